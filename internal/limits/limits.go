@@ -1,0 +1,26 @@
+// Package limits states every bound past which input is refused. docs/limits.md lists them.
+package limits
+
+// Graph files.
+const (
+	GraphBytes      = 8 << 20   // one graph file
+	Nodes           = 50_000    // nodes in one file
+	YAMLValues      = 1_000_000 // values in one file, with aliases expanded
+	SubgraphDepth   = 64        // subgraphs within subgraphs
+	ExpressionDepth = 200       // nesting within one expression
+	Samples         = 16        // samples along one side of a texel
+)
+
+// Programs.
+const (
+	ProgramOps = 1_000_000 // scalar ops in one lowered graph
+	Octaves    = 24        // octaves in one sum
+)
+
+// Pictures and meshes.
+const (
+	Side        = 65_536        // texels along one side of an output
+	ImagePixels = 16384 * 16384 // pixels in one input image or volume
+	RasterBytes = 8 << 30       // stored buffers alive at one time
+	Triangles   = 20_000_000    // triangles in one mesh
+)

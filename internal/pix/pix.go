@@ -1,0 +1,61 @@
+// Package pix holds float pictures and says how their numbers are meant.
+package pix
+
+// Image is a picture, or a band of its rows, with one float32 plane a channel:
+// grey, grey and alpha, RGB or RGBA. The top row comes first.
+type Image struct {
+	Width, Height int
+	Stride        int // floats from the start of one row to the start of the next
+	Planes        [][]float32
+}
+
+// New returns a zeroed image whose Stride is its width.
+func New(width, height, channels int) *Image {
+	m := &Image{Width: width, Height: height, Stride: width, Planes: make([][]float32, channels)}
+	for c := range m.Planes {
+		m.Planes[c] = make([]float32, width*height)
+	}
+	return m
+}
+
+// Row returns one row of one channel. It shares the image's memory.
+func (m *Image) Row(channel, y int) []float32 {
+	return m.Planes[channel][y*m.Stride:][:m.Width]
+}
+
+// At returns one channel of one texel.
+func (m *Image) At(channel, x, y int) float32 {
+	return m.Planes[channel][y*m.Stride+x]
+}
+
+// Paste copies band into the image, with the band's first row at y.
+func (m *Image) Paste(y int, band *Image) {
+	for c := range m.Planes {
+		for row := range band.Height {
+			copy(m.Row(c, y+row), band.Row(c, row))
+		}
+	}
+}
+
+// Space says what a picture's floats mean, and so how a file stores them.
+type Space uint8
+
+// The spaces of the graph format.
+const (
+	Data   Space = iota // stored as they are
+	SRGB                // linear light with straight alpha; whole-number files are sRGB-encoded
+	Normal              // unit vectors within -1..1, green up; every file stores n/2 + 0.5
+)
+
+// String returns the space's name in a graph file.
+func (s Space) String() string { return [...]string{"data", "srgb", "normal"}[s] }
+
+// Spec describes one picture that a graph makes.
+type Spec struct {
+	Name          string
+	Width, Height int
+	Channels      int // 1 to 4
+	Depth         int // bits a channel: 8, 16 or 32
+	Space         Space
+	Tile          bool // it repeats, so filters wrap
+}
