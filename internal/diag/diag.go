@@ -1,6 +1,13 @@
 // Package diag holds located problems and prints them.
 package diag
 
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+)
+
 // Source is a file's text, decoded to UTF-8 with LF line ends.
 type Source struct {
 	Name string
@@ -14,6 +21,28 @@ type Pos struct {
 	Line, Column int
 }
 
+// String gives file:line:column, less the parts that are not known.
+func (p Pos) String() string {
+	place := printable(p.file())
+	if p.Line == 0 {
+		return place
+	}
+	if place != "" {
+		place += ":"
+	}
+	if p.Column == 0 {
+		return fmt.Sprintf("%s%d", place, p.Line)
+	}
+	return fmt.Sprintf("%s%d:%d", place, p.Line, p.Column)
+}
+
+func (p Pos) file() string {
+	if p.Source == nil {
+		return ""
+	}
+	return p.Source.Name
+}
+
 // Problem is one error or warning.
 type Problem struct {
 	Pos     Pos
@@ -22,5 +51,90 @@ type Problem struct {
 	Fix     string // the likely fix; may be empty
 }
 
+// Errorf makes an error at pos.
+func Errorf(pos Pos, format string, args ...any) Problem {
+	return Problem{Pos: pos, Message: fmt.Sprintf(format, args...)}
+}
+
+// Warnf makes a warning at pos.
+func Warnf(pos Pos, format string, args ...any) Problem {
+	return Problem{Pos: pos, Warning: true, Message: fmt.Sprintf(format, args...)}
+}
+
+// WithFix returns p with its likely fix set.
+func (p Problem) WithFix(format string, args ...any) Problem {
+	p.Fix = fmt.Sprintf(format, args...)
+	return p
+}
+
 // List is every problem found, and is an error.
 type List []Problem
+
+// Add appends a problem.
+func (l *List) Add(p Problem) { *l = append(*l, p) }
+
+// HasErrors reports whether any problem is more than a warning.
+func (l List) HasErrors() bool {
+	return slices.ContainsFunc(l, func(p Problem) bool { return !p.Warning })
+}
+
+// Sorted returns a copy in order of file and place, without duplicates. Problems at one place
+// keep their order.
+func (l List) Sorted() List {
+	type identity struct {
+		file, message string
+		line, column  int
+		warning       bool
+	}
+	seen := make(map[identity]bool, len(l))
+	var sorted List
+	for _, p := range l {
+		id := identity{p.Pos.file(), p.Message, p.Pos.Line, p.Pos.Column, p.Warning}
+		if !seen[id] {
+			seen[id] = true
+			sorted.Add(p)
+		}
+	}
+	slices.SortStableFunc(sorted, func(a, b Problem) int {
+		return cmp.Or(
+			cmp.Compare(a.Pos.file(), b.Pos.file()),
+			cmp.Compare(a.Pos.Line, b.Pos.Line),
+			cmp.Compare(a.Pos.Column, b.Pos.Column))
+	})
+	return sorted
+}
+
+// Err returns the sorted list, warnings included, or nil if it holds no errors.
+func (l List) Err() error {
+	if !l.HasErrors() {
+		return nil
+	}
+	return l.Sorted()
+}
+
+// From gives any error as a list: the problems that it wraps or joins, or else its text as one
+// problem without a place.
+func From(err error) List {
+	if err == nil {
+		return nil
+	}
+	var (
+		list    List
+		problem Problem
+	)
+	if !errors.As(err, &list) && !errors.As(err, &problem) {
+		return List{{Message: err.Error()}}
+	}
+	var joined interface{ Unwrap() []error }
+	switch {
+	case errors.As(err, &joined):
+		var all List
+		for _, part := range joined.Unwrap() {
+			all = append(all, From(part)...)
+		}
+		return all
+	case errors.As(err, &list):
+		return list
+	}
+	return List{problem}
+}
