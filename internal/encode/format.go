@@ -1,0 +1,170 @@
+package encode
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/texgraph/texgraph/internal/limits"
+	"github.com/texgraph/texgraph/internal/pix"
+)
+
+// Format names a kind of file, as a user writes it. The empty Format means PNG.
+type Format string
+
+// The formats. docs/formats.md says what each one stores.
+const (
+	PNG    Format = "png"
+	PFM    Format = "pfm"
+	EXR    Format = "exr"
+	TGA    Format = "tga"
+	JPEG   Format = "jpeg"
+	Raw    Format = "rgb"
+	KTX2   Format = "ktx2"
+	DDS    Format = "dds"
+	DDSBC1 Format = "dds-bc1"
+	DDSBC3 Format = "dds-bc3"
+	DDSBC4 Format = "dds-bc4"
+	DDSBC5 Format = "dds-bc5"
+)
+
+// traits says what a format can hold and how it is written.
+type traits struct {
+	format    Format
+	extension string
+	depth     int  // the most bits a channel
+	channels  int  // the most channels; alpha needs 4
+	side      int  // the most texels along a side, if the format sets a limit
+	texture   bool // it holds mips and volumes
+	open      func(Destination, picture) (sink, error)
+}
+
+var formats = []traits{
+	{format: PNG, extension: ".png", depth: 16, channels: 4, open: openPNG},
+	{format: PFM, extension: ".pfm", depth: 32, channels: 3, open: openPFM},
+}
+
+func (f Format) traits() (traits, bool) {
+	for _, t := range formats {
+		if t.format == f || f == "" {
+			return t, true
+		}
+	}
+	return traits{}, false
+}
+
+// Formats lists every format, PNG first.
+func Formats() []Format {
+	all := make([]Format, len(formats))
+	for i, t := range formats {
+		all[i] = t.format
+	}
+	return all
+}
+
+// ParseFormat returns the format of a name or an extension, in any case.
+func ParseFormat(name string) (Format, error) {
+	wanted := strings.TrimPrefix(strings.ToLower(strings.TrimSpace(name)), ".")
+	if wanted == "raw" {
+		return Raw, nil
+	}
+	names := make([]string, len(formats))
+	for i, t := range formats {
+		if wanted == string(t.format) || wanted == t.extension[1:] {
+			return t.format, nil
+		}
+		names[i] = string(t.format)
+	}
+	return "", fmt.Errorf("unknown format %q; the formats are %s", name, strings.Join(names, ", "))
+}
+
+// FormatOf returns the format that a file's extension stands for. For .dds that is DDS.
+func FormatOf(path string) (Format, bool) {
+	extension := strings.ToLower(filepath.Ext(path))
+	if extension == ".jpeg" {
+		return JPEG, true
+	}
+	for _, t := range formats {
+		if t.extension == extension {
+			return t.format, true
+		}
+	}
+	return "", false
+}
+
+// Extension returns the ending of the format's file names, with its dot.
+func (f Format) Extension() string {
+	t, _ := f.traits()
+	return t.extension
+}
+
+// HoldsMips reports whether the format can store a mip chain.
+func (f Format) HoldsMips() bool {
+	t, _ := f.traits()
+	return t.texture
+}
+
+// Options says how a picture is stored.
+type Options struct {
+	Format  Format
+	Mips    bool // store the whole mip chain; only KTX2 and DDS can
+	Slices  int  // a volume's depth; 0 or 1 is flat. Other formats than KTX2 and DDS stack the slices.
+	Quality int  // JPEG's, 1 to 100; 0 means DefaultQuality
+}
+
+// DefaultQuality is JPEG's quality where Options gives none.
+const DefaultQuality = 92
+
+// FileName returns the name of a picture's file. A raw file has no header, so its name carries
+// its size: ivy.128x64.rgb.
+func FileName(stem string, spec pix.Spec, o Options) string {
+	if o.Format == Raw {
+		stem += fmt.Sprintf(".%dx%d", spec.Width, picture{spec, o}.rows())
+	}
+	return stem + o.Format.Extension()
+}
+
+// Check says why a picture cannot be stored with these options. Losses that it allows are in Notes.
+func Check(spec pix.Spec, o Options) error {
+	t, known := o.Format.traits()
+	if !known {
+		return fmt.Errorf("unknown format %q", o.Format)
+	}
+	p := picture{spec, o}
+	switch {
+	case spec.Width < 1 || spec.Height < 1 || o.Slices < 0 || max(spec.Width, spec.Height, o.Slices) > limits.Side:
+		return fmt.Errorf("size %s is out of range: each side must be 1 to %d", p.size(), limits.Side)
+	case spec.Channels < 1 || spec.Channels > 4:
+		return fmt.Errorf("a picture has 1 to 4 channels, not %d", spec.Channels)
+	case spec.Depth != 8 && spec.Depth != 16 && spec.Depth != 32:
+		return fmt.Errorf("depth must be 8, 16 or 32, not %d", spec.Depth)
+	case spec.Depth == 32 && t.depth < 32:
+		return fmt.Errorf("depth 32 needs a float format (exr, pfm, ktx2 or dds), not %s", t.format)
+	case o.Mips && !t.texture:
+		return fmt.Errorf("%s cannot hold mips; use ktx2 or dds", t.format)
+	case o.Quality < 0 || o.Quality > 100:
+		return fmt.Errorf("quality must be 1 to 100, not %d", o.Quality)
+	case t.side > 0 && max(spec.Width, p.rows()) > t.side:
+		return fmt.Errorf("%s holds at most %d texels a side, and this is %dx%d", t.format, t.side, spec.Width, p.rows())
+	case (o.Slices > 1 || o.Mips || t.format == JPEG) && spec.Width*p.rows() > limits.ImagePixels:
+		return fmt.Errorf("size %s is too large: a volume, a mip chain or a JPEG has at most %d texels", p.size(), limits.ImagePixels)
+	}
+	return nil
+}
+
+// Notes lists what a file with these options loses of a picture that Check accepts, as warnings
+// for the user. The loss that is the point of JPEG or block compression is not listed.
+func Notes(spec pix.Spec, o Options) []string {
+	t, _ := o.Format.traits()
+	var notes []string
+	note := func(format string, args ...any) {
+		notes = append(notes, string(t.format)+" "+fmt.Sprintf(format, args...))
+	}
+	if spec.Depth > t.depth {
+		note("holds %d bits a channel, so depth %d is rounded to %[1]d", t.depth, spec.Depth)
+	}
+	if pix.HasAlpha(spec.Channels) && t.channels < 4 {
+		note("has no alpha, so alpha is left out")
+	}
+	return notes
+}
