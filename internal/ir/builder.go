@@ -1,0 +1,210 @@
+package ir
+
+import (
+	"math"
+	"slices"
+)
+
+// Ref names a node of a Builder. The zero Ref is no node.
+type Ref int32
+
+// Constants that every Builder starts with. Zero is also the integer 0 and the mask false.
+const (
+	Zero Ref = iota + 1
+	One
+	True
+)
+
+// Node is one op and its arguments, of which the unused ones are 0.
+type Node struct {
+	Op      Op
+	Uniform bool   // the same in every lane: it depends on constants and loop indices alone
+	Loop    LoopID // the innermost loop whose state it depends on
+	Args    [3]Ref
+	Imm     uint32
+}
+
+// Offset returns how many texels right and down a Shift looks.
+func (n Node) Offset() (dx, dy int) { return int(int16(n.Imm)), int(int16(n.Imm >> 16)) }
+
+// Builder makes a program. It shares equal nodes and folds constants. It takes x + 0 and x * 1
+// as x, and x * 0 as 0, whatever x is. Reading is safe from many goroutines once building ends.
+type Builder struct {
+	nodes   []Node
+	index   []Ref // open-addressed hash table over nodes
+	loops   []*Loop
+	tables  [][8]uint32
+	sources []Source
+}
+
+// NewBuilder returns an empty program.
+func NewBuilder() *Builder {
+	b := &Builder{nodes: make([]Node, 1, 1024), index: make([]Ref, 2048), loops: []*Loop{nil}}
+	b.Float(0)
+	b.Float(1)
+	b.Int(TrueBits)
+	return b
+}
+
+// Len is one more than the last Ref.
+func (b *Builder) Len() int { return len(b.nodes) }
+
+// Node returns what r stands for.
+func (b *Builder) Node(r Ref) Node { return b.nodes[r] }
+
+// Float returns a constant.
+func (b *Builder) Float(x float32) Ref { return b.Int(floatBits(x)) }
+
+// Int returns a constant with the given bits.
+func (b *Builder) Int(bits uint32) Ref { return b.intern(Node{Op: Const, Uniform: true, Imm: bits}) }
+
+// Constant returns r's value as a float, if it is known.
+func (b *Builder) Constant(r Ref) (float32, bool) {
+	n := &b.nodes[r]
+	return math.Float32frombits(n.Imm), n.Op == Const
+}
+
+// Leaf returns an input: op is Column, Row or Input.
+func (b *Builder) Leaf(op Op, number int) Ref { return b.intern(Node{Op: op, Imm: uint32(number)}) }
+
+// Lookup returns entry (index mod 8) of a table, for an integer index. It is far cheaper than Gather.
+func (b *Builder) Lookup(table [8]float32, index Ref) Ref {
+	var bits [8]uint32
+	for i, x := range table {
+		bits[i] = floatBits(x)
+	}
+	id := slices.Index(b.tables, bits)
+	if id < 0 {
+		id, b.tables = len(b.tables), append(b.tables, bits)
+	}
+	return b.Make(Lookup, uint32(id), index, 0, 0)
+}
+
+// Table returns the entries of a Lookup's table.
+func (b *Builder) Table(id uint32) [8]uint32 { return b.tables[id] }
+
+// Make returns the node for an op with arguments, folded where that is possible.
+func (b *Builder) Make(op Op, imm uint32, x, y, z Ref) Ref {
+	if op.Commutes() && b.nodes[x].Op == Const {
+		x, y = y, x
+	}
+	n := Node{Op: op, Uniform: true, Args: [3]Ref{x, y, z}, Imm: imm}
+	constant := true
+	for _, arg := range n.Args {
+		if arg != 0 {
+			a := &b.nodes[arg]
+			constant = constant && a.Op == Const
+			n.Uniform = n.Uniform && a.Uniform
+			n.Loop = max(n.Loop, a.Loop)
+		}
+	}
+	var folded Ref
+	if constant {
+		folded = b.evaluate(n)
+	} else {
+		folded = b.simplify(op, x, y, z)
+	}
+	if folded != 0 {
+		return folded
+	}
+	return b.intern(n)
+}
+
+// evaluate folds a node whose arguments are constant, or returns 0.
+func (b *Builder) evaluate(n Node) Ref {
+	x := b.nodes[n.Args[0]].Imm
+	switch n.Op {
+	case Shift:
+		return n.Args[0]
+	case Lookup:
+		return b.Int(b.tables[n.Imm][x%8])
+	case Gather:
+		data := b.sources[n.Imm].Data
+		if data == nil {
+			return 0
+		}
+		return b.Float(data[min(x, uint32(len(data)-1))])
+	}
+	return b.Int(Apply(n.Op, x, b.nodes[n.Args[1]].Imm, b.nodes[n.Args[2]].Imm, n.Imm))
+}
+
+// simplify applies identities, or returns 0. A commuting op's constant is y.
+func (b *Builder) simplify(op Op, x, y, z Ref) Ref {
+	switch op {
+	case Add, Sub, IAdd, ISub, Xor:
+		if y == Zero {
+			return x
+		}
+	case Mul:
+		if y == One {
+			return x
+		}
+		if y == Zero {
+			return Zero
+		}
+	case Div:
+		// Dividing by a power of two is multiplying, exactly.
+		if c, ok := b.Constant(y); ok && b.nodes[y].Imm<<9 == 0 && c > 1e-30 && c < 1e30 {
+			return b.Mul(x, b.Float(1/c))
+		}
+	case Min, Max:
+		if x == y {
+			return x
+		}
+	case Floor:
+		if inner := b.nodes[x].Op; inner == Floor || inner == ToFloat {
+			return x
+		}
+	case And:
+		if y == True || x == y {
+			return x
+		}
+		if y == Zero {
+			return Zero
+		}
+	case Or:
+		if y == Zero || x == y {
+			return x
+		}
+		if y == True {
+			return True
+		}
+	case Select:
+		if x == True || y == z {
+			return y
+		}
+		if x == Zero {
+			return z
+		}
+	}
+	return 0
+}
+
+func (b *Builder) intern(n Node) Ref {
+	slot := b.find(n)
+	if *slot != 0 {
+		return *slot
+	}
+	r := Ref(len(b.nodes))
+	*slot = r
+	b.nodes = append(b.nodes, n)
+	if 2*len(b.nodes) > len(b.index) {
+		b.index = make([]Ref, 4*len(b.index))
+		for i := 1; i < len(b.nodes); i++ {
+			*b.find(b.nodes[i]) = Ref(i)
+		}
+	}
+	return r
+}
+
+// find returns the table entry that holds n, or the empty one where it belongs.
+func (b *Builder) find(n Node) *Ref {
+	h := (uint64(n.Args[0])<<32 | uint64(n.Imm)) * 0x9e3779b97f4a7c15
+	h = (h ^ h>>32 ^ uint64(n.Args[1])<<32 ^ uint64(n.Args[2])<<8 ^ uint64(n.Op) ^ uint64(n.Loop)<<20) * 0xd6e8feb86659fd93
+	for i := h >> 32; ; i++ {
+		slot := &b.index[i&uint64(len(b.index)-1)]
+		if *slot == 0 || b.nodes[*slot] == n {
+			return slot
+		}
+	}
+}

@@ -1,0 +1,42 @@
+package ir
+
+// SourceID names a Source of a Builder.
+type SourceID uint32
+
+// Source is an array that a program reads. It is never empty.
+type Source struct {
+	Len  int
+	Data []float32 // nil if it is supplied when the program runs
+	// Identity tells Fingerprint what the contents are. Without one, Data is hashed.
+	Identity func() Digest
+}
+
+// AddSource makes an array readable.
+func (b *Builder) AddSource(s Source) SourceID {
+	b.sources = append(b.sources, s)
+	return SourceID(len(b.sources) - 1)
+}
+
+// AddData makes a constant array readable. Adding the same slice again gives the same source.
+func (b *Builder) AddData(data []float32) SourceID {
+	for id, s := range b.sources {
+		if len(s.Data) == len(data) && &s.Data[0] == &data[0] {
+			return SourceID(id)
+		}
+	}
+	return b.AddSource(Source{Len: len(data), Data: data})
+}
+
+// Sources returns every source, indexed by SourceID.
+func (b *Builder) Sources() []Source { return b.sources }
+
+// Gather reads a source at an integer index. One out of range, or negative, reads the last
+// element. It is slow unless the index depends on loop indices alone.
+func (b *Builder) Gather(source SourceID, index Ref) Ref {
+	return b.Make(Gather, uint32(source), index, 0, 0)
+}
+
+// Stored reads a source that has the size of the texel grid, at the texel being computed.
+func (b *Builder) Stored(source SourceID) Ref {
+	return b.intern(Node{Op: Stored, Imm: uint32(source)})
+}

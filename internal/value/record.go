@@ -1,0 +1,66 @@
+package value
+
+import "slices"
+
+// Record is what a name stands for: a plain value, or named fields that are lowered on demand.
+// The zero Record is a plain Invalid value.
+type Record struct {
+	plain  Value
+	fields *fields
+}
+
+type fields struct {
+	names []string
+	lower func(index int) Record
+	done  []*Record
+	bare  bool
+}
+
+// Plain returns a Record without fields.
+func Plain(v Value) Record { return Record{plain: v} }
+
+// Fields returns a Record whose bare value is that of its first field. Lower is called at most
+// once for each field.
+func Fields(names []string, lower func(index int) Record) Record {
+	return Record{fields: &fields{names: names, lower: lower, done: make([]*Record, len(names)), bare: true}}
+}
+
+// Group returns a Record that has fields but no bare value, such as `surface`.
+func Group(names []string, lower func(index int) Record) Record {
+	r := Fields(names, lower)
+	r.fields.bare = false
+	return r
+}
+
+// Names returns the fields' names.
+func (r Record) Names() []string {
+	if r.fields == nil {
+		return nil
+	}
+	return r.fields.names
+}
+
+// Field returns the field with a name, if there is one.
+func (r Record) Field(name string) (Record, bool) {
+	i := slices.Index(r.Names(), name)
+	if i < 0 {
+		return Record{}, false
+	}
+	if r.fields.done[i] == nil {
+		field := r.fields.lower(i)
+		r.fields.done[i] = &field
+	}
+	return *r.fields.done[i], true
+}
+
+// Bare returns the value that the name alone stands for. A Group has none.
+func (r Record) Bare() (Value, bool) {
+	if r.fields == nil {
+		return r.plain, true
+	}
+	if !r.fields.bare {
+		return Value{}, false
+	}
+	first, _ := r.Field(r.fields.names[0])
+	return first.Bare()
+}
