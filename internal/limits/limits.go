@@ -15,6 +15,7 @@ const (
 const (
 	ProgramOps = 1_000_000 // scalar ops in one lowered graph
 	Octaves    = 24        // octaves in one sum
+	SlopeSteps = 256       // steps in one slope blur
 )
 
 // Pictures and meshes.

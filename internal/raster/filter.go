@@ -141,3 +141,21 @@ func (e Env) separable(src *pix.Image, across, down filter) *pix.Image {
 	down.down(e, dst, between)
 	return dst
 }
+
+// resize averages by area along an axis that shrinks, and interpolates linearly along one that grows.
+func (e Env) resize(src *pix.Image, width, height int) *pix.Image {
+	return e.separable(src, e.resampler(src.Width, width), e.resampler(src.Height, height))
+}
+
+func (e Env) resampler(from, to int) filter {
+	f := make(filter, to)
+	box := max(float64(from)/float64(to), 1)
+	for i := range f {
+		lo := float64((2*i+1)*from)/float64(2*to) - float64(box/2)
+		hi := lo + box
+		f[i] = e.newTaps(from, floor(lo), ceil(hi)-1, func(k int) float64 {
+			return min(hi, float64(k+1)) - max(lo, float64(k))
+		})
+	}
+	return f
+}
