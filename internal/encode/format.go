@@ -33,15 +33,25 @@ type traits struct {
 	format    Format
 	extension string
 	depth     int  // the most bits a channel
-	channels  int  // the most channels; alpha needs 4
+	alpha     bool // it can hold alpha
 	side      int  // the most texels along a side, if the format sets a limit
 	texture   bool // it holds mips and volumes
 	open      func(Destination, picture) (sink, error)
 }
 
 var formats = []traits{
-	{format: PNG, extension: ".png", depth: 16, channels: 4, open: openPNG},
-	{format: PFM, extension: ".pfm", depth: 32, channels: 3, open: openPFM},
+	{format: PNG, extension: ".png", depth: 16, alpha: true, open: openPNG},
+	{format: PFM, extension: ".pfm", depth: 32, open: openPFM},
+	{format: EXR, extension: ".exr", depth: 32, alpha: true, open: openEXR},
+	{format: TGA, extension: ".tga", depth: 8, alpha: true, side: 65535, open: openTGA},
+	{format: JPEG, extension: ".jpg", depth: 8, side: 65500, open: openJPEG}, // libjpeg's limit
+	{format: Raw, extension: ".rgb", depth: 8, open: openRaw},
+	{format: KTX2, extension: ".ktx2", depth: 32, alpha: true, texture: true, open: openKTX2},
+	{format: DDS, extension: ".dds", depth: 32, alpha: true, texture: true, open: openDDS},
+	{format: DDSBC1, extension: ".dds", depth: 8, texture: true, open: openDDS},
+	{format: DDSBC3, extension: ".dds", depth: 8, alpha: true, texture: true, open: openDDS},
+	{format: DDSBC4, extension: ".dds", depth: 8, texture: true, open: openDDS},
+	{format: DDSBC5, extension: ".dds", depth: 8, texture: true, open: openDDS},
 }
 
 func (f Format) traits() (traits, bool) {
@@ -146,8 +156,8 @@ func Check(spec pix.Spec, o Options) error {
 		return fmt.Errorf("quality must be 1 to 100, not %d", o.Quality)
 	case t.side > 0 && max(spec.Width, p.rows()) > t.side:
 		return fmt.Errorf("%s holds at most %d texels a side, and this is %dx%d", t.format, t.side, spec.Width, p.rows())
-	case (o.Slices > 1 || o.Mips || t.format == JPEG) && spec.Width*p.rows() > limits.ImagePixels:
-		return fmt.Errorf("size %s is too large: a volume, a mip chain or a JPEG has at most %d texels", p.size(), limits.ImagePixels)
+	case (o.Slices > 1 || o.Mips) && spec.Width*p.rows() > limits.ImagePixels:
+		return fmt.Errorf("size %s is too large: a volume or a picture with mips has at most %d texels", p.size(), limits.ImagePixels)
 	}
 	return nil
 }
@@ -163,8 +173,26 @@ func Notes(spec pix.Spec, o Options) []string {
 	if spec.Depth > t.depth {
 		note("holds %d bits a channel, so depth %d is rounded to %[1]d", t.depth, spec.Depth)
 	}
-	if pix.HasAlpha(spec.Channels) && t.channels < 4 {
-		note("has no alpha, so alpha is left out")
+	alpha, color := pix.HasAlpha(spec.Channels), spec.Space == pix.SRGB
+	switch {
+	case !alpha:
+	case t.format == EXR && color:
+		note("stores colors multiplied by alpha, so color under alpha 0 is lost")
+	case t.format == DDSBC1 && color:
+		note("has 1-bit alpha: below 0.5 becomes transparent black, the rest opaque; dds-bc3 keeps alpha")
+	case !t.alpha && (t.format != DDSBC5 || spec.Channels != 2):
+		note("cannot hold this alpha channel, so it is left out")
+	}
+	switch {
+	case t.format == EXR && spec.Depth == 16, t.texture && t.depth > 8 && spec.Depth == 16 && color:
+		note("stores depth 16 as half floats, which keep 11 significant bits; depth 32 keeps all")
+	case t.format == DDSBC4 && spec.Channels >= 3:
+		note("holds one channel, so green and blue are left out")
+	case t.format == DDSBC5 && spec.Channels >= 3 && spec.Space != pix.Normal:
+		note("holds two channels, so blue is left out")
+	}
+	if color && (t.format == DDSBC4 || t.format == DDSBC5) {
+		note("has no sRGB form, so colors are stored as linear light, which bands in the darks")
 	}
 	return notes
 }

@@ -1,64 +1,83 @@
 package encode
 
 import (
-	"bytes"
 	"encoding/binary"
-	"hash/adler32"
 	"hash/crc32"
 
-	"github.com/klauspost/compress/flate"
-
+	"github.com/texgraph/texgraph/internal/encode/deflate"
+	"github.com/texgraph/texgraph/internal/encode/filter"
 	"github.com/texgraph/texgraph/internal/pix"
 )
 
-type png struct {
-	w Destination
-	picture
-	queue queue[[2]uint32]
-	sum   uint32
-}
+// pngBlock is about how many bytes are filtered and compressed at a time, so that they stay in cache.
+const pngBlock = 192 << 10
 
-func appendChunk(dst []byte, kind string, data ...byte) []byte {
-	dst = binary.BigEndian.AppendUint32(dst, uint32(len(data)))
-	start := len(dst)
-	dst = append(append(dst, kind...), data...)
-	return binary.BigEndian.AppendUint32(dst, crc32.ChecksumIEEE(dst[start:]))
+// pngWriter makes each band an IDAT chunk that depends on no other band.
+type pngWriter struct {
+	picture
+	w     Destination
+	queue queue[deflate.Adler]
+	sum   deflate.Adler // of the bands written so far
 }
 
 func openPNG(w Destination, p picture) (sink, error) {
-	f := &png{w: w, picture: p, sum: 1}
-	f.queue.write = func(data []byte, n [2]uint32) error {
-		a, b := uint64(f.sum&0xffff), uint64(f.sum>>16)
-		b = (b + uint64(n[0]>>16) + uint64(n[1])*(a+65520)) % 65521
-		f.sum = uint32(b<<16 | (a+uint64(n[0]&0xffff)+65520)%65521)
-		_, err := w.Write(data)
+	f := &pngWriter{picture: p, w: w}
+	f.queue.write = func(chunk []byte, sum deflate.Adler) error {
+		f.sum = f.sum.Join(sum)
+		_, err := w.Write(chunk)
 		return err
 	}
-	header := binary.BigEndian.AppendUint32(nil, uint32(p.Width))
-	header = binary.BigEndian.AppendUint32(header, uint32(p.rows()))
-	header = append(header, byte(p.Depth), [...]byte{1: 0, 2: 4, 3: 2, 4: 6}[p.Channels], 0, 0, 0)
-	out := appendChunk([]byte("\x89PNG\r\n\x1a\n"), "IHDR", header...)
+	colorType := [...]byte{1: 0, 2: 4, 3: 2, 4: 6}[p.Channels]
+	size := appendBig32(nil, uint32(p.Width), uint32(p.rows()))
+	out := appendChunk([]byte("\x89PNG\r\n\x1a\n"), "IHDR", append(size, byte(p.Depth), colorType, 0, 0, 0))
 	if p.Space == pix.SRGB {
-		out = appendChunk(out, "sRGB", 0)
+		out = appendChunk(out, "sRGB", []byte{0})
 	}
-	_, err := w.Write(appendChunk(out, "IDAT", 0x78, 0x01))
+	_, err := w.Write(appendChunk(out, "IDAT", []byte(deflate.Header)))
 	return f, err
 }
 
-func (f *png) WriteBand(y int, band *pix.Image) error {
-	stride := 1 + f.Width*f.Channels*f.Depth/8
-	data := make([]byte, stride*band.Height)
-	for row := range band.Height {
-		pix.QuantiseRow(data[row*stride+1:], band, row, f.Space, f.Depth)
+func (f *pngWriter) WriteBand(y int, band *pix.Image) error {
+	s := borrowScratch()
+	defer s.release()
+	texelBytes := f.Channels * f.Depth / 8
+	stride := f.Width * texelBytes
+	blocks := ceilDiv(band.Height*stride, pngBlock)
+	blockRows := max(ceilDiv(band.Height, blocks), 4)
+
+	s.out = append(s.out[:0], "sizeIDAT"...)
+	s.samples = resize(s.samples, (1+blockRows)*stride) // the row above, then the block's own
+	var sum deflate.Adler
+	for top := 0; top < band.Height; top += blockRows {
+		rows := min(blockRows, band.Height-top)
+		above, samples := s.samples[:stride], s.samples[stride:][:rows*stride]
+		for row := range rows {
+			pix.QuantiseRow(samples[row*stride:], band, top+row, f.Space, f.Depth)
+		}
+		if top == 0 {
+			above = nil // another worker has it
+		}
+		s.filtered = resize(s.filtered, rows*(1+stride))
+		filter.Rows(s.filtered, samples, above, stride, texelBytes)
+		copy(s.samples, samples[(rows-1)*stride:])
+		sum = sum.Join(deflate.Checksum(s.filtered))
+		s.out = s.compressor.Append(s.out, s.filtered)
 	}
-	var out bytes.Buffer
-	z, _ := flate.NewWriter(&out, 1)
-	_, _ = z.Write(data)
-	_ = z.Flush()
-	return f.queue.put(y, band.Height, appendChunk(nil, "IDAT", out.Bytes()...), [2]uint32{adler32.Checksum(data), uint32(len(data))})
+	s.out = sealChunk(s.out, 0)
+	return f.queue.put(y, band.Height, s.out, sum)
 }
 
-func (f *png) Close() error {
-	_, err := f.w.Write(appendChunk(appendChunk(nil, "IDAT", binary.BigEndian.AppendUint32([]byte{3, 0}, f.sum)...), "IEND"))
+func (f *pngWriter) Close() error {
+	_, err := f.w.Write(appendChunk(appendChunk(nil, "IDAT", f.sum.AppendEnd(nil)), "IEND", nil))
 	return err
+}
+
+func appendChunk(dst []byte, kind string, data []byte) []byte {
+	return sealChunk(append(append(dst, "size"+kind...), data...), len(dst))
+}
+
+// sealChunk fills in the size of the chunk that runs from start to the end, and appends its CRC.
+func sealChunk(dst []byte, start int) []byte {
+	binary.BigEndian.PutUint32(dst[start:], uint32(len(dst)-start-8))
+	return appendBig32(dst, crc32.ChecksumIEEE(dst[start+4:]))
 }

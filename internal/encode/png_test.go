@@ -2,6 +2,7 @@ package encode
 
 import (
 	"bytes"
+	"image/color"
 	stdpng "image/png"
 	"testing"
 
@@ -9,17 +10,28 @@ import (
 )
 
 func TestPNGOpens(t *testing.T) {
-	m := pix.New(3, 200, 3)
-	m.Row(0, 150)[1] = 0.5
-	var file bytes.Buffer
-	if err := Encode(&file, m, pix.Spec{Width: 3, Height: 200, Channels: 3, Depth: 8, Space: pix.SRGB}, Options{}); err != nil {
-		t.Fatal(err)
-	}
-	got, err := stdpng.Decode(&file)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if r, _, _, _ := got.At(1, 150).RGBA(); r>>8 != 188 {
-		t.Errorf("linear 0.5 is stored as %d", r>>8)
+	for _, s := range subjects {
+		m, spec := s.draw(701, 200)
+		var file bytes.Buffer
+		if err := Encode(&file, m, spec, Options{}); err != nil {
+			t.Fatal(err)
+		}
+		got, err := stdpng.Decode(&file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		row := make([]byte, m.Width*spec.Channels*spec.Depth/8)
+		for y := range m.Height {
+			pix.QuantiseRow(row, m, y, spec.Space, spec.Depth)
+			for x := range m.Width {
+				r, _, _, _ := got.At(x, y).RGBA()
+				if c, ok := got.At(x, y).(color.NRGBA); ok {
+					r = uint32(c.R) << 8
+				}
+				if want := row[x*spec.Channels*spec.Depth/8]; byte(r>>8) != want {
+					t.Fatalf("%s: texel %d,%d is %d, not %d", s.name, x, y, r>>8, want)
+				}
+			}
+		}
 	}
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // Destination is an empty file. An *os.File is one, unless it is a pipe or was opened to append.
-// PNG and JPEG only call Write.
+// PNG and JPEG call only Write, so they can go to a pipe.
 type Destination interface {
 	io.Writer
 	io.WriterAt
@@ -127,21 +127,32 @@ func (g *guard) Close() error {
 // Encode writes a whole picture, which must have the size and channels of spec.
 func Encode(w io.Writer, m *pix.Image, spec pix.Spec, o Options) error {
 	var file memoryFile
-	writer, err := NewWriter(&file, spec, o)
+	if err := encodeTo(&file, m, spec, o); err != nil {
+		return err
+	}
+	_, err := w.Write(file.bytes)
+	return err
+}
+
+func encodeTo(w Destination, m *pix.Image, spec pix.Spec, o Options) error {
+	writer, err := NewWriter(w, spec, o)
 	if err != nil {
 		return err
 	}
+	if err := writeBands(writer, m); err != nil {
+		return err
+	}
+	return writer.Close()
+}
+
+func writeBands(w Writer, m *pix.Image) error {
 	const bandRows = 64
 	for y := 0; y < m.Height; y += bandRows {
-		if err := writer.WriteBand(y, rowsOf(m, y, min(bandRows, m.Height-y))); err != nil {
+		if err := w.WriteBand(y, rowsOf(m, y, min(bandRows, m.Height-y))); err != nil {
 			return err
 		}
 	}
-	if err := writer.Close(); err != nil {
-		return err
-	}
-	_, err = w.Write(file.bytes)
-	return err
+	return nil
 }
 
 // rowsOf returns some rows of m, sharing its memory.

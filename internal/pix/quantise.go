@@ -21,11 +21,13 @@ func (s Space) OfChannel(channel, channels int) Space {
 // 16-bit samples are big-endian, as in PNG and image.NRGBA64. dst needs Width*channels*depth/8 bytes.
 func QuantiseRow(dst []byte, m *Image, y int, space Space, depth int) {
 	channels := len(m.Planes)
+	done := quantiseWide(dst, m, y, space, depth)
+	dst = dst[done*channels*depth/8:]
 	for c := range channels {
 		if depth == 8 {
-			quantise8(dst[c:], channels, m.Row(c, y), space.OfChannel(c, channels))
+			quantise8(dst[c:], channels, m.Row(c, y)[done:], space.OfChannel(c, channels))
 		} else {
-			quantise16(dst[2*c:], 2*channels, m.Row(c, y), space.OfChannel(c, channels))
+			quantise16(dst[2*c:], 2*channels, m.Row(c, y)[done:], space.OfChannel(c, channels))
 		}
 	}
 }

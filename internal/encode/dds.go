@@ -1,0 +1,90 @@
+package encode
+
+import (
+	"encoding/binary"
+)
+
+// Bits of the header's flags, its two words of capabilities, and its pixel format's flags.
+const (
+	ddsRequired   = 0x1007
+	ddsPitch      = 0x8
+	ddsMipCount   = 0x20000
+	ddsLinearSize = 0x80000
+	ddsDepth      = 0x800000
+
+	ddsComplex = 0x8
+	ddsTexture = 0x1000
+	ddsMipmap  = 0x400000
+	ddsVolume  = 0x200000
+
+	ddsAlpha     = 0x1
+	ddsFourCC    = 0x4
+	ddsRGB       = 0x40
+	ddsLuminance = 0x20000
+)
+
+func openDDS(w Destination, p picture) (sink, error) {
+	t := texelsOf(p)
+	levels := t.levels(p)
+	var flags, caps, caps2, depth uint32 = ddsRequired, ddsTexture, 0, 0
+	pitch := t.bytes(p.Width, 1)
+	if t.blockBytes > 0 {
+		flags, pitch = flags|ddsLinearSize, t.bytes(p.Width, p.Height)
+	} else {
+		flags |= ddsPitch
+	}
+	if len(levels) > 1 {
+		flags, caps = flags|ddsMipCount, caps|ddsComplex|ddsMipmap
+	}
+	if p.Slices > 1 {
+		flags, caps, caps2, depth = flags|ddsDepth, caps|ddsComplex, ddsVolume, uint32(p.Slices)
+	}
+	header := appendLittle32([]byte("DDS "), 124, flags, uint32(p.Height), uint32(p.Width), uint32(pitch), depth, uint32(len(levels)))
+	header = append(header, make([]byte, 44)...)
+	pixelFormat, extension := ddsPixelFormat(p, t)
+	header = appendLittle32(appendLittle32(header, 32), pixelFormat[:]...)
+	header = appendLittle32(appendLittle32(header, caps, caps2, 0, 0, 0), extension...)
+
+	end := int64(len(header))
+	for i := range levels {
+		levels[i].start = end
+		end += levels[i].bytes
+	}
+	return openTexture(w, p, t, levels, header)
+}
+
+// ddsPixelFormat returns flags, FourCC, bit count and four masks, and the DX10 extension if one is
+// needed. More programs read the old header alone, but it cannot say sRGB.
+func ddsPixelFormat(p picture, t texels) (format [7]uint32, extension []uint32) {
+	named := func(fourCC string) [7]uint32 {
+		return [7]uint32{ddsFourCC, binary.LittleEndian.Uint32([]byte(fourCC))}
+	}
+	switch {
+	case t.srgb() || t.sample != whole8:
+		return named("DX10"), ddsExtension(p, t)
+	case t.blockBytes > 0:
+		return named(map[Format]string{DDSBC1: "DXT1", DDSBC3: "DXT5", DDSBC4: "ATI1", DDSBC5: "ATI2"}[p.Format]), nil
+	case len(t.order) == 1:
+		return [7]uint32{ddsLuminance, 0, 8, 0xff}, nil
+	}
+	return [7]uint32{ddsRGB | ddsAlpha, 0, 32, 0xff, 0xff << 8, 0xff << 16, 0xff << 24}, nil
+}
+
+func ddsExtension(p picture, t texels) []uint32 {
+	const texture2D, texture3D, arraySize = 3, 4, 1
+	var dxgi uint32
+	switch {
+	case t.srgb():
+		dxgi = map[Format]uint32{DDS: 29, DDSBC1: 72, DDSBC3: 78}[p.Format]
+	case len(t.order) == 1:
+		dxgi = [...]uint32{whole16: 56, half: 54, single: 41}[t.sample]
+	default:
+		dxgi = [...]uint32{whole16: 11, half: 10, single: 2}[t.sample]
+	}
+	dimension := uint32(texture2D)
+	if p.Slices > 1 {
+		dimension = texture3D
+	}
+	// The alpha mode stays 0, which readers take as straight: the D3DX libraries refuse any other.
+	return []uint32{dxgi, dimension, 0, arraySize, 0}
+}

@@ -1,0 +1,44 @@
+package deflate
+
+import "math/bits"
+
+// Histogram counts bytes. The zero value is empty.
+type Histogram struct {
+	lanes [4][256]uint32 // neighbours are often equal, and would wait on one counter
+}
+
+// Add counts the bytes of src.
+func (h *Histogram) Add(src []byte) {
+	i := 0
+	for ; i < len(src)-3; i += 4 {
+		h.lanes[0][src[i]]++
+		h.lanes[1][src[i+1]]++
+		h.lanes[2][src[i+2]]++
+		h.lanes[3][src[i+3]]++
+	}
+	for _, b := range src[i:] {
+		h.lanes[0][b]++
+	}
+}
+
+func (h *Histogram) count(b int) uint32 {
+	return h.lanes[0][b] + h.lanes[1][b] + h.lanes[2][b] + h.lanes[3][b]
+}
+
+// Entropy estimates the mean information in a counted byte, in 256ths of a bit.
+func (h *Histogram) Entropy() int {
+	var total, sum uint64
+	for b := range 256 {
+		n := uint64(h.count(b))
+		total += n
+		sum += n * log2(n)
+	}
+	return int(log2(total) - sum/max(total, 1))
+}
+
+// log2 returns 256 times the logarithm, to within 3, and never falls as n rises. log2(0) is 0.
+func log2(n uint64) uint64 {
+	whole := uint64(bits.Len64(n|1) - 1)
+	part := n << 8 >> whole & 255
+	return whole<<8 + part + part*(256-part)*11>>13
+}
