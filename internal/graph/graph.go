@@ -2,7 +2,10 @@
 // It knows the file's structure, but neither node kinds nor expressions.
 package graph
 
-import "github.com/texgraph/texgraph/internal/diag"
+import (
+	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/yamlfile"
+)
 
 // Version is the newest format version that this program reads.
 const Version = 1
@@ -12,6 +15,7 @@ type Graph struct {
 	Source        *diag.Source
 	Description   string
 	Width, Height int
+	Slices        int // a volume's depth in texels; 1 for a flat picture
 	Seed          float32
 	Tile          bool
 	Samples       int
@@ -28,6 +32,7 @@ type Param struct {
 	Default  *Value
 	Min, Max *float64 // a slider's ends; nil where not given
 	Doc      string
+	Choices  []string // a menu's entries; nil where not given
 }
 
 // Preset is a named set of param values.
@@ -80,4 +85,15 @@ type Value struct {
 	Text  string
 	Items []*Value
 	Pos   diag.Pos
+
+	written *yamlfile.Node // nil for a value made in code
+}
+
+// PosAt returns where the byte at offset in Text was written, through any quotes, escapes and
+// line folding.
+func (v *Value) PosAt(offset int) diag.Pos {
+	if v.written == nil {
+		return v.Pos
+	}
+	return v.written.PosAt(offset)
 }

@@ -6,6 +6,7 @@ const (
 	GraphBytes      = 8 << 20   // one graph file
 	Nodes           = 50_000    // nodes in one file
 	YAMLValues      = 1_000_000 // values in one file, with aliases expanded
+	YAMLDepth       = 100       // lists and maps within one another
 	SubgraphDepth   = 64        // subgraphs within subgraphs
 	ExpressionDepth = 200       // nesting within one expression
 	Samples         = 16        // samples along one side of a texel

@@ -1,0 +1,45 @@
+package graph
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/yamlfile"
+)
+
+const versionKey = "texgraph"
+
+// IsGraph reports whether a file has the top-level key texgraph. It does not parse the file, so
+// that it is quick, and true of a broken graph too.
+func IsGraph(data []byte) bool {
+	_, found := yamlfile.Peek(&diag.Source{Text: yamlfile.Decode(data)}, versionKey)
+	return found
+}
+
+// newerVersion finds a version that this program cannot read. It is then the file's only problem,
+// as the others may be that version's features.
+func newerVersion(f *yamlfile.File) (diag.Problem, bool) {
+	n := f.Root.Get(versionKey)
+	if n == nil {
+		n, _ = yamlfile.Peek(f.Source, versionKey)
+	}
+	if n == nil {
+		return diag.Problem{}, false
+	}
+	version, ok := yamlfile.ParseNumber(n.Text)
+	if !ok || version <= Version {
+		return diag.Problem{}, false
+	}
+	return diag.Errorf(n.Pos, "this graph has format version %s, newer than the version %d that this program reads",
+		strings.TrimSpace(n.Text), Version).WithFix("update texgraph"), true
+}
+
+func (r *reader) version(root *yamlfile.Node) {
+	n, fix := root.Get(versionKey), strconv.Itoa(Version)
+	if n == nil {
+		r.missing(root, versionKey, graphKeys, diag.Errorf(root.Pos, "the format version is missing").WithFix(`start the file with "texgraph: %s"`, fix))
+	} else if version, _ := yamlfile.ParseNumber(n.Text); version != Version && n.Kind != yamlfile.Invalid {
+		r.Report(diag.Errorf(n.Pos, "%q is not a format version", n.Text).WithFix(`write "texgraph: %s"`, fix))
+	}
+}
