@@ -1,0 +1,67 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/texgraph/texgraph/internal/interp"
+	"github.com/texgraph/texgraph/internal/kernel"
+)
+
+// Backend names a way to run programs. All give the same bits. "" means Auto.
+type Backend string
+
+// The back ends.
+const (
+	Auto     Backend = "auto"
+	AVX512   Backend = "avx512"
+	AVX2     Backend = "avx2"
+	NEON     Backend = "neon"
+	Portable Backend = "portable"
+)
+
+// Available returns the back ends that this processor can run, best first. Portable is last.
+func Available() []Backend {
+	return []Backend{Portable}
+}
+
+// Choose resolves Auto, and refuses a back end that is unknown or that this processor lacks.
+func Choose(b Backend) (Backend, error) {
+	available := Available()
+	switch {
+	case b == "" || b == Auto:
+		return available[0], nil
+	case slices.Contains(available, b):
+		return b, nil
+	case b == AVX512 || b == AVX2 || b == NEON:
+		names := []string{string(Auto)}
+		for _, name := range available {
+			names = append(names, string(name))
+		}
+		return "", fmt.Errorf("this processor cannot run the %s back end; use one of %s", b, strings.Join(names, ", "))
+	}
+	return "", fmt.Errorf("unknown back end %q; use one of auto, avx512, avx2, neon, portable", string(b))
+}
+
+// machine runs one kernel for one goroutine. If it reports finite, it wrote no NaN or infinity to
+// the outputs; if not, it may have.
+type machine interface {
+	Run(ctx context.Context, call *kernel.Call) (finite bool, err error)
+}
+
+// executable is a list of kernels, ready to run.
+type executable struct {
+	backend    Backend
+	newMachine func(kernel int) machine
+	free       func()
+}
+
+func load(kernels []*kernel.Kernel, _ Options) executable {
+	codes := make([]*interp.Code, len(kernels))
+	for i, k := range kernels {
+		codes[i] = interp.Compile(k)
+	}
+	return executable{Portable, func(i int) machine { return codes[i].NewMachine() }, func() {}}
+}
