@@ -9,6 +9,7 @@ const (
 	YAMLDepth       = 100       // lists and maps within one another
 	SubgraphDepth   = 64        // subgraphs within subgraphs
 	ExpressionDepth = 200       // nesting within one expression
+	ExpressionBytes = 100_000   // one expression's text
 	Samples         = 16        // samples along one side of a texel
 )
 
