@@ -39,3 +39,12 @@ func Angle(a, b Vec3) float32 {
 	}
 	return float32(angle)
 }
+
+// Orbit returns the right, up and back of an eye that starts on +z, goes yaw degrees round toward
+// +x and pitch degrees up toward +y, and looks at the origin.
+func Orbit(yaw, pitch float64) Frame {
+	sinYaw, cosYaw := SinCos(yaw / 360)
+	sinPitch, cosPitch := SinCos(pitch / 360)
+	right, back := V3(cosYaw, 0, 0-sinYaw), V3(sinYaw, 0, cosYaw).Scale(cosPitch).Add(V3(0, sinPitch, 0))
+	return Frame{X: right, Y: back.Cross(right), Z: back}
+}

@@ -27,3 +27,18 @@ const (
 	RasterBytes = 8 << 30       // stored buffers alive at one time
 	Triangles   = 20_000_000    // triangles in one mesh
 )
+
+// Meshes, views and bakes.
+const (
+	MeshBytes      = 1 << 30 // one OBJ file
+	MeshCoordinate = 1e9     // the size of a number in an OBJ file
+	FaceCorners    = 10_000  // corners of one polygon
+	ViewSide       = 8192    // pixels along one side of a view
+	ViewSamples    = 4       // shaded samples along one side of a view's pixel
+	ViewZoom       = 64      // a view's magnification
+	ViewTiles      = 1000    // repeats of a material along one side of a view's UV square
+	ViewLayers     = 16      // see-through surfaces in front of one another
+	ViewDetail     = 1000    // displaced edges along a mesh's longest side
+	BakePadding    = 256     // texels of padding around a UV island
+	BakeRepeats    = 4       // UV squares that one baked triangle may span, along each side
+)
