@@ -12,27 +12,38 @@ const threshold = 0.5
 // Distance returns the exact Euclidean distance from each texel's centre to that of the nearest
 // texel whose mask is 0.5 or more, in linear time. If there is none, it is the picture's diagonal.
 func Distance(env Env, mask *pix.Image) (*pix.Image, error) {
-	w, h := mask.Width, mask.Height
-	across, down := env.density(mask)
+	across, _ := env.density(mask)
 	dst := env.rowsToMask(mask)
 	none := env.diagonal(mask)
-	env.each(h, func() func(int) {
-		line := newEnvelope(w, env.Wrap)
-		return func(y int) {
-			row := dst.Row(0, y)
-			for x, rows := range row {
-				line.offsets[x] = float64(rows) * (across / down)
-			}
-			if !line.solve() {
-				fill(row, none)
-				return
-			}
-			for x, column := range line.nearest {
-				row[x] = float32(math.Sqrt(squared(float64(x-column), line.offsets[env.index(column, w)])) / across)
-			}
+	env.nearestColumns(dst, func(y int, line *envelope) {
+		row := dst.Row(0, y)
+		if line == nil {
+			fill(row, none)
+			return
+		}
+		for x, column := range line.nearest {
+			row[x] = float32(math.Sqrt(squared(float64(x-column), line.offsets[env.index(column, dst.Width)])) / across)
 		}
 	})
 	return env.finish(dst)
+}
+
+// nearestColumns solves each row of what rowsToMask gave. The line is nil if the mask is empty.
+func (e Env) nearestColumns(rows *pix.Image, use func(y int, line *envelope)) {
+	across, down := e.density(rows)
+	e.each(rows.Height, func() func(int) {
+		line := newEnvelope(rows.Width, e.Wrap)
+		return func(y int) {
+			for x, count := range rows.Row(0, y) {
+				line.offsets[x] = float64(count) * (across / down)
+			}
+			if line.solve() {
+				use(y, line)
+			} else {
+				use(y, nil)
+			}
+		}
+	})
 }
 
 func (e Env) diagonal(m *pix.Image) float32 {

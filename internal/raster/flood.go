@@ -21,8 +21,8 @@ type Region struct {
 	// ID differs between regions and, unlike the index, survives a change of the picture's size and
 	// edits elsewhere in it. Hash it for a random value. It is the number of the first of a fixed,
 	// evenly spread sequence of points in uv that falls in the region, so it changes only if that
-	// point or an earlier one lies within a texel of the region's edge. A speck that as many points
-	// as there are texels all miss gets 2³¹ plus its index.
+	// point or an earlier one lies on the region's edge, which is placed between texels by the mask's
+	// values. A speck that as many points as there are texels all miss gets 2³¹ plus its index.
 	ID uint32
 }
 
@@ -48,11 +48,34 @@ func FloodFill(env Env, mask *pix.Image) (*Regions, error) {
 			}
 		}
 	}
-	r.identify(env)
+	r.identify(env, packed(firstChannel(mask)))
 	if err := env.err(); err != nil {
 		return nil, err
 	}
 	return r, nil
+}
+
+// CloseGaps gives each texel outside the mask, from which the regions were found, to the nearest one.
+func (r *Regions) CloseGaps(env Env, mask *pix.Image) error {
+	rows := env.rowsToMask(mask)
+	env.nearestColumns(rows, func(y int, line *envelope) {
+		if line == nil || env.err() != nil {
+			return
+		}
+		for x, column := range line.nearest {
+			if mask.At(0, x, y) >= threshold {
+				continue
+			}
+			column = env.index(column, r.Width)
+			away := int(rows.At(0, column, y))
+			row := env.index(y-away, r.Height)
+			if mask.At(0, column, row) < threshold {
+				row = env.index(y+away, r.Height)
+			}
+			r.Index[y*r.Width+x] = r.Index[row*r.Width+column]
+		}
+	})
+	return env.err()
 }
 
 // Paint returns a picture of one number for each region, with 0 outside the mask.
@@ -138,15 +161,25 @@ func extent(first, last, n int) (center, size float32) {
 const unprobed = math.MaxInt32 + 1
 
 // identify walks the R2 sequence, which steps by the powers of the plastic number, in 32-bit fractions.
-func (r *Regions) identify(env Env) {
+func (r *Regions) identify(env Env, mask *pix.Image) {
 	var u, v uint32
 	for probe, left := 0, len(r.List); left > 0 && probe < len(r.Index); probe++ {
 		if probe%4096 == 0 && env.err() != nil {
 			return
 		}
 		u, v = u+0xc13fa9a9, v+0x91e10da5
-		x, y := uint64(u)*uint64(r.Width)>>32, uint64(v)*uint64(r.Height)>>32
-		if i := r.Index[int(y)*r.Width+int(x)]; i >= 0 && r.List[i].ID >= unprobed {
+		var s sample
+		s.moveTo(env, mask, float64(float64(u)*float64(r.Width)/(1<<32))-0.5, float64(float64(v)*float64(r.Height)/(1<<32))-0.5)
+		if s.read(mask.Planes[0]) < threshold {
+			continue
+		}
+		i, heaviest, weights := int32(-1), 0.0, bilinear(s.fx, s.fy)
+		for k, texel := range [4]int{s.top + s.left, s.top + s.right, s.bottom + s.left, s.bottom + s.right} {
+			if r.Index[texel] >= 0 && weights[k] > heaviest {
+				i, heaviest = r.Index[texel], weights[k]
+			}
+		}
+		if i >= 0 && r.List[i].ID >= unprobed {
 			r.List[i].ID = uint32(probe)
 			left--
 		}

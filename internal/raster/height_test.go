@@ -71,7 +71,7 @@ func TestNormalToHeightInvertsTheNormal(t *testing.T) {
 	}
 }
 
-func TestRangeEqualsSorting(t *testing.T) {
+func TestExtremesEqualSorting(t *testing.T) {
 	smallCases(func(env Env, src *pix.Image, random *rand.Rand) {
 		alpha, clip := clone(src), max(random.Float32()-0.5, 0)
 		var counted []float32
@@ -83,7 +83,7 @@ func TestRangeEqualsSorting(t *testing.T) {
 		}
 		slices.Sort(counted)
 		skip := int(float64(clip) * float64(len(counted)))
-		if lo, hi, err := Range(env, src, alpha, clip); err != nil || lo != counted[skip] || hi != counted[len(counted)-1-skip] {
+		if lo, hi, err := extremes(env, src, alpha, clip); err != nil || lo != counted[skip] || hi != counted[len(counted)-1-skip] {
 			t.Fatalf("clip %g of %v gives %g to %g, %v", clip, counted, lo, hi, err)
 		}
 	})

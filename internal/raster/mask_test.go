@@ -155,6 +155,28 @@ func TestFloodFillEqualsBruteForce(t *testing.T) {
 	})
 }
 
+func TestGapsGoToTheNearestRegion(t *testing.T) {
+	smallCases(func(env Env, mask *pix.Image, _ *rand.Rand) {
+		for i := range mask.Planes[0] {
+			mask.Planes[0][i] *= 0.55
+		}
+		r, w := must(FloodFill(env, mask)), mask.Width
+		before, distance := slices.Clone(r.Index), must(Distance(env, mask))
+		must(0, r.CloseGaps(env, mask))
+		for i, index := range r.Index {
+			best := math.Inf(1)
+			for j, other := range before {
+				if other == index && index >= 0 {
+					best = min(best, apart(env, mask, i%w-j%w, i/w-j/w))
+				}
+			}
+			if len(r.List) > 0 && math.Abs(best-float64(distance.Planes[0][i])) > 2e-6 {
+				t.Fatalf("texel %d went to a region %g away, not %g", i, best, distance.Planes[0][i])
+			}
+		}
+	})
+}
+
 func bricks(size int) *pix.Image {
 	return field(size, size, func(u, v float64) float64 {
 		row := math.Floor(v * 14)
@@ -171,7 +193,7 @@ func TestRegionsKeepTheirIDsAtAnotherSize(t *testing.T) {
 			kept++
 		}
 	}
-	if len(small.List) != 98 || kept < 94 {
+	if len(small.List) != 98 || kept < 96 {
 		t.Errorf("%d of %d ids are kept", kept, len(small.List))
 	}
 }

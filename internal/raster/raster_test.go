@@ -33,17 +33,17 @@ var filters = []struct {
 	{"AmbientOcclusion", func(e Env, m *pix.Image, p float32) (*pix.Image, error) { return AmbientOcclusion(e, m, p, p) }},
 	{"Distance", func(e Env, m *pix.Image, _ float32) (*pix.Image, error) { return Distance(e, m) }},
 	{"SignedDistance", func(e Env, m *pix.Image, _ float32) (*pix.Image, error) { return SignedDistance(e, m) }},
-	{"FloodFill", func(e Env, m *pix.Image, _ float32) (*pix.Image, error) {
+	{"FloodFill", func(e Env, m *pix.Image, p float32) (*pix.Image, error) {
 		regions, err := FloodFill(e, m)
+		if err == nil && p < 0.015 {
+			err = regions.CloseGaps(e, m)
+		}
 		if err != nil {
 			return nil, err
 		}
 		return regions.Paint(e, func(_ int, r Region) float32 { return float32(r.ID%64) + r.Center[0] })
 	}},
-	{"Range", func(e Env, m *pix.Image, p float32) (*pix.Image, error) {
-		lo, hi, err := Range(e, m, nil, p)
-		return &pix.Image{Width: 2, Height: 1, Stride: 2, Planes: [][]float32{{lo, hi}}}, err
-	}},
+	{"Stretch", func(e Env, m *pix.Image, p float32) (*pix.Image, error) { return Stretch(e, m, len(m.Planes) == 2, p) }},
 }
 
 // padded returns two channels of noise whose rows have gaps between them.
@@ -108,7 +108,7 @@ func TestBitsAreTheSameEverywhere(t *testing.T) {
 			}
 		}
 	}
-	if got := sum.Sum32(); got != 0x3a326c5d {
+	if got := sum.Sum32(); got != 0x47ead80f {
 		t.Errorf("the checksum is %#x", got)
 	}
 }
