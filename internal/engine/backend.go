@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/interp"
+	"github.com/texgraph/texgraph/internal/jit"
 	"github.com/texgraph/texgraph/internal/kernel"
 )
 
@@ -24,7 +25,11 @@ const (
 
 // Available returns the back ends that this processor can run, best first. Portable is last.
 func Available() []Backend {
-	return []Backend{Portable}
+	var backends []Backend
+	for _, target := range jit.Targets() {
+		backends = append(backends, Backend(target.Name))
+	}
+	return append(backends, Portable)
 }
 
 // Choose resolves Auto, and refuses a back end that is unknown or that this processor lacks.
@@ -58,7 +63,16 @@ type executable struct {
 	free       func()
 }
 
-func load(kernels []*kernel.Kernel, _ Options) executable {
+func load(kernels []*kernel.Kernel, o Options) executable {
+	for _, target := range jit.Targets() {
+		if Backend(target.Name) != o.Backend {
+			continue
+		}
+		// The one error is a refusal of executable memory, which the caller sees as Portable.
+		if code, err := jit.Compile(target, kernels, o.Registers); err == nil {
+			return executable{o.Backend, func(i int) machine { return code.NewMachine(i) }, code.Close}
+		}
+	}
 	codes := make([]*interp.Code, len(kernels))
 	for i, k := range kernels {
 		codes[i] = interp.Compile(k)

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"unsafe"
 
 	"github.com/texgraph/texgraph/internal/ir"
 	"github.com/texgraph/texgraph/internal/kernel"
@@ -43,10 +42,10 @@ func (p *Program) NewWorker() *Worker {
 	plan := p.plan
 	w := &Worker{
 		program:   p,
-		columns:   aligned(len(plan.Columns) * plan.ColumnPitch),
-		rowInputs: aligned(len(plan.RowInputs) * plan.RowPitch),
-		rows:      aligned(plan.Rows.Outputs * plan.RowPitch),
-		planes:    aligned(plan.Planes * plan.PlaneSize),
+		columns:   kernel.Aligned[float32](len(plan.Columns) * plan.ColumnPitch),
+		rowInputs: kernel.Aligned[float32](len(plan.RowInputs) * plan.RowPitch),
+		rows:      kernel.Aligned[float32](plan.Rows.Outputs * plan.RowPitch),
+		planes:    kernel.Aligned[float32](plan.Planes * plan.PlaneSize),
 		result:    pix.Image{Planes: make([][]float32, p.roots)},
 	}
 	for i, k := range p.kernels {
@@ -58,12 +57,6 @@ func (p *Program) NewWorker() *Worker {
 		w.machines, w.calls = append(w.machines, p.code.newMachine(i)), append(w.calls, call)
 	}
 	return w
-}
-
-// aligned returns floats that start on a cache line.
-func aligned(n int) []float32 {
-	floats := make([]float32, n+15)
-	return floats[-uintptr(unsafe.Pointer(&floats[0]))%64/4:][:n]
 }
 
 // Band computes some rows of a grid, from row y down, with a plane for each root. The image is
@@ -163,7 +156,7 @@ func (w *Worker) begin(ctx context.Context, width, height int, sources func(ir.S
 	r.Stride = kernel.Pitch((width + kernel.MaxLanes - 1) / kernel.MaxLanes * kernel.MaxLanes)
 	size := kernel.Pitch(r.Stride * height)
 	if len(w.outputs) < size*len(r.Planes) {
-		w.outputs = aligned(size * len(r.Planes))
+		w.outputs = kernel.Aligned[float32](size * len(r.Planes))
 	}
 	for root := range r.Planes {
 		r.Planes[root] = w.outputs[root*size:][: r.Stride*height : size]

@@ -181,9 +181,3 @@ func (p *planner) planeIfEarlier(value id, level int32) {
 
 // inMemory reports whether a node is read from memory, and never computed.
 func (n *node) inMemory() bool { return n.op >= ir.Const && n.op <= ir.Shift }
-
-// Pitch rounds a number of floats up to an odd number of cache lines, so that rows that far apart
-// do not compete for one cache set.
-func Pitch(floats int) int { return roundUp(floats, 16) | 16 }
-
-func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multiple }
