@@ -28,8 +28,12 @@ type reader struct {
 // Parse reads a graph and returns all of its structural problems, sorted. The graph is nil only
 // if nothing usable could be read; otherwise whatever was malformed is Invalid or left out.
 func Parse(name string, data []byte) (*Graph, diag.List) {
-	r := reader{File: yamlfile.Parse(name, data)}
-	if problem, newer := newerVersion(r.File); newer {
+	return read(yamlfile.Parse(name, data))
+}
+
+func read(f *yamlfile.File) (*Graph, diag.List) {
+	r := reader{File: f}
+	if problem, newer := newerVersion(f); newer {
 		return nil, diag.List{problem}
 	}
 	g := r.graph()

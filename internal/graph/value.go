@@ -10,18 +10,8 @@ import (
 // ParseValue reads a value from the command line; name stands for the file in messages. It takes
 // whatever a file does, but needs no quotes: #ff8800 and u > 0.5 ? 1 : 0 mean what they say.
 func ParseValue(name, text string) (*Value, error) {
-	n := yamlfile.Literal(name, text)
-	if n.Text == "" {
-		return nil, diag.List{diag.Errorf(diag.Pos{Source: n.Pos.Source}, "the value is empty")}
-	}
-	r := reader{File: &yamlfile.File{}}
-	if strings.ContainsAny(n.Text[:1], `[{"'`) {
-		// What YAML refuses, such as [u, v] * 2, may still be an expression.
-		if f := yamlfile.Parse(name, []byte(text)); len(f.Problems) == 0 {
-			n = f.Root
-		}
-	}
-	value := r.value(n, "the value")
+	r := reader{File: yamlfile.Argument(name, text)}
+	value := r.value(r.Root, "the value")
 	if err := r.Problems.Err(); err != nil {
 		return nil, err
 	}

@@ -3,7 +3,10 @@ package yamlfile
 import (
 	"bytes"
 	"encoding/binary"
+	"iter"
+	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -11,35 +14,92 @@ import (
 )
 
 const (
-	byteOrderMark = "\uFEFF"
-	endOfFile     = "\x1A" // Ctrl-Z, which some Windows tools append
+	endOfFile = "\x1A" // Ctrl-Z, which some Windows tools append
+	nextLine  = 0x85
 )
+
+// zeroWidth holds the soft hyphen, the zero-width space, direction marks, the word joiner and the
+// byte-order mark. It leaves out the joiners that some scripts need.
+var zeroWidth = &unicode.RangeTable{R16: []unicode.Range16{
+	{Lo: 0x00AD, Hi: 0x00AD, Stride: 1}, {Lo: 0x200B, Hi: 0x200B, Stride: 1}, {Lo: 0x200E, Hi: 0x200F, Stride: 1},
+	{Lo: 0x202A, Hi: 0x202E, Stride: 1}, {Lo: 0x2060, Hi: 0x2060, Stride: 1}, {Lo: 0x2066, Hi: 0x2069, Stride: 1},
+	{Lo: 0xFEFF, Hi: 0xFEFF, Stride: 1},
+}}
 
 // encoding is how a file stores characters.
 type encoding struct {
-	unit   int // bytes in a code unit: 1, 2 or 4
-	big    bool
-	legacy bool // some bytes are not UTF-8, and are read as Windows-1252
+	unit int // bytes in a code unit: 1, 2 or 4
+	big  bool
 }
 
 // Decode returns a text file as UTF-8 with LF line ends. It reads UTF-8, UTF-16 and UTF-32, with
-// or without a byte-order mark, and takes stray bytes for Windows-1252.
+// or without a byte-order mark, and takes stray bytes for Windows-1252. It undoes what pasting from
+// a web page adds: zero-width characters go, and no-break spaces become plain ones.
 func Decode(data []byte) string {
-	e := detect(data)
-	data = data[e.marks(data):]
-	var text string
-	if e.unit == 1 && !e.legacy {
-		text = string(data)
-	} else {
-		decoded := make([]byte, 0, len(data))
-		for len(data) > 0 {
-			r, size := e.next(data)
-			decoded, data = utf8.AppendRune(decoded, r), data[size:]
-		}
-		text = string(decoded)
+	if !slices.ContainsFunc(data, func(c byte) bool { return c >= utf8.RuneSelf || c < ' ' && c != '\n' }) {
+		return string(data)
 	}
-	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
-	return strings.TrimSuffix(text, endOfFile)
+	text := make([]byte, 0, len(data))
+	var before, pending rune = ' ', -1
+	flush := func(after rune) {
+		if pending > unicode.MaxASCII && unicode.IsSpace(pending) && !meantAsWritten(before, pending, after) {
+			pending = ' '
+		}
+		if pending >= 0 {
+			text, before = utf8.AppendRune(text, pending), pending
+		}
+		pending = after
+	}
+	for _, r := range detect(data).characters(data) {
+		flush(r)
+	}
+	flush(' ')
+	return strings.TrimSuffix(string(text), endOfFile)
+}
+
+// meantAsWritten recognises an unusual space within a word, as in the names of macOS's screenshots.
+func meantAsWritten(before, space, after rune) bool {
+	inWord := func(r rune) bool { return unicode.In(r, unicode.L, unicode.Nd) }
+	return unicode.Is(unicode.Zs, space) && inWord(before) && inWord(after)
+}
+
+// characters yields the byte offset in data of each character that Decode keeps.
+func (e encoding) characters(data []byte) iter.Seq2[int, rune] {
+	return func(yield func(int, rune) bool) {
+		var previous rune
+		for at := 0; at < len(data); {
+			r, size := e.next(data[at:])
+			kept := r
+			switch {
+			case r == '\r' && e.startsWith(data[at+size:], "\r\n"): // line ends that were converted twice
+				kept = -1
+			case r == '\r':
+				kept = '\n'
+			case r == '\n' && previous == '\r', r > unicode.MaxASCII && unicode.Is(zeroWidth, r):
+				kept = -1
+			case r != nextLine && (r >= 0x80 && r < 0xA0 || r == 0xFFFE || r == 0xFFFF || !utf8.ValidRune(r)):
+				kept = utf8.RuneError
+			}
+			if kept >= 0 && !yield(at, kept) {
+				return
+			}
+			previous, at = r, at+size
+		}
+	}
+}
+
+func (e encoding) startsWith(data []byte, prefix string) bool {
+	for _, want := range prefix {
+		if len(data) == 0 {
+			return false
+		}
+		r, size := e.next(data)
+		if r != want {
+			return false
+		}
+		data = data[size:]
+	}
+	return true
 }
 
 // detect goes by the byte-order mark or, as YAML prescribes, by the zeros around a first ASCII character.
@@ -59,16 +119,7 @@ func detect(data []byte) encoding {
 	case starts("\xFE\xFF"), zeros[0] && !zeros[1]:
 		return encoding{unit: 2, big: true}
 	}
-	return encoding{unit: 1, legacy: !utf8.Valid(data)}
-}
-
-// marks returns how many bytes of byte-order marks start data. A careless conversion leaves two.
-func (e encoding) marks(data []byte) int {
-	mark, length := e.encode(byteOrderMark), 0
-	for bytes.HasPrefix(data[length:], mark) {
-		length += len(mark)
-	}
-	return length
+	return encoding{unit: 1}
 }
 
 func (e encoding) order() binary.ByteOrder {
@@ -100,7 +151,7 @@ func (e encoding) next(data []byte) (r rune, size int) {
 	return r, size
 }
 
-// encode stores text in e. For a legacy file, text should be ASCII.
+// encode stores text in e.
 func (e encoding) encode(text string) []byte {
 	var data []byte
 	switch e.unit {

@@ -1,6 +1,7 @@
 package yamlfile
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -20,7 +21,7 @@ const (
 	Map                 // Entries holds the keys and values, merged and without duplicates
 )
 
-// Node is one YAML value. Aliases share their anchor's node, so none may be changed.
+// Node is one YAML value. An alias shares its anchor's place and children, so none may be changed.
 type Node struct {
 	Kind    Kind
 	style   byte // the first character of a quoted or block scalar or of a flow collection; else 0
@@ -29,8 +30,12 @@ type Node struct {
 	Items   []*Node
 	Entries []Entry
 	Pos     diag.Pos
-	start   int // the byte offset of Pos in the source
+	start   int  // the byte offset of Pos in the source
+	alias   span // where *name stands for this node; empty if it is written in place
 }
+
+// span is a range of bytes in the source.
+type span struct{ start, end int }
 
 // Entry is one key of a map, and its value. Pos is the key's.
 type Entry struct {
@@ -38,17 +43,6 @@ type Entry struct {
 	Pos   diag.Pos
 	Value *Node
 	key   *Node
-}
-
-// Literal makes a scalar of text as it stands, in a source of its own.
-func Literal(name, text string) *Node {
-	source := &diag.Source{Name: name, Text: text}
-	trimmed := strings.TrimLeftFunc(text, unicode.IsSpace)
-	start := len(text) - len(trimmed)
-	return &Node{
-		Kind: Scalar, Text: strings.TrimSpace(trimmed), start: start,
-		Pos: advance(diag.Pos{Source: source, Line: 1, Column: 1}, text[:start]),
-	}
 }
 
 // Get returns the value of a map's key. It is nil if there is none, or if n is nil.
@@ -110,7 +104,9 @@ func (n *Node) sourceOffset(offset int) int {
 	return at
 }
 
-func isSpacing(r rune) bool { return unicode.IsSpace(r) || unicode.In(r, unicode.Cc, unicode.Cf) }
+func isSpacing(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }
+
+var surrogatePair = regexp.MustCompile(`^(?i)\\ud[89ab]..\\ud[c-f]..`)
 
 // escapeLength returns the length of the escape that starts text.
 func escapeLength(text string) int {
@@ -121,84 +117,12 @@ func escapeLength(text string) int {
 	case 'x':
 		return 4
 	case 'u':
+		if surrogatePair.MatchString(text) {
+			return 12
+		}
 		return 6
 	case 'U':
 		return 10
 	}
 	return 2
 }
-
-// advance returns the place that lies just past text, if text starts at pos.
-func advance(pos diag.Pos, text string) diag.Pos {
-	if last := strings.LastIndexByte(text, '\n'); last >= 0 {
-		pos.Line, pos.Column = pos.Line+strings.Count(text, "\n"), 1
-		text = text[last+1:]
-	}
-	pos.Column += utf8.RuneCountInString(text)
-	return pos
-}
-
-func lineEnd(text string, at int) int {
-	if length := strings.IndexByte(text[at:], '\n'); length >= 0 {
-		return at + length
-	}
-	return len(text)
-}
-
-func skipBlanks(text string, at int) int {
-	for at < len(text) && (text[at] == ' ' || text[at] == '\t') {
-		at++
-	}
-	return at
-}
-
-// cursor converts between byte offsets and places. Moving forward costs only the distance moved,
-// so a file that is one long line still reads in linear time.
-type cursor struct {
-	pos    diag.Pos
-	offset int
-}
-
-func newCursor(source *diag.Source) cursor {
-	return cursor{pos: diag.Pos{Source: source, Line: 1, Column: 1}}
-}
-
-func (c *cursor) posOf(offset int) diag.Pos {
-	text := c.pos.Source.Text
-	for c.offset > offset {
-		c.back()
-	}
-	c.pos, c.offset = advance(c.pos, text[c.offset:offset]), offset
-	return c.pos
-}
-
-// offsetOf returns the offset of a place, or of the line's or the file's end if it lies beyond.
-func (c *cursor) offsetOf(line, column int) int {
-	text := c.pos.Source.Text
-	for c.offset > 0 && (c.pos.Line > line || c.pos.Line == line && c.pos.Column > column) {
-		c.back()
-	}
-	for c.pos.Line < line && c.offset < len(text) {
-		c.posOf(min(lineEnd(text, c.offset)+1, len(text)))
-	}
-	for c.pos.Column < column && c.offset < len(text) && text[c.offset] != '\n' {
-		_, size := utf8.DecodeRuneInString(text[c.offset:])
-		c.offset += size
-		c.pos.Column++
-	}
-	return c.offset
-}
-
-// back moves one character toward the start.
-func (c *cursor) back() {
-	text := c.pos.Source.Text
-	r, size := utf8.DecodeLastRuneInString(text[:c.offset])
-	c.offset -= size
-	c.pos.Column--
-	if r == '\n' {
-		c.pos.Line--
-		c.pos.Column = 1 + utf8.RuneCountInString(text[lineStart(text, c.offset):c.offset])
-	}
-}
-
-func lineStart(text string, at int) int { return strings.LastIndexByte(text[:at], '\n') + 1 }

@@ -84,22 +84,5 @@ func peekValue(source *diag.Source, at int, key string) *Node {
 	if end := strings.IndexAny(rest, quotes+" \t\n,}"); end >= 0 {
 		rest = rest[:end]
 	}
-	place := newCursor(source)
-	return &Node{Kind: Scalar, Text: rest, Pos: place.posOf(start), start: start}
-}
-
-func isBlank(c byte) bool { return c == ' ' || c == '\t' || c == '\n' }
-
-// quoteEnd returns the offset just past the quoted text that starts at start, or -1 if it never ends.
-func quoteEnd(text string, start int) int {
-	quote := text[start]
-	for at := start + 1; at < len(text); at++ {
-		switch {
-		case quote == '"' && text[at] == '\\', quote == '\'' && strings.HasPrefix(text[at:], "''"):
-			at++
-		case text[at] == quote:
-			return at + 1
-		}
-	}
-	return -1
+	return &Node{Kind: Scalar, Text: rest, Pos: placeOf(source, start), start: start}
 }

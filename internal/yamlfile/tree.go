@@ -19,7 +19,7 @@ const (
 type builder struct {
 	file    *File
 	cursor  cursor
-	masked  map[int]bool // offsets of values that were reported and blanked before parsing
+	stands  map[int]*Node // by offset: what the screen's placeholders stand for
 	anchors map[*yaml.Node]anchored
 	values  int // so far, with aliases expanded
 	deepest int // nesting reached within the current anchor
@@ -34,8 +34,8 @@ type anchored struct {
 }
 
 // buildTree returns nil if the document is past a limit.
-func buildTree(f *File, root *yaml.Node, masked map[int]bool) *Node {
-	b := builder{file: f, cursor: newCursor(f.Source), masked: masked, anchors: map[*yaml.Node]anchored{}}
+func buildTree(f *File, root *yaml.Node, stands map[int]*Node) *Node {
+	b := builder{file: f, cursor: newCursor(f.Source), stands: stands, anchors: map[*yaml.Node]anchored{}}
 	if tree := b.build(root, 0, false); !b.refused {
 		return tree
 	}
@@ -52,7 +52,10 @@ func (b *builder) build(y *yaml.Node, depth int, inFlow bool) *Node {
 			return n
 		}
 		b.spend(n.Pos, target.values, depth+target.depth)
-		return target.node
+		written := span{n.start, n.start + len("*") + len(y.Value)}
+		*n = *target.node
+		n.alias, n.inFlow = written, inFlow
+		return n
 	}
 	values, deepest := b.values, b.deepest
 	b.deepest = depth
@@ -143,7 +146,8 @@ func (b *builder) fill(n *Node, y *yaml.Node, depth int) {
 		for i, item := range y.Content {
 			n.Items[i] = b.build(item, depth+1, flow)
 		}
-	case b.masked[n.start]:
+	case b.stands[n.start] != nil:
+		n.Kind, n.Text, n.style = b.stands[n.start].Kind, b.stands[n.start].Text, scalarStyle(y.Style)
 	case y.Tag == "!!null":
 		n.Kind, n.Text = Null, y.Value
 	default:
