@@ -68,7 +68,7 @@ var subjects = []subject{
 	}},
 }
 
-// draw returns the top rows of the subject at 2048 texels a side.
+// draw returns the top left corner of the subject at 2048 texels a side.
 func (s subject) draw(width, height int) (*pix.Image, pix.Spec) {
 	s.spec.Width, s.spec.Height = width, height
 	m := pix.New(width, height, s.spec.Channels)

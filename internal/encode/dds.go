@@ -1,8 +1,6 @@
 package encode
 
-import (
-	"encoding/binary"
-)
+import "encoding/binary"
 
 // Bits of the header's flags, its two words of capabilities, and its pixel format's flags.
 const (
@@ -25,6 +23,9 @@ const (
 
 func openDDS(w Destination, p picture) (sink, error) {
 	t := texelsOf(p)
+	if p.Format == DDS && t.sample == whole8 && len(t.order) == 4 {
+		t.order[0], t.order[2] = t.order[2], t.order[0] // BGRA, which some readers assume
+	}
 	levels := t.levels(p)
 	var flags, caps, caps2, depth uint32 = ddsRequired, ddsTexture, 0, 0
 	pitch := t.bytes(p.Width, 1)
@@ -54,32 +55,28 @@ func openDDS(w Destination, p picture) (sink, error) {
 }
 
 // ddsPixelFormat returns flags, FourCC, bit count and four masks, and the DX10 extension if one is
-// needed. More programs read the old header alone, but it cannot say sRGB.
+// needed. Only that could mark 8-bit texels as sRGB, but OpenImageIO, Pillow and ImageMagick
+// refuse some or all files so marked, while engines take sRGB from the material's slot anyway.
 func ddsPixelFormat(p picture, t texels) (format [7]uint32, extension []uint32) {
 	named := func(fourCC string) [7]uint32 {
 		return [7]uint32{ddsFourCC, binary.LittleEndian.Uint32([]byte(fourCC))}
 	}
 	switch {
-	case t.srgb() || t.sample != whole8:
+	case t.sample != whole8:
 		return named("DX10"), ddsExtension(p, t)
 	case t.blockBytes > 0:
 		return named(map[Format]string{DDSBC1: "DXT1", DDSBC3: "DXT5", DDSBC4: "ATI1", DDSBC5: "ATI2"}[p.Format]), nil
 	case len(t.order) == 1:
 		return [7]uint32{ddsLuminance, 0, 8, 0xff}, nil
 	}
-	return [7]uint32{ddsRGB | ddsAlpha, 0, 32, 0xff, 0xff << 8, 0xff << 16, 0xff << 24}, nil
+	return [7]uint32{ddsRGB | ddsAlpha, 0, 32, 0xff << 16, 0xff << 8, 0xff, 0xff << 24}, nil
 }
 
 func ddsExtension(p picture, t texels) []uint32 {
 	const texture2D, texture3D, arraySize = 3, 4, 1
-	var dxgi uint32
-	switch {
-	case t.srgb():
-		dxgi = map[Format]uint32{DDS: 29, DDSBC1: 72, DDSBC3: 78}[p.Format]
-	case len(t.order) == 1:
-		dxgi = [...]uint32{whole16: 56, half: 54, single: 41}[t.sample]
-	default:
-		dxgi = [...]uint32{whole16: 11, half: 10, single: 2}[t.sample]
+	dxgi := [...]uint32{whole16: 11, half: 10, single: 2}[t.sample]
+	if len(t.order) == 1 {
+		dxgi = [...]uint32{whole16: 56, single: 41}[t.sample]
 	}
 	dimension := uint32(texture2D)
 	if p.Slices > 1 {

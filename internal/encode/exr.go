@@ -96,7 +96,7 @@ func (f *exrWriter) putSamples(s *scratch, strip *pix.Image) {
 			src, space := strip.Row(c, row), f.Space.OfChannel(c, f.Channels)
 			if space == pix.SRGB && pix.HasAlpha(f.Channels) { // OpenEXR's colors are premultiplied
 				for x, alpha := range strip.Row(f.Channels-1, row) {
-					s.floats[x] = src[x] * min(max(alpha, 0), 1)
+					s.floats[x] = src[x] * min(max(pix.Finite(alpha), 0), 1)
 				}
 				src = s.floats
 			}

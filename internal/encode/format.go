@@ -156,8 +156,8 @@ func Check(spec pix.Spec, o Options) error {
 		return fmt.Errorf("quality must be 1 to 100, not %d", o.Quality)
 	case t.side > 0 && max(spec.Width, p.rows()) > t.side:
 		return fmt.Errorf("%s holds at most %d texels a side, and this is %dx%d", t.format, t.side, spec.Width, p.rows())
-	case (o.Slices > 1 || o.Mips) && spec.Width*p.rows() > limits.ImagePixels:
-		return fmt.Errorf("size %s is too large: a volume or a picture with mips has at most %d texels", p.size(), limits.ImagePixels)
+	case o.Slices > 1 && spec.Width*p.rows() > limits.ImagePixels:
+		return fmt.Errorf("size %s is too large: a volume has at most %d texels", p.size(), limits.ImagePixels)
 	}
 	return nil
 }
@@ -193,6 +193,9 @@ func Notes(spec pix.Spec, o Options) []string {
 	}
 	if color && (t.format == DDSBC4 || t.format == DDSBC5) {
 		note("has no sRGB form, so colors are stored as linear light, which bands in the darks")
+	}
+	if t.texture && t.depth == 8 && (spec.Width%4 != 0 || spec.Height%4 != 0) {
+		note("needs sides that are multiples of 4 to load in Direct3D 11, and this is %dx%d", spec.Width, spec.Height)
 	}
 	return notes
 }

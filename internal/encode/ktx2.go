@@ -45,7 +45,7 @@ func vulkanFormat(t texels) uint32 {
 	case t.srgb():
 		return 43
 	case len(t.order) == 1:
-		return [...]uint32{whole8: 9, whole16: 70, half: 76, single: 100}[t.sample]
+		return [...]uint32{whole8: 9, whole16: 70, single: 100}[t.sample]
 	}
 	return [...]uint32{whole8: 37, whole16: 91, half: 97, single: 109}[t.sample]
 }

@@ -72,10 +72,10 @@ func openTGA(w Destination, p picture) (sink, error) {
 	if pix.HasAlpha(p.Channels) {
 		header[17] = 8 // bits of alpha
 		if end < 1<<32 {
-			const size, straightAlpha = 495, 3
+			const size, versionLetter, straightAlpha = 495, 469, 3
 			footer, extensionAt = make([]byte, size), uint32(end)
 			binary.LittleEndian.PutUint16(footer, size)
-			footer[size-1] = straightAlpha
+			footer[versionLetter], footer[size-1] = ' ', straightAlpha
 		}
 	}
 	footer = append(appendLittle32(footer, extensionAt, 0), "TRUEVISION-XFILE.\x00"...)

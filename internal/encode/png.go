@@ -12,7 +12,7 @@ import (
 // pngBlock is about how many bytes are filtered and compressed at a time, so that they stay in cache.
 const pngBlock = 192 << 10
 
-// pngWriter makes each band an IDAT chunk that depends on no other band.
+// pngWriter makes each band IDAT chunks that depend on no other band.
 type pngWriter struct {
 	picture
 	w     Destination
@@ -22,9 +22,9 @@ type pngWriter struct {
 
 func openPNG(w Destination, p picture) (sink, error) {
 	f := &pngWriter{picture: p, w: w}
-	f.queue.write = func(chunk []byte, sum deflate.Adler) error {
+	f.queue.write = func(chunks []byte, sum deflate.Adler) error {
 		f.sum = f.sum.Join(sum)
-		_, err := w.Write(chunk)
+		_, err := w.Write(chunks)
 		return err
 	}
 	colorType := [...]byte{1: 0, 2: 4, 3: 2, 4: 6}[p.Channels]
@@ -45,7 +45,7 @@ func (f *pngWriter) WriteBand(y int, band *pix.Image) error {
 	blocks := ceilDiv(band.Height*stride, pngBlock)
 	blockRows := max(ceilDiv(band.Height, blocks), 4)
 
-	s.out = append(s.out[:0], "sizeIDAT"...)
+	s.out = s.out[:0]
 	s.samples = resize(s.samples, (1+blockRows)*stride) // the row above, then the block's own
 	var sum deflate.Adler
 	for top := 0; top < band.Height; top += blockRows {
@@ -61,9 +61,8 @@ func (f *pngWriter) WriteBand(y int, band *pix.Image) error {
 		filter.Rows(s.filtered, samples, above, stride, texelBytes)
 		copy(s.samples, samples[(rows-1)*stride:])
 		sum = sum.Join(deflate.Checksum(s.filtered))
-		s.out = s.compressor.Append(s.out, s.filtered)
+		s.out = sealChunk(s.compressor.Append(append(s.out, "sizeIDAT"...), s.filtered), len(s.out))
 	}
-	s.out = sealChunk(s.out, 0)
 	return f.queue.put(y, band.Height, s.out, sum)
 }
 

@@ -41,7 +41,7 @@ func (t sample) putRow(dst []byte, m *pix.Image, y int, space pix.Space) {
 // putFloats stores one channel, with step bytes from one sample to the next.
 func (t sample) putFloats(dst []byte, step int, src []float32, space pix.Space) {
 	for i, v := range src {
-		if space == pix.Normal {
+		if v = pix.Finite(v); space == pix.Normal {
 			v = float32(v*0.5) + 0.5
 		}
 		if t == half {

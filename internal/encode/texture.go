@@ -33,7 +33,7 @@ func texelsOf(p picture) texels {
 	case DDSBC5:
 		t.blockBytes, t.compress = 16, bc.BC5
 		if p.Channels == 2 {
-			t.order[1] = 1
+			t.compress = greyAndAlphaBC5
 		}
 	default:
 		switch {
@@ -52,6 +52,13 @@ func texelsOf(p picture) texels {
 		t.space = pix.Data // a GPU cannot decode these from sRGB
 	}
 	return t
+}
+
+func greyAndAlphaBC5(dst []byte, block *bc.Block) {
+	for i := range block {
+		block[i][1] = block[i][3]
+	}
+	bc.BC5(dst, block)
 }
 
 // srgb reports whether the GPU must decode the texels from sRGB.
@@ -119,50 +126,8 @@ func openTexture(w Destination, p picture, t texels, levels []level, header []by
 	if _, err := w.Write(header); err != nil {
 		return nil, err
 	}
-	top := t.openLevel(w, levels[0])
 	if len(levels) == 1 {
-		return top, nil
+		return t.openLevel(w, levels[0]), nil
 	}
-	return &mipWriter{p, w, t, levels, top, pix.New(p.Width, p.rows(), p.Channels)}, nil
-}
-
-// mipWriter streams the top level, and keeps its floats to make the others from at the end.
-type mipWriter struct {
-	picture
-	w      Destination
-	texels texels
-	levels []level
-	top    sink
-	image  *pix.Image
-}
-
-func (f *mipWriter) WriteBand(y int, band *pix.Image) error {
-	f.image.Paste(y, band)
-	if !f.texels.sample.isFloat() { // what the top level clips must not brighten the others
-		for c, plane := range f.image.Planes {
-			low := float32(0)
-			if f.Space.OfChannel(c, f.Channels) == pix.Normal {
-				low = -1
-			}
-			rows := plane[y*f.Width:][:band.Height*f.Width]
-			for i, v := range rows {
-				if v < low {
-					rows[i] = low
-				} else if v > 1 {
-					rows[i] = 1
-				}
-			}
-		}
-	}
-	return f.top.WriteBand(y, band)
-}
-
-func (f *mipWriter) Close() error {
-	for i, l := range f.levels[1:] {
-		f.image = pix.HalveVolume(f.image, f.levels[i].slices, f.Space, f.Tile)
-		if err := writeBands(f.texels.openLevel(f.w, l), f.image); err != nil {
-			return err
-		}
-	}
-	return nil
+	return openMips(w, p, t, levels), nil
 }

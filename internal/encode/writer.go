@@ -22,6 +22,7 @@ type Destination interface {
 type Writer interface {
 	// WriteBand encodes the full-width rows from y down; in a volume, y runs on through the slices.
 	// Many goroutines may call it at once, in any order, and it keeps none of the band's memory.
+	// A band that comes early may wait, compressed, for those above it.
 	// Once a call has failed, all later calls fail.
 	WriteBand(y int, band *pix.Image) error
 	// Close ends the file, and fails if any row is missing. It does not close the Destination.
@@ -96,7 +97,7 @@ func (g *guard) admit(y int, band *pix.Image) error {
 	if g.err != nil {
 		return g.err
 	}
-	if band.Width != p.Width || len(band.Planes) != p.Channels || y < 0 || y+band.Height > p.rows() {
+	if band.Width != p.Width || len(band.Planes) != p.Channels || y < 0 || band.Height < 0 || y+band.Height > p.rows() {
 		return fmt.Errorf("a %dx%d band of %d channels at row %d does not fit a %s picture of %d channels",
 			band.Width, band.Height, len(band.Planes), y, p.size(), p.Channels)
 	}

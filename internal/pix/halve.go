@@ -1,6 +1,10 @@
 package pix
 
-import "math"
+import (
+	"math"
+	"slices"
+	"sync"
+)
 
 // Halve returns the next mip level: each side is halved, rounding down, but stays at least 1.
 //
@@ -14,103 +18,144 @@ func Halve(m *Image, space Space, wrap bool) *Image {
 // HalveVolume is Halve for a volume whose slices are stacked from the top of m. The result has
 // max(slices/2, 1) slices.
 func HalveVolume(m *Image, slices int, space Space, wrap bool) *Image {
-	height := m.Height / slices
-	h := halver{
-		source: m, height: height,
-		across: tentTaps(m.Width, wrap), down: tentTaps(height, wrap), deep: tentTaps(slices, wrap),
-		line: make([]float32, m.Width),
-	}
-	channels := len(m.Planes)
-	out := New(len(h.across), len(h.down)*len(h.deep), channels)
-	weighted := make([]float32, out.Width)
-	for y := range out.Height {
-		for c := range channels {
-			h.filter(out.Row(c, y), y, c, false)
-		}
-		switch {
-		case space == Normal && channels >= 3:
-			normalise(out.Row(0, y), out.Row(1, y), out.Row(2, y))
-		case space == SRGB && HasAlpha(channels):
-			for c := range channels - 1 {
-				h.filter(weighted, y, c, true)
-				color := out.Row(c, y)
-				for x, alpha := range out.Row(channels-1, y) {
-					if alpha > 0 { // elsewhere the plain mean stands, so padding survives
-						color[x] = weighted[x] / alpha
-					}
-				}
-			}
-		}
-	}
-	return out
+	return NewHalver(m.Width, m.Height/slices, slices, space, wrap).Add(0, m)[0].Image
 }
 
-type tap struct {
-	index  int
+// Band is some rows of a larger picture, from row Y down.
+type Band struct {
+	Y int
+	*Image
+}
+
+// Halver is HalveVolume for a picture that arrives in bands. It holds a band only while a row of
+// the result that needs it is incomplete, and its results do not depend on the cuts or their order.
+type Halver struct {
+	space              Space
+	across, down, deep axis
+
+	mu      sync.Mutex
+	waiting map[int]*recipe // by row of the result
+}
+
+// recipe is the weighted rows whose sum is a row of the result, before that is halved across.
+type recipe struct {
+	y       int
+	terms   []term
+	missing int
+}
+
+type term struct {
+	band   *Image
+	row    int
 	weight float32
 }
 
-// tentTaps returns the taps of each texel of a halved side: its footprint, blurred by a box two
-// old texels wide. Every old texel has the same weight in all, so the mean is kept at odd sizes too.
-func tentTaps(size int, wrap bool) [][]tap {
-	if size == 1 {
-		return [][]tap{{{0, 1}}}
+// NewHalver prepares for a volume of the given size. A flat picture has one slice.
+func NewHalver(width, height, slices int, space Space, wrap bool) *Halver {
+	return &Halver{
+		space: space, waiting: map[int]*recipe{},
+		across: newAxis(width, wrap), down: newAxis(height, wrap), deep: newAxis(slices, wrap),
 	}
-	half := size / 2
-	taps := make([][]tap, half)
-	store := make([]tap, 0, 5*half)
-	for i := range taps {
-		// Lengths are in units of 1/half old texels, which keeps them whole.
-		cover := func(j int) int { return max(min((j+1)*half, (i+1)*size)-max(j*half, i*size), 0) }
-		start := len(store)
-		for j := 2*i - 1; j <= 2*i+3; j++ {
-			share := cover(j-1) + 2*cover(j) + cover(j+1)
-			if share == 0 {
-				continue
-			}
-			index := min(max(j, 0), size-1)
-			if wrap {
-				index = (j + size) % size
-			}
-			store = append(store, tap{index, float32(share) / float32(4*size)})
+}
+
+// Add takes the rows from y down, which must not change afterwards, and returns the rows of the
+// result that they complete. Many goroutines may call it at once, giving each row once.
+func (h *Halver) Add(y int, band *Image) []Band {
+	ready := h.collect(y, band)
+	slices.SortFunc(ready, func(a, b *recipe) int { return a.y - b.y })
+	line, weighted := make([]float32, band.Width), make([]float32, len(h.across.taps))
+	var bands []Band
+	for len(ready) > 0 {
+		run := 1
+		for run < len(ready) && ready[run].y == ready[0].y+run {
+			run++
 		}
-		taps[i] = store[start:]
+		out := New(len(h.across.taps), run, len(band.Planes))
+		for row, r := range ready[:run] {
+			h.makeRow(out, row, r.terms, line, weighted)
+		}
+		bands, ready = append(bands, Band{ready[0].y, out}), ready[run:]
 	}
-	return taps
+	return bands
 }
 
-type halver struct {
-	source             *Image
-	height             int // of one source slice
-	across, down, deep [][]tap
-	line               []float32
-}
-
-// filter computes row y of one channel of the result, with the source times its alpha if asked.
-func (h *halver) filter(dst []float32, y, channel int, timesAlpha bool) {
-	line := h.line
-	clear(line)
-	for _, slice := range h.deep[y/len(h.down)] {
-		for _, row := range h.down[y%len(h.down)] {
-			at, weight := slice.index*h.height+row.index, slice.weight*row.weight
-			src := h.source.Row(channel, at)[:len(line)]
-			if !timesAlpha {
-				for x, v := range src {
-					line[x] += float32(v * weight)
+// collect enters the band's rows in the recipes that use them, and returns those that are now whole.
+func (h *Halver) collect(y int, band *Image) (ready []*recipe) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	for row := range band.Height {
+		for _, deep := range h.deep.uses[(y+row)/h.down.size()] {
+			for _, down := range h.down.uses[(y+row)%h.down.size()] {
+				deepTaps, downTaps := h.deep.taps[deep.texel], h.down.taps[down.texel]
+				target := deep.texel*len(h.down.taps) + down.texel
+				r := h.waiting[target]
+				if r == nil {
+					count := len(deepTaps) * len(downTaps)
+					r = &recipe{target, make([]term, count), count}
+					h.waiting[target] = r
 				}
-				continue
-			}
-			for x, alpha := range h.source.Row(len(h.source.Planes)-1, at) {
-				line[x] += float32(src[x] * alpha * weight)
+				r.terms[deep.tap*len(downTaps)+down.tap] = term{band, row, deepTaps[deep.tap].weight * downTaps[down.tap].weight}
+				if r.missing--; r.missing == 0 {
+					delete(h.waiting, target)
+					ready = append(ready, r)
+				}
 			}
 		}
 	}
-	for x, taps := range h.across {
-		var sum float32
-		for _, t := range taps {
-			sum += float32(line[t.index] * t.weight)
+	return ready
+}
+
+// makeRow computes row y of out. Line and weighted are scratch rows, of the old and the new width.
+func (h *Halver) makeRow(out *Image, y int, terms []term, line, weighted []float32) {
+	channels := len(out.Planes)
+	for c := range channels {
+		sumRows(line, terms, c)
+		h.across.halve(out.Row(c, y), line)
+	}
+	switch {
+	case h.space == Normal && channels >= 3:
+		normalise(out.Row(0, y), out.Row(1, y), out.Row(2, y))
+	case h.space == SRGB && HasAlpha(channels):
+		for c := range channels - 1 {
+			sumRowsTimesAlpha(line, terms, c)
+			h.across.halve(weighted, line)
+			color := out.Row(c, y)
+			for x, alpha := range out.Row(channels-1, y) {
+				if alpha > 0 { // elsewhere the plain mean stands, so padding survives
+					color[x] = weighted[x] / alpha
+				}
+			}
 		}
-		dst[x] = sum
+	}
+}
+
+func sumRows(line []float32, terms []term, channel int) {
+	clear(line)
+	row := func(t term) ([]float32, float32) { return t.band.Row(channel, t.row)[:len(line)], t.weight }
+	for ; len(terms) >= 4; terms = terms[4:] { // the same sum as below, with fewer trips to memory
+		a, wa := row(terms[0])
+		b, wb := row(terms[1])
+		c, wc := row(terms[2])
+		d, wd := row(terms[3])
+		for x := range line {
+			line[x] = line[x] + float32(a[x]*wa) + float32(b[x]*wb) + float32(c[x]*wc) + float32(d[x]*wd)
+		}
+	}
+	for _, t := range terms {
+		src, weight := row(t)
+		for x := range line {
+			line[x] += float32(src[x] * weight)
+		}
+	}
+}
+
+func sumRowsTimesAlpha(line []float32, terms []term, channel int) {
+	clear(line)
+	for _, t := range terms {
+		src, alpha := t.band.Row(channel, t.row)[:len(line)], t.band.Row(len(t.band.Planes)-1, t.row)[:len(line)]
+		for x := range line {
+			line[x] += float32(src[x] * alpha[x] * t.weight)
+		}
 	}
 }
 

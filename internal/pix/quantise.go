@@ -16,9 +16,23 @@ func (s Space) OfChannel(channel, channels int) Space {
 	return s
 }
 
+// Finite returns v, or 0 for a NaN or an infinity: the value that every file stores for those.
+func Finite(v float32) float32 { return math.Float32frombits(finiteBits(v)) }
+
+const infinityBits = 0x7f800000
+
+func finiteBits(v float32) uint32 {
+	bits := math.Float32bits(v)
+	if bits&infinityBits == infinityBits {
+		return 0
+	}
+	return bits
+}
+
 // QuantiseRow fills dst with row y of m as a whole-number file stores it: encoded for the space,
 // clamped, rounded to the nearest code, and with the channels interleaved. Depth is 8 or 16, and
 // 16-bit samples are big-endian, as in PNG and image.NRGBA64. dst needs Width*channels*depth/8 bytes.
+// A NaN or an infinity counts as 0.
 func QuantiseRow(dst []byte, m *Image, y int, space Space, depth int) {
 	channels := len(m.Planes)
 	done := quantiseWide(dst, m, y, space, depth)
@@ -74,7 +88,7 @@ const oneBits = 0x3f800000 // float32(1)
 
 // roundCode limits v to -1..1 before converting it, as overflow differs between platforms.
 func roundCode(v float32, scale, bias float64, top int32) int32 {
-	bits := math.Float32bits(v)
+	bits := finiteBits(v)
 	v = math.Float32frombits(bits&(1<<31) | min(bits&^(1<<31), oneBits))
 	return min(max(int32(float64(float64(v)*scale)+bias), 0), top)
 }
@@ -87,7 +101,7 @@ type srgb8Table [2048]uint32
 const srgb8Lowest = oneBits - 13<<23 // 2^-13, which is still code 0
 
 func (t *srgb8Table) code(v float32) uint8 {
-	bits := uint32(min(max(int32(math.Float32bits(v)), srgb8Lowest), oneBits))
+	bits := uint32(min(max(int32(finiteBits(v)), srgb8Lowest), oneBits))
 	return uint8((t[bits>>16%2048] + bits) >> 16)
 }
 
@@ -129,7 +143,7 @@ const (
 )
 
 func (t *srgb16Table) code(v float32) uint16 {
-	if !(v > 0) {
+	if v = Finite(v); v <= 0 {
 		return 0
 	}
 	if v > 0.0032 { // clear of the bucket that holds the knee
@@ -140,7 +154,7 @@ func (t *srgb16Table) code(v float32) uint16 {
 			return code
 		}
 	}
-	return uint16(float64(LinearToSRGB(float64(v))*65535) + 0.5)
+	return uint16(float64(LinearToSRGB(float64(min(v, 1)))*65535) + 0.5)
 }
 
 var srgb16 = sync.OnceValue(func() *srgb16Table {

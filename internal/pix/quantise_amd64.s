@@ -6,6 +6,13 @@
 	VMOVD        DX, x;     \
 	VPBROADCASTD x, y
 
+// LOAD reads eight floats as finiteBits does, given infinityBits in Y14.
+#define LOAD(y) \
+	VMOVDQU  (SI)(AX*4), y; \
+	VPAND    Y14, y, Y4;    \
+	VPCMPEQD Y14, Y4, Y4;   \
+	VPANDN   y, Y4, y
+
 // FINISH shifts the codes in Y0 into the lanes, and loops until all are done.
 #define FINISH(loop) \
 	VPSLLD  X8, Y0, Y0;         \
@@ -26,11 +33,13 @@ TEXT ·srgb8AVX2(SB), NOSPLIT, $0-40
 	MOVQ table+32(FP), BX
 	SPLAT($const_srgb8Lowest, X9, Y9)
 	SPLAT($const_oneBits, X10, Y10)
+	SPLAT($const_infinityBits, X14, Y14)
 	SPLAT($2047, X11, Y11)
 	XORQ AX, AX
 
 loop:
-	VPMAXSD    (SI)(AX*4), Y9, Y1
+	LOAD(Y1)
+	VPMAXSD    Y9, Y1, Y1
 	VPMINSD    Y10, Y1, Y1
 	VPSRLD     $16, Y1, Y2
 	VPAND      Y11, Y2, Y2
@@ -50,13 +59,15 @@ TEXT ·linearAVX2(SB), NOSPLIT, $0-48
 	VBROADCASTSD scale+32(FP), Y12
 	VBROADCASTSD bias+40(FP), Y13
 	SPLAT($const_oneBits, X10, Y10)
+	SPLAT($const_infinityBits, X14, Y14)
 	SPLAT($0xbf800000, X9, Y9)
 	VPXOR        Y11, Y11, Y11
 	XORQ         AX, AX
 
 loop:
-	VPMINSD      (SI)(AX*4), Y10, Y0 // at most 1
-	VPMINUD      Y9, Y0, Y0          // at least -1
+	LOAD(Y0)
+	VPMINSD      Y10, Y0, Y0 // at most 1
+	VPMINUD      Y9, Y0, Y0  // at least -1
 	VEXTRACTF128 $1, Y0, X1
 	VCVTPS2PD    X0, Y0
 	VCVTPS2PD    X1, Y1

@@ -44,12 +44,14 @@ func (r ramp) improve(values *[16]int32) (ramp, int32) {
 		r.high = r.low + r.steps
 		return r, 0
 	}
+	// A mask's 0 and 255 must stay exact. A short ramp has codes for them, so its ends are free.
+	keepLow, keepHigh := r.low == 0, r.high == 255
 	least := r.cost(values)
 	for stride := max((r.high-r.low)/16, 1); stride > 0 && least > 0; {
 		from := r
 		for _, move := range [...][2]int32{{1, 0}, {0, -1}, {-1, 0}, {0, 1}} {
 			next := ramp{r.low + move[0]*stride, r.high + move[1]*stride, r.steps}
-			if next.low < 0 || next.high > 255 || next.low >= next.high {
+			if next.low < 0 || next.high > 255 || next.low >= next.high || keepLow && next.low > 0 || keepHigh && next.high < 255 {
 				continue
 			}
 			if cost := next.cost(values); cost < least {

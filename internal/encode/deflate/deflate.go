@@ -4,6 +4,9 @@
 // matches gain little there and take most of a general compressor's time, so this one looks only
 // for matches that clearly pay, and Huffman-codes the rest in bulk. It uses no floats, so its bytes
 // are the same on every platform.
+//
+// It is here for speed: on noisy maps it is several times as fast as klauspost/compress at level 1,
+// and its output is no larger. BenchmarkAppend compares the two.
 package deflate
 
 import (

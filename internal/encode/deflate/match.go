@@ -1,6 +1,7 @@
 package deflate
 
 import (
+	"bytes"
 	"encoding/binary"
 	"math/bits"
 )
@@ -43,7 +44,7 @@ func (c *Compressor) findMatches(src []byte) {
 				start, end, distance = runStart, runEnd, 1
 			}
 		}
-		c.addMatch(start, end, distance)
+		c.addMatch(src, start, end, distance)
 		at, covered = end, end
 	}
 }
@@ -81,13 +82,17 @@ func commonPrefix(a, b []byte) int {
 }
 
 // addMatch records a match of any length in pieces that the format allows.
-func (c *Compressor) addMatch(start, end, distance int) {
+func (c *Compressor) addMatch(src []byte, start, end, distance int) {
 	for start < end {
 		length := end - start
 		if length > longestMatch {
 			length = min(longestMatch, length-3)
 		}
-		c.matches = append(c.matches, match{int32(start), uint16(length), uint16(distance)})
+		m := match{int32(start), uint16(length), uint16(distance)}
+		if length == longestMatch && distance > 1 && bytes.Equal(src[start-1:][:length], src[start:][:length]) {
+			m.distance = 1 // which needs no extra bits
+		}
+		c.matches = append(c.matches, m)
 		start += length
 	}
 }

@@ -1,0 +1,141 @@
+package deflate
+
+import (
+	"bytes"
+	"compress/zlib"
+	"encoding/binary"
+	"hash/adler32"
+	"io"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/klauspost/compress/flate"
+)
+
+// mixture returns stretches of noise, runs and repeats, some from just past the window.
+func mixture(random *rand.Rand, size int) []byte {
+	var out []byte
+	for kinds := 1 + random.IntN(4); len(out) < size; {
+		length, value := 1+random.IntN(2<<random.IntN(12)), byte(random.Uint32())
+		distance := [...]int{1 + random.IntN(40), 1 + random.IntN(window), window, window + 1}[random.IntN(4)]
+		kind := random.IntN(kinds)
+		for range length {
+			switch {
+			case kind == 0:
+				value = byte(random.ExpFloat64() * 1.5) // so skewed that codes reach their longest
+			case kind == 1:
+				value = byte(random.Uint32())
+			case kind == 2 && distance <= len(out):
+				value = out[len(out)-distance]
+			}
+			out = append(out, value)
+		}
+	}
+	return out[:size]
+}
+
+// roundTrip compresses the pieces into one stream, checks it with Go's zlib, and returns its size.
+func roundTrip(t *testing.T, pieces ...[]byte) int {
+	t.Helper()
+	var (
+		c   Compressor
+		sum Adler
+	)
+	stream := []byte(Header)
+	for _, piece := range pieces {
+		stream, sum = c.Append(slices.Clip(stream), piece), sum.Join(Checksum(piece))
+	}
+	stream = sum.AppendEnd(stream)
+	r, err := zlib.NewReader(bytes.NewReader(stream))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, err := io.ReadAll(r); err != nil || !bytes.Equal(got, slices.Concat(pieces...)) {
+		t.Fatalf("the stream inflates to %d other bytes: %v", len(got), err)
+	}
+	return len(stream)
+}
+
+func TestRoundTrip(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 400 {
+		piece := func() []byte { return mixture(random, random.IntN(2<<random.IntN(18))) }
+		roundTrip(t, piece(), piece(), piece())
+	}
+	for length := range 600 {
+		roundTrip(t, make([]byte, length))
+	}
+}
+
+func TestSizes(t *testing.T) {
+	const size = 200_000
+	noise := make([]byte, size)
+	_, _ = rand.NewChaCha8([32]byte{}).Read(noise) // it cannot fail
+	twoBits := make([]byte, size)
+	for i, b := range noise {
+		twoBits[i] = b % 4
+	}
+	for name, c := range map[string]struct {
+		src  []byte
+		most int
+	}{
+		"noise":       {noise, size + 40},
+		"two bits":    {twoBits, size * 29 / 100},
+		"repeats":     {bytes.Repeat(noise[:5000], size/5000), 5000 + size/100},
+		"flat rows":   {bytes.Repeat(append([]byte{2}, make([]byte, 4999)...), size/5000), size / 400},
+		"single byte": {noise[:1], 14},
+	} {
+		if got := roundTrip(t, c.src); got > c.most {
+			t.Errorf("%s: %d bytes, want at most %d", name, got, c.most)
+		}
+	}
+}
+
+func TestChecksumDoesNotOverflow(t *testing.T) {
+	full := bytes.Repeat([]byte{255}, 4<<20+77)
+	ending := Checksum(full[:adlerModulus-1]).Join(Checksum(full[adlerModulus-1:])).AppendEnd(nil)
+	if got, want := binary.BigEndian.Uint32(ending[len(end):]), adler32.Checksum(full); got != want {
+		t.Errorf("the checksum is %#x, want %#x", got, want)
+	}
+}
+
+func FuzzRoundTrip(f *testing.F) {
+	f.Add([]byte("0123456789abcdefg"), uint8(40))
+	f.Fuzz(func(t *testing.T, src []byte, repeats uint8) { roundTrip(t, src, bytes.Repeat(src, int(repeats))) })
+}
+
+// BenchmarkAppend compresses what PNG's filters leave of a noisy map, beside klauspost/compress.
+func BenchmarkAppend(b *testing.B) {
+	random, src := rand.New(rand.NewPCG(1, 1)), make([]byte, 192<<10)
+	for i := range src {
+		src[i] = byte(int(random.NormFloat64() * 2))
+	}
+	run := func(name string, compress func() int) {
+		b.Run(name, func(b *testing.B) {
+			b.SetBytes(int64(len(src)))
+			size := 0
+			for b.Loop() {
+				size = compress()
+			}
+			b.ReportMetric(float64(size)/float64(len(src)), "ratio")
+		})
+	}
+	var (
+		c   Compressor
+		out []byte
+	)
+	run("own", func() int {
+		out = c.Append(out[:0], src)
+		return len(out)
+	})
+	var file bytes.Buffer
+	w, _ := flate.NewWriter(&file, 1) // the level is valid, and a Buffer takes every write
+	run("klauspost", func() int {
+		file.Reset()
+		w.Reset(&file)
+		_, _ = w.Write(src)
+		_ = w.Flush()
+		return file.Len()
+	})
+}

@@ -1,0 +1,155 @@
+package pix
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"testing"
+)
+
+var spaces = []Space{Data, SRGB, Normal}
+
+func plainSRGB(v float64) float64 {
+	if v <= 0.0031308 {
+		return 12.92 * v
+	}
+	return 1.055*math.Pow(v, 1/2.4) - 0.055
+}
+
+func plainLinear(v float64) float64 {
+	if v <= 0.04045 {
+		return v / 12.92
+	}
+	return math.Pow((v+0.055)/1.055, 2.4)
+}
+
+// plainCode is the formula that QuantiseRow must agree with.
+func plainCode(value float32, space Space, depth int) int {
+	v := float64(value)
+	switch {
+	case math.IsNaN(v) || math.IsInf(v, 0):
+		return plainCode(0, space, depth)
+	case space == SRGB:
+		v = plainSRGB(v)
+	case space == Normal:
+		v = v/2 + 0.5
+	}
+	return int(float64(min(max(v, 0), 1)*float64(int(1)<<depth-1)) + 0.5)
+}
+
+// valueOf inverts plainCode, for codes that need not be whole.
+func valueOf(code float64, space Space, depth int) float32 {
+	v := code / float64(int(1)<<depth-1)
+	return float32(map[Space]float64{Data: v, SRGB: plainLinear(v), Normal: 2*v - 1}[space])
+}
+
+// codesOf quantises the first row, and fails if a byte past its end changes.
+func codesOf(t *testing.T, m *Image, space Space, depth int) []int {
+	codes := make([]int, m.Width*len(m.Planes))
+	size := len(codes) * depth / 8
+	row := make([]byte, size+32)
+	QuantiseRow(row, m, 0, space, depth)
+	if [32]byte(row[size:]) != [32]byte{} {
+		t.Fatalf("a row of %d texels was overrun", m.Width)
+	}
+	for i, b := range row[:size] {
+		codes[i*8/depth] = codes[i*8/depth]<<8 | int(b)
+	}
+	return codes
+}
+
+func rowOf(values ...float32) *Image {
+	return &Image{Width: len(values), Height: 1, Stride: len(values), Planes: [][]float32{values}}
+}
+
+func TestTransferMatchesTheFormula(t *testing.T) {
+	for i := range 30000 {
+		v := float64(i-1000) / 10000
+		if got, want := LinearToSRGB(v), plainSRGB(v); math.Abs(got-want) > 1e-13 {
+			t.Fatalf("LinearToSRGB(%v) = %v, want %v", v, got, want)
+		}
+		if got, want := SRGBToLinear(v), plainLinear(v); math.Abs(got-want) > 1e-13 {
+			t.Fatalf("SRGBToLinear(%v) = %v, want %v", v, got, want)
+		}
+	}
+}
+
+func TestGammaLandsOnlyOnColor(t *testing.T) {
+	for space, want := range map[Space]int{Data: 128, SRGB: 188, Normal: 191} {
+		m := New(1, 1, 2)
+		m.Planes[0][0], m.Planes[1][0] = 0.5, 0.5
+		if got := codesOf(t, m, space, 8); got[0] != want || got[1] != 128 {
+			t.Errorf("0.5 with alpha 0.5 as %v is %v, want [%d 128]", space, got, want)
+		}
+	}
+}
+
+func TestEveryLevelRoundTrips(t *testing.T) {
+	for _, space := range spaces {
+		for _, depth := range []int{8, 16} {
+			m := New(1<<depth, 1, 1)
+			for code := range m.Width {
+				m.Planes[0][code] = valueOf(float64(code), space, depth)
+			}
+			for want, got := range codesOf(t, m, space, depth) {
+				if got != want {
+					t.Fatalf("%v at depth %d: level %d comes back as %d", space, depth, want, got)
+				}
+			}
+		}
+	}
+}
+
+func TestRoundingIsExactAtEveryStep(t *testing.T) {
+	for _, space := range spaces {
+		for _, depth := range []int{8, 16} {
+			var values []float32
+			for code := range 1<<depth - 1 {
+				edge := valueOf(float64(code)+0.5, space, depth)
+				values = append(values, math.Nextafter32(edge, -2), edge, math.Nextafter32(edge, 2))
+			}
+			for i, got := range codesOf(t, rowOf(values...), space, depth) {
+				if want := plainCode(values[i], space, depth); got != want {
+					t.Fatalf("%v at depth %d: %v is %d, want %d", space, depth, values[i], got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestAnyFloatAtAnyWidth(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	special := []uint32{0, 1, 0x7fc00000, 0x7f800001, 0x7fffffff, infinityBits, 0x7f7fffff, oneBits}
+	for range 1500 {
+		space, depth, channels := spaces[random.IntN(3)], 8<<random.IntN(2), 1+random.IntN(4)
+		m := New(1+random.IntN(2<<random.IntN(10)), 1, channels)
+		for _, plane := range m.Planes {
+			for x := range plane {
+				plane[x] = [...]float32{
+					random.Float32(), math.Float32frombits(random.Uint32()),
+					math.Float32frombits(special[random.IntN(len(special))] | random.Uint32()<<31),
+				}[random.IntN(3)]
+			}
+		}
+		for i, got := range codesOf(t, m, space, depth) {
+			v := m.At(i%channels, i/channels, 0)
+			if want := plainCode(v, space.OfChannel(i%channels, channels), depth); got != want {
+				t.Fatalf("%v, depth %d, sample %d of %dx%d: %v is %d, want %d", space, depth, i, m.Width, channels, v, got, want)
+			}
+		}
+	}
+}
+
+func BenchmarkQuantiseRow(b *testing.B) {
+	m := randomImage(2048, 1, 3)
+	row := make([]byte, 6*m.Width)
+	for _, space := range spaces {
+		for _, depth := range []int{8, 16} {
+			b.Run(fmt.Sprint(space, depth), func(b *testing.B) {
+				for b.Loop() {
+					QuantiseRow(row, m, 0, space, depth)
+				}
+			})
+		}
+	}
+}
