@@ -15,7 +15,9 @@ const (
 
 // Programs.
 const (
-	ProgramOps = 1_000_000 // scalar ops in one lowered graph
+	ProgramOps = 3_000_000 // scalar ops in one lowered graph
+	Lowerings  = 500_000   // written values lowered, each once for every point at which it is read
+	Chain      = 250_000   // values that wait on one another; a long expression counts as up to 17
 	Octaves    = 24        // octaves in one sum
 	SlopeSteps = 256       // steps in one slope blur
 )
@@ -24,6 +26,7 @@ const (
 const (
 	Side        = 65_536        // texels along one side of an output
 	ImagePixels = 16384 * 16384 // pixels in one input image or volume
+	ImageBytes  = 4 << 30       // one input image's file
 	RasterBytes = 8 << 30       // stored buffers alive at one time
 	Triangles   = 20_000_000    // triangles in one mesh
 )

@@ -32,6 +32,16 @@ func Group(names []string, lower func(index int) Record) Record {
 	return r
 }
 
+// WithFields returns a Record like r, which has fields, with each passed through change when it is lowered.
+func (r Record) WithFields(change func(Record) Record) Record {
+	changed := Fields(r.Names(), func(i int) Record {
+		field, _ := r.Field(r.Names()[i])
+		return change(field)
+	})
+	changed.fields.bare = r.fields.bare
+	return changed
+}
+
 // Names returns the fields' names.
 func (r Record) Names() []string {
 	if r.fields == nil {

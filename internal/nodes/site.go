@@ -1,0 +1,93 @@
+package nodes
+
+import (
+	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/ir"
+	"github.com/texgraph/texgraph/internal/pix"
+	"github.com/texgraph/texgraph/internal/raster"
+	"github.com/texgraph/texgraph/internal/value"
+)
+
+// Site is one node of a graph at one point, as the compiler presents it to a kind.
+type Site interface {
+	Builder() *ir.Builder
+	Pos() diag.Pos
+	Report(diag.Problem)
+
+	// Arg returns an input as written, or its default, or nil if it has neither.
+	Arg(name string) Arg
+	// Point returns p.
+	Point() [3]ir.Ref
+	// Seed returns the hash of all the node's seeds, an integer.
+	Seed() ir.Ref
+	// Tile reports whether the node must repeat with period 1 in u and v.
+	Tile() bool
+	// Aspect returns the graph's width over its height. A length in widths is dv / Aspect.
+	Aspect() float32
+	// Texel returns one sample's footprint at p, in widths.
+	Texel() ir.Ref
+	// Slopes returns how much x changes over one sample, rightwards and downwards in the output.
+	// Steps count as flat.
+	Slopes(x ir.Ref) (right, down ir.Ref)
+	// Difference returns the central differences of x between the output's neighbouring texels,
+	// for each width.
+	Difference(x ir.Ref) (right, down ir.Ref)
+
+	// Moved returns the same node at another point.
+	Moved(point [3]ir.Ref) Site
+	// Stamped returns the same node inside a stamp: at a point of the stamp's own unit square,
+	// untiled, with the name stamp set. Its values must be lowered before a loop that holds it ends.
+	Stamped(point [3]ir.Ref, stamp Stamp) Site
+	// Flat returns the same node over the unit square at w = 0, where a raster node's input lies.
+	Flat() Site
+	// Store schedules a filter on inputs that were lowered through Flat, and returns its result.
+	// Filters with one key and the same inputs must be the same.
+	Store(key string, filter Filter, inputs []ir.Ref) Buffer
+}
+
+// Arg is an input as it was written.
+type Arg interface {
+	Pos() diag.Pos
+	// Record lowers it at the site's point.
+	Record() value.Record
+	// Items returns its elements, if it is a list or names a param that is one.
+	Items() ([]Arg, bool)
+	// Text returns it as a literal, and where that stands, following {param: NAME}.
+	Text() (string, diag.Pos)
+	// Broken reports whether it is malformed, which has been reported.
+	Broken() bool
+	// File reads the file that it names. A fault is reported, and gives nil.
+	File() *File
+}
+
+// File is a file that a graph names.
+type File struct {
+	Name   string
+	Data   []byte
+	Digest ir.Digest
+	// Memo returns what build made of this file under a key, so that it is decoded only once.
+	Memo func(key string, build func() (*pix.Image, error)) (*pix.Image, error)
+}
+
+// Stamp is what a stamp can read of its own copy.
+type Stamp struct {
+	ID     ir.Ref    // within 0..1
+	Center [3]ir.Ref // in the scattering node's p
+	Angle  ir.Ref    // in degrees
+	Size   ir.Ref    // in widths
+}
+
+// Filter is the work of a raster node.
+type Filter struct {
+	Planes int // how many planes Run returns
+	// Run is given one plane an input, which it must not change. It returns planes of the same
+	// size, whose Stride is their width.
+	Run func(env raster.Env, in *pix.Image) (*pix.Image, error)
+}
+
+// Buffer is a filter's result.
+type Buffer struct {
+	Texture
+	// Aligned, if not nil, reports whether uv is the centre of the texel being computed.
+	Aligned func(uv [2]ir.Ref) bool
+}
