@@ -1,0 +1,148 @@
+// Package files reads the files that graphs name.
+package files
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Reader gives the contents of files. It is called from many goroutines.
+type Reader interface {
+	// ReadFile returns a file of at most limit bytes. Its errors leave out the path.
+	ReadFile(path string, limit int64) ([]byte, error)
+}
+
+// Resolve returns the path that a name stands for when it is written in the file from. Both
+// kinds of slash separate folders, on every system.
+func Resolve(from, name string) string {
+	name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
+	if filepath.IsAbs(name) {
+		return filepath.Clean(name)
+	}
+	return filepath.Join(filepath.Dir(from), name)
+}
+
+// Disk reads regular files.
+type Disk struct {
+	Root string // if not empty, the folder outside which nothing is read, even through a link
+}
+
+// ReadFile finds a file whose accents are spelt as macOS or as other systems spell them.
+func (d Disk) ReadFile(path string, limit int64) ([]byte, error) {
+	data, err := d.read(path, limit)
+	for _, form := range []norm.Form{norm.NFC, norm.NFD} {
+		if errors.Is(err, fs.ErrNotExist) && !form.IsNormalString(path) {
+			data, err = d.read(form.String(path), limit)
+		}
+	}
+	var pathErr *fs.PathError
+	if errors.As(err, &pathErr) {
+		err = pathErr.Err
+	}
+	if errors.Is(err, fs.ErrNotExist) {
+		if other := otherCase(path); other != "" {
+			err = fmt.Errorf("%w; %q differs only in case, which matters on this system", err, other)
+		}
+	}
+	return data, err
+}
+
+func (d Disk) read(path string, limit int64) ([]byte, error) {
+	if err := d.confine(path); err != nil {
+		return nil, err
+	}
+	// Opening a pipe would wait for ever.
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, errors.New("it is a folder")
+	case !info.Mode().IsRegular():
+		return nil, errors.New("it is not a regular file")
+	case info.Size() > limit:
+		return nil, TooLarge(limit)
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	data := make([]byte, info.Size())
+	n, err := io.ReadFull(f, data)
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		err = nil // it is being rewritten, and its reader will say what is missing
+	}
+	return data[:n], err
+}
+
+// TooLarge is the error for a file past a limit.
+func TooLarge(limit int64) error {
+	return fmt.Errorf("it is larger than the limit of %d MB", limit>>20)
+}
+
+func (d Disk) confine(path string) error {
+	if d.Root == "" {
+		return nil
+	}
+	root, err := realPath(d.Root)
+	if err != nil {
+		return fmt.Errorf("the root %s cannot be used: %s", d.Root, err.Error())
+	}
+	// A missing file is judged by its nearest folder, so that errors tell nothing of what lies outside.
+	target, err := realPath(path)
+	for dir := path; err != nil && dir != filepath.Dir(dir); {
+		dir = filepath.Dir(dir)
+		target, err = realPath(dir)
+	}
+	if rel, err := filepath.Rel(root, target); err != nil || !filepath.IsLocal(rel) {
+		return fmt.Errorf("it lies outside the root %s (see --root)", d.Root)
+	}
+	return nil
+}
+
+func realPath(path string) (string, error) {
+	path, err := filepath.Abs(path)
+	if err != nil {
+		return "", err
+	}
+	return filepath.EvalSymlinks(path)
+}
+
+// otherCase returns the name of a file or folder on the way to path that differs only in case.
+func otherCase(path string) string {
+	dir, name := filepath.Dir(path), filepath.Base(path)
+	entries, err := os.ReadDir(dir)
+	if err != nil && dir != path {
+		return otherCase(dir)
+	}
+	for _, entry := range entries {
+		if entry.Name() != name && strings.EqualFold(entry.Name(), name) {
+			return entry.Name()
+		}
+	}
+	return ""
+}
+
+// FS reads from a file system, such as an embedded one.
+type FS struct{ fs.FS }
+
+// ReadFile reads a path relative to the file system's top.
+func (f FS) ReadFile(path string, limit int64) ([]byte, error) {
+	data, err := fs.ReadFile(f.FS, filepath.ToSlash(filepath.Clean(path)))
+	var pathErr *fs.PathError
+	if errors.As(err, &pathErr) {
+		return nil, pathErr.Err
+	}
+	if int64(len(data)) > limit {
+		return nil, TooLarge(limit)
+	}
+	return data, err
+}

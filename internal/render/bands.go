@@ -1,0 +1,110 @@
+package render
+
+import (
+	"context"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/texgraph/texgraph/internal/compile"
+	"github.com/texgraph/texgraph/internal/engine"
+	"github.com/texgraph/texgraph/internal/ir"
+	"github.com/texgraph/texgraph/internal/pix"
+)
+
+// runStep evaluates a step over the grid, and passes each band of each picture to emit.
+func (r *Renderer) runStep(ctx context.Context, s *step, slices int, stored buffers, meter *meter,
+	emit func(picture, y int, band *pix.Image) error) error {
+	p := r.Program
+	rows := s.code.BandRows(p.Width)
+	perSlice := (p.Height + rows - 1) / rows
+	var taken atomic.Int64
+	var faults earliest
+	group, groupCtx := errgroup.WithContext(ctx)
+	for range min(r.options.Jobs, perSlice*slices) {
+		group.Go(func() error {
+			w := bandWorker{program: p, step: s, stored: stored, worker: s.code.NewWorker(), faults: &faults}
+			for {
+				i := int(taken.Add(1)) - 1
+				if i >= perSlice*slices {
+					return nil
+				}
+				slice, y := i/perSlice, i%perSlice*rows
+				band, err := w.band(groupCtx, slice, y, min(rows, p.Height-y))
+				if err != nil {
+					return err
+				}
+				for n, picture := range s.pictures {
+					if err := emit(n, slice*p.Height+y, picture.of(band)); err != nil {
+						return err
+					}
+				}
+				meter.add(band.Height)
+			}
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	if at := faults.texel; at != nil {
+		r.noteFault(s, at.root, at.String(), func(w *engine.Worker) (float32, error) {
+			row, err := w.Band(ctx, grid(p, stored, at.slice, at.sample), at.y, 1)
+			if err != nil {
+				return 0, err
+			}
+			return row.At(0, at.x, 0), nil
+		})
+	}
+	return nil
+}
+
+// grid places the samples that have one number within their texels.
+func grid(p *compile.Program, stored buffers, slice, sample int) engine.Grid {
+	n := p.Samples
+	centre := func(i, of int) float32 { return float32((float64(i) + 0.5) / float64(of)) }
+	return engine.Grid{
+		Width: p.Width, Height: p.Height,
+		Column: func(input, x int) float32 {
+			if input == compile.ColumnW {
+				return centre(slice, p.Slices)
+			}
+			return centre(x*n+sample%n, p.Width*n)
+		},
+		Row:     func(_, y int) float32 { return centre(y*n+sample/n, p.Height*n) },
+		Sources: stored.plane,
+		Wraps:   func(source ir.SourceID) bool { return p.Producer(source).Wrap },
+	}
+}
+
+func (b buffers) plane(source ir.SourceID) []float32 { return b[source] }
+
+// bandWorker is one goroutine's part in a step.
+type bandWorker struct {
+	program *compile.Program
+	step    *step
+	stored  buffers
+	worker  *engine.Worker
+	faults  *earliest
+	mean    mean
+}
+
+// band returns rows of all the step's roots, with each texel's samples averaged.
+func (w *bandWorker) band(ctx context.Context, slice, y, rows int) (*pix.Image, error) {
+	samples := w.program.Samples * w.program.Samples
+	for sample := range samples {
+		band, err := w.worker.Band(ctx, grid(w.program, w.stored, slice, sample), y, rows)
+		if err != nil {
+			return nil, err
+		}
+		if !w.worker.Finite() {
+			if x, row, root, found := zeroFaults(band); found {
+				w.faults.offer(texel{slice: slice, y: y + row, x: x, sample: sample, root: root})
+			}
+		}
+		if samples == 1 {
+			return band, nil
+		}
+		w.mean.add(w.step.pictures, band, sample)
+	}
+	return w.mean.finish(w.step.pictures, samples), nil
+}

@@ -1,0 +1,122 @@
+package render
+
+import (
+	"context"
+	"slices"
+
+	"github.com/texgraph/texgraph/internal/compile"
+	"github.com/texgraph/texgraph/internal/ir"
+	"github.com/texgraph/texgraph/internal/pix"
+	"github.com/texgraph/texgraph/internal/raster"
+)
+
+// level is passes that need only earlier levels. One step makes all their inputs, so that what
+// lies upstream of several is evaluated once.
+type level struct {
+	step
+	passes []*compile.Pass
+	plane  map[ir.Ref]int // where each input is among the step's roots
+	keep   map[ir.SourceID]bool
+	frees  []ir.SourceID // those whose last reader is this level's step
+}
+
+// buffers holds the planes that passes have made.
+type buffers map[ir.SourceID][]float32
+
+// schedule returns the passes that roots need, in levels.
+func schedule(p *compile.Program, roots []ir.Ref) []*level {
+	final := p.Reads(roots)
+	reads := map[*compile.Pass][]ir.SourceID{}
+	for pending := slices.Clone(final); len(pending) > 0; pending = pending[1:] {
+		if pass := p.Producer(pending[0]); reads[pass] == nil {
+			reads[pass] = append([]ir.SourceID{}, p.Reads(pass.Inputs)...)
+			pending = append(pending, reads[pass]...)
+		}
+	}
+	var levels []*level
+	depths, lastReader := map[*compile.Pass]int{}, map[ir.SourceID]int{}
+	for _, pass := range p.Passes {
+		if reads[pass] == nil {
+			continue
+		}
+		depth := 0
+		for _, source := range reads[pass] {
+			depth = max(depth, depths[p.Producer(source)]+1)
+		}
+		for _, source := range reads[pass] {
+			lastReader[source] = max(lastReader[source], depth)
+		}
+		if depths[pass] = depth; depth == len(levels) {
+			levels = append(levels, &level{plane: map[ir.Ref]int{}, keep: map[ir.SourceID]bool{}})
+		}
+		levels[depth].addPass(pass)
+	}
+	for _, source := range final {
+		lastReader[source] = len(levels)
+	}
+	for source, reader := range lastReader {
+		if levels[depths[p.Producer(source)]].keep[source] = true; reader < len(levels) {
+			levels[reader].frees = append(levels[reader].frees, source)
+		}
+	}
+	return levels
+}
+
+func (l *level) addPass(pass *compile.Pass) {
+	l.passes = append(l.passes, pass)
+	for _, input := range pass.Inputs {
+		if _, ok := l.plane[input]; !ok {
+			l.plane[input] = len(l.roots)
+			l.add(pass.Pos, pix.Data, input)
+		}
+	}
+}
+
+// rasterBytes estimates the most memory that the passes hold at one time.
+func (r *Renderer) rasterBytes() int64 {
+	const scratch = 3 // planes that a filter may need besides its results
+	alive, peak := 0, 0
+	for _, l := range r.levels {
+		peak = max(peak, alive+len(l.roots))
+		alive += len(l.keep) - len(l.frees)
+		for _, pass := range l.passes {
+			peak = max(peak, alive+len(l.roots)+max(len(pass.Results)-len(l.keep), 0)+scratch)
+		}
+	}
+	return 4 * int64(peak) * int64(r.Program.Width) * int64(r.Program.Height)
+}
+
+// runPasses returns the buffers that the outputs read.
+func (r *Renderer) runPasses(ctx context.Context, meter *meter) (buffers, error) {
+	p, stored := r.Program, buffers{}
+	for _, l := range r.levels {
+		inputs := pix.New(p.Width, p.Height, len(l.roots))
+		err := r.runStep(ctx, &l.step, 1, stored, meter, func(plane, y int, band *pix.Image) error {
+			l.pictures[plane].of(inputs).Paste(y, band)
+			return nil
+		})
+		if err != nil {
+			return nil, err
+		}
+		for _, source := range l.frees {
+			delete(stored, source)
+		}
+		for _, pass := range l.passes {
+			in := &pix.Image{Width: p.Width, Height: p.Height, Stride: p.Width}
+			for _, input := range pass.Inputs {
+				in.Planes = append(in.Planes, inputs.Planes[l.plane[input]])
+			}
+			out, err := pass.Filter.Run(raster.Env{Context: ctx, Jobs: r.options.Jobs, Wrap: pass.Wrap, Aspect: p.Aspect}, in)
+			if err != nil {
+				return nil, err
+			}
+			for plane, source := range pass.Results {
+				if l.keep[source] {
+					stored[source] = out.Planes[plane]
+				}
+			}
+			meter.add(p.Height)
+		}
+	}
+	return stored, nil
+}

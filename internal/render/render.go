@@ -1,0 +1,193 @@
+// Package render runs a lowered graph: raster passes in topological order, then the outputs
+// together, each step in bands on all threads.
+package render
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"slices"
+	"sync"
+
+	"github.com/texgraph/texgraph/internal/compile"
+	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/engine"
+	"github.com/texgraph/texgraph/internal/ir"
+	"github.com/texgraph/texgraph/internal/limits"
+	"github.com/texgraph/texgraph/internal/pix"
+)
+
+// Options say how to render. None changes a pixel.
+type Options struct {
+	Jobs    int // threads; 0 is all
+	Backend engine.Backend
+	// Progress, if not nil, is told the share of the work that is done, by one goroutine at a time.
+	Progress func(done float64)
+}
+
+// Renderer is a compiled graph. It is safe for concurrent use until Close.
+type Renderer struct {
+	Program *compile.Program
+
+	options Options
+	levels  []*level
+	final   *step
+
+	mu    sync.Mutex
+	fault *fault // the earliest NaN or infinity seen
+
+	sampling sync.Mutex
+	stored   buffers // kept for samplers
+}
+
+// New compiles a program's outputs and the passes that they need.
+func New(p *compile.Program, o Options) (*Renderer, error) {
+	if o.Jobs <= 0 {
+		o.Jobs = runtime.GOMAXPROCS(0)
+	}
+	r := &Renderer{Program: p, options: o, final: new(step)}
+	for _, out := range p.Outputs {
+		r.final.add(out.Pos, out.Space, out.Roots...)
+	}
+	r.levels = schedule(p, r.final.roots)
+	if peak := r.rasterBytes(); peak > limits.RasterBytes {
+		return nil, diag.List{diag.Errorf(r.levels[0].passes[0].Pos, "at %dx%d the raster nodes need %d MB at once, past the limit of %d MB",
+			p.Width, p.Height, peak>>20, limits.RasterBytes>>20).WithFix("render a smaller size, or use fewer raster nodes")}
+	}
+	for i, s := range r.steps() {
+		var err error
+		s.number = i
+		if s.code, err = engine.Compile(p.Builder, s.roots, engine.Options{Backend: o.Backend}); err != nil {
+			r.Close()
+			var costly *engine.TooCostlyError
+			if errors.As(err, &costly) && len(s.pictures) > 0 {
+				err = diag.List{diag.Errorf(s.pictures[0].pos, "%v", err).WithFix("store the inner scatter, worley or bump in a buffer node")}
+			}
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+func (r *Renderer) steps() []*step {
+	var steps []*step
+	for _, l := range r.levels {
+		steps = append(steps, &l.step)
+	}
+	return append(steps, r.final)
+}
+
+// Close frees the compiled code.
+func (r *Renderer) Close() {
+	for _, s := range r.steps() {
+		if s.code != nil {
+			s.code.Close()
+		}
+	}
+}
+
+// Backend returns the back end in use.
+func (r *Renderer) Backend() engine.Backend { return r.final.code.Backend() }
+
+// MemoryBytes estimates the most memory that Bands holds at one time.
+func (r *Renderer) MemoryBytes() int64 {
+	band := int64(r.Program.Width) * int64(r.final.code.BandRows(r.Program.Width)) * int64(len(r.final.roots))
+	return r.rasterBytes() + 4*3*band*int64(r.options.Jobs)
+}
+
+// Bands renders every output of a flat program, and passes it to emit in bands of whole rows: from
+// many goroutines, and roughly from the top down. In a volume, y runs on through the slices. A band
+// is valid only during the call, and holds no NaN or infinity.
+func (r *Renderer) Bands(ctx context.Context, emit func(output, y int, band *pix.Image) error) error {
+	if r.Program.Domain != compile.Flat {
+		return errors.New("only a flat program has bands")
+	}
+	meter := r.newMeter()
+	stored, err := r.runPasses(ctx, meter)
+	if err != nil {
+		return err
+	}
+	return r.runStep(ctx, r.final, r.Program.Slices, stored, meter, emit)
+}
+
+// Images renders every output whole. A volume's slices are stacked from the top down.
+func (r *Renderer) Images(ctx context.Context) ([]*pix.Image, error) {
+	p := r.Program
+	if bytes := 4 * int64(p.Width) * int64(p.Height) * int64(p.Slices) * int64(len(r.final.roots)); bytes > limits.RasterBytes {
+		return nil, errors.New("the pictures are too large to hold in memory; render them to files")
+	}
+	images := make([]*pix.Image, len(p.Outputs))
+	for i, out := range p.Outputs {
+		images[i] = pix.New(p.Width, p.Height*p.Slices, out.Channels)
+	}
+	err := r.Bands(ctx, func(output, y int, band *pix.Image) error {
+		images[output].Paste(y, band)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return images, nil
+}
+
+// Warnings returns the program's warnings, and one for any NaN or infinity rendered so far.
+func (r *Renderer) Warnings() diag.List {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	warnings := slices.Clone(r.Program.Warnings)
+	if r.fault != nil {
+		warnings.Add(r.fault.warning)
+	}
+	return warnings
+}
+
+// step is one fused program and the pictures that it makes.
+type step struct {
+	number   int
+	roots    []ir.Ref
+	pictures []picture
+	code     *engine.Program
+}
+
+// picture is some of a step's roots.
+type picture struct {
+	pos         diag.Pos
+	space       pix.Space
+	first, size int
+}
+
+func (s *step) add(pos diag.Pos, space pix.Space, roots ...ir.Ref) {
+	s.pictures = append(s.pictures, picture{pos, space, len(s.roots), len(roots)})
+	s.roots = append(s.roots, roots...)
+}
+
+// of returns the picture's planes out of those of its whole step.
+func (p picture) of(all *pix.Image) *pix.Image {
+	part := *all
+	part.Planes = all.Planes[p.first:][:p.size]
+	return &part
+}
+
+// meter counts finished rows. A filter counts as many as a step.
+type meter struct {
+	mu          sync.Mutex
+	done, total int
+	report      func(float64)
+}
+
+func (r *Renderer) newMeter() *meter {
+	units := r.Program.Slices
+	for _, l := range r.levels {
+		units += 1 + len(l.passes)
+	}
+	return &meter{total: units * r.Program.Height, report: r.options.Progress}
+}
+
+func (m *meter) add(rows int) {
+	if m.report != nil {
+		m.mu.Lock()
+		defer m.mu.Unlock()
+		m.done += rows
+		m.report(float64(m.done) / float64(m.total))
+	}
+}

@@ -1,0 +1,80 @@
+package render
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/texgraph/texgraph/internal/compile"
+	"github.com/texgraph/texgraph/internal/engine"
+	"github.com/texgraph/texgraph/internal/pix"
+	"github.com/texgraph/texgraph/internal/surface"
+)
+
+// Sampler evaluates a Points or Surface program, for one goroutine.
+type Sampler struct {
+	r      *Renderer
+	worker *engine.Worker
+	inputs map[int][]float32
+}
+
+// NewSampler returns a Sampler. Raster passes run once, at the first Sample of any.
+func (r *Renderer) NewSampler() *Sampler {
+	return &Sampler{r: r, worker: r.final.code.NewWorker(), inputs: map[int][]float32{}}
+}
+
+// Sample returns each output as one row, with a texel for each point. The rows are valid until the
+// next call. A Points program reads only Position, and gives a NaN or an infinity as it is.
+func (s *Sampler) Sample(ctx context.Context, points []surface.Point) ([]*pix.Image, error) {
+	r := s.r
+	if r.Program.Domain == compile.Flat {
+		return nil, errors.New("a flat program cannot be sampled")
+	}
+	stored, err := r.storedOnce(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for _, number := range r.final.code.Inputs() {
+		values := slices.Grow(s.inputs[number][:0], len(points))[:len(points)]
+		for i := range points {
+			values[i] = compile.InputOf(&points[i], number)
+		}
+		s.inputs[number] = values
+	}
+	planes, err := s.worker.Points(ctx, len(points), func(number int) []float32 { return s.inputs[number] }, stored.plane)
+	if err != nil {
+		return nil, err
+	}
+	all := &pix.Image{Width: len(points), Height: 1, Stride: len(points), Planes: planes}
+	if r.Program.Domain == compile.Surface && !s.worker.Finite() {
+		if i, _, root, found := zeroFaults(all); found {
+			s.noteFault(ctx, &points[i], root, stored)
+		}
+	}
+	rows := make([]*pix.Image, len(r.final.pictures))
+	for i, p := range r.final.pictures {
+		rows[i] = p.of(all)
+	}
+	return rows, nil
+}
+
+func (s *Sampler) noteFault(ctx context.Context, point *surface.Point, root int, stored buffers) {
+	p := point.Position
+	s.r.noteFault(s.r.final, root, fmt.Sprintf("p = (%v, %v, %v)", p[0], p[1], p[2]), func(w *engine.Worker) (float32, error) {
+		result, err := w.Points(ctx, 1, func(number int) []float32 { return []float32{compile.InputOf(point, number)} }, stored.plane)
+		if err != nil {
+			return 0, err
+		}
+		return result[0][0], nil
+	})
+}
+
+func (r *Renderer) storedOnce(ctx context.Context) (_ buffers, err error) {
+	r.sampling.Lock()
+	defer r.sampling.Unlock()
+	if r.stored == nil {
+		r.stored, err = r.runPasses(ctx, new(meter))
+	}
+	return r.stored, err
+}
