@@ -25,7 +25,7 @@ func solidOf(space pix.Space, channels int, at func(p *surface.Point) [4]float32
 	return surface.Solid{
 		Outputs: []pix.Spec{{Channels: channels, Space: space}},
 		NewSampler: func() surface.Sampler {
-			return func(_ context.Context, points []surface.Point) ([][][]float32, error) {
+			return func(_ context.Context, points []surface.Point) ([]*pix.Image, error) {
 				planes := pix.New(len(points), 1, channels).Planes
 				for i := range points {
 					value := at(&points[i])
@@ -33,7 +33,7 @@ func solidOf(space pix.Space, channels int, at func(p *surface.Point) [4]float32
 						planes[c][i] = value[c]
 					}
 				}
-				return [][][]float32{planes}, nil
+				return []*pix.Image{{Planes: planes}}, nil
 			}
 		},
 	}

@@ -141,12 +141,12 @@ func (w *worker) evaluate(ctx context.Context) error {
 			vertex, bump := w.place.Point(&w.points[i], w.mesh, &spot)
 			w.frames[i] = frames{bump, vertex.TangentFrame()}
 		}
-		values, err := w.sample(ctx, w.points)
+		rows, err := w.sample(ctx, w.points)
 		if err != nil {
 			return err
 		}
-		for output, planes := range values {
-			w.add(output, planes)
+		for output, row := range rows {
+			w.add(output, row.Planes)
 		}
 	}
 	for output := range w.outputs {

@@ -6,7 +6,8 @@ import (
 )
 
 // EyeDistance is how far the eye is from the middle of a mesh, in lengths of its longest side.
-const EyeDistance = 3
+// A flat render's plane is as far.
+const EyeDistance = 2
 
 // Placement says where a mesh lies in a solid texture, and how the eye sees it.
 type Placement struct {

@@ -12,6 +12,6 @@ type Solid struct {
 	NewSampler func() Sampler // called once for each goroutine
 }
 
-// Sampler evaluates a solid. Its result is indexed by output, channel and point, and holds until
-// the next call.
-type Sampler func(ctx context.Context, points []Point) ([][][]float32, error)
+// Sampler evaluates a solid. It returns each output as one row with a texel for each point, which
+// holds until the next call.
+type Sampler func(ctx context.Context, points []Point) ([]*pix.Image, error)

@@ -28,13 +28,13 @@ func solidOf(fields ...field) surface.Solid {
 		s.Outputs = append(s.Outputs, pix.Spec{Name: f.name, Channels: len(f.at(&surface.Point{})), Space: space})
 	}
 	s.NewSampler = func() surface.Sampler {
-		return func(_ context.Context, points []surface.Point) ([][][]float32, error) {
-			out := make([][][]float32, len(fields))
+		return func(_ context.Context, points []surface.Point) ([]*pix.Image, error) {
+			out := make([]*pix.Image, len(fields))
 			for o, f := range fields {
-				out[o] = pix.New(len(points), 1, s.Outputs[o].Channels).Planes
+				out[o] = pix.New(len(points), 1, s.Outputs[o].Channels)
 				for i := range points {
 					for c, value := range f.at(&points[i]) {
-						out[o][c][i] = value
+						out[o].Planes[c][i] = value
 					}
 				}
 			}

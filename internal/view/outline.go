@@ -21,7 +21,7 @@ func newOutlineBand(m *mesh.Mesh, place *mesh.Placement, depth float32) *outline
 	// No point of the mesh is further than √3/2 from its middle, which is 0.302 at unit distance.
 	const focal = bandGrid / 2 / 0.31
 	b := &outlineBand{place: place, lens: lens{focal, geom.V2(bandGrid/2, bandGrid/2)}, distances: make([]float32, bandGrid*bandGrid)}
-	b.whole = float32(depth/place.Size*(focal/mesh.EyeDistance)) + 2
+	b.whole = float32(depth/place.Size*(focal/lensDistance)) + 2
 	b.none = float32(2*b.whole) + 4
 	for i := range b.distances {
 		b.distances[i] = 2 * bandGrid
@@ -32,7 +32,7 @@ func newOutlineBand(m *mesh.Mesh, place *mesh.Placement, depth float32) *outline
 }
 
 func (b *outlineBand) project(position geom.Vec3) geom.Vec2 {
-	return b.lens.project(b.place.EyePosition(position))
+	return b.lens.project(fromLens(b.place, position))
 }
 
 func (b *outlineBand) cell(p geom.Vec2) *float32 {

@@ -25,7 +25,7 @@ func (s *Scene) project() *projection {
 	p.pixelDots = p.cellDots * o.Samples
 	p.points, p.nearness = make([]scan.Point, len(s.positions)), make([]float32, len(s.positions))
 	for i, position := range s.positions {
-		if eye := s.place.EyePosition(position); eye.Z < -0.01 {
+		if eye := fromLens(s.place, position); eye.Z < -0.01 {
 			dot := s.lens.project(eye).Scale(float32(p.pixelDots))
 			p.points[i], p.nearness[i] = scan.At(float64(dot.X), float64(dot.Y)), -1/eye.Z
 		}

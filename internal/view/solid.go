@@ -50,18 +50,18 @@ func (r *solidReader) read(ctx context.Context, m *mesh.Mesh, spots []mesh.Spot,
 			r.points = append(r.points, moved(r.points[i], &r.points[i].DY))
 		}
 	}
-	planes, err := r.sample(ctx, r.points)
+	rows, err := r.sample(ctx, r.points)
 	if err != nil {
 		return err
 	}
 	for _, w := range r.wires {
-		for i, value := range planes[w.output][w.channel][:len(spots)] {
+		for i, value := range rows[w.output].Planes[w.channel][:len(spots)] {
 			out[i].values[w.slot] = value
 		}
 	}
 	if r.bump > 0 {
 		w, _ := r.find(heightSlot)
-		heights := planes[w.output][w.channel]
+		heights := rows[w.output].Planes[w.channel]
 		for i := range spots {
 			slope := func(neighbour int, step [3]float32) float32 {
 				return r.bump * (heights[neighbour] - heights[i]) / geom.V3(step[0], step[1], step[2]).Length()

@@ -172,7 +172,16 @@ func (s *Scene) Draw(ctx context.Context) (*pix.Image, error) {
 	return picture, nil
 }
 
-// A lens takes eye space to pixels.
+// lensDistance is how far the picture is taken from the middle of the mesh, in longest sides. It is
+// further than the eye that graphs read, from which a cube would look distorted.
+const lensDistance = 3
+
+// fromLens returns a point of the mesh relative to the lens, in the eye's axes.
+func fromLens(place *mesh.Placement, position geom.Vec3) geom.Vec3 {
+	return place.EyePosition(position).Sub(geom.V3(0, 0, lensDistance-mesh.EyeDistance))
+}
+
+// A lens takes points relative to it to pixels.
 type lens struct {
 	focal  float32   // in pixels
 	center geom.Vec2 // the pixel straight ahead
@@ -182,10 +191,10 @@ type lens struct {
 func newLens(m *mesh.Mesh, place *mesh.Placement, o *Options) lens {
 	const filled = 0.88 // of the picture's width or height
 	unit := lens{focal: 1}
-	low := unit.project(place.EyePosition(m.Vertices[0].Position))
+	low := unit.project(fromLens(place, m.Vertices[0].Position))
 	high := low
 	for i := range m.Vertices {
-		p := unit.project(place.EyePosition(m.Vertices[i].Position))
+		p := unit.project(fromLens(place, m.Vertices[i].Position))
 		low, high = geom.V2(min(low.X, p.X), min(low.Y, p.Y)), geom.V2(max(high.X, p.X), max(high.Y, p.Y))
 	}
 	size := geom.V2(float32(o.Width), float32(o.Height))

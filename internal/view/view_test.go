@@ -35,7 +35,7 @@ func TestASolidIsReadWhereEachRayHits(t *testing.T) {
 	picture, scene := draw(t, m, Solid(solidOf(position)), o)
 	for y := 30; y < 66; y += 5 {
 		for x := 20; x < 50; x += 5 { // all on the front face
-			eye := scene.place.Eye.Z.Scale(mesh.EyeDistance)
+			eye := scene.place.Eye.Z.Scale(lensDistance)
 			ray := scene.place.Eye.Out(scene.lens.toEye(geom.V2(float32(x)+0.5, float32(y)+0.5)))
 			hit := eye.Add(ray.Scale((0.5 - eye.Z) / ray.Z))
 			if u, v := picture.At(0, x, y), picture.At(1, x, y); !near(u, 0.5+hit.X, 1e-3) || !near(v, 0.5-hit.Y, 1e-3) {
