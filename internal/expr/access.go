@@ -23,7 +23,7 @@ func (l *lowerer) field(n *node, of value.Record) value.Record {
 	letters := swizzleLetters(n.text)
 	if letters != "" || of.Names() == nil {
 		if v, ok := of.Bare(); ok {
-			return value.Plain(l.swizzle(n, operand{v, n.args[0]}, letters))
+			return value.Plain(l.swizzle(n, operand{v, n.args[0]}, letters, of.Names()))
 		}
 	}
 	owner := "this"
@@ -54,7 +54,7 @@ func swizzleLetters(text string) string {
 	return ""
 }
 
-func (l *lowerer) swizzle(n *node, x operand, letters string) value.Value {
+func (l *lowerer) swizzle(n *node, x operand, letters string, fields []string) value.Value {
 	if x.Type == value.Invalid {
 		return invalid
 	}
@@ -66,7 +66,7 @@ func (l *lowerer) swizzle(n *node, x operand, letters string) value.Value {
 	for i, letter := range n.text {
 		place := strings.IndexRune(letters, letter)
 		if place < 0 || place >= source.Type.Size() || x.Type == value.Bool {
-			return l.report(n.offset, fmt.Sprintf("%s, which has no %q", x.described(), shown("."+n.text)), swizzleFix(n, x))
+			return l.report(n.offset, fmt.Sprintf("%s, which has no %q", x.described(), shown("."+n.text)), swizzleFix(n, x, fields))
 		}
 		picked[i] = source.C[place]
 	}
@@ -76,8 +76,10 @@ func (l *lowerer) swizzle(n *node, x operand, letters string) value.Value {
 	return value.Of(picked...)
 }
 
-func swizzleFix(n *node, x operand) string {
+func swizzleFix(n *node, x operand, fields []string) string {
 	switch {
+	case len(fields) > 0:
+		return "its fields are " + strings.Join(fields, ", ")
 	case n.text == "at":
 		return "write .at(point)"
 	case findFunction(n.text) != nil:

@@ -32,7 +32,11 @@ func (r *reader) parseCEL() *node {
 	tree, problems := p.Parse(common.NewTextSource(r.skeleton()))
 	if all := problems.GetErrors(); len(all) > 0 {
 		t := r.tokens[r.tokenAt(max(0, all[0].Location.Column()))]
-		r.report(t.offset, fmt.Sprintf("unexpected %q", shown(t.text)), "add parentheses")
+		if strings.HasPrefix(all[0].Message, "reserved identifier") {
+			r.report(t.offset, fmt.Sprintf("%q is a reserved word", t.text), foreignWords[t.text])
+		} else {
+			r.report(t.offset, fmt.Sprintf("unexpected %q", shown(t.text)), "add parentheses")
+		}
 		return nil
 	}
 	return converter{r, tree.SourceInfo()}.convert(tree.Expr())
@@ -43,7 +47,7 @@ func (r *reader) parseCEL() *node {
 func (r *reader) skeleton() string {
 	text := bytes.Repeat([]byte{' '}, len(r.text))
 	for _, t := range r.tokens {
-		if t.class == symbol || t.class == word && t.text != "true" && t.text != "false" {
+		if t.class == symbol || t.class == word && !t.isBool() {
 			copy(text[t.offset:], t.text)
 		} else {
 			text[t.offset] = '_'
@@ -172,6 +176,7 @@ func (r *reader) resolve(n *node) *node {
 		return r.refuse(n, fmt.Sprintf("%s takes %s, not %d", n.text, f.arity(), len(n.args)), "write "+f.signature())
 	}
 	n.function = f
+	r.checkColorUnits(n)
 	return n
 }
 

@@ -30,8 +30,9 @@ func (locate locator) fault(offset int, message, fix string) diag.Problem {
 }
 
 // Parse reads an expression. Locate gives the place of a byte offset in text, up to its length,
-// and is kept for later messages. After a syntax error there is no Expr. After other faults, such
-// as an unknown function, there is one, and its faulty parts lower silently to Invalid.
+// and is kept for later messages. The list may hold only warnings.
+// After a syntax error there is no Expr. After other faults, such as an unknown function, there
+// is one, and its faulty parts lower silently to Invalid.
 func Parse(text string, locate func(offset int) diag.Pos) (*Expr, diag.List) {
 	p := &reader{text: text, locate: locate}
 	var root *node
@@ -63,16 +64,6 @@ func (e *Expr) Lower(s Scope) value.Record { return e.in(s).record(e.root) }
 func (e *Expr) Value(s Scope) value.Value { return e.in(s).value(e.root) }
 
 func (e *Expr) in(s Scope) *lowerer { return &lowerer{scope: s, b: s.Builder(), locate: e.locate} }
-
-// Reserved reports whether CEL keeps a word for itself, so that it cannot be a name.
-func Reserved(name string) bool {
-	switch name {
-	case "as", "break", "const", "continue", "else", "false", "for", "function", "if", "import", "in",
-		"let", "loop", "namespace", "null", "package", "return", "true", "var", "void", "while":
-		return true
-	}
-	return false
-}
 
 // shown shortens users' text for a message.
 func shown(text string) string { return diag.Shorten(strings.TrimSpace(text), 40) }

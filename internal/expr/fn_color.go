@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/texgraph/texgraph/internal/colors"
+	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/ir"
 	"github.com/texgraph/texgraph/internal/value"
 )
@@ -62,6 +63,28 @@ func encoded(fromLinear conversion) lowering {
 		}
 		coordinates := fromLinear(l.b, [3]ir.Ref(c.C[:3]))
 		return value.Of(coordinates[:]...)
+	}
+}
+
+// checkColorUnits warns of literals that look copied from a color picker, with levels up to 255 or
+// a hue in degrees. They are valid, but draw white or red.
+func (r *reader) checkColorUnits(call *node) {
+	const brightest = 16 // above this, a level is more likely out of 255 than a strong light
+	if len(call.args) < 3 {
+		return
+	}
+	for i, arg := range call.args[:3] {
+		x := arg.constant[0]
+		switch name := call.function.name; {
+		case arg.kind != number:
+		case name == "hsv" && i == 0 && x > 2:
+			r.problems.Add(diag.Warnf(r.locate(arg.offset), "hsv takes its hue in turns, from 0 to 1").WithFix("for degrees, write %g / 360", x))
+			return
+		case (name == "rgb" || name == "srgb") && x > brightest && x <= 255:
+			r.problems.Add(diag.Warnf(r.locate(arg.offset), "%s takes 1 as white, not 255", name).
+				WithFix(`write "#rrggbb" or srgb([r, g, b] / 255); for a strong light, multiply a color`))
+			return
+		}
 	}
 }
 

@@ -118,10 +118,14 @@ var foreignFunctions = map[string]string{
 	"fit": "write remap(x, a, b, c, d)", "rgba": "write rgb(r, g, b, a)", "color": "write rgb(r, g, b) or srgb(r, g, b)",
 	"float2": "write vec2(x, y)", "float3": "write vec3(x, y, z)", "float4": "write vec4(x, y, z, w)",
 	"int": "write trunc(x)", "float": oneNumberFix, "double": oneNumberFix, "hash": "write random(x)",
+	"perlin": "write noise(q)", "worley": cellsFix, "voronoi": cellsFix,
 	"select": conditionFix, "at": "write name.at(point)", "bind": "write cel.bind(name, value, body)",
 }
 
-const oneNumberFix = "there is one kind of number; for a bool, write (x ? 1 : 0)"
+const (
+	oneNumberFix = "there is one kind of number; for a bool, write (x ? 1 : 0)"
+	cellsFix     = "make a node of type worley, and read it by its name"
+)
 
 // findFunction returns the function with a name, which may start with "math.", or nil.
 func findFunction(name string) *function {
@@ -154,14 +158,14 @@ func suggestFunction(name string) string {
 func (f *function) signature() string { return f.name + "(" + f.params + ")" }
 
 func (f *function) arity() string {
-	switch {
-	case f.most == 1:
+	switch f.most {
+	case 1:
 		return "1 argument"
-	case f.most == f.least:
+	case f.least:
 		return fmt.Sprintf("%d arguments", f.most)
-	case f.most == many:
+	case many:
 		return fmt.Sprintf("%d or more arguments", f.least)
-	case f.most == f.least+1:
+	case f.least + 1:
 		return fmt.Sprintf("%d or %d arguments", f.least, f.most)
 	}
 	return fmt.Sprintf("%d to %d arguments", f.least, f.most)

@@ -41,7 +41,7 @@ func (r *reader) operand(t token) *node {
 		return r.color(t.offset, t.text[1:len(t.text)-1])
 	case t.class == numeral:
 		return r.number(t)
-	case t.text == "true", t.text == "false":
+	case t.isBool():
 		return &node{kind: boolean, offset: t.offset, text: t.text}
 	}
 	n := &node{kind: name, offset: t.offset, text: t.text}

@@ -25,6 +25,8 @@ type token struct {
 
 func (t token) is(text string) bool { return t.class == symbol && t.text == text }
 
+func (t token) isBool() bool { return t.text == "true" || t.text == "false" }
+
 func (t token) end() int { return t.offset + len(t.text) }
 
 // mostScanFaults bounds the messages for a text that is no expression at all.

@@ -94,11 +94,11 @@ func (s *syntax) unclosed() {
 func (s *syntax) value(t token) {
 	switch {
 	case s.last.is("."):
-		if t.class != word || t.text == "true" || t.text == "false" || t.text == "null" {
+		if t.class != word || t.isBool() || t.text == "null" {
 			s.report(t.offset, `a field's name must follow "."`, "")
 		}
 		s.wantValue = false
-	case t.class == word && Reserved(t.text) && t.text != "true" && t.text != "false":
+	case t.text == "if", t.text == "null":
 		s.report(t.offset, fmt.Sprintf("%q is a reserved word", t.text), foreignWords[t.text])
 	case t.class != symbol:
 		s.wantValue = false
@@ -117,7 +117,7 @@ func (s *syntax) value(t token) {
 func (s *syntax) operator(t token) {
 	s.wantValue = true
 	switch {
-	case t.is("(") && s.last.class == word && !Reserved(s.last.text):
+	case t.is("(") && s.last.class == word && !s.last.isBool():
 		s.push(t, true)
 	case t.class != symbol, t.is("("), t.is("!"):
 		s.missingOperator(t)

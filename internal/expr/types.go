@@ -30,6 +30,9 @@ func (l *lowerer) mistyped(x operand, needed, fix string) value.Value {
 func (x operand) numberFix() string {
 	switch text := x.node.spelled(); x.Type {
 	case value.Bool:
+		if x.node.path() == "" {
+			text = "condition"
+		}
 		return fmt.Sprintf("write (%s ? 1 : 0)", text)
 	case value.Color:
 		if x.node.path() == "" {

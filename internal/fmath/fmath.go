@@ -1,5 +1,5 @@
 // Package fmath writes the functions of shader math on the ops of the scalar program, so that
-// they give the same bits on every processor. docs/math.md states their accuracy.
+// they give the same bits on every processor. docs/expressions.md states their accuracy.
 //
 // ir.Derivative takes bit ops as flat, so these functions scale by multiplying and change sign
 // by selecting. The polynomials are minimax fits, found by Lawson's iteration.
