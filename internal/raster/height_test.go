@@ -41,12 +41,16 @@ func TestOcclusionOfConesAndPlains(t *testing.T) {
 		w, h := size[0], size[1]
 		pit := field(w, h, func(u, v float64) float64 { return math.Hypot(u-0.5, v-0.5) })
 		for _, depth := range []float32{-1, 0, 0.5, 2} {
-			want := 1 / (1 + max(depth, 0)*max(depth, 0))
+			want := float32(1 - math.Sin(math.Atan(float64(max(depth, 0)))))
 			got := must(AmbientOcclusion(Env{Aspect: 1}, pit, depth, 0.3)).At(0, w/2, h/2)
 			if math.Abs(float64(got-want)) > 0.03 {
 				t.Errorf("%d×%d, depth %g: the apex sees %g of the sky, want %g", w, h, depth, got, want)
 			}
 		}
+	}
+	ramp := field(200, 200, func(u, v float64) float64 { return u + v/3 })
+	if got := must(AmbientOcclusion(Env{}, ramp, 1, 0.1)).At(0, 100, 100); got < 0.9999 {
+		t.Errorf("an even slope sees %g of the sky", got)
 	}
 	plain := field(40, 30, func(_, _ float64) float64 { return 1 })
 	near(t, must(AmbientOcclusion(Env{}, plain, 1, 0.2)), plain, 0)

@@ -21,9 +21,10 @@ type lookout struct {
 // AmbientOcclusion returns how much of an even sky each texel sees: 1 in the open, less in hollows.
 // Depth is how tall a height of 1 stands, and radius how far away ground can cast shade.
 //
-// It is the mean of cos²(horizon's elevation) over 8 directions. Each horizon is the steepest of 6
-// samples, at radius, radius/2 and so on, rounded to whole texels. The farther four read blurred
-// heights, so that they stand for the ground between the samples too.
+// It is 1 less the mean sine of the horizon's elevation in 8 directions. A horizon below level makes
+// up for the one opposite, but no further, so an even slope is open and a crease is darker than its
+// walls. Each horizon is the steepest of 6 samples, at radius, radius/2 and so on, rounded to whole
+// texels. The farther four read blurred heights, so that they stand for the ground between them too.
 func AmbientOcclusion(env Env, height *pix.Image, depth, radius float32) (*pix.Image, error) {
 	w, h := height.Width, height.Height
 	dst := pix.New(w, h, 1)
@@ -36,13 +37,20 @@ func AmbientOcclusion(env Env, height *pix.Image, depth, radius float32) (*pix.I
 		return nil, err
 	}
 	env.each(h, func() func(int) {
-		seen := pix.New(w, horizonSteps, 1)
+		seen, sines := pix.New(w, horizonSteps, 1), pix.New(w, 1, 2).Planes
 		return func(y int) {
-			for d := range lookouts {
-				for k, l := range lookouts[d] {
-					shift(env, seen.Row(0, k), l.heights.Row(0, env.index(y+l.dy, h)), l.dx)
+			sky := dst.Row(0, y)
+			for line := range horizons / 2 {
+				for side := range sines {
+					direction := &lookouts[line+side*horizons/2]
+					for k, l := range direction {
+						shift(env, seen.Row(0, k), l.heights.Row(0, env.index(y+l.dy, h)), l.dx)
+					}
+					horizonSines(sines[side], height.Row(0, y), seen, direction)
 				}
-				addSky(dst.Row(0, y), height.Row(0, y), seen, &lookouts[d])
+				for x := range sky {
+					sky[x] += float32((2 - max(sines[0][x]+sines[1][x], 0)) / horizons)
+				}
 			}
 		}
 	})
@@ -62,36 +70,39 @@ func (e Env) lookouts(height *pix.Image, depth, radius float64) (all [horizons][
 			heights = height
 		}
 		for d := range all {
-			x, y := heading(360 * (float64(d) + 0.5) / horizons)
-			x, y = x*across, y*down
-			reach := max(radius, 1/max(math.Abs(x), math.Abs(y))) // a texel at least
-			x, y = math.Round(x*reach), math.Round(y*reach)
-			all[d][k] = lookout{heights, int(x), int(y), float32(depth / math.Sqrt(squared(x/across, y/down)))}
+			// Samples are whole multiples of one step between texels, so they lie exactly in line.
+			x, y := heading(360 * float64(d) / horizons)
+			if x, y = float64(x*across), float64(y*down); x != 0 && y != 0 {
+				shorter := min(math.Abs(x), math.Abs(y))
+				x, y = math.Round(x/shorter), math.Round(y/shorter)
+			} else {
+				x, y = x/math.Abs(x+y), y/math.Abs(x+y)
+			}
+			step := math.Sqrt(squared(x/across, y/down))
+			steps := max(math.Round(radius/step), 1)
+			all[d][k] = lookout{heights, int(x * steps), int(y * steps), float32(depth / (step * steps))}
 		}
 		radius /= 2
 	}
 	return all, nil
 }
 
-// addSky adds one direction's share of the sky to a row.
-func addSky(sky, ground []float32, seen *pix.Image, l *[horizonSteps]lookout) {
+// horizonSines finds the sine of the horizon's elevation in one direction, for a row.
+func horizonSines(sines, ground []float32, seen *pix.Image, l *[horizonSteps]lookout) {
+	// A zero scale is answered here, as 0 × an overflowed difference would be NaN.
+	if l[0].scale == 0 {
+		clear(sines)
+		return
+	}
 	n := len(ground)
 	a, b, c := seen.Row(0, 0)[:n], seen.Row(0, 1)[:n], seen.Row(0, 2)[:n]
 	d, e, f := seen.Row(0, 3)[:n], seen.Row(0, 4)[:n], seen.Row(0, 5)[:n]
-	sky = sky[:n]
-	// Positive floats order as their bits do. The NaN of 0 × an overflowed difference cannot be
-	// allowed in, so a zero scale is answered here.
-	if l[0].scale == 0 {
-		for x := range sky {
-			sky[x] += 1.0 / horizons
-		}
-		return
-	}
-	bits := func(v float32) int32 { return int32(math.Float32bits(v)) }
+	sines = sines[:n]
+	lowest, steepest := rank(-1e6), rank(1e6)
 	for x, h := range ground {
-		far := max(bits((a[x]-h)*l[0].scale), bits((b[x]-h)*l[1].scale), bits((c[x]-h)*l[2].scale))
-		nearby := max(bits((d[x]-h)*l[3].scale), bits((e[x]-h)*l[4].scale), bits((f[x]-h)*l[5].scale))
-		slope := math.Float32frombits(uint32(max(far, nearby, 0)))
-		sky[x] += (1.0 / horizons) / (1 + float32(slope*slope))
+		far := max(rank((a[x]-h)*l[0].scale), rank((b[x]-h)*l[1].scale), rank((c[x]-h)*l[2].scale))
+		nearby := max(rank((d[x]-h)*l[3].scale), rank((e[x]-h)*l[4].scale), rank((f[x]-h)*l[5].scale))
+		slope := unrank(min(max(far, nearby, lowest), steepest))
+		sines[x] = slope / float32(math.Sqrt(float64(1+float32(slope*slope))))
 	}
 }

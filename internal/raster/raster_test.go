@@ -108,7 +108,7 @@ func TestBitsAreTheSameEverywhere(t *testing.T) {
 			}
 		}
 	}
-	if got := sum.Sum32(); got != 0x47ead80f {
+	if got := sum.Sum32(); got != 0x7e149e63 {
 		t.Errorf("the checksum is %#x", got)
 	}
 }
