@@ -2,6 +2,7 @@ package nodes
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/texgraph/texgraph/internal/colors"
 	"github.com/texgraph/texgraph/internal/ir"
@@ -75,12 +76,17 @@ func (c *Call) Filter(label string, filter Filter, inputs ...ir.Ref) Buffer {
 // Filtered returns an input after a filter that keeps its planes. A color is filtered
 // premultiplied, and has no alpha plane if it is opaque.
 func (c *Call) Filtered(name string, run func(raster.Env, *pix.Image) (*pix.Image, error)) value.Value {
-	v := colors.Premultiply(c.B, c.On(c.Flat()).Value(name))
+	return c.filterValue("", c.On(c.Flat()).Value(name), run)
+}
+
+// filterValue is Filtered for a value lowered through Flat. Guides follow its planes, and are not returned by run.
+func (c *Call) filterValue(label string, v value.Value, run func(raster.Env, *pix.Image) (*pix.Image, error), guides ...ir.Ref) value.Value {
+	v = colors.Premultiply(c.B, v)
 	planes := v.Components()
 	if v.Type == value.Color && v.C[3] == ir.One {
 		planes = planes[:3]
 	}
-	buffer := c.Filter("", Filter{Planes: len(planes), Run: run}, planes...)
+	buffer := c.Filter(label, Filter{Planes: len(planes), Run: run}, slices.Concat(planes, guides)...)
 	for i := range planes {
 		v.C[i] = c.Read(buffer, i)
 	}
