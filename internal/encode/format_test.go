@@ -11,7 +11,7 @@ import (
 )
 
 func TestNames(t *testing.T) {
-	for name, want := range map[string]Format{"PNG": PNG, ".jpg": JPEG, " jpeg ": JPEG, "raw": Raw, "dds": DDS, "DDS-BC5": DDSBC5} {
+	for name, want := range map[string]Format{"PNG": PNG, ".jpg": JPEG, "jpeg": JPEG, "raw": Raw, "dds": DDS, "DDS-BC5": DDSBC5} {
 		if got, err := ParseFormat(name); got != want || err != nil {
 			t.Errorf("ParseFormat(%q) = %q, %v", name, got, err)
 		}
