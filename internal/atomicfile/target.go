@@ -53,8 +53,8 @@ func resolve(path string) (target, error) {
 		if path, err = os.Readlink(path); err != nil {
 			return target{}, err
 		}
-		if !filepath.IsAbs(path) {
-			path = filepath.Join(folder, path)
+		if !filepath.IsAbs(path) && folder != "" {
+			path = folder + string(filepath.Separator) + path // Join would cancel a link against the .. after it
 		}
 	}
 	return target{}, errLinkLoop
