@@ -101,20 +101,27 @@ func FuzzSetDefaults(f *testing.F) {
 		f.Add([]byte(withTop("params:\n  "+c.before)), c.value)
 	}
 	f.Fuzz(func(t *testing.T, data []byte, text string) {
-		if seeded, err := SetSeed(data, 7); err == nil && mustParse(t, string(seeded)).Seed != 7 {
+		valid := func(data []byte) *Graph {
+			g, problems := Parse("g.yaml", data)
+			if problems.HasErrors() {
+				t.Fatal(problems)
+			}
+			return g
+		}
+		if seeded, err := SetSeed(data, 7); err == nil && valid(seeded).Seed != 7 {
 			t.Fatalf("the seed is not 7 in %q", seeded)
 		}
 		edited, err := SetDefaults(data, map[string]string{"a": text})
 		if err != nil {
 			return
 		}
-		want := mustParse(t, string(data))
+		want := valid(data)
 		for i := range want.Params {
 			if want.Params[i].Name == "a" {
 				want.Params[i].Default, _ = ParseValue("a", text)
 			}
 		}
-		if got := mustParse(t, string(edited)); meaning(got) != meaning(want) {
+		if got := valid(edited); meaning(got) != meaning(want) {
 			t.Fatalf("got\n%swant\n%s", meaning(got), meaning(want))
 		}
 	})

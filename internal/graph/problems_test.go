@@ -74,6 +74,9 @@ var slips = []struct{ text, place, cause, fix string }{
 	{withNodes("  a:\n    type: fbm\n   gain: 1"), "5:4", "indented by 3", "2 or 4"},
 	{withNodes("  a:\n    type: fbm\n     gain: 1"), "5:6", "already has a value", "4 spaces"},
 	{withNodes("  a: fbm\n    gain: 1"), "4:5", "already has a value", "2 spaces"},
+	{withNodes("  a: u > 0\n  ? 1\n  : 0"), "4:3", "start with ?", "quotes"},
+	{withNodes("  a:\n    - type: fbm\n    gain: 1"), "5:5", "no dash", "remove"},
+	{withNodes("  *a: 1"), "3:3", "start with *", "delete"},
 	{withNodes("  a: 1\n  - b"), "4:3", "dash", "name: value"},
 	{withNodes("  a: &base 1\n  b: *bsae"), "4:6", "no anchor", "*base"},
 	{withNodes("  a: &x [*x]"), "3:10", "its own anchor", ""},
@@ -91,6 +94,7 @@ var slips = []struct{ text, place, cause, fix string }{
 	{withTop("") + utf16File("size: 4\n", binary.LittleEndian), "5:2", "mixes UTF-16", "UTF-8"},
 	{withNodes("  a: \x1B[0mu"), "3:6", "U+001B", "delete"},
 	{"version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 12\n", "", "Git LFS pointer", "git lfs pull"},
+	{"```yaml\n" + withTop("") + "```\n", "1:1", "code fence", "delete"},
 	{`{\rtf1\ansi texgraph: 1}`, "", "RTF", "plain text"},
 	{withNodes("<<<<<<< HEAD\n  a: 1\n=======\n  a: 2\n>>>>>>> topic"), "3:1", "merge conflict", "keep one side"},
 	{"layers: 3\ntexgraph: 2\nnodes: {u: 1}\n", "2:11", "newer", "update"},
@@ -160,6 +164,14 @@ func TestEachSlipGivesOneLocatedError(t *testing.T) {
 				break
 			}
 		}
+	}
+}
+
+func TestOtherCodePagesAreWarnedOf(t *testing.T) {
+	const cyrillic = "\xC4\xF3\xE1"
+	g, problems := Parse("g.yaml", []byte(withTop("# "+cyrillic+"\ndescription: "+cyrillic)))
+	if g == nil || len(problems) != 1 || !problems[0].Warning || problems[0].Pos.Line != 3 {
+		t.Errorf("got %v", problems)
 	}
 }
 

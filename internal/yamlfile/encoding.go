@@ -102,6 +102,31 @@ func (e encoding) startsWith(data []byte, prefix string) bool {
 	return true
 }
 
+// foreignLine returns the first line that seems to be in a code page other than Windows-1252, or 0.
+// Western words seldom have three bytes in a row that are not ASCII. Comments do not count.
+func foreignLine(data []byte) int {
+	if utf8.Valid(data) || detect(data).unit > 1 {
+		return 0
+	}
+	number := 0
+	for line := range bytes.Lines(data) {
+		number++
+		line, _, _ = bytes.Cut(line, []byte("# "))
+		if utf8.Valid(line) {
+			continue
+		}
+		run := 0
+		for _, c := range line {
+			if run++; c < utf8.RuneSelf {
+				run = 0
+			} else if run == 3 {
+				return number
+			}
+		}
+	}
+	return 0
+}
+
 // detect goes by the byte-order mark or, as YAML prescribes, by the zeros around a first ASCII character.
 func detect(data []byte) encoding {
 	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }

@@ -26,7 +26,7 @@ func (f *File) Map(n *Node, what string) []Entry {
 // Keys reports each key of a map that is not among known, with the nearest that is.
 func (f *File) Keys(n *Node, what string, known ...string) {
 	for _, entry := range f.Map(n, what) {
-		if !slices.Contains(known, entry.Key) {
+		if !slices.Contains(known, entry.Key) && len(f.Problems) < keptProblems {
 			problem := diag.Errorf(entry.Pos, "unknown key %q in %s", shown(entry.Key), what)
 			problem.Fix = diag.Suggest(entry.Key, known)
 			f.Report(problem)

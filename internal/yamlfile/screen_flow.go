@@ -116,7 +116,7 @@ func (s *screen) flowKey(at int) int {
 			return end + 1
 		}
 	} else {
-		for end < len(s.text) && strings.IndexByte(":,[]{}\n#", s.text[end]) < 0 {
+		for end < len(s.text) && strings.IndexByte(":,[]{}\n#?", s.text[end]) < 0 {
 			end++
 		}
 		if end > at && strings.HasPrefix(s.text[end:], ":") {

@@ -100,6 +100,12 @@ func curlyQuoted(mended string) diag.Problem {
 	return errorf("curly quotes, as a word processor types them, do not quote a value").WithFix("write %s", mended)
 }
 
+// startsWithIndicator reports whether YAML takes the first character for its own punctuation.
+func startsWithIndicator(text string) bool {
+	c := text[0]
+	return !isWordByte(c) && strings.IndexByte("!&*|>%@`,[]{}\"'", c) >= 0 || (c == '-' || c == '?') && blankAt(text, 1)
+}
+
 // plainFault says why YAML would not read text, unquoted, as it stands. It is empty if YAML would.
 func plainFault(text string, in context) string {
 	switch c := text[0]; {
@@ -107,7 +113,7 @@ func plainFault(text string, in context) string {
 		return "YAML reads # as the start of a comment"
 	case c == '!':
 		return "YAML reads a leading ! as a tag"
-	case strings.IndexByte("&*|>%@`,[]{}\"'", c) >= 0, (c == '-' || c == '?') && blankAt(text, 1):
+	case startsWithIndicator(text):
 		return "YAML gives a leading " + text[:1] + " a meaning of its own"
 	}
 	for i := range len(text) {

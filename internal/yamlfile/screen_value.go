@@ -11,6 +11,8 @@ import (
 	"github.com/texgraph/texgraph/internal/diag"
 )
 
+const searchedAnchors = 1000 // among more, no near name is sought for an unknown alias
+
 var (
 	blockHeader = regexp.MustCompile(`^[|>][-+1-9]{0,2}[ \t]*(#.*)?$`)
 	validEscape = regexp.MustCompile(`^\\([0abt\t\nnvfre "'\\N_LP]|x[[:xdigit:]]{2}|u[[:xdigit:]]{4}|U[[:xdigit:]]{8})`)
@@ -163,8 +165,10 @@ func (s *screen) alias(at int) int {
 	end := skipWord(s.text, at+1)
 	if name := s.text[at+1 : end]; !s.anchors[name] {
 		fix := "mark a value above with &" + shown(name)
-		if near := diag.Nearest(name, slices.Sorted(maps.Keys(s.anchors))); near != "" {
-			fix = "did you mean *" + near + "?"
+		if len(s.anchors) <= searchedAnchors {
+			if near := diag.Nearest(name, slices.Sorted(maps.Keys(s.anchors))); near != "" {
+				fix = "did you mean *" + near + "?"
+			}
 		}
 		s.report(at, errorf("the alias *%s has no anchor before it", shown(name)).WithFix("%s", fix))
 		s.invalid(at, end)

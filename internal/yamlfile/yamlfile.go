@@ -14,6 +14,8 @@ import (
 	"github.com/texgraph/texgraph/internal/limits"
 )
 
+const keptProblems = 1000
+
 // File is a parsed file, and every problem found while parsing and reading it.
 type File struct {
 	Source   *diag.Source
@@ -35,6 +37,10 @@ func parse(name string, data []byte, lenient bool) *File {
 	if problem, found := notYAML(f.Source, data); found {
 		f.Report(problem)
 		return f
+	}
+	if line := foreignLine(data); line > 0 {
+		f.Report(diag.Warnf(diag.Pos{Source: f.Source, Line: line}, "this text is not UTF-8, and may be garbled: it is read as Windows-1252").
+			WithFix("save the file as UTF-8"))
 	}
 	text, stands, ok := screenText(f, lenient)
 	if !ok {
@@ -71,6 +77,9 @@ func notYAML(source *diag.Source, data []byte) (diag.Problem, bool) {
 		return diag.Errorf(whole, "this is a Git LFS pointer, not the file itself").WithFix("fetch it with: git lfs pull"), true
 	case strings.HasPrefix(text, `{\rtf`):
 		return diag.Errorf(whole, "this is a rich text (RTF) document").WithFix("save it as plain text"), true
+	case strings.HasPrefix(strings.TrimSpace(text), "```"):
+		return diag.Errorf(placeOf(source, strings.Index(text, "`")), "the file starts with a Markdown code fence").
+			WithFix("delete the lines with ```"), true
 	case bytes.HasPrefix(data, []byte("\x00\x05\x16\x07")):
 		return diag.Errorf(whole, "this is macOS's metadata about another file (AppleDouble)").WithFix("use the file whose name lacks the ._"), true
 	}
@@ -95,5 +104,9 @@ func notYAML(source *diag.Source, data []byte) (diag.Problem, bool) {
 // Whole is the place of a problem that concerns the whole file.
 func (f *File) Whole() diag.Pos { return diag.Pos{Source: f.Source} }
 
-// Report adds a problem.
-func (f *File) Report(p diag.Problem) { f.Problems.Add(p) }
+// Report adds a problem, unless there are already more than anyone would read.
+func (f *File) Report(p diag.Problem) {
+	if len(f.Problems) < keptProblems {
+		f.Problems.Add(p)
+	}
+}

@@ -117,7 +117,7 @@ func sameAsLibrary(n *Node, y *yaml.Node) bool {
 func FuzzScreenKeepsMeaning(f *testing.F) {
 	for _, seed := range []string{
 		"%YAML 1.1\n---\na: &x [1, {b: 'c''d', e: \"f\\n\"}] # g\nh: *x\ni:\n- j: |\n    k: #fff\n\n    \tl\n  m: >-\n   n\n-\t- o\n    p\n...\n",
-		"{\"a\":\t[1, \"\\u00e9\"],\n \"b\": {}}", "? a\n: b\n", "a: !!str 1\n<<: {b: ~}\n",
+		"{\"a\":\t[1, \"\\u00e9\"],\n \"b\": {}}", "a: !!str 1\n<<: {b: ~}\n",
 	} {
 		f.Add(seed)
 	}
