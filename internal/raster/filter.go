@@ -103,7 +103,7 @@ func (r *weightedRows) add(sum []float64) {
 	n := len(sum)
 	a, b, c, d := r.rows[0][:n], r.rows[1][:n], r.rows[2][:n], r.rows[3][:n]
 	wa, wb, wc, wd := r.weights[0], r.weights[1], r.weights[2], r.weights[3]
-	for x := range sum {
+	for x := r.addVectors(sum, nil); x < n; x++ {
 		sum[x] += pair(wa, a[x], wb, b[x]) + pair(wc, c[x], wd, d[x])
 	}
 }
@@ -114,8 +114,8 @@ func (r *weightedRows) drain(out []float32, sum []float64) {
 	a, b, c, d := r.rows[0][:n], r.rows[1][:n], r.rows[2][:n], r.rows[3][:n]
 	wa, wb, wc, wd := r.weights[0], r.weights[1], r.weights[2], r.weights[3]
 	out = out[:n]
-	for x, s := range sum {
-		out[x] = float32(s + (pair(wa, a[x], wb, b[x]) + pair(wc, c[x], wd, d[x])))
+	for x := r.addVectors(sum, out); x < n; x++ {
+		out[x] = float32(sum[x] + (pair(wa, a[x], wb, b[x]) + pair(wc, c[x], wd, d[x])))
 	}
 	clear(sum)
 }

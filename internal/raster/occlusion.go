@@ -7,8 +7,9 @@ import (
 )
 
 const (
-	horizons     = 8 // directions searched
-	horizonSteps = 6 // samples along each, every one at half the distance of the one before
+	horizons     = 8   // directions searched
+	horizonSteps = 6   // samples along each, every one at half the distance of the one before
+	sheer        = 1e6 // the slope past which a horizon is no steeper
 )
 
 // A lookout is one sample of a horizon search.
@@ -48,8 +49,9 @@ func AmbientOcclusion(env Env, height *pix.Image, depth, radius float32) (*pix.I
 					}
 					horizonSines(sines[side], height.Row(0, y), seen, direction)
 				}
+				ahead, behind := sines[0][:len(sky)], sines[1][:len(sky)]
 				for x := range sky {
-					sky[x] += float32((2 - max(sines[0][x]+sines[1][x], 0)) / horizons)
+					sky[x] += float32((2 - unrank(max(rank(ahead[x]+behind[x]), 0))) / horizons)
 				}
 			}
 		}
@@ -98,8 +100,9 @@ func horizonSines(sines, ground []float32, seen *pix.Image, l *[horizonSteps]loo
 	a, b, c := seen.Row(0, 0)[:n], seen.Row(0, 1)[:n], seen.Row(0, 2)[:n]
 	d, e, f := seen.Row(0, 3)[:n], seen.Row(0, 4)[:n], seen.Row(0, 5)[:n]
 	sines = sines[:n]
-	lowest, steepest := rank(-1e6), rank(1e6)
-	for x, h := range ground {
+	lowest, steepest := rank(-sheer), rank(sheer)
+	for x := horizonVectors(sines, ground, seen, l); x < n; x++ {
+		h := ground[x]
 		far := max(rank((a[x]-h)*l[0].scale), rank((b[x]-h)*l[1].scale), rank((c[x]-h)*l[2].scale))
 		nearby := max(rank((d[x]-h)*l[3].scale), rank((e[x]-h)*l[4].scale), rank((f[x]-h)*l[5].scale))
 		slope := unrank(min(max(far, nearby, lowest), steepest))

@@ -1,0 +1,23 @@
+package raster
+
+import (
+	"reflect"
+	"testing"
+)
+
+func TestVectorsEqualTheGoLoops(t *testing.T) {
+	if !useAVX {
+		t.Skip("this processor has no AVX")
+	}
+	defer func() { useAVX = true }()
+	for _, f := range filters {
+		for width := 1; width < 40; width += 3 {
+			useAVX = false
+			plain := must(f.run(Env{Wrap: width%2 == 0}, padded(width, 23), 0.2))
+			useAVX = true
+			if !reflect.DeepEqual(must(f.run(Env{Wrap: width%2 == 0}, padded(width, 23), 0.2)), plain) {
+				t.Errorf("%s differs at width %d", f.name, width)
+			}
+		}
+	}
+}

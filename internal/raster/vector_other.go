@@ -1,0 +1,9 @@
+//go:build !amd64
+
+package raster
+
+import "github.com/texgraph/texgraph/internal/pix"
+
+func (*weightedRows) addVectors([]float64, []float32) int { return 0 }
+
+func horizonVectors(_, _ []float32, _ *pix.Image, _ *[horizonSteps]lookout) int { return 0 }
