@@ -88,24 +88,20 @@ func (s *symbol) describe() string {
 
 // settings returns the values that a preset and --set give to params.
 func (d *Document) settings(o Options, lo *lowering) map[*symbol]*graph.Value {
-	m, file := d.root, diag.Pos{Source: d.Graph.Source}
-	inputs := o.Set
+	m, inputs := d.root, o.Set
 	if o.Preset != "" {
-		names := make([]string, len(d.Graph.Presets))
-		for i, p := range d.Graph.Presets {
-			names[i] = p.Name
-		}
+		names := d.presetNames()
 		if i := slices.Index(names, o.Preset); i >= 0 {
 			inputs = slices.Concat(d.Graph.Presets[i].Values, inputs)
 		} else {
-			lo.report(diag.Errorf(file, "unknown preset %q", o.Preset).WithFix("%s", diag.Suggest(o.Preset, names)))
+			lo.report(d.unknown("preset", o.Preset, names))
 		}
 	}
 	values, replaced := map[*symbol]*graph.Value{}, map[*symbol][]use{}
 	for _, in := range inputs {
 		s := m.byName[in.Name]
 		if s == nil || s.param == nil {
-			lo.report(diag.Errorf(file, "unknown param %q", in.Name).WithFix("%s", diag.Suggest(in.Name, m.paramNames())))
+			lo.report(d.unknown("param", in.Name, m.paramNames()))
 			continue
 		}
 		values[s], replaced[s] = in.Value, nil

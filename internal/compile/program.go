@@ -122,7 +122,7 @@ func (d *Document) wanted(o Options, lo *lowering) []graph.Output {
 	names := outputNames(outputs)
 	for _, name := range o.Only {
 		if !slices.Contains(names, name) {
-			lo.report(diag.Errorf(diag.Pos{Source: d.Graph.Source}, "unknown output %q", name).WithFix("%s", diag.Suggest(name, names)))
+			lo.report(d.unknown("output", name, names))
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(outputs), func(out graph.Output) bool { return !slices.Contains(o.Only, out.Name) })

@@ -1,0 +1,82 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/texgraph/texgraph/internal/files"
+	"github.com/texgraph/texgraph/internal/graph"
+	"github.com/texgraph/texgraph/internal/limits"
+)
+
+// completeGraphFile is the ValidArgsFunction of a command that takes graph files.
+func completeGraphFile(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+	return []string{"yaml", "yml", "json"}, cobra.ShellCompDirectiveFilterFileExt
+}
+
+// completeFlag makes the shell offer these words for a flag's value, and no file names.
+func completeFlag(cmd *cobra.Command, flag string, words ...string) {
+	// Registering fails only for a flag that is unknown or already has completions.
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// completeFromGraph completes a flag's value from the graph that is the first argument.
+func completeFromGraph(cmd *cobra.Command, flag string, choices func(g *graph.Graph, typed string) []string) {
+	_ = cmd.RegisterFlagCompletionFunc(flag, func(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+		return graphChoices(args, typed, choices)
+	})
+}
+
+func graphChoices(args []string, typed string, choices func(*graph.Graph, string) []string) ([]string, cobra.ShellCompDirective) {
+	directive := cobra.ShellCompDirectiveNoFileComp
+	if len(args) == 0 {
+		return nil, directive
+	}
+	data, _ := files.Disk{}.ReadFile(args[0], limits.GraphBytes)
+	g, _ := graph.Parse(args[0], data) // a graph with mistakes still has names
+	if g == nil {
+		return nil, directive
+	}
+	var words []string
+	for _, choice := range choices(g, typed) {
+		// A graph's text must not add lines to the shell's list, or reach the terminal as controls.
+		word, about, _ := strings.Cut(choice, "\t")
+		if strings.HasSuffix(word, "=") {
+			directive |= cobra.ShellCompDirectiveNoSpace
+		}
+		if !strings.ContainsFunc(word, isControl) {
+			words = append(words, cobra.CompletionWithDesc(word, strings.Join(strings.FieldsFunc(about, isControl), " ")))
+		}
+	}
+	return words, directive
+}
+
+func paramChoices(g *graph.Graph, typed string) (words []string) {
+	name, _, named := strings.Cut(typed, "=")
+	for _, p := range g.Params {
+		if !named {
+			words = append(words, cobra.CompletionWithDesc(p.Name+"=", p.Doc))
+		} else if p.Name == name {
+			for _, choice := range p.Choices {
+				words = append(words, name+"="+choice)
+			}
+		}
+	}
+	return words
+}
+
+func presetChoices(g *graph.Graph, _ string) (words []string) {
+	for _, p := range g.Presets {
+		words = append(words, p.Name)
+	}
+	return words
+}
+
+func outputChoices(g *graph.Graph, typed string) (words []string) {
+	earlier := typed[:strings.LastIndex(typed, ",")+1]
+	for _, out := range g.Outputs {
+		words = append(words, earlier+out.Name)
+	}
+	return words
+}

@@ -1,0 +1,230 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/texgraph/texgraph/internal/compile"
+	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/encode"
+	"github.com/texgraph/texgraph/internal/engine"
+	"github.com/texgraph/texgraph/internal/files"
+	"github.com/texgraph/texgraph/internal/graph"
+	"github.com/texgraph/texgraph/internal/limits"
+	"github.com/texgraph/texgraph/internal/render"
+	"github.com/texgraph/texgraph/internal/yamlfile"
+)
+
+// flags holds the values of the flags that commands share. One that was not given is zero.
+type flags struct {
+	compile compile.Options // --size, --samples, --slices, --w, --set, --preset, --seed, --only
+	render  render.Options  // --jobs, --backend
+	encode  encode.Options  // --format, --mips, --quality
+	depth   int
+	root    string
+	json    bool
+}
+
+// addFlags gives a command some of the shared flags, as in addFlags(cmd, sizeFlag, paramFlags).
+func addFlags(cmd *cobra.Command, kinds ...func(*cobra.Command, *flags)) *flags {
+	f := new(flags)
+	for _, add := range kinds {
+		add(cmd, f)
+	}
+	cmd.Flags().SortFlags = false
+	return f
+}
+
+// loader returns a Loader that obeys --root.
+func (f *flags) loader() *compile.Loader { return &compile.Loader{Files: files.Disk{Root: f.root}} }
+
+// load reads a graph. A param, preset or output that the flags name and it lacks is a wrong call.
+func (f *flags) load(loader *compile.Loader, path string) (*compile.Document, error) {
+	doc, err := loader.Load(path)
+	if err != nil {
+		return nil, err
+	}
+	if err := doc.CheckNames(f.compile); err != nil {
+		return nil, wrongCall{err}
+	}
+	return doc, nil
+}
+
+// noteFallback says so when the portable back end runs without having been asked for.
+func (f *flags) noteFallback(cmd *cobra.Command, used engine.Backend) {
+	if used != engine.Portable || f.render.Backend == engine.Portable {
+		return
+	}
+	reason := "the system refuses executable memory"
+	if len(engine.Available()) == 1 {
+		reason = "there is no native code for this processor and system"
+	}
+	notef(cmd, "using the portable back end, which is slower and gives the same pixels: %s", reason)
+}
+
+func sizeFlag(cmd *cobra.Command, f *flags) {
+	cmd.Flags().Func("size", "picture size, `N|WxH`; N is the width, and keeps the graph's shape", func(text string) (err error) {
+		f.compile.Width, f.compile.Height, err = graph.ParseSize(text)
+		return err
+	})
+	completeFlag(cmd, "size", "256", "512", "1024", "2048", "4096")
+}
+
+func samplesFlag(cmd *cobra.Command, f *flags) {
+	countFlag(cmd, &f.compile.Samples, "samples", 1, limits.Samples, "average `N`×N samples a texel")
+}
+
+// volumeFlags adds --slices and --w.
+func volumeFlags(cmd *cobra.Command, f *flags) {
+	countFlag(cmd, &f.compile.Slices, "slices", 1, limits.Side, "render a volume of `N` slices, with w from 0 to 1")
+	cmd.Flags().Func("w", "render the one slice at w = `X`", func(text string) (err error) {
+		f.compile.Slices = 1
+		f.compile.W, err = parseNumber(text)
+		return err
+	})
+	completeFlag(cmd, "w")
+	cmd.MarkFlagsMutuallyExclusive("slices", "w")
+}
+
+// paramFlags adds --set, --preset and --seed.
+func paramFlags(cmd *cobra.Command, f *flags) {
+	setFlag(cmd, f)
+	presetFlag(cmd, f)
+	seedFlag(cmd, f)
+}
+
+func setFlag(cmd *cobra.Command, f *flags) {
+	cmd.Flags().Func("set", "set a param, as `NAME=VALUE`; may be repeated", func(text string) error {
+		name, written, ok := strings.Cut(text, "=")
+		if name = strings.TrimSpace(name); !ok || name == "" {
+			return fmt.Errorf("%q is not NAME=VALUE", text)
+		}
+		value, err := graph.ParseValue("--set "+name, written)
+		f.compile.Set = append(f.compile.Set, graph.Input{Name: name, Value: value})
+		return err
+	})
+	completeFromGraph(cmd, "set", paramChoices)
+}
+
+func presetFlag(cmd *cobra.Command, f *flags) {
+	cmd.Flags().StringVar(&f.compile.Preset, "preset", "", "start from the preset `NAME`")
+	completeFromGraph(cmd, "preset", presetChoices)
+}
+
+func seedFlag(cmd *cobra.Command, f *flags) {
+	cmd.Flags().Func("seed", "replace the graph's seed with any `NUMBER`", func(text string) error {
+		seed, err := parseNumber(text)
+		f.compile.Seed = &seed
+		return err
+	})
+	completeFlag(cmd, "seed")
+}
+
+func onlyFlag(cmd *cobra.Command, f *flags) {
+	cmd.Flags().Func("only", "take only this `OUTPUT`; may be repeated, or a list with commas", func(text string) error {
+		for name := range strings.SplitSeq(text, ",") {
+			f.compile.Only = append(f.compile.Only, strings.TrimSpace(name))
+		}
+		return nil
+	})
+	completeFromGraph(cmd, "only", outputChoices)
+}
+
+func formatFlag(cmd *cobra.Command, f *flags) {
+	var names []string
+	for _, format := range encode.Formats() {
+		names = append(names, string(format))
+	}
+	cmd.Flags().Func("format", "file `FORMAT`: "+strings.Join(names, ", "), func(text string) (err error) {
+		if f.encode.Format, err = encode.ParseFormat(text); err != nil {
+			return unknown("format", text, names)
+		}
+		return nil
+	})
+	completeFlag(cmd, "format", names...)
+}
+
+// storageFlags adds --depth, --mips and --quality.
+func storageFlags(cmd *cobra.Command, f *flags) {
+	depths := []string{"8", "16", "32"}
+	cmd.Flags().Func("depth", "`BITS` a channel in every output: 8, 16 or 32", func(text string) error {
+		i := slices.Index(depths, text)
+		if i < 0 {
+			return fmt.Errorf("%q is not 8, 16 or 32", text)
+		}
+		f.depth = 8 << i
+		return nil
+	})
+	completeFlag(cmd, "depth", depths...)
+	cmd.Flags().BoolVar(&f.encode.Mips, "mips", false, "store the mip chain (ktx2 and dds)")
+	countFlag(cmd, &f.encode.Quality, "quality", 1, 100, fmt.Sprintf("JPEG quality `N`, 1 to 100 (default %d)", encode.DefaultQuality))
+}
+
+// engineFlags adds --jobs and --backend.
+func engineFlags(cmd *cobra.Command, f *flags) {
+	countFlag(cmd, &f.render.Jobs, "jobs", 0, limits.Jobs, "use `N` threads (default all)")
+	var names []string
+	for _, b := range []engine.Backend{engine.Auto, engine.AVX512, engine.AVX2, engine.NEON, engine.Portable} {
+		names = append(names, string(b))
+	}
+	cmd.Flags().Func("backend", "`NAME` of the back end: "+strings.Join(names, ", "), func(text string) error {
+		name := strings.ToLower(text)
+		if !slices.Contains(names, name) {
+			return unknown("back end", text, names)
+		}
+		f.render.Backend = engine.Backend(name)
+		_, err := engine.Choose(f.render.Backend)
+		return err
+	})
+	usable := []string{string(engine.Auto)}
+	for _, b := range engine.Available() {
+		usable = append(usable, string(b))
+	}
+	completeFlag(cmd, "backend", usable...)
+}
+
+func rootFlag(cmd *cobra.Command, f *flags) {
+	cmd.Flags().Func("root", "let graphs read nothing outside `DIR`", func(text string) error {
+		if info, err := os.Stat(text); err != nil || !info.IsDir() {
+			return fmt.Errorf("%q is not a folder", text)
+		}
+		f.root = text
+		return nil
+	})
+	_ = cmd.MarkFlagDirname("root") // fails only for an unknown flag
+}
+
+func jsonFlag(cmd *cobra.Command, f *flags) {
+	cmd.Flags().BoolVar(&f.json, "json", false, "print the result as JSON")
+}
+
+// countFlag adds a flag that takes a whole number from least to most.
+func countFlag(cmd *cobra.Command, count *int, name string, least, most int, usage string) {
+	cmd.Flags().Func(name, usage, func(text string) error {
+		n, ok := yamlfile.ParseNumber(text)
+		if !ok || n != math.Floor(n) || n < float64(least) || n > float64(most) {
+			return fmt.Errorf("%q is not a whole number from %d to %d", text, least, most)
+		}
+		*count = int(n)
+		return nil
+	})
+	completeFlag(cmd, name)
+}
+
+// parseNumber reads a number as a graph file does.
+func parseNumber(text string) (float32, error) {
+	n, ok := yamlfile.ParseNumber(text)
+	if !ok {
+		return 0, diag.Errorf(diag.Pos{}, "%q is not a number", text).WithFix("%s", yamlfile.CommaFix(text))
+	}
+	if math.Abs(n) > math.MaxFloat32 {
+		return 0, errors.New(text + " is too large for a 32-bit number")
+	}
+	return float32(n), nil
+}
