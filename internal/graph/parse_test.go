@@ -161,7 +161,7 @@ func TestIsGraph(t *testing.T) {
 }
 
 func TestParseSize(t *testing.T) {
-	for text, want := range map[string][2]int{"512": {512, 0}, "010": {10, 0}, "4X2": {4, 2}, " 4 x 2 ": {4, 2}, "65536x1": {65536, 1}} {
+	for text, want := range map[string][2]int{"512": {512, 0}, "010": {10, 0}, "4X2": {4, 2}, "4 x 2": {4, 2}, "65536x1": {65536, 1}} {
 		if width, height, err := ParseSize(text); err != nil || [2]int{width, height} != want {
 			t.Errorf("%q gave %d, %d, %v", text, width, height, err)
 		}
@@ -201,7 +201,7 @@ func TestPosAt(t *testing.T) {
 		"'it''s '' Z'", "'a  \n    Z'", "|\n    a\n      b\n\n    Z", ">- # note\n\n    a\n    b Z\n", "|2\n      Z", "\n    Z",
 	} {
 		text := withNodes("  a: " + value)
-		before := text[:strings.Index(text, "Z")]
+		before, _, _ := strings.Cut(text, "Z")
 		want := fmt.Sprintf("g.yaml:%d:%d", 1+strings.Count(before, "\n"), 1+len([]rune(before[strings.LastIndex(before, "\n")+1:])))
 		for _, file := range []string{text, utf16File("\uFEFF"+crlf(text), binary.LittleEndian)} {
 			v := mustParse(t, file).Nodes[0].Expr

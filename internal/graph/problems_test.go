@@ -119,7 +119,7 @@ var slips = []struct{ text, place, cause, fix string }{
 	{withTop("nodes: [a]"), "2:8", "must be a map", ""},
 	{withTop("params: {seed: 1}"), "2:10", "key of every node", "another name"},
 	{withTop("params: {a: {min: 0}}"), "2:10", "no default", "default:"},
-	{withTop("params: {a: {defualt: 0}}"), "2:14", "unknown key", `"default"`},
+	{withTop("params: {a: {dfault: 0}}"), "2:14", "unknown key", `"default"`},
 	{withTop("params: {a: {default: 0, min: 2, max: 1}}"), "2:31", "above max", "swap"},
 	{withTop("params: {a: 1}\nnodes: {a: 2}"), "3:9", "param at line 2", "rename"},
 	{withTop("params: {light: 1}\npresets: {x: {lihgt: 2}}"), "3:15", "not a param", `"light"`},

@@ -17,8 +17,8 @@ type Change struct {
 	After string
 }
 
-// ErrEntangled is Edit's refusal of a change that cannot be made alone.
-var ErrEntangled = errors.New("it cannot be changed alone: an alias or merge key shares it, or its layout is unusual")
+// errEntangled is Edit's refusal of a change that cannot be made alone.
+var errEntangled = errors.New("it cannot be changed alone: an alias or merge key shares it, or its layout is unusual")
 
 // splice replaces a span of the source.
 type splice struct {
@@ -55,7 +55,7 @@ func (f *File) Edit(data []byte, changes []Change) ([]byte, error) {
 	}
 	edited := e.apply(data, stored)
 	if check := Parse(f.Source.Name, edited); check.Problems.HasErrors() || !equal(check.Root, want) {
-		return nil, ErrEntangled
+		return nil, errEntangled
 	}
 	return edited, nil
 }

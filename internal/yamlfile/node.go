@@ -81,11 +81,12 @@ func (n *Node) sourceOffset(offset int) int {
 			r, size := utf8.DecodeRuneInString(source[at:])
 			if n.style == '"' && strings.HasPrefix(source[at:], "\\\n") {
 				at = skipBlanks(source, at+2)
-			} else if r != want && isSpacing(r) && (r != '\n' || !isSpacing(want)) {
-				at += size
-			} else {
+				continue
+			}
+			if r == want || !isSpacing(r) || r == '\n' && isSpacing(want) {
 				break
 			}
+			at += size
 		}
 		if offset < i+utf8.RuneLen(want) || at >= len(source) {
 			break

@@ -2,6 +2,7 @@ package yamlfile
 
 import (
 	"fmt"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -113,22 +114,38 @@ func sameAsLibrary(n *Node, y *yaml.Node) bool {
 	return true
 }
 
-// What the screen lets through must mean what it does to the library alone.
-func FuzzScreenKeepsMeaning(f *testing.F) {
+func FuzzParse(f *testing.F) {
 	for _, seed := range []string{
 		"%YAML 1.1\n---\na: &x [1, {b: 'c''d', e: \"f\\n\"}] # g\nh: *x\ni:\n- j: |\n    k: #fff\n\n    \tl\n  m: >-\n   n\n-\t- o\n    p\n...\n",
 		"{\"a\":\t[1, \"\\u00e9\"],\n \"b\": {}}", "a: !!str 1\n<<: {b: ~}\n",
 	} {
 		f.Add(seed)
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		file := Parse("a.yaml", []byte(text))
-		var document yaml.Node
-		if len(file.Problems) > 0 || yaml.Unmarshal([]byte(file.Source.Text), &document) != nil || len(document.Content) == 0 {
-			return
+	f.Fuzz(checkText)
+}
+
+// checkText runs every entry point. What the screen lets through must mean what it does to the
+// library alone, and an edit must be refused or take effect.
+func checkText(t *testing.T, text string) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			t.Errorf("%q: %v\n%s", text, cause, debug.Stack())
 		}
-		if !sameAsLibrary(file.Root, document.Content[0]) {
-			t.Errorf("%q reads differently", text)
+	}()
+	Argument("a", text)
+	file := Parse("a.yaml", []byte(text))
+	Peek(file.Source, "a")
+	if len(file.Problems) > 0 {
+		return
+	}
+	var document yaml.Node
+	if yaml.Unmarshal([]byte(file.Source.Text), &document) == nil && len(document.Content) > 0 && !sameAsLibrary(file.Root, document.Content[0]) {
+		t.Errorf("%q reads differently", text)
+	}
+	for _, key := range []string{"a", "new"} {
+		edited, err := file.Edit([]byte(text), []Change{{Path: []string{key}, Value: &Node{Kind: Scalar, Text: "#0"}, After: "a"}})
+		if err == nil && Parse("a.yaml", edited).Root.Get(key).Text != "#0" {
+			t.Errorf("%q became %q", text, edited)
 		}
-	})
+	}
 }
