@@ -19,6 +19,8 @@ func (s site) Point() [3]ir.Ref { return s.place.point }
 func (s site) Aspect() float32  { return s.lo.program.Aspect }
 func (s site) Texel() ir.Ref    { return s.texel() }
 
+func (s site) EyePosition() [3]ir.Ref { return [3]ir.Ref(s.place.domain.surface[inEyePosition:]) }
+
 func (s site) Tile() bool {
 	if own := s.node.node.Tile; own != nil {
 		return *own

@@ -15,12 +15,13 @@ const (
 
 // Programs.
 const (
-	ProgramOps = 3_000_000 // scalar ops in one lowered graph
-	Lowerings  = 500_000   // written values lowered, each once for every point at which it is read
-	Chain      = 250_000   // values that wait on one another; a long expression counts as up to 17
-	Octaves    = 24        // octaves in one sum
-	Jobs       = 4096      // threads
-	SlopeSteps = 256       // steps in one slope blur
+	ProgramOps  = 3_000_000 // scalar ops in one lowered graph
+	Lowerings   = 500_000   // written values lowered, each once for every point at which it is read
+	Chain       = 250_000   // values that wait on one another; a long expression counts as up to 17
+	Octaves     = 24        // octaves in one sum
+	Jobs        = 4096      // threads
+	StampCopies = 512       // copies of a stamp within reach of one point
+	SlopeSteps  = 256       // steps in one slope blur
 )
 
 // Pictures and meshes.

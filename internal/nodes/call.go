@@ -47,6 +47,11 @@ func (c *Call) Fields(lower func(name string) value.Value) value.Record {
 	for i, f := range c.kind.Fields {
 		names[i] = f.Name
 	}
+	return c.Named(names, lower)
+}
+
+// Named is Fields, for a kind whose fields depend on its inputs.
+func (c *Call) Named(names []string, lower func(name string) value.Value) value.Record {
 	return value.Fields(names, func(i int) value.Record { return c.unlessFailed(value.Plain(lower(names[i]))) })
 }
 
@@ -106,6 +111,26 @@ func (c *Call) Vector(name string, z ir.Ref) [3]ir.Ref {
 	return [3]ir.Ref(c.as(name, c.Arg(name), v, value.Vec3).Components())
 }
 
+// Part returns one field of an input's Record, with a bool as 0 or 1.
+func (c *Call) Part(input string, r value.Record, name string) value.Value {
+	field, _ := r.Field(name)
+	v, _ := field.Bare()
+	if v.Type == value.Bool {
+		return value.Of(c.B.Select(v.C[0], ir.One, ir.Zero))
+	}
+	return c.as(input, c.Arg(input), v, value.Invalid)
+}
+
+// Alike returns two values as one type, or fails at the named input.
+func (c *Call) Alike(name string, x, y value.Value) (value.Value, value.Value) {
+	common := value.Common(x.Type, y.Type)
+	if common == value.Invalid {
+		c.Fail(c.Errorf(name, "a %s cannot be combined with a %s", y.Type, x.Type))
+		return x, x
+	}
+	return convertVia(x, common), convertVia(y, common)
+}
+
 func (c *Call) convert(name string, arg Arg, to value.Type) value.Value {
 	if arg == nil {
 		return c.as(name, nil, value.Value{}, to)
@@ -154,8 +179,11 @@ func Mismatch(pos diag.Pos, what string, got, want value.Type) diag.Problem {
 }
 
 // Constant returns a number input that is declared Constant.
-func (c *Call) Constant(name string) float32 {
-	x, ok := c.B.Constant(c.Number(name))
+func (c *Call) Constant(name string) float32 { return c.known(name, c.Number(name)) }
+
+// known returns the value of a part of a Constant input.
+func (c *Call) known(name string, r ir.Ref) float32 {
+	x, ok := c.B.Constant(r)
 	switch {
 	case !ok:
 		c.reject(c.Errorf(name, "%s must be constant", name).WithFix("use numbers and params, but not p or a field"))

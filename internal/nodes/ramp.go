@@ -68,9 +68,7 @@ func lowerRamp(c *Call) value.Record {
 	spans := newSpans(b, x, positions)
 	from, t := values[0], ir.Zero
 	if interpolate != "constant" {
-		start := spans.choose(func(i, _ int) ir.Ref { return positions[i] })
-		rate := spans.choose(func(i, next int) ir.Ref { return b.Div(ir.One, fmath.NonZero(b, b.Sub(positions[next], positions[i]))) })
-		t = b.Saturate(b.Mul(b.Sub(x, start), rate))
+		t = spans.along()
 	}
 	if interpolate == "smooth" {
 		t = fmath.Smoothstep(b, ir.Zero, ir.One, t)
@@ -92,19 +90,31 @@ func lowerRamp(c *Call) value.Record {
 
 // spans knows which of some rising positions is the last at or below x, taking the first if none is.
 type spans struct {
-	b      *ir.Builder
-	before []ir.Ref // the masks x < position
-	index  ir.Ref
+	b         *ir.Builder
+	x         ir.Ref
+	positions []ir.Ref
+	before    []ir.Ref // the masks x < position
+	index     ir.Ref
 }
 
 func newSpans(b *ir.Builder, x ir.Ref, positions []ir.Ref) spans {
-	s := spans{b: b, index: ir.Zero}
+	s := spans{b: b, x: x, positions: positions, index: ir.Zero}
 	for i, position := range positions {
 		if s.before = append(s.before, b.Less(x, position)); i > 0 {
 			s.index = b.Select(s.before[i], s.index, b.Int(uint32(i)))
 		}
 	}
 	return s
+}
+
+// along returns how far x lies through its span, within 0..1.
+func (s spans) along() ir.Ref {
+	b := s.b
+	start := s.choose(func(i, _ int) ir.Ref { return s.positions[i] })
+	rate := s.choose(func(i, next int) ir.Ref {
+		return b.Div(ir.One, fmath.NonZero(b, b.Sub(s.positions[next], s.positions[i])))
+	})
+	return b.Saturate(b.Mul(b.Sub(s.x, start), rate))
 }
 
 // choose returns the option of x's span, which runs from position i to position next.

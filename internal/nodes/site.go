@@ -18,6 +18,8 @@ type Site interface {
 	Arg(name string) Arg
 	// Point returns p.
 	Point() [3]ir.Ref
+	// EyePosition returns surface.eye_position.
+	EyePosition() [3]ir.Ref
 	// Seed returns the hash of all the node's seeds, an integer.
 	Seed() ir.Ref
 	// Tile reports whether the node must repeat with period 1 in u and v.

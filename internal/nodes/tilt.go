@@ -41,12 +41,7 @@ func lowerTilt(c *Call) value.Record {
 	}
 	var turned [3]ir.Ref
 	for axis := range turned {
-		term := func(i int) ir.Ref {
-			if k, ok := b.Constant(columns[i][axis]); ok && k == 0 {
-				return ir.Zero // also for -0
-			}
-			return b.Mul(q[i], columns[i][axis])
-		}
+		term := func(i int) ir.Ref { return b.Mul(q[i], unsigned(b, columns[i][axis])) }
 		// y comes last, so that the rest is done once a column.
 		turned[axis] = b.Add(b.Add(term(0), b.Add(term(2), b.Add(pivot[axis], translate[axis]))), term(1))
 	}
