@@ -30,13 +30,15 @@ A graph's files are put in place only when all of them are finished.`,
   texgraph render wood.yaml --size 4096 --preset walnut --set wobble=3.5 --seed 7
   texgraph render wood.yaml --only normal -o bumps.exr
   texgraph render wood.yaml --format dds-bc1 --mips --only base_color
-  texgraph render wood.yaml --size 64 --slices 64 --format ktx2`,
+  texgraph render wood.yaml --size 64 --slices 64 --format ktx2
+  texgraph render wood.yaml --mesh chair.obj --size 2048`,
 		Args:              arguments("FILE..."),
 		ValidArgsFunction: completeGraphFile,
 	}
 	r := &renderRun{cmd: cmd}
 	cmd.Flags().StringVarP(&r.path, "output", "o", ".", "`PATH` of a folder, or of one image file")
 	r.flags = addFlags(cmd, sizeFlag, paramFlags, onlyFlag, samplesFlag, volumeFlags, formatFlag, storageFlags, engineFlags, rootFlag, jsonFlag)
+	r.bake.addFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, graphs []string) error {
 		r.result.Files = []writtenFile{}
 		err := r.run(graphs)
@@ -56,6 +58,7 @@ type renderRun struct {
 	*flags
 	cmd    *cobra.Command
 	path   string
+	bake   meshBake
 	result struct {
 		Backend  engine.Backend `json:"backend"`
 		Files    []writtenFile  `json:"files"`
@@ -80,6 +83,9 @@ func (r *renderRun) run(graphs []string) error {
 	to, err := outfile.NewDestination(r.path, r.encode, r.depth)
 	if err != nil {
 		return wrongCall{err}
+	}
+	if err := r.bake.load(r.cmd, &r.compile); err != nil {
+		return err
 	}
 	sources := &files.Recorder{Reader: files.Disk{Root: r.root}}
 	loader := &compile.Loader{Files: sources}
@@ -130,7 +136,11 @@ func (r *renderRun) write(plan *outfile.Plan) error {
 		r.result.Backend = renderer.Backend()
 		r.noteFallback(r.cmd, renderer.Backend())
 	}
-	err = renderer.WriteFiles(r.cmd.Context(), plan.Files)
+	if r.bake.mesh != nil {
+		err = r.bake.writeFiles(r.cmd.Context(), renderer, plan, options)
+	} else {
+		err = renderer.WriteFiles(r.cmd.Context(), plan.Files)
+	}
 	finish()
 	if err != nil {
 		return err

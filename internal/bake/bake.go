@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"image"
 
 	"github.com/texgraph/texgraph/internal/limits"
 	"github.com/texgraph/texgraph/internal/mesh"
@@ -24,6 +25,8 @@ type Options struct {
 	Padding       int     // texels filled around each island
 	MeshScale     float32 // see mesh.Mesh.Place
 	Jobs          int     // 0 is one for each processor
+	// Progress, if not nil, is told the share of the work that is done, by one goroutine at a time.
+	Progress func(done float64)
 }
 
 // Result is a finished bake.
@@ -61,7 +64,13 @@ func Bake(ctx context.Context, m *mesh.Mesh, solid surface.Solid, o Options) (*R
 		}
 		b.pictures = append(b.pictures, picture)
 	}
-	err = l.bins.Each(ctx, o.Jobs, func() scan.Visitor { return (&worker{baker: b, sample: solid.NewSampler()}).bakeTile })
+	err = l.bins.Each(ctx, o.Jobs, func() scan.Visitor {
+		w := &worker{baker: b, sample: solid.NewSampler()}
+		return func(ctx context.Context, tile image.Rectangle, pieces []int32) error {
+			defer b.report(tile)
+			return w.bakeTile(ctx, tile, pieces)
+		}
+	})
 	if err == nil {
 		err = b.pad(ctx, o.Padding-l.rim)
 	}
@@ -69,6 +78,15 @@ func Bake(ctx context.Context, m *mesh.Mesh, solid surface.Solid, o Options) (*R
 		return nil, err
 	}
 	return &Result{Pictures: b.pictures, Warnings: b.warnings()}, nil
+}
+
+func (b *baker) report(tile image.Rectangle) {
+	if b.Progress != nil {
+		b.reporting.Lock()
+		defer b.reporting.Unlock()
+		b.done += tile.Dx() * tile.Dy()
+		b.Progress(float64(b.done) / float64(len(b.sources)))
+	}
 }
 
 func isNormal(spec pix.Spec) bool { return spec.Space == pix.Normal && spec.Channels >= 3 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"image"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/texgraph/texgraph/internal/geom"
@@ -22,6 +23,9 @@ type baker struct {
 	pictures            []*pix.Image
 	sources             []int32 // for each texel, 1 + the index of the evaluated texel that it shows, or 0
 	covered, overlapped atomic.Int64
+
+	reporting sync.Mutex
+	done      int // texels
 }
 
 type worker struct {

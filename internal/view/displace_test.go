@@ -10,7 +10,7 @@ func TestDisplacementChangesTheOutline(t *testing.T) {
 	for _, shape := range []string{"sphere", "cube"} {
 		m, o := setUp(t, shape)
 		material := Solid(solidOf(heightOf(waves)))
-		o.Depth = 0.08
+		o.Relief = 0.08
 		smooth, _ := draw(t, m, mapsOf(1, constant("base_color", 1)), o)
 		bumped, _ := draw(t, m, material, o)
 		o.Displace = Real
@@ -36,9 +36,9 @@ func TestDisplacementChangesTheOutline(t *testing.T) {
 	}
 }
 
-func TestDepthIsInWidthsOfTheMaps(t *testing.T) {
+func TestReliefIsInWidthsOfTheMaps(t *testing.T) {
 	m, o := setUp(t, "cube")
-	o.Displace, o.Depth, o.Tiles, o.Detail = Real, 0.4, 2, 4
+	o.Displace, o.Relief, o.Tiles, o.Detail = Real, 0.4, 2, 4
 	_, scene := draw(t, m, mapsOf(1, constant("height", 1)), o)
 	if low, high := scene.Mesh().Bounds(); high.Sub(geom.V3(0.6, 0.6, 0.6)).Length() > 1e-5 || high.Add(low).Length() > 1e-5 {
 		t.Errorf("the cube grew to %v..%v, want ±0.6", low, high)

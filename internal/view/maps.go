@@ -12,17 +12,17 @@ import (
 // Maps returns the material that lays pictures on a mesh through its UVs. The pictures are those of
 // outputs, all of one size; aspect is the graph's width over its height.
 func Maps(outputs []pix.Spec, pictures []*pix.Image, aspect float32) Material {
-	return &maps{wired: connect(outputs), pictures: pictures, tile: outputs[0].Tile, aspect: aspect}
+	return &maps{specs: outputs, pictures: pictures, tile: outputs[0].Tile, aspect: aspect}
 }
 
 type maps struct {
-	wired    *wiring
+	specs    []pix.Spec
 	pictures []*pix.Image
 	tile     bool
 	aspect   float32
 }
 
-func (t *maps) wiring() *wiring { return t.wired }
+func (t *maps) outputs() []pix.Spec { return t.specs }
 
 // unit is the picture's mean width on the mesh.
 func (t *maps) unit(m *mesh.Mesh, place *mesh.Placement) float32 {
@@ -38,8 +38,8 @@ func (t *maps) unit(m *mesh.Mesh, place *mesh.Placement) float32 {
 	return place.Size * float32(math.Sqrt(area/uvArea*float64(t.aspect)))
 }
 
-func (t *maps) prepare(_ *mesh.Placement, bump float32) func() reader {
-	chain := t.mipChain(bump)
+func (t *maps) prepare(wired *wiring, _ *mesh.Placement, bump float32) func() reader {
+	chain := t.mipChain(wired, bump)
 	read := func(_ context.Context, m *mesh.Mesh, spots []mesh.Spot, out []reading) error {
 		for i := range spots {
 			s, r := &spots[i], &out[i]
@@ -76,15 +76,15 @@ type mipChain struct {
 	tile   bool
 }
 
-func (t *maps) mipChain(bump float32) *mipChain {
+func (t *maps) mipChain(wired *wiring, bump float32) *mipChain {
 	first := t.pictures[0]
 	top := &pix.Image{Width: first.Width, Height: first.Height, Stride: first.Width}
-	chain := &mipChain{blank: t.wired.defaults, tile: t.tile}
+	chain := &mipChain{blank: wired.defaults, tile: t.tile}
 	add := func(slot int, plane []float32) {
 		top.Planes, chain.slots, chain.blank[slot] = append(top.Planes, plane), append(chain.slots, slot), 0
 	}
-	alpha, hasAlpha := t.wired.find(alphaSlot)
-	for _, w := range t.wired.wires {
+	alpha, hasAlpha := wired.find(alphaSlot)
+	for _, w := range wired.wires {
 		picture := t.pictures[w.output]
 		premultiply := hasAlpha && w.slot < alphaSlot
 		if picture.Stride == picture.Width && !premultiply {
@@ -102,8 +102,8 @@ func (t *maps) mipChain(bump float32) *mipChain {
 		}
 		add(w.slot, plane)
 	}
-	if bump > 0 {
-		for axis, plane := range t.normalsFromHeight(bump).Planes {
+	if height, _ := wired.find(heightSlot); bump > 0 {
+		for axis, plane := range t.normalsFromHeight(height, bump).Planes {
 			add(normalSlot+axis, plane)
 		}
 	}
@@ -115,8 +115,7 @@ func (t *maps) mipChain(bump float32) *mipChain {
 	return chain
 }
 
-func (t *maps) normalsFromHeight(depth float32) *pix.Image {
-	w, _ := t.wired.find(heightSlot)
+func (t *maps) normalsFromHeight(w wire, depth float32) *pix.Image {
 	height := t.pictures[w.output]
 	normals := pix.New(height.Width, height.Height, 3)
 	at := func(x, y int) float32 {

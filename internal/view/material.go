@@ -11,12 +11,12 @@ import (
 
 // Material is what covers a mesh: see Maps and Solid.
 type Material interface {
-	wiring() *wiring
-	// unit returns the length on the mesh of one unit of Options.Depth.
+	outputs() []pix.Spec
+	// unit returns the length on the mesh of one unit of Options.Relief.
 	unit(m *mesh.Mesh, place *mesh.Placement) float32
 	// prepare returns a function that gives each goroutine its reader. With bump above 0, normals
 	// come from the height at that depth.
-	prepare(place *mesh.Placement, bump float32) func() reader
+	prepare(wired *wiring, place *mesh.Placement, bump float32) func() reader
 }
 
 // A reader finds the material at each spot.
@@ -63,8 +63,8 @@ type wiring struct {
 }
 
 // connect wires outputs by name. Where none is called base_color or normal, the first color or
-// normal of another name stands in; and where nothing is recognised, the first output is the base color.
-func connect(outputs []pix.Spec) *wiring {
+// normal of another name stands in. Where that leaves nothing to see, the first output is the base color.
+func connect(outputs []pix.Spec, unlit bool) *wiring {
 	w := &wiring{defaults: [slots]float32{
 		0.5, 0.5, 0.5, alphaSlot: 1, normalSlot + 2: 1, roughnessSlot: 0.5, aoSlot: 1, opacitySlot: 1, heightSlot: 0.5,
 	}}
@@ -85,7 +85,7 @@ func connect(outputs []pix.Spec) *wiring {
 			w.add(p, output, outputs[output])
 		}
 	}
-	if len(w.wires) == 0 && len(outputs) > 0 {
+	if len(w.wires) == 0 || unlit && !w.has(baseSlot) && !w.has(emissiveSlot) {
 		w.add(properties[0], 0, outputs[0])
 	}
 	if w.has(emissiveSlot) { // grey would wash out a glow

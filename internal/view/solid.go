@@ -6,24 +6,22 @@ import (
 
 	"github.com/texgraph/texgraph/internal/geom"
 	"github.com/texgraph/texgraph/internal/mesh"
+	"github.com/texgraph/texgraph/internal/pix"
 	"github.com/texgraph/texgraph/internal/surface"
 )
 
 // Solid returns the material that evaluates a solid at each point of a mesh.
-func Solid(s surface.Solid) Material { return &solid{Solid: s, wired: connect(s.Outputs)} }
+func Solid(s surface.Solid) Material { return (*solid)(&s) }
 
-type solid struct {
-	surface.Solid
-	wired *wiring
-}
+type solid surface.Solid
 
-func (s *solid) wiring() *wiring { return s.wired }
+func (s *solid) outputs() []pix.Spec { return s.Outputs }
 
 func (s *solid) unit(_ *mesh.Mesh, place *mesh.Placement) float32 { return 1 / place.Scale }
 
-func (s *solid) prepare(place *mesh.Placement, bump float32) func() reader {
+func (s *solid) prepare(wired *wiring, place *mesh.Placement, bump float32) func() reader {
 	return func() reader {
-		r := &solidReader{wiring: s.wired, sample: s.NewSampler(), place: place, bump: bump}
+		r := &solidReader{wiring: wired, sample: s.NewSampler(), place: place, bump: bump}
 		return r.read
 	}
 }

@@ -34,7 +34,7 @@ type Options struct {
 	MeshScale float32 // see mesh.Mesh.Place
 
 	Displace Displacement
-	Depth    float32 // how tall a height of 1 stands: in widths of the maps, or in p for a solid
+	Relief   float32 // how tall a height of 1 stands: in widths of the maps, or in p for a solid
 	Detail   int     // displaced edges along the mesh's longest side
 }
 
@@ -42,7 +42,7 @@ type Options struct {
 func Defaults() Options {
 	return Options{
 		Width: 1024, Height: 1024, Samples: 2, Camera: Angles{30, 20}, Zoom: 1, Light: Angles{-42, 34}, Exposure: 1,
-		Background: Studio, Tiles: 1, Displace: Bump, Depth: 0.03, Detail: 200,
+		Background: Studio, Tiles: 1, Displace: Bump, Relief: 0.03, Detail: 200,
 	}
 }
 
@@ -50,6 +50,14 @@ func Defaults() Options {
 type Background struct {
 	Middle, Corner geom.Vec3
 	Alpha          float32
+}
+
+// Channels returns 3 for a picture on an opaque background, and 4 on any other.
+func (b Background) Channels() int {
+	if b.Alpha < 1 {
+		return 4
+	}
+	return 3
 }
 
 // Studio is the neutral background.
@@ -68,7 +76,7 @@ func (o *Options) Check() error {
 		{"zoom", float64(o.Zoom), 1.0 / limits.ViewZoom, limits.ViewZoom},
 		{"exposure", float64(o.Exposure), 0, 1000},
 		{"tiles", float64(o.Tiles), 1.0 / limits.ViewTiles, limits.ViewTiles},
-		{"depth", float64(o.Depth), 0, 1},
+		{"relief", float64(o.Relief), 0, 1},
 		{"detail", float64(o.Detail), 1, limits.ViewDetail},
 	} {
 		if !(r.value >= r.low && r.value <= r.high) {
@@ -117,7 +125,7 @@ func NewScene(ctx context.Context, m *mesh.Mesh, material Material, o Options) (
 	if _, mapped := material.(*maps); mapped && !m.HasUV {
 		return nil, errors.New("the mesh has no UVs to lay maps on: export it with UVs, or add --solid")
 	}
-	wired := material.wiring()
+	wired := connect(material.outputs(), o.Unlit)
 	if o.Displace != Bump && !wired.has(heightSlot) {
 		return nil, errors.New("displacement needs an output called height")
 	}
@@ -131,12 +139,12 @@ func NewScene(ctx context.Context, m *mesh.Mesh, material Material, o Options) (
 	s.place.Eye = geom.Orbit(o.Camera.Yaw, o.Camera.Pitch)
 	var bump float32
 	if wired.has(heightSlot) && !wired.has(normalSlot) {
-		bump = o.Depth
+		bump = o.Relief
 	}
-	s.newReader = material.prepare(s.place, bump)
+	s.newReader = material.prepare(wired, s.place, bump)
 	s.lens = newLens(m, s.place, &o)
 	if o.Displace != Bump {
-		if err := s.displace(ctx, o.Depth*material.unit(m, s.place)); err != nil {
+		if err := s.displace(ctx, o.Relief*material.unit(m, s.place)); err != nil {
 			return nil, err
 		}
 		return s, nil
@@ -156,15 +164,10 @@ func (s *Scene) Mesh() *mesh.Mesh {
 	return s.cut.Moved(s.positions)
 }
 
-// Draw returns the picture in linear light: RGB, or RGBA with straight alpha if the background is
-// not opaque.
+// Draw returns the picture in linear light, with straight alpha.
 func (s *Scene) Draw(ctx context.Context) (*pix.Image, error) {
 	o := &s.options
-	channels := 3
-	if o.Background.Alpha < 1 {
-		channels = 4
-	}
-	picture := pix.New(o.Width, o.Height, channels)
+	picture := pix.New(o.Width, o.Height, o.Background.Channels())
 	p := s.project()
 	if err := p.bins.Each(ctx, o.Jobs, p.painter(picture)); err != nil {
 		return nil, err

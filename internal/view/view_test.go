@@ -48,10 +48,10 @@ func TestASolidIsReadWhereEachRayHits(t *testing.T) {
 func TestADomeIsLitFromTheLightsSide(t *testing.T) {
 	dome := func(p geom.Vec3) float32 { return 1 - 8*((p.X-0.5)*(p.X-0.5)+(p.Y-0.5)*(p.Y-0.5)) }
 	m, o := setUp(t, "plane")
-	o.Depth = 0.15
+	o.Relief = 0.15
 	for name, material := range map[string]Material{
-		"normal map": mapsOf(64, bumpsOf(dome, o.Depth)), "height map": mapsOf(64, heightOf(dome)),
-		"solid normal": Solid(solidOf(bumpsOf(dome, o.Depth))), "solid height": Solid(solidOf(heightOf(dome))),
+		"normal map": mapsOf(64, bumpsOf(dome, o.Relief)), "height map": mapsOf(64, heightOf(dome)),
+		"solid normal": Solid(solidOf(bumpsOf(dome, o.Relief))), "solid height": Solid(solidOf(heightOf(dome))),
 	} {
 		for light, toward := range map[Angles][2]int{{70, 0}: {25, 0}, {-70, 0}: {-25, 0}, {0, 70}: {0, -25}, {0, -70}: {0, 25}} {
 			o.Light = light
@@ -192,7 +192,7 @@ func TestOutputsWithOtherNames(t *testing.T) {
 		{[]pix.Spec{{Name: "albedo", Space: pix.SRGB}, {Name: "base_color", Space: pix.SRGB}}, 1},
 		{[]pix.Spec{{Name: "mask"}, {Name: "height"}}, -1},
 	} {
-		if w, found := connect(c.outputs).find(baseSlot); found != (c.want >= 0) || found && w.output != c.want {
+		if w, found := connect(c.outputs, false).find(baseSlot); found != (c.want >= 0) || found && w.output != c.want {
 			t.Errorf("%v: the base color is %v, %v", c.outputs, w, found)
 		}
 	}
