@@ -120,7 +120,7 @@ func TestFieldsAreKeptAndLoweredOnlyWhenRead(t *testing.T) {
 
 func TestNoiseEqualsTheNodes(t *testing.T) {
 	w := varyingWorld()
-	b, seed := w.b, noise.Reseed(w.b, w.seed, ir.Zero)
+	b, seed := w.b, w.seed
 	sum := noise.Sum{Octaves: 3, Lacunarity: b.Float(2), Gain: b.Float(0.5)}
 	turbulent := sum
 	turbulent.Turbulent = true
@@ -130,8 +130,8 @@ func TestNoiseEqualsTheNodes(t *testing.T) {
 		"noise(uv)":        noise.Lattice{}.At(b, seed, [3]ir.Ref{w.p[0], w.p[1], ir.Zero}),
 		"fbm(p, 3)":        sum.Raw(b, seed, w.p),
 		"turbulence(p, 3)": turbulent.Raw(b, seed, w.p),
-		"random(uv)":       noise.Random(b, seed, w.p[:2]...),
-		"random(uv, -0)":   noise.Random(b, seed, w.p[:2]...),
+		"random(uv)":       noise.Random(b, noise.Reseed(b, seed, ir.Zero), w.p[:2]...),
+		"random(uv, -0)":   noise.Random(b, noise.Reseed(b, seed, ir.Zero), w.p[:2]...),
 		"random(u, v)":     noise.Random(b, noise.Reseed(b, w.seed, w.p[1]), w.p[0]),
 	} {
 		if got, problems := w.lower(text); got.C[0] != want {

@@ -7,9 +7,6 @@ import (
 	"github.com/texgraph/texgraph/internal/value"
 )
 
-// seed returns the hash that a node with the given seed has in this scope.
-func (l *lowerer) seed(own ir.Ref) ir.Ref { return noise.Reseed(l.b, l.scope.Seed(), own) }
-
 func random(l *lowerer, _ *node, args []operand) value.Value {
 	valid := l.numeric(args[0])
 	if !l.numbers(args[1:]...) || !valid {
@@ -19,7 +16,7 @@ func random(l *lowerer, _ *node, args []operand) value.Value {
 	if len(args) > 1 {
 		own = args[1].C[0]
 	}
-	return value.Of(noise.Random(l.b, l.seed(own), args[0].Components()...))
+	return value.Of(noise.Random(l.b, noise.Reseed(l.b, l.scope.Seed(), own), args[0].Components()...))
 }
 
 // latticePoint returns x as a point in space. A vec2 lies at z = 0.
@@ -35,7 +32,7 @@ func rawNoise(l *lowerer, call *node, args []operand) value.Value {
 	if !ok {
 		return invalid
 	}
-	return value.Of(noise.Lattice{}.At(l.b, l.seed(ir.Zero), q))
+	return value.Of(noise.Lattice{}.At(l.b, l.scope.Seed(), q))
 }
 
 func octaveSum(turbulent bool) lowering {
@@ -46,6 +43,6 @@ func octaveSum(turbulent bool) lowering {
 			return invalid
 		}
 		sum := noise.Sum{Octaves: octaves, Lacunarity: l.b.Float(2), Gain: l.b.Float(0.5), Turbulent: turbulent}
-		return value.Of(sum.Raw(l.b, l.seed(ir.Zero), q))
+		return value.Of(sum.Raw(l.b, l.scope.Seed(), q))
 	}
 }

@@ -16,7 +16,7 @@ type Scope interface {
 	Lookup(name string) value.Record
 	// At returns the scope at another point: a vec3, or a vec2 that keeps w.
 	At(point value.Value) Scope
-	// Seed returns the hash of the enclosing seeds, an integer.
+	// Seed returns the hash of the enclosing seeds and the node's own, an integer.
 	Seed() ir.Ref
 	// Report records a problem.
 	Report(diag.Problem)

@@ -20,7 +20,7 @@ var (
 		{Name: "jitter", Form: Constant, Type: value.Vec2, Default: "1", Help: "How far copies stray from their cells' middles, within 0..1."},
 		{Name: "density", Type: value.Number, Default: "1", Help: "The chance that a copy exists, read at its centre."},
 		{Name: "resize", Type: value.Number, Default: "1", Help: "A factor on a copy's size, within 0..1, read at its centre."},
-		{Name: "angle", Type: value.Number, Default: "0", Help: "A copy's turn in degrees, counterclockwise, read at its centre."},
+		{Name: "angle", Type: value.Number, Default: "0", Help: "A copy's turn in degrees, clockwise, read at its centre."},
 		{Name: "vary_angle", Form: Constant, Type: value.Number, Default: "0", Help: "The most degrees that a copy turns at random, either way."},
 		{Name: "vary_size", Form: Constant, Type: value.Number, Default: "0", Help: "The largest share of its size that a copy loses at random."},
 		{Name: "vary_value", Type: value.Number, Default: "0", Help: "The largest share of its bare value, and of its height, that a copy loses at random."},

@@ -130,8 +130,8 @@ func (g *stampGrid) local(s stampCopy, degrees, size ir.Ref) [3]ir.Ref {
 	across, down := b.Div(b.Float(1/g.size[0]), size), b.Div(b.Float(1/g.size[1]), size)
 	x, y := s.offset[0], s.offset[1]
 	return [3]ir.Ref{
-		b.Sub(b.Mul(x, b.Mul(cos, across)), b.Mul(y, b.Mul(sin, across))),
-		b.Add(b.Mul(x, b.Mul(sin, down)), b.Mul(y, b.Mul(cos, down))),
+		b.Add(b.Mul(x, b.Mul(cos, across)), b.Mul(y, b.Mul(sin, across))),
+		b.Sub(b.Mul(y, b.Mul(cos, down)), b.Mul(x, b.Mul(sin, down))),
 		b.Mul(s.offset[2], across),
 	}
 }

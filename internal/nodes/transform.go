@@ -22,7 +22,7 @@ func init() {
 		Inputs: []Input{
 			movedInput,
 			{Name: "scale", Type: value.Vec2, Default: "1", Help: "How much larger the picture becomes. 0.5 fits it in twice; a negative scale flips it."},
-			{Name: "rotate", Type: value.Number, Default: "0", Help: "Degrees, counterclockwise."},
+			{Name: "rotate", Type: value.Number, Default: "0", Help: "Degrees, clockwise."},
 			{Name: "translate", Type: value.Vec2, Default: "0", Help: "Right and down, in widths."},
 			{Name: "pivot", Type: value.Vec2, Default: "0.5", Help: "The point that scaling and turning leave in place, as uv."},
 		},
@@ -53,7 +53,7 @@ blot: {type: mirror, input: "smoothstep(0.5, 0.54, ink)"}`,
 	}, Kind{
 		Name: "polar", Group: Placement, Tiles: true, Random: true,
 		Summary: "Wraps a field around a point: its u runs round and its v outwards.",
-		Help:    "u starts at the right and runs counterclockwise. In a tiling graph each tile has its own centre.",
+		Help:    "u starts at the right and runs clockwise. In a tiling graph each tile has its own centre.",
 		Inputs: []Input{
 			movedInput,
 			centerInput,
@@ -75,7 +75,7 @@ iris: {type: polar, input: streaks}`,
 		Inputs: []Input{
 			movedInput,
 			{Name: "count", Type: value.Number, Default: "6", Help: "How many mirrored pairs of wedges."},
-			{Name: "angle", Type: value.Number, Default: "0", Help: "Where the source wedge starts, in degrees counterclockwise from the right."},
+			{Name: "angle", Type: value.Number, Default: "0", Help: "Where the source wedge starts, in degrees clockwise from the right."},
 			centerInput,
 		},
 		Example: `
@@ -87,7 +87,7 @@ rose: {type: kaleidoscope, input: "hsv(0.55 + 0.5 * cells.id, 0.7, smoothstep(0.
 			wedges := b.Mul(turns, count)
 			folded := b.Div(b.Abs(b.Sub(wedges, fmath.Round(b, wedges))), count)
 			sin, cos := fmath.SinCosDegrees(b, b.Add(b.Times(folded, 360), c.Number("angle")))
-			u, v := b.Add(center[0], b.Mul(radius, cos)), b.Sub(center[1], b.Times(b.Mul(radius, sin), c.Aspect()))
+			u, v := b.Add(center[0], b.Mul(radius, cos)), b.Add(center[1], b.Times(b.Mul(radius, sin), c.Aspect()))
 			return c.At([3]ir.Ref{u, v, c.Point()[2]}).Record("input")
 		},
 	}, Kind{
@@ -98,7 +98,7 @@ rose: {type: kaleidoscope, input: "hsv(0.55 + 0.5 * cells.id, 0.7, smoothstep(0.
 			movedInput,
 			{Name: "by", Help: "A vec2 or longer, for right and down, such as noise with channels: 2; or a number, to push along angle."},
 			{Name: "amount", Type: value.Number, Default: "0.05", Help: "The furthest push, in widths."},
-			{Name: "angle", Type: value.Number, Default: "0", Help: "The direction for a number, in degrees counterclockwise from the right."},
+			{Name: "angle", Type: value.Number, Default: "0", Help: "The direction for a number, in degrees clockwise from the right."},
 		},
 		Example: `
 flow: {type: fbm, scale: 3, channels: 2}
@@ -108,7 +108,7 @@ marbled: {type: warp, input: 0.5 + 0.5 * sin(tau * 8 * v), by: flow, amount: 0.1
 			push := c.Value("by").Map(func(x ir.Ref) ir.Ref { return b.Mul(b.Plus(x, -0.5), b.Times(amount, 2)) })
 			if push.Type == value.Number {
 				sin, cos := fmath.SinCosDegrees(b, c.Number("angle"))
-				push = value.Of(b.Mul(push.C[0], cos), b.Mul(push.C[0], b.Sub(ir.Zero, sin)))
+				push = value.Of(b.Mul(push.C[0], cos), b.Mul(push.C[0], unsigned(b, sin)))
 			}
 			return pushed(c, push.C[0], push.C[1]).Record("input")
 		},
@@ -152,10 +152,10 @@ func fromCenter(c *Call) [2]ir.Ref {
 	return offset
 }
 
-// polarAbout returns p about the center input: turns counterclockwise within 0..1, and widths.
+// polarAbout returns p about the center input: turns clockwise within 0..1, and widths.
 func polarAbout(c *Call) (turns, radius ir.Ref) {
 	b, offset := c.B, fromCenter(c)
-	x, y := offset[0], b.Times(offset[1], -1/c.Aspect())
+	x, y := offset[0], b.Times(offset[1], 1/c.Aspect())
 	return b.Fract(b.Times(fmath.Atan2(b, y, x), 1/(2*math.Pi))), fmath.Length(b, x, y)
 }
 
@@ -165,8 +165,8 @@ func lowerTransform(c *Call) value.Record {
 	sin, cos := fmath.SinCosDegrees(b, c.Number("rotate"))
 	// The matrix takes an offset in the result's uv to one in the input's.
 	matrix := [2][2]ir.Ref{
-		{b.Div(cos, scale[0]), b.Div(b.Times(sin, -1/aspect), scale[0])},
-		{b.Div(b.Times(sin, aspect), scale[1]), b.Div(cos, scale[1])},
+		{b.Div(cos, scale[0]), b.Div(b.Times(sin, 1/aspect), scale[0])},
+		{b.Div(b.Times(sin, -aspect), scale[1]), b.Div(cos, scale[1])},
 	}
 	if c.Tile() {
 		makeWhole(c, &matrix)
