@@ -111,7 +111,7 @@ func (m *Machine) run(ctx context.Context, steps []step) error {
 			data := bits(m.call.Sources[s.imm])
 			dst.fill(data[min(a[0], uint32(len(data)-1))])
 		default:
-			apply(s.op, dst, a, &m.vectors[s.b], &m.vectors[s.c], s.imm)
+			pureOps[s.op](dst, a, &m.vectors[s.b], &m.vectors[s.c], s.imm)
 		}
 	}
 	return nil

@@ -2,6 +2,7 @@ package jit
 
 import (
 	"math"
+	"slices"
 
 	"github.com/texgraph/texgraph/internal/ir"
 	"github.com/texgraph/texgraph/internal/kernel"
@@ -47,6 +48,7 @@ type allocator struct {
 
 // emit compiles a block. It starts and ends with nothing in registers.
 func (a *allocator) emit(block kernel.Block) {
+	block = schedule(block)
 	a.analyse(block)
 	for i := range block {
 		a.at, a.free, a.freed = int32(i), append(a.free, a.freed...), a.freed[:0]
@@ -74,8 +76,8 @@ func (a *allocator) analyse(block kernel.Block) {
 	for r := range a.holders {
 		a.holders[r] = none
 	}
-	a.block, a.uses, a.firstDead = block, make([][3]use, len(block)), make([]int32, len(block))
-	a.values = make([]value, len(block), len(block)+len(block)/2)
+	a.block, a.uses, a.firstDead = block, resized(a.uses, len(block)), resized(a.firstDead, len(block))
+	a.values = resized(a.values, len(block)*3/2)[:len(block)]
 	for i := range a.firstDead {
 		a.firstDead[i] = none
 	}
@@ -114,6 +116,9 @@ func (a *allocator) analyse(block kernel.Block) {
 		}
 	}
 }
+
+// resized returns a slice of n elements, which may hold anything.
+func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
 func (a *allocator) compute(in *kernel.Instr) {
 	uses := a.uses[a.at]

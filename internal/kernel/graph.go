@@ -39,6 +39,8 @@ type graph struct {
 	nodes []node
 	loops []loop
 	roots []id
+
+	keySets numbering[keySet]
 }
 
 var errLoop = errors.New("kernel: a loop's value is used outside it, or the loop never ended")
@@ -82,20 +84,22 @@ const (
 )
 
 func newGraph(b *ir.Builder, roots []ir.Ref) (*graph, error) {
-	s := &sorter{ids: make([]id, b.Len()), members: map[ir.LoopID][]ir.Ref{}, numbers: map[ir.LoopID]int32{0: 0}}
+	s := &sorter{ids: make([]id, b.Len()), members: map[ir.LoopID][]ir.Ref{}, numbers: map[ir.LoopID]int32{}}
 	s.b, s.loops = b, make([]loop, 1)
 	s.nodes = make([]node, 1, s.reach(roots)+16)
-	stack := s.pushAll(nil, s.members[0])
-	for len(stack) > 0 {
-		t := stack[len(stack)-1]
-		var err error
-		if stack = stack[:len(stack)-1]; t.loop {
-			stack, err = s.visitLoop(stack, t)
-		} else {
-			stack, err = s.visit(stack, t)
-		}
-		if err != nil {
-			return nil, err
+	var stack []task
+	for _, r := range s.members[0] {
+		for stack = append(stack, task{ref: r}); len(stack) > 0; {
+			t := stack[len(stack)-1]
+			var err error
+			if stack = stack[:len(stack)-1]; t.loop {
+				stack, err = s.visitLoop(stack, t)
+			} else {
+				stack, err = s.visit(stack, t)
+			}
+			if err != nil {
+				return nil, err
+			}
 		}
 	}
 	for _, r := range roots {
@@ -152,11 +156,16 @@ func (s *sorter) visit(stack []task, t task) ([]task, error) {
 		return stack, nil
 	}
 	n := s.b.Node(t.ref)
-	number, started := s.numbers[n.Loop]
-	if !started || number != 0 && s.loops[number].node != 0 || !t.ready && s.ids[t.ref] == sorting {
-		return nil, errLoop
+	var number int32
+	if n.Loop != 0 {
+		if number = s.numbers[n.Loop]; number == 0 || s.loops[number].node != 0 {
+			return nil, errLoop
+		}
 	}
-	if !t.ready {
+	if !t.ready && (n.Op == ir.Result || min(s.ids[n.Args[0]], s.ids[n.Args[1]], s.ids[n.Args[2]]) < 0) {
+		if s.ids[t.ref] == sorting {
+			return nil, errLoop
+		}
 		s.ids[t.ref] = sorting
 		stack = append(stack, task{ref: t.ref, ready: true})
 		if n.Op == ir.Result {

@@ -61,7 +61,7 @@ const (
 func (in Instr) HasValue() bool { return in.Op < Store || in.Op == Broadcast || in.Op == Var }
 
 // Space says where an operand is.
-type Space uint8
+type Space int32
 
 // The spaces, with the meaning of Index for the texel at x, y.
 const (

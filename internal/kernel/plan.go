@@ -98,10 +98,13 @@ type planner struct {
 	planes  numbering[id]
 	lines   numbering[id] // of the space Row; a flag has a negative id
 	columns numbering[id]
-	flags   map[*keySet]int
+	flags   map[stage]int
+	marks   []mark // of the kernel being written
 }
 
-func newPlanner(g *graph) *planner { return &planner{graph: g, flags: map[*keySet]int{}} }
+func newPlanner(g *graph) *planner {
+	return &planner{graph: g, flags: map[stage]int{}, marks: make([]mark, len(g.nodes))}
+}
 
 // numbering counts things from 0 as they are first seen.
 type numbering[T comparable] struct {
@@ -152,7 +155,9 @@ func (p *planner) layOut(lastLevel int) error {
 		case ir.Shift:
 			p.planes.of(n.args[0])
 		default:
-			p.operands(n, func(arg id) { p.planeIfEarlier(arg, n.level) })
+			if n.level > 0 {
+				p.operands(n, func(arg id) { p.planeIfEarlier(arg, n.level) })
+			}
 		}
 	}
 	for _, root := range p.roots {
@@ -167,7 +172,7 @@ func (p *planner) layOut(lastLevel int) error {
 		}
 	}
 	p.ColumnPitch, p.RowPitch = p.PlaneStride, Pitch(roundUp(TileHeight+2*p.Apron, MaxLanes))
-	if p.Planes*p.PlaneSize > maxPlaneFloats || len(p.nodes) > math.MaxInt32/8/p.RowPitch*4 {
+	if p.Planes*p.PlaneSize > maxPlaneFloats || len(p.nodes) > math.MaxInt32/4/p.RowPitch {
 		return &TooCostlyError{"it holds too many values at once"}
 	}
 	return nil

@@ -9,85 +9,73 @@ import (
 // maxKeys bounds a stage's keys. With more, its values would change in most rows anyway.
 const maxKeys = 4
 
-// stage says when a value can change. The zero stage is never.
-type stage struct {
-	columns bool    // from one column to the next
-	rows    bool    // in any row
-	keys    *keySet // else only in rows where one of these changes
-}
+// stage says when a value can change: two flags, and above them the number of a keySet, which is
+// empty if byRow is set. The zero stage is never.
+type stage int32
+
+const (
+	byColumn stage = 1 << iota // from one column to the next
+	byRow                      // in any row; without it, only in rows where a key changes
+	firstKeys
+
+	perTexel = byColumn | byRow
+)
 
 // keySet lists keys in order, and then zeros. A key is a value that depends on the row alone and
-// changes in steps, such as floor(v * 8). Equal sets have one address.
+// changes in steps, such as floor(v * 8).
 type keySet [maxKeys]id
 
-var perTexel = stage{columns: true, rows: true}
-
-func (k *keySet) list() []id {
-	if k == nil {
-		return nil
-	}
-	if n := slices.Index(k[:], 0); n >= 0 {
-		return k[:n]
-	}
-	return k[:]
-}
-
-type stager struct {
-	sets map[keySet]*keySet
-}
-
-func (s stager) intern(keys keySet) *keySet {
-	set := s.sets[keys]
-	if set == nil {
-		set = new(keys)
-		s.sets[keys] = set
+func (g *graph) keys(s stage) []id {
+	set := g.keySets.list[s/firstKeys][:]
+	if n := slices.Index(set, 0); n >= 0 {
+		return set[:n]
 	}
 	return set
 }
 
+func (g *graph) keyedBy(set keySet) stage { return stage(g.keySets.of(set)) * firstKeys }
+
 // join returns the stage of what depends on values of two stages.
-func (s stager) join(a, b stage) stage {
-	joined := stage{columns: a.columns || b.columns, rows: a.rows || b.rows}
-	switch {
-	case joined.rows:
-	case a.keys == nil || a.keys == b.keys:
-		joined.keys = b.keys
-	case b.keys == nil:
-		joined.keys = a.keys
-	default:
-		var room [2 * maxKeys]id
-		keys := append(append(room[:0], a.keys.list()...), b.keys.list()...)
-		slices.Sort(keys)
-		if joined.rows = len(slices.Compact(keys)) > maxKeys; !joined.rows {
-			joined.keys = s.intern(keySet(room[:]))
-		}
+func (g *graph) join(a, b stage) stage {
+	flags := (a | b) & perTexel
+	if flags&byRow != 0 {
+		return flags
 	}
-	return joined
+	if a < firstKeys || b < firstKeys || a/firstKeys == b/firstKeys {
+		return a | b
+	}
+	var room [2 * maxKeys]id
+	keys := append(append(room[:0], g.keys(a)...), g.keys(b)...)
+	slices.Sort(keys)
+	if len(slices.Compact(keys)) > maxKeys {
+		return flags | byRow
+	}
+	return flags | g.keyedBy(keySet(room[:]))
 }
 
 // assignStages gives each node its stage and level. All of a loop runs at one stage and level.
 func (g *graph) assignStages(staged bool) {
-	s := stager{sets: map[keySet]*keySet{}}
+	g.keyedBy(keySet{})
 	for i := 1; i < len(g.nodes); i++ {
 		n := &g.nodes[i]
 		g.operands(n, func(arg id) {
-			n.stage, n.level = s.join(n.stage, g.nodes[arg].stage), max(n.level, g.nodes[arg].level)
+			n.stage, n.level = g.join(n.stage, g.nodes[arg].stage), max(n.level, g.nodes[arg].level)
 		})
 		switch n.op {
 		case ir.Const:
 			continue
 		case ir.Row:
-			n.stage.rows = true
+			n.stage = byRow
 			continue
 		case ir.Column:
-			n.stage.columns = true
+			n.stage = byColumn
 		case ir.Input, ir.Stored:
 			n.stage = perTexel
 		case ir.Shift:
 			g.stageShift(n)
 		case ir.Floor, ir.ToInt, ir.Less, ir.LessEqual, ir.Equal:
-			if n.loop == 0 && n.stage == (stage{rows: true}) {
-				n.stage = stage{keys: s.intern(keySet{id(i)})}
+			if n.loop == 0 && n.stage == byRow {
+				n.stage = g.keyedBy(keySet{id(i)})
 			}
 		}
 		if !staged {

@@ -16,8 +16,6 @@ type writer struct {
 
 	stores  map[id][]Operand // where each value must be written
 	copies  []id             // those of them that the texel block does not compute
-	temps   []int32
-	kept    numbering[id]
 	inputs  *numbering[id]
 	tables  numbering[uint32]
 	sources numbering[ir.SourceID]
@@ -26,10 +24,18 @@ type writer struct {
 	block Block
 }
 
+// mark is what a writer knows of a node.
+type mark struct {
+	needed, stored, kept bool
+	next                 id
+	temp, place          int32 // in the spaces Temp and Kept
+}
+
 const rowLevel = -1
 
 func (p *planner) newWriter(level int32, inputs *numbering[id]) *writer {
-	return &writer{planner: p, level: level, inputs: inputs, stores: map[id][]Operand{}, temps: make([]int32, len(p.nodes))}
+	clear(p.marks)
+	return &writer{planner: p, level: level, inputs: inputs, stores: map[id][]Operand{}}
 }
 
 func (p *planner) pass(level int32, margin int, last bool) *Kernel {
@@ -74,9 +80,10 @@ func (w *writer) output(values []id) {
 }
 
 func (w *writer) store(value id, to Operand) {
-	if n := &w.nodes[value]; w.stores[value] == nil && (!w.computes(n) || w.stageOf(n) != perTexel) {
+	if n := &w.nodes[value]; !w.marks[value].stored && (!w.computes(n) || w.stageOf(n) != perTexel) {
 		w.copies = append(w.copies, value)
 	}
+	w.marks[value].needed, w.marks[value].stored = true, true
 	w.stores[value] = append(w.stores[value], to)
 }
 
@@ -86,7 +93,7 @@ func (w *writer) computes(n *node) bool {
 	if n.inMemory() {
 		return false
 	}
-	return w.level == rowLevel || n.stage.columns && (!n.stage.rows || n.level == w.level)
+	return w.level == rowLevel || n.stage&byColumn != 0 && (n.stage != perTexel || n.level == w.level)
 }
 
 func (w *writer) stageOf(n *node) stage {
@@ -97,68 +104,76 @@ func (w *writer) stageOf(n *node) stage {
 }
 
 func (w *writer) write() *Kernel {
-	stages, members := w.sortIntoBlocks()
-	for _, w.stage = range stages {
-		w.block = make(Block, 0, len(members[w.stage]))
-		for _, value := range members[w.stage] {
+	for _, draft := range w.sortIntoBlocks() {
+		w.stage, w.block = draft.stage, make(Block, 0, draft.size)
+		for value := draft.first; value != 0; value = w.marks[value].next {
 			w.compute(value)
 		}
-		switch {
-		case w.stage == perTexel:
+		switch w.stage {
+		case perTexel:
 			for _, value := range w.copies {
 				w.storeAll(value)
 			}
 			w.kernel.Texel = w.block
-		case w.stage.keys == nil:
+		case byColumn:
 			w.kernel.Column = w.block
 		default:
-			w.kernel.Cells = append(w.kernel.Cells, Cell{w.flag(w.stage.keys), w.block})
+			w.kernel.Cells = append(w.kernel.Cells, Cell{w.flag(w.stage), w.block})
 		}
 	}
 	k := w.kernel
-	k.Kept, k.Sources = len(w.kept.list), w.sources.list
+	k.Sources = w.sources.list
 	for _, table := range w.tables.list {
 		k.Tables = append(k.Tables, w.b.Table(table))
 	}
 	return &k
 }
 
-// sortIntoBlocks lists what the kernel computes outside loops, by stage, and numbers the values
-// that pass from one block to another. A stage comes after those with some of its keys.
-func (w *writer) sortIntoBlocks() ([]stage, map[stage][]id) {
-	needed := make([]bool, len(w.nodes))
-	for value := range w.stores {
-		needed[value] = true
-	}
-	for i := len(w.nodes) - 1; i > 0; i-- {
-		n := &w.nodes[i]
-		if needed[i] = needed[i] && w.computes(n); needed[i] {
-			w.operands(n, func(arg id) {
-				if a := &w.nodes[arg]; w.stageOf(a) != w.stageOf(n) && w.computes(a) {
-					w.kept.of(arg)
-				}
-				needed[arg] = true
-			})
-		}
-	}
+// draft is a block to be written.
+type draft struct {
+	stage stage
+	first id  // of a list, through mark.next, of its nodes outside loops
+	size  int // about how many instructions
+}
+
+// sortIntoBlocks finds what the kernel computes, and which values pass from one block to another.
+// A block comes after those with some of its keys, and the texel block is last.
+func (w *writer) sortIntoBlocks() []draft {
+	drafts := make([]draft, len(w.keySets.list))
+	texel := draft{stage: perTexel, size: len(w.stores)}
 	for _, value := range w.copies {
 		if w.computes(&w.nodes[value]) {
-			w.kept.of(value)
+			w.marks[value].kept = true
 		}
 	}
-	var stages []stage
-	members := map[stage][]id{}
-	for i := range w.nodes {
-		if n := &w.nodes[i]; needed[i] && n.loop == 0 {
-			s := w.stageOf(n)
-			if members[s] == nil && s != perTexel {
-				stages = append(stages, s)
+	for i := len(w.nodes) - 1; i > 0; i-- {
+		n, m := &w.nodes[i], &w.marks[i]
+		if !m.needed || !w.computes(n) {
+			continue
+		}
+		s, d := w.stageOf(n), &texel
+		if s != perTexel {
+			d = &drafts[s/firstKeys]
+		}
+		if d.stage, d.size = s, d.size+1; m.kept {
+			d.size++
+		}
+		if n.op == Loop {
+			d.size += 2 + len(w.loops[n.imm].vars)
+		}
+		if n.loop == 0 {
+			m.next, d.first = d.first, id(i)
+		}
+		w.operands(n, func(arg id) {
+			w.marks[arg].needed = true
+			if w.stageOf(&w.nodes[arg]) != s {
+				w.marks[arg].kept = true
 			}
-			members[s] = append(members[s], id(i))
-		}
+		})
 	}
-	slices.SortStableFunc(stages, func(a, b stage) int { return cmp.Compare(len(a.keys.list()), len(b.keys.list())) })
-	return append(stages, perTexel), members
+	drafts = slices.DeleteFunc(drafts, func(d draft) bool { return d.first == 0 })
+	slices.SortStableFunc(drafts, func(a, b draft) int { return cmp.Compare(len(w.keys(a.stage)), len(w.keys(b.stage))) })
+	return append(drafts, texel)
 }
 
 func (w *writer) emit(op ir.Op, imm uint32, args ...Operand) int32 {
@@ -183,14 +198,16 @@ func (w *writer) compute(value id) {
 		}
 	}
 	if op == ir.Result {
-		w.temps[value] = w.temps[n.args[0]]
+		w.marks[value].temp = w.marks[n.args[0]].temp
 	} else {
-		w.temps[value] = w.emit(op, imm, w.operand(n.args[0]), w.operand(n.args[1]), w.operand(n.args[2]))
+		w.marks[value].temp = w.emit(op, imm, w.operand(n.args[0]), w.operand(n.args[1]), w.operand(n.args[2]))
 	}
-	if w.stage == perTexel {
+	if m := &w.marks[value]; m.stored && w.stage == perTexel {
 		w.storeAll(value)
-	} else if place, ok := w.kept.places[value]; ok {
-		w.emit(Store, 0, w.operand(value), Operand{Kept, int32(place)})
+	} else if m.kept {
+		m.place = int32(w.kernel.Kept)
+		w.kernel.Kept++
+		w.emit(Store, 0, w.operand(value), Operand{Kept, m.place})
 	}
 }
 
@@ -202,7 +219,7 @@ func (w *writer) storeAll(value id) {
 
 func (w *writer) loop(l *loop) {
 	for _, v := range l.vars {
-		w.temps[v.self] = w.emit(Var, 0, w.operand(v.init))
+		w.marks[v.self].temp = w.emit(Var, 0, w.operand(v.init))
 	}
 	w.emit(Loop, 0)
 	body, _ := slices.BinarySearch(l.members, l.while+1)
@@ -236,10 +253,10 @@ func (w *writer) operand(value id) Operand {
 	case n.op == ir.Shift:
 		return w.plane(n.args[0], int(n.dx), int(n.dy))
 	case w.computes(n) && w.stageOf(n) == w.stage:
-		return Operand{Temp, w.temps[value]}
+		return Operand{Temp, w.marks[value].temp}
 	case w.computes(n):
-		return Operand{Kept, int32(w.kept.of(value))}
-	case !n.stage.columns:
+		return Operand{Kept, w.marks[value].place}
+	case n.stage&byColumn == 0:
 		return w.line(w.lines.of(value))
 	}
 	return w.plane(value, 0, 0)
@@ -251,15 +268,15 @@ func (w *writer) plane(value id, dx, dy int) Operand {
 	return Operand{Plane, int32(w.planes.of(value)*w.PlaneSize + (w.inset+dy)*w.PlaneStride + w.inset + dx)}
 }
 
-func (w *writer) flag(keys *keySet) Operand {
-	line, ok := w.flags[keys]
+func (w *writer) flag(s stage) Operand {
+	line, ok := w.flags[s]
 	if !ok {
 		flag := Flag{Line: w.lines.of(id(-1 - len(w.flags)))}
-		for _, key := range keys.list() {
+		for _, key := range w.keys(s) {
 			flag.Keys = append(flag.Keys, w.lines.of(key))
 		}
 		line, w.Flags = flag.Line, append(w.Flags, flag)
-		w.flags[keys] = line
+		w.flags[s] = line
 	}
 	return w.line(line)
 }

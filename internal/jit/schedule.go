@@ -1,0 +1,76 @@
+package jit
+
+import (
+	"github.com/texgraph/texgraph/internal/ir"
+	"github.com/texgraph/texgraph/internal/kernel"
+)
+
+// issueWidth is how many vector instructions a processor is taken to start in one cycle.
+const issueWidth = 4
+
+// window is how far ahead the scheduler looks. Further would need more registers than there are.
+const window = 80
+
+// latency returns about how many cycles an op takes. It steers the order alone.
+func latency(op ir.Op) int32 {
+	switch op {
+	case ir.Gather:
+		return 20
+	case ir.Div, ir.Sqrt, kernel.Broadcast:
+		return 12
+	case ir.Lookup, ir.Less, ir.LessEqual, ir.Equal:
+		return 5
+	case ir.Mul, ir.IMul, ir.Floor, ir.ToInt, ir.ToFloat:
+		return 3
+	}
+	return 2
+}
+
+// schedule interleaves independent chains of instructions, which otherwise fill the processor's
+// queues while they wait. It plays the block on a model processor that looks window instructions
+// ahead, and returns them in the order in which they start. None crosses a part of a loop.
+func schedule(block kernel.Block) kernel.Block {
+	start := make([]int32, len(block))
+	started := make([]int32, 0, len(block)) // in each cycle
+	var earliest int32
+	for i := range block {
+		in := &block[i]
+		if i >= window {
+			earliest = max(earliest, start[i-window])
+		}
+		cycle := earliest
+		for _, arg := range in.Args {
+			if arg.Space == kernel.Temp {
+				cycle = max(cycle, start[arg.Index]+latency(block[arg.Index].Op))
+			}
+		}
+		if in.Op >= kernel.Var {
+			cycle = int32(len(started))
+			earliest = cycle + 1
+		}
+		for int(cycle) < len(started) && started[cycle] >= issueWidth {
+			cycle++
+		}
+		for int(cycle) >= len(started) {
+			started = append(started, 0)
+		}
+		start[i] = cycle
+		started[cycle]++
+	}
+	var total int32
+	for cycle, count := range started {
+		started[cycle], total = total, total+count
+	}
+	sorted, places := make(kernel.Block, len(block)), start
+	for i, in := range block {
+		for j, arg := range in.Args {
+			if arg.Space == kernel.Temp {
+				in.Args[j].Index = places[arg.Index]
+			}
+		}
+		place := &started[start[i]]
+		sorted[*place], places[i] = in, *place
+		*place++
+	}
+	return sorted
+}
