@@ -143,6 +143,7 @@ func TestWarningsAndErrors(t *testing.T) {
 		corners + "f 1 2 3\n":                                 "no UVs",
 		corners + "vt 0 0\nf 1/1 2/1 3/1\n":                   "no area",
 		corners + "vt 0 0\nvt 1e9 0\nvt 0 1\nf 1/1 2/2 3/3\n": "repeating texture",
+		whole + strings.Repeat("f 1/1 2/2 3/3\n", 200):        "overlap more than",
 	} {
 		if _, err := bakeOBJ(t, text, position, o); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

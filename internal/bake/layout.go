@@ -39,9 +39,11 @@ type piece struct {
 func newLayout(m *mesh.Mesh, width, height, rim int) (*layout, error) {
 	l := &layout{mesh: m, rim: rim, bins: scan.NewBins(width, height, tileSide)}
 	var wrapped []piece
+	var area float64 // in UV squares
 	for i := range m.Triangles {
 		a, b, c := m.Corners(i)
-		if b.UV.Sub(a.UV).Cross(c.UV.Sub(a.UV)) == 0 {
+		doubleArea := math.Abs(float64(b.UV.Sub(a.UV).Cross(c.UV.Sub(a.UV))))
+		if doubleArea == 0 {
 			if b.Position.Sub(a.Position).Cross(c.Position.Sub(a.Position)) != (geom.Vec3{}) {
 				l.unmapped++
 			}
@@ -52,6 +54,9 @@ func newLayout(m *mesh.Mesh, width, height, rim int) (*layout, error) {
 		squares.Min.Y, squares.Max.Y = span(a.UV.Y, b.UV.Y, c.UV.Y)
 		if max(squares.Dx(), squares.Dy()) > limits.BakeRepeats {
 			return nil, fmt.Errorf("a face spans more than %d UV squares, so its UVs are made for a repeating texture: unwrap the mesh into 0..1", limits.BakeRepeats)
+		}
+		if area += float64(doubleArea / 2); area > limits.BakeOverlap {
+			return nil, fmt.Errorf("the UVs overlap more than %d deep: unwrap the mesh so that each face has its own texels", limits.BakeOverlap)
 		}
 		for y := squares.Min.Y; y < squares.Max.Y; y++ {
 			for x := squares.Min.X; x < squares.Max.X; x++ {

@@ -43,7 +43,8 @@ const (
 	ViewZoom       = 64      // a view's magnification
 	ViewTiles      = 1000    // repeats of a material along one side of a view's UV square
 	ViewLayers     = 16      // see-through surfaces in front of one another
-	ViewDetail     = 1000    // displaced edges along a mesh's longest side
+	ViewDetail     = 512     // displaced edges along a mesh's longest side
 	BakePadding    = 256     // texels of padding around a UV island
 	BakeRepeats    = 4       // UV squares that one baked triangle may span, along each side
+	BakeOverlap    = 64      // UV squares that all baked triangles may add up to
 )

@@ -28,7 +28,7 @@ var softboxes = [...]softbox{
 	{geom.Orbit(-40, 22), 0.26, 0.40, 2.4},  // a window on the left
 	{geom.Orbit(100, 0), 0.12, 0.70, 3.6},   // a strip on the right
 	{geom.Orbit(165, 60), 0.55, 0.20, 2.0},  // a panel above and behind
-	{geom.Orbit(-62, -42), 0.22, 0.22, 1.0}, // the window's light on the floor
+	{geom.Orbit(-78, -38), 0.26, 0.22, 1.0}, // the window's light on the floor
 }
 
 // finish is the material at one point.
@@ -48,8 +48,9 @@ func shade(f *finish, smooth, toEye, toKey geom.Vec3) geom.Vec3 {
 	// The studio, blurred by the roughness. Rough surfaces gather their light nearer the normal.
 	mirror := n.Scale(2*nv).Sub(toEye).Mix(n, float32(alpha*alpha)).Unit()
 	grazing := headOn.Mix(grey(1), (1-f.roughness)*(1-f.roughness))
+	unblocked := saturate(1 + mirror.Dot(smooth)) // a steep bump reflects the object itself
 	light := diffuse.Scale(irradiance(n)).
-		Add(headOn.Mix(grazing, schlick(nv)).Scale(radiance(mirror, alpha))).
+		Add(headOn.Mix(grazing, schlick(nv)).Scale(radiance(mirror, alpha) * unblocked * unblocked)).
 		Scale(f.ambient)
 
 	// The key light. Bumps on the far side of the object stay dark.

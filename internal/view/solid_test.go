@@ -1,16 +1,30 @@
 package view
 
 import (
+	"encoding/binary"
+	"hash/crc32"
 	"math"
 	"os"
 	"testing"
 
 	"github.com/texgraph/texgraph/internal/bake"
+	"github.com/texgraph/texgraph/internal/compile"
 	"github.com/texgraph/texgraph/internal/geom"
 	"github.com/texgraph/texgraph/internal/mesh"
 	"github.com/texgraph/texgraph/internal/pix"
+	"github.com/texgraph/texgraph/internal/render"
+	"github.com/texgraph/texgraph/internal/rendertest"
 	"github.com/texgraph/texgraph/internal/surface"
 )
+
+// wood is ring wood with soft bands, so that any step in it is a seam.
+const wood = `
+nodes:
+  trunk: {type: tilt, input: (p - 0.5) * 200, rotate: [70, 0, 12]}
+  radius: {type: sine_perturb, at: trunk, amplitude: 0.3, frequency: 5, phase: v / 150}
+outputs:
+  base_color: 0.5 + 0.4 * sin(radius * tau / 60)
+`
 
 // rings is soft-edged wood, with its trunk at a slant.
 var rings = field{"base_color", func(p *surface.Point) []float32 {
@@ -33,8 +47,10 @@ func steepest(m *pix.Image) (step float32) {
 func TestGrainRunsOverACubesEdges(t *testing.T) {
 	m, o := setUp(t, "cube")
 	o.Unlit, o.Width, o.Height = true, 400, 400
-	solid, _ := draw(t, m, Solid(solidOf(rings)), o)
-	mapped, _ := draw(t, m, mapsOf(256, rings), o)
+	r := rendertest.Renderer(t, wood, compile.Options{Domain: compile.Surface}, render.Options{})
+	outputs := []pix.Spec{r.Program.Outputs[0].Spec}
+	solid, _ := draw(t, m, Solid(surface.Solid{Outputs: outputs, NewSampler: func() surface.Sampler { return r.NewSampler().Sample }}), o)
+	mapped, _ := draw(t, m, Maps(outputs, []*pix.Image{rendertest.Image(t, wood, 256)}, 1), o)
 	if steepest(solid) > 0.15 || steepest(mapped) < 0.4 {
 		t.Errorf("the steepest step is %v in the solid, and %v where maps meet", steepest(solid), steepest(mapped))
 	}
@@ -65,5 +81,47 @@ func TestABakeLooksLikeItsSolid(t *testing.T) {
 				t.Errorf("%q from %v: they differ by up to %v, and %v on average", smoothing, o.Camera, worst, mean)
 			}
 		}
+	}
+}
+
+// The hashes guard against change, and show that every platform gives the same bits.
+func TestBitsAreTheSameEverywhere(t *testing.T) {
+	const ridges = `
+nodes:
+  ridge: abs(fract(3 * u + 2 * w) - 0.5) + abs(fract(4 * v) - 0.5)
+  bumps: {type: bump_to_normal, height: ridge + texel, depth: 0.1}
+outputs:
+  base_color: rgb(ridge, surface.uv.x, surface.eye_normal.y, 0.5 + ridge)
+  metallic: ridge
+  normal: bumps
+  height: ridge
+`
+	r := rendertest.Renderer(t, ridges, compile.Options{Domain: compile.Surface}, render.Options{})
+	solid := surface.Solid{NewSampler: func() surface.Sampler { return r.NewSampler().Sample }}
+	for _, out := range r.Program.Outputs {
+		solid.Outputs = append(solid.Outputs, out.Spec)
+	}
+	m, o := setUp(t, "torus")
+	baked, err := bake.Bake(t.Context(), m, solid, bake.Options{Width: 40, Height: 40, Samples: 2})
+	if err != nil {
+		t.Fatal(err)
+	}
+	o.Width, o.Height, o.Displace, o.Background = 40, 40, Silhouette, Studio
+	direct, _ := draw(t, m, Solid(solid), o)
+	mapped, _ := draw(t, m, Maps(solid.Outputs, baked.Pictures, 1), o)
+	hash := func(pictures ...*pix.Image) uint32 {
+		sum := crc32.NewIEEE()
+		for _, picture := range pictures {
+			for _, plane := range picture.Planes {
+				if err := binary.Write(sum, binary.LittleEndian, plane); err != nil {
+					t.Fatal(err)
+				}
+			}
+		}
+		return sum.Sum32()
+	}
+	got := [...]uint32{hash(baked.Pictures...), hash(direct), hash(mapped)}
+	if want := [...]uint32{0x6485bcb3, 0xd51aa6df, 0xfaad1d95}; got != want {
+		t.Errorf("the bake, its solid view and its mapped view hash to %#x, want %#x", got, want)
 	}
 }

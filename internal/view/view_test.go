@@ -196,6 +196,9 @@ func TestOutputsWithOtherNames(t *testing.T) {
 			t.Errorf("%v: the base color is %v, %v", c.outputs, w, found)
 		}
 	}
+	if !connect([]pix.Spec{{Name: "roughness"}}, true).has(baseSlot) {
+		t.Error("an unlit view of roughness alone does not show it")
+	}
 }
 
 func TestJobsChangeNoPixel(t *testing.T) {
