@@ -1,9 +1,6 @@
 package ir
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // Ref names a node of a Builder. The zero Ref is no node.
 type Ref int32
@@ -35,11 +32,15 @@ type Builder struct {
 	loops   []*Loop
 	tables  [][8]uint32
 	sources []Source
+
+	tableIDs map[[8]uint32]uint32
+	dataIDs  map[dataKey]SourceID
 }
 
 // NewBuilder returns an empty program.
 func NewBuilder() *Builder {
 	b := &Builder{nodes: make([]Node, 1, 1024), index: make([]Ref, 2048), loops: []*Loop{nil}}
+	b.tableIDs, b.dataIDs = map[[8]uint32]uint32{}, map[dataKey]SourceID{}
 	b.Float(0)
 	b.Float(1)
 	b.Int(TrueBits)
@@ -73,11 +74,12 @@ func (b *Builder) Lookup(table [8]float32, index Ref) Ref {
 	for i, x := range table {
 		bits[i] = floatBits(x)
 	}
-	id := slices.Index(b.tables, bits)
-	if id < 0 {
-		id, b.tables = len(b.tables), append(b.tables, bits)
+	id, ok := b.tableIDs[bits]
+	if !ok {
+		id, b.tables = uint32(len(b.tables)), append(b.tables, bits)
+		b.tableIDs[bits] = id
 	}
-	return b.Make(Lookup, uint32(id), index, 0, 0)
+	return b.Make(Lookup, id, index, 0, 0)
 }
 
 // Table returns the entries of a Lookup's table.
@@ -99,9 +101,12 @@ func (b *Builder) Make(op Op, imm uint32, x, y, z Ref) Ref {
 		}
 	}
 	var folded Ref
-	if constant {
+	switch {
+	case constant:
 		folded = b.evaluate(n)
-	} else {
+	case op == Shift && n.Loop != 0: // a loop's state has no neighbours
+		folded = b.NewNeighbor(n.Offset()).Rewrite(x)
+	default:
 		folded = b.simplify(op, x, y, z)
 	}
 	if folded != 0 {

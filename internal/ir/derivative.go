@@ -54,9 +54,11 @@ func (d *Derivative) derive(r Ref) Ref {
 		}
 	case Sqrt:
 		return b.Mul(d.Of(x), b.Div(b.Float(0.5), b.Max(r, b.Float(1e-20))))
-	case Min, MinU:
+	case Min:
 		return b.Select(b.Less(x, y), d.Of(x), d.Of(y))
-	case Max, MaxU:
+	case MinU, MaxU: // these order NaN too, which Less cannot
+		return b.Select(b.Equal(r, x), d.Of(x), d.Of(y))
+	case Max:
 		return b.Select(b.Less(y, x), d.Of(x), d.Of(y))
 	case Select:
 		return b.Select(x, d.Of(y), d.Of(n.Args[2]))

@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"math"
+	"slices"
 )
 
 // Digest identifies content.
@@ -16,10 +17,15 @@ func (b *Builder) Fingerprint(label string, roots ...Ref) Digest {
 	put := func(x uint32) { text = binary.LittleEndian.AppendUint32(text, x) }
 	numbers := make([]uint32, len(b.nodes))
 	var count uint32
-	var visit func(r Ref)
-	visit = func(r Ref) {
+	digests := map[uint32]Digest{}
+	stack := slices.Clone(roots)
+	slices.Reverse(stack)
+	for len(stack) > 0 {
+		top := len(stack) - 1
+		r := stack[top]
+		stack = stack[:top]
 		if put(numbers[r]); numbers[r] != 0 {
-			return
+			continue
 		}
 		count++
 		numbers[r] = count
@@ -31,16 +37,18 @@ func (b *Builder) Fingerprint(label string, roots ...Ref) Digest {
 				put(entry)
 			}
 		case Gather, Stored:
-			digest := b.sources[n.Imm].digest()
+			digest, ok := digests[n.Imm]
+			if !ok {
+				digest = b.sources[n.Imm].digest()
+				digests[n.Imm] = digest
+			}
 			text = append(text, digest[:]...)
 		case Var: // its operands tell it from its fellows
 		default:
 			put(n.Imm)
 		}
-		b.Operands(r, visit)
-	}
-	for _, r := range roots {
-		visit(r)
+		b.Operands(r, func(operand Ref) { stack = append(stack, operand) })
+		slices.Reverse(stack[top:])
 	}
 	return sha256.Sum256(text)
 }

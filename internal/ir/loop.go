@@ -42,7 +42,8 @@ func (b *Builder) addLoop(limit int) *Loop {
 // Loop returns the loop with the given id.
 func (b *Builder) Loop(id LoopID) *Loop { return b.loops[id] }
 
-// Index returns the round's number, an integer from 0.
+// Index returns the round's number, an integer from 0. It has no Result, since it counts on while
+// any lane needs the loop.
 func (l *Loop) Index() Ref { return l.Vars[0].Ref }
 
 // Var adds a carried value that starts as init, which must come from outside the loop.
@@ -81,19 +82,23 @@ func (l *Loop) End(while Ref) {
 func (l *Loop) close(while Ref) {
 	l.While = while
 	seen := map[Ref]bool{}
-	var visit func(r Ref)
-	visit = func(r Ref) {
+	var stack []Ref
+	visit := func(r Ref) {
 		n := l.b.nodes[r]
 		if r == 0 || n.Loop < l.ID {
 			l.outer = max(l.outer, n.Loop)
 		} else if !seen[r] {
-			seen[r] = true
-			l.b.Operands(r, visit)
+			seen[r], stack = true, append(stack, r)
 		}
 	}
 	visit(while)
 	for _, v := range l.Vars {
 		visit(v.Ref)
+	}
+	for len(stack) > 0 {
+		r := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		l.b.Operands(r, visit)
 	}
 }
 

@@ -40,7 +40,7 @@ const (
 	Less
 	LessEqual
 	Equal
-	Select // a ? b : c, for a mask a
+	Select // a ? b : c; a must be a mask
 	IAdd
 	ISub
 	IMul

@@ -13,16 +13,23 @@ type Source struct {
 
 // AddSource makes an array readable.
 func (b *Builder) AddSource(s Source) SourceID {
-	b.sources = append(b.sources, s)
-	return SourceID(len(b.sources) - 1)
+	id := SourceID(len(b.sources))
+	if b.sources = append(b.sources, s); s.Data != nil {
+		b.dataIDs[dataKey{&s.Data[0], len(s.Data)}] = id
+	}
+	return id
+}
+
+// dataKey identifies a slice.
+type dataKey struct {
+	first *float32
+	len   int
 }
 
 // AddData makes a constant array readable. Adding the same slice again gives the same source.
 func (b *Builder) AddData(data []float32) SourceID {
-	for id, s := range b.sources {
-		if len(s.Data) == len(data) && &s.Data[0] == &data[0] {
-			return SourceID(id)
-		}
+	if id, ok := b.dataIDs[dataKey{&data[0], len(data)}]; ok {
+		return id
 	}
 	return b.AddSource(Source{Len: len(data), Data: data})
 }

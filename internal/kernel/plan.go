@@ -5,16 +5,15 @@ import (
 	"math"
 
 	"github.com/texgraph/texgraph/internal/ir"
+	"github.com/texgraph/texgraph/internal/limits"
 )
 
 // TileHeight is the most rows that one tile has.
 const TileHeight = 64
 
 const (
-	maxCost        = 1e11    // ops a texel, if every loop ran to its limit
-	maxApron       = 64      // texels
-	maxPlaneFloats = 1 << 26 // in all of a worker's planes
-	cachedFloats   = 1 << 17 // planes of this size stay in the processor's second cache
+	widestTile   = 1024
+	cachedFloats = 1 << 17 // planes of this size stay in the processor's second cache
 )
 
 // TooCostlyError reports a program that could not finish in any useful time.
@@ -71,8 +70,8 @@ func NewPlan(b *ir.Builder, roots []ir.Ref, staged bool) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	if cost := g.cost(); cost > maxCost {
-		return nil, &TooCostlyError{fmt.Sprintf("searches and stamps nested in each other could take %.0e steps a texel", cost)}
+	if cost := g.cost(); cost > limits.TexelSteps {
+		return nil, &TooCostlyError{fmt.Sprintf("searches and stamps nested in each other could take %.0e steps a texel, and the limit is %.0e", cost, limits.TexelSteps)}
 	}
 	g.assignStages(staged)
 	p := newPlanner(g)
@@ -140,8 +139,8 @@ func (p *planner) margins() ([]int, error) {
 		margins[level] = p.Apron
 		p.Apron += reach[level]
 	}
-	if p.Apron > maxApron {
-		return nil, &TooCostlyError{fmt.Sprintf("slopes of slopes reach %d texels away, and the limit is %d", p.Apron, maxApron)}
+	if p.Apron > limits.SlopeReach {
+		return nil, &TooCostlyError{fmt.Sprintf("slopes of slopes reach %d texels away, and the limit is %d", p.Apron, limits.SlopeReach)}
 	}
 	return margins, nil
 }
@@ -164,16 +163,21 @@ func (p *planner) layOut(lastLevel int) error {
 		p.planeIfEarlier(root, int32(lastLevel))
 	}
 	p.Planes = len(p.planes.list)
-	for p.TileWidth = 1024; ; p.TileWidth /= 2 {
+	for p.TileWidth = widestTile; ; p.TileWidth /= 2 {
 		p.PlaneStride = Pitch(p.TileWidth + 2*p.Apron + MaxLanes)
 		p.PlaneSize = Pitch(p.PlaneStride * (TileHeight + 2*p.Apron))
-		if total := p.Planes * p.PlaneSize; total <= cachedFloats || p.TileWidth <= 256 && total <= 16*cachedFloats || p.TileWidth == MaxLanes {
+		// In a narrow tile the apron costs more than the cache saves, so only memory justifies one.
+		room := cachedFloats
+		if p.TileWidth <= widestTile/4 {
+			room *= 16
+		}
+		if p.Planes*p.PlaneSize <= room || p.TileWidth == MaxLanes {
 			break
 		}
 	}
 	p.ColumnPitch, p.RowPitch = p.PlaneStride, Pitch(roundUp(TileHeight+2*p.Apron, MaxLanes))
-	if p.Planes*p.PlaneSize > maxPlaneFloats || len(p.nodes) > math.MaxInt32/4/p.RowPitch {
-		return &TooCostlyError{"it holds too many values at once"}
+	if p.Planes*p.PlaneSize > limits.TileBytes/4 || len(p.nodes) > math.MaxInt32/4/p.RowPitch {
+		return &TooCostlyError{"too many values must be kept while slopes are taken"}
 	}
 	return nil
 }

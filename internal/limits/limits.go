@@ -24,6 +24,13 @@ const (
 	SlopeSteps  = 256       // steps in one slope blur
 )
 
+// Evaluation.
+const (
+	TexelSteps = 1e11      // ops for one texel, if every search and stamp ran to its limit
+	SlopeReach = 64        // texels that slopes of slopes look away
+	TileBytes  = 256 << 20 // values that one thread keeps while slopes are taken
+)
+
 // Pictures and meshes.
 const (
 	Side        = 65_536        // texels along one side of an output
