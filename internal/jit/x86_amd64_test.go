@@ -49,7 +49,7 @@ func (l *x86Listing) check(t *testing.T) {
 	var got []string
 	for line := range strings.Lines(string(out)) {
 		if _, text, ok := strings.Cut(line, ":\t"); ok {
-			text, _, _ = strings.Cut(text, "#")
+			text, _, _ = strings.Cut(strings.TrimPrefix(text, "{evex}"), "#")
 			got = append(got, strings.Join(strings.Fields(text), " "))
 		}
 	}
