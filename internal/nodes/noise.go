@@ -54,7 +54,7 @@ func init() {
 		Name: "turbulence", Group: Noises, Random: true, Tiles: true,
 		Summary: "The 1/f sum of the absolute value of noise: smoke, flame, veins.",
 		Help: "The raw value is fbm's sum over absolute values. To lie within 0..1, a sum of several octaves is divided by " +
-			"0.26 Σ gainᵏ + 0.6 √Σ gain²ᵏ (0.37 and 0.72 for value noise) and bent smoothly towards 1 beyond 0.75.",
+			"0.23 Σ gainᵏ + 0.6 √Σ gain²ᵏ (0.37 and 0.72 for value noise) and bent smoothly towards 1 beyond 0.75.",
 		Inputs:  sumInputs,
 		Example: "smoke: {type: turbulence, scale: 4, octaves: 7}",
 		Lower: func(c *Call) value.Record {

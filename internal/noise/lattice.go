@@ -30,7 +30,7 @@ type Lattice struct {
 
 // A gradient's x and y are one of eight evenly spaced directions, none along an axis, so the plane
 // z = 0 has ideal 2D noise. Its z is drawn separately from the same values, so all three axes have
-// the same statistics. The length makes that plane's noise just fill -1..1.
+// the same statistics. That plane's noise reaches ±0.86; off it, one sample in 10,000 is clamped to ±1.
 const (
 	long  = 1.3 * 0.92387953
 	short = 1.3 * 0.38268343

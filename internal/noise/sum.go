@@ -42,7 +42,7 @@ func (s Sum) mean() float32 {
 	case s.Basis == Value:
 		return 0.37
 	}
-	return 0.26
+	return 0.23
 }
 
 func (s Sum) octave(b *ir.Builder, seed ir.Ref, q [3]ir.Ref, k int, frequency ir.Ref) ir.Ref {
@@ -56,8 +56,10 @@ func (s Sum) octave(b *ir.Builder, seed ir.Ref, q [3]ir.Ref, k int, frequency ir
 		}
 		times, _ := b.Constant(frequency)
 		for axis, cells := range lattice.Period {
-			if cells != 0 {
-				lattice.Period[axis] = int(float32(float32(cells)*times) + 0.5)
+			// Past 2²⁴ cells a float has no fraction left, and the octave is flat anyway.
+			lattice.Period[axis] = 0
+			if count := float32(float32(cells) * times); count > 0 && count < 1<<24 {
+				lattice.Period[axis] = int(count + 0.5)
 			}
 		}
 	}
