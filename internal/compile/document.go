@@ -23,6 +23,8 @@ type Item struct {
 	Kind  *nodes.Kind // nil for a param, an output, an expression or a subgraph file
 	Wires []Wire      // what it names, without repeats
 	Used  bool        // an output needs it
+	// Fields names a node's fields, or its subgraph's outputs; nil for a plain value.
+	Fields []string
 	// Literal marks a param that holds a choice or a path, and that no expression reads.
 	Literal bool
 }
@@ -36,7 +38,7 @@ type Wire struct {
 // Items returns the graph's params, nodes and outputs, each in the file's order.
 func (d *Document) Items() (params, nodes, outputs []Item) {
 	for _, s := range d.root.symbols {
-		item := Item{Name: s.name, Pos: s.pos, Kind: s.kind, Wires: wires(s.uses), Used: s.reached}
+		item := Item{Name: s.name, Pos: s.pos, Kind: s.kind, Wires: wires(s.uses), Used: s.reached, Fields: s.fieldNames()}
 		if s.param != nil {
 			item.Literal = s.literal && !s.field
 			params = append(params, item)
@@ -48,6 +50,17 @@ func (d *Document) Items() (params, nodes, outputs []Item) {
 		outputs = append(outputs, Item{Name: out.Name, Pos: out.Pos, Wires: wires(d.root.outputs[i]), Used: true})
 	}
 	return params, nodes, outputs
+}
+
+func (s *symbol) fieldNames() (names []string) {
+	if s.kind != nil {
+		for _, f := range s.kind.Fields {
+			names = append(names, f.Name)
+		}
+	} else if s.sub != nil {
+		names = outputNames(s.sub.graph.Outputs)
+	}
+	return names
 }
 
 func wires(uses []use) []Wire {

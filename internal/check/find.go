@@ -1,0 +1,60 @@
+package check
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/files"
+	"github.com/texgraph/texgraph/internal/graph"
+	"github.com/texgraph/texgraph/internal/limits"
+)
+
+// Find returns the files among paths and the graphs within its folders, each once. It reports a
+// folder that cannot be read or holds no graph.
+func Find(paths []string, reader files.Reader) (graphs []string, problems diag.List) {
+	seen := map[string]bool{}
+	for _, path := range paths {
+		found := []string{path}
+		if info, err := os.Stat(path); err == nil && info.IsDir() {
+			found = graphsIn(path, reader, &problems)
+		}
+		for _, file := range found {
+			if key := filepath.Clean(file); !seen[key] {
+				seen[key], graphs = true, append(graphs, file)
+			}
+		}
+	}
+	return graphs, problems
+}
+
+// graphsIn passes over hidden files and folders, a library's settings, and other YAML and JSON.
+func graphsIn(folder string, reader files.Reader, problems *diag.List) (graphs []string) {
+	at := func(path string) diag.Pos { return diag.Pos{Source: &diag.Source{Name: path}} }
+	top := filepath.Clean(folder) + string(filepath.Separator) // so that a link to a folder is entered
+	_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error {
+		if err != nil {
+			problems.Add(diag.Errorf(at(path), "cannot read this folder: %v", err))
+			return nil
+		}
+		name := entry.Name()
+		extension := strings.ToLower(filepath.Ext(name))
+		switch ignored := path != top && (name[0] == '.' || name == "node_modules" || name == "texgraph.yaml"); {
+		case ignored && entry.IsDir():
+			return fs.SkipDir
+		case !ignored && !entry.IsDir() && slices.Contains([]string{".yaml", ".yml", ".json"}, extension):
+			// YAML that cannot be read may be a graph, and loading it will say why.
+			if data, err := reader.ReadFile(path, limits.GraphBytes); graph.IsGraph(data) || err != nil && extension != ".json" {
+				graphs = append(graphs, path)
+			}
+		}
+		return nil
+	})
+	if len(graphs) == 0 {
+		problems.Add(diag.Errorf(at(folder), "this folder holds no graph").WithFix(`a graph is a YAML file with the key "texgraph"`))
+	}
+	return graphs
+}

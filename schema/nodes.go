@@ -1,0 +1,96 @@
+package schema
+
+import (
+	"encoding/json"
+	"strings"
+
+	"github.com/texgraph/texgraph/internal/nodes"
+	"github.com/texgraph/texgraph/internal/value"
+)
+
+// subgraphPath matches the types that name a file.
+var subgraphPath = `[/\\]|\.` + anyCase("yaml", "yml", "json") + "$"
+
+// addNodes defines "node", and the inputs of each kind.
+func addNodes(definitions properties) {
+	kind := &rule{Type: types{"string"}}
+	typed := &rule{}
+	var names []string
+	for _, k := range nodes.All() {
+		names = append(names, k.Name)
+		kind.Enum, kind.EnumDescriptions = append(kind.Enum, literal(k.Name)), append(kind.EnumDescriptions, k.Summary)
+		definitions["kind."+k.Name] = inputsOf(k)
+		typed.AllOf = append(typed.AllOf, whenType("^"+anyCase(k.Name)+"$", ref("kind."+k.Name)))
+	}
+	subgraph := &rule{Properties: commonKeys("A graph used as a node. Its params are the inputs, and its outputs the fields."), Additional: ref("value")}
+	subgraph.Properties["expr"] = never
+	typed.AllOf = append(typed.AllOf, whenType(subgraphPath, subgraph))
+	typed.Properties = properties{"type": {AnyOf: []*rule{kind, {
+		Type: types{"string"}, Pattern: "^" + anyCase(names...) + "$|" + subgraphPath,
+		PatternError: "This is neither a kind of node nor a graph's path.",
+	}}}}
+
+	untyped := object(commonKeys(""), "expr")
+	untyped.Properties["type"] = typed.Properties["type"] // so that an empty node is offered it
+	untyped.Properties["expr"] = expression("The node's value, as an expression.")
+
+	definitions["at"] = expression("The point at which the node is read, with all that lies upstream. A vec2 keeps w.")
+	definitions["seed"] = expression("Any number, even a field, mixed into the node's randomness.")
+	definitions["tile"] = flag("Whether this node repeats with period 1, whatever the graph says.")
+	definitions["node"] = valueOr(&rule{If: &rule{Required: []string{"type"}}, Then: typed, Else: untyped})
+}
+
+func whenType(pattern string, then *rule) *rule {
+	return &rule{If: &rule{Properties: properties{"type": {Type: types{"string"}, Pattern: pattern}}}, Then: then}
+}
+
+func commonKeys(about string) properties {
+	return properties{"type": {Description: about}, "at": ref("at"), "seed": ref("seed"), "tile": ref("tile")}
+}
+
+func inputsOf(k *nodes.Kind) *rule {
+	about := strings.TrimSpace(k.Summary + "\n\n" + k.Help)
+	for i, field := range k.Fields {
+		if i == 0 {
+			about += "\n\nFields; the bare name is the first:"
+		}
+		about += "\n\n" + field.Name + ": " + field.Help
+	}
+	r := object(commonKeys(about))
+	for _, in := range k.Inputs {
+		if r.Properties[in.Name] = input(in); in.Required() {
+			r.Required = append(r.Required, in.Name)
+		}
+	}
+	return r
+}
+
+func input(in nodes.Input) *rule {
+	r := &rule{Description: in.Help}
+	switch {
+	case in.Form == nodes.Choice:
+		r.AnyOf = []*rule{words("", in.Choices...), ref("paramRef")}
+	case in.Form == nodes.ChoicePair:
+		one := []*rule{words("", in.Choices...), ref("paramRef")}
+		r.AnyOf = append(one, &rule{Type: types{"array"}, Items: &rule{AnyOf: one}, MinItems: 2, MaxItems: 2})
+	case in.Form == nodes.Pairs:
+		r.AllOf, r.Items = []*rule{ref("value")}, &rule{Type: types{"array", "string", "object"}, MinItems: 2, MaxItems: 2}
+		r.Type = r.Items.Type
+	case len(in.Choices) > 0:
+		r.AnyOf = []*rule{ref("value"), words("", in.Choices...)}
+	default:
+		r.AllOf = []*rule{ref("value")}
+	}
+	if in.Type == value.Bool {
+		r.Examples = []json.RawMessage{literal(true), literal(false)}
+	}
+	if in.Form == nodes.Constant {
+		r.Description += " It must be constant."
+	}
+	if in.Default != "" {
+		r.Description += " The default is " + in.Default + "."
+	} else if in.IsChoice() {
+		r.Description += " The default is " + in.Choices[0] + "."
+	}
+	return r
+}

@@ -1,0 +1,111 @@
+// Package schema gives the JSON Schema of graph files.
+package schema
+
+import (
+	"bytes"
+	"encoding/json"
+
+	"github.com/texgraph/texgraph/internal/graph"
+	"github.com/texgraph/texgraph/internal/limits"
+)
+
+// JSON returns the schema, in draft-07, with every kind of node that this version has. It knows
+// the structure of a graph, its inputs and its modes, but does not read expressions.
+func JSON() []byte {
+	root := object(properties{
+		"texgraph":    {Description: "The format version.", Enum: []json.RawMessage{literal(graph.Version), literal("1")}},
+		"description": {Description: "Free text.", Type: prose},
+		"size": {
+			Description: "The picture's size and shape: N, or [width, height].", Default: literal(1024),
+			AnyOf: []*rule{
+				whole("", 1, limits.Side),
+				{Type: types{"array"}, Items: whole("", 1, limits.Side), MinItems: 2, MaxItems: 2},
+				{Type: types{"string"}, Pattern: `^\d+ *[xX×] *\d+$`},
+			},
+		},
+		"slices":  whole("The depth of a volume, in texels.", 1, limits.Side),
+		"samples": whole("Average N×N samples a texel, in linear light.", 1, limits.Samples),
+		"seed":    number("Mixed into every random node."),
+		"tile":    flag("Make every generator and filter repeat with period 1 in u and v."),
+		"params":  section("Values that a preset, the command line or an enclosing graph can replace.", ref("param")),
+		"presets": section("Named sets of param values.", section("A preset: values for some of the params.", ref("value"))),
+		"nodes":   section("Fields by name, in any order: {type: KIND, inputs…}, an expression, or {expr, at}.", ref("node")),
+		"outputs": {
+			Description: "The pictures to write.", Type: types{"object"}, MinProperties: 1,
+			Properties: standardOutputs(), Additional: ref("output"),
+		},
+	}, "texgraph", "outputs")
+	root.Schema, root.Title, root.Type = "http://json-schema.org/draft-07/schema#", "texgraph graph", types{"object"}
+	root.Definitions = properties{
+		"paramRef": paramRef(),
+		"value":    {Type: anyValue, Items: ref("value"), If: &rule{Type: types{"object"}}, Then: ref("paramRef")},
+		"param":    valueOr(param()),
+		"output":   valueOr(output()),
+	}
+	addNodes(root.Definitions)
+
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
+	encoder.SetIndent("", " ")
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(root); err != nil {
+		panic(err) // a rule holds nothing that JSON cannot
+	}
+	return text.Bytes()
+}
+
+func section(description string, entry *rule) *rule {
+	return &rule{Description: description, Type: types{"object", "null"}, Additional: entry}
+}
+
+func paramRef() *rule {
+	r := object(properties{"param": {Description: "The param that gives this value.", Type: types{"string", "boolean"}}}, "param")
+	r.Type = types{"object"}
+	return r
+}
+
+// valueOr takes a value, or a map of the given shape.
+func valueOr(settings *rule) *rule {
+	return &rule{
+		Type: anyValue, Items: ref("value"),
+		If:   &rule{Required: []string{"param"}, MaxProperties: 1},
+		Then: ref("value"),
+		Else: settings,
+	}
+}
+
+func param() *rule {
+	return object(properties{
+		"default": expression("The value, unless something replaces it."),
+		"min":     number("The low end of the slider. It is no limit."),
+		"max":     number("The high end of the slider. It is no limit."),
+		"doc":     {Description: "What the param does.", Type: prose},
+		"choices": {Description: "The entries of a menu.", Type: types{"array"}, Items: &rule{Type: scalar}},
+	}, "default")
+}
+
+func output() *rule {
+	return object(properties{
+		"value":    expression("What the picture shows."),
+		"space":    words("How the numbers are stored: sRGB-encoded, as a normal map, or as they are.", "srgb", "normal", "data"),
+		"depth":    words("Bits a channel. 32 needs a float format.", "8", "16", "32"),
+		"channels": whole("Grey, grey and alpha, RGB or RGBA.", 1, 4),
+	}, "value")
+}
+
+func standardOutputs() properties {
+	outputs := properties{}
+	for name, description := range map[string]string{
+		"base_color": "The surface's color, without lighting. Stored as sRGB.",
+		"normal":     "The tangent-space normal, green up.",
+		"roughness":  "From 0, a mirror, to 1, matte.",
+		"metallic":   "1 for bare metal, and 0 for anything else.",
+		"ao":         "Ambient occlusion: 1 is open, and 0 is hidden.",
+		"height":     "From 0 to 1. Stored with 16 bits.",
+		"emissive":   "The light that the surface gives off. Stored as sRGB.",
+		"opacity":    "From 0, clear, to 1, solid.",
+	} {
+		outputs[name] = &rule{Description: description, AllOf: []*rule{ref("output")}}
+	}
+	return outputs
+}
