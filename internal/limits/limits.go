@@ -55,3 +55,9 @@ const (
 	BakeRepeats    = 4       // UV squares that one baked triangle may span, along each side
 	BakeOverlap    = 64      // UV squares that all baked triangles may add up to
 )
+
+// Diagrams and the preview.
+const (
+	Thumbnails  = 1000 // nodes and outputs that get a thumbnail in one diagram
+	PreviewSide = 4096 // texels along one side of a map in the preview
+)

@@ -1,0 +1,154 @@
+package diagram
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/texgraph/texgraph/internal/compile"
+	"github.com/texgraph/texgraph/internal/encode"
+	"github.com/texgraph/texgraph/internal/graph"
+	"github.com/texgraph/texgraph/internal/limits"
+	"github.com/texgraph/texgraph/internal/pix"
+	"github.com/texgraph/texgraph/internal/render"
+)
+
+const (
+	thumbnailSide = 256 // as rendered; it is then halved, so that fine detail does not alias
+	batchSize     = 48  // thumbnails in one program, which share all that lies upstream
+)
+
+type thumbnail struct {
+	png  []byte // nil if there is none
+	note string // the value of a constant, or the range that was fitted to 0..1
+}
+
+// NodeOutput returns an output that shows a node, or a field of one such as cells.edge.
+func NodeOutput(name string) graph.Output {
+	// With a space in it, the name is none that fixes an output's type.
+	return graph.Output{Name: "node " + name, Value: &graph.Value{Text: name}}
+}
+
+// LowerAlone lowers options whose Outputs show nodes. A node that is only read within a stamp, or
+// elsewhere than at p, need not be able to tile; it is then lowered without tiling.
+func LowerAlone(doc *compile.Document, o compile.Options) (*compile.Program, error) {
+	p, err := doc.Lower(o)
+	if err != nil && doc.Graph.Tile {
+		o.Tile = new(false)
+		return doc.Lower(o)
+	}
+	return p, err
+}
+
+// Fit returns the options for a flat picture of the graph whose longer side is at most side. Of a
+// volume it is the middle slice.
+func Fit(g *graph.Graph, o compile.Options, side int) compile.Options {
+	o.Width, o.Height = g.Width, g.Height
+	if longer := max(g.Width, g.Height); longer > side {
+		o.Width, o.Height = max(g.Width*side/longer, 1), max(g.Height*side/longer, 1)
+	}
+	if g.Slices > 1 {
+		o.Slices, o.W = 1, 0.5
+	}
+	return o
+}
+
+// Paint gives the nodes and outputs their thumbnails. One that cannot be rendered is left blank,
+// so the only error is the context's.
+func (d *Diagram) Paint(ctx context.Context, how render.Options) error {
+	boxes := slices.DeleteFunc(slices.Clone(d.boxes), func(b *box) bool { return b.role == paramRole })
+	for batch := range slices.Chunk(boxes[:min(len(boxes), limits.Thumbnails)], batchSize) {
+		d.paint(ctx, batch, how)
+	}
+	return ctx.Err()
+}
+
+// paint halves a batch that fails until it has found the boxes at fault.
+func (d *Diagram) paint(ctx context.Context, batch []*box, how render.Options) {
+	if ctx.Err() == nil && d.paintTogether(ctx, batch, how) != nil && len(batch) > 1 {
+		d.paint(ctx, batch[:len(batch)/2], how)
+		d.paint(ctx, batch[len(batch)/2:], how)
+	}
+}
+
+func (d *Diagram) paintTogether(ctx context.Context, batch []*box, how render.Options) error {
+	o := Fit(d.doc.Graph, compile.Options{Preset: d.options.Preset, Set: d.options.Set, Seed: d.options.Seed, Samples: 1}, thumbnailSide)
+	for _, b := range batch {
+		o.Outputs = append(o.Outputs, b.shows)
+	}
+	lower := (*compile.Document).Lower
+	if len(batch) == 1 {
+		lower = LowerAlone
+	}
+	p, err := lower(d.doc, o)
+	if err != nil {
+		return err
+	}
+	if len(p.Outputs) != len(batch) {
+		return fmt.Errorf("%d of %d thumbnails have a value", len(p.Outputs), len(batch))
+	}
+	r, err := render.New(p, how)
+	if err != nil {
+		return err
+	}
+	defer r.Close()
+	images, err := r.Images(ctx)
+	for i := 0; i < len(images) && err == nil; i++ {
+		if batch[i].thumb, err = newThumbnail(images[i], p.Outputs[i].Spec); err == nil {
+			err = ctx.Err()
+		}
+	}
+	return err
+}
+
+func newThumbnail(m *pix.Image, spec pix.Spec) (thumbnail, error) {
+	var note string
+	if spec.Space == pix.Data {
+		note = fitRange(m)
+		if pix.HasAlpha(len(m.Planes)) { // a last component is no opacity
+			m.Planes = m.Planes[:len(m.Planes)-1]
+		}
+	}
+	if max(m.Width, m.Height) > thumbnailSide/2 {
+		m = pix.Halve(m, spec.Space, spec.Tile)
+	}
+	spec.Width, spec.Height, spec.Channels, spec.Depth = m.Width, m.Height, len(m.Planes), 8
+	var file bytes.Buffer
+	err := encode.Encode(&file, m, spec, encode.Options{})
+	return thumbnail{file.Bytes(), note}, err
+}
+
+// fitRange stretches numbers that leave 0..1 to fill it, and says what they were.
+func fitRange(m *pix.Image) (note string) {
+	const slack = 0.02 // an overshoot that is not worth changing the contrast for
+	low, high := m.Planes[0][0], m.Planes[0][0]
+	var constants []string
+	for _, plane := range m.Planes {
+		least, most := plane[0], plane[0]
+		for _, x := range plane {
+			if x < least {
+				least = x
+			} else if x > most {
+				most = x
+			}
+		}
+		if low, high = min(low, least), max(high, most); least == most {
+			constants = append(constants, fmt.Sprintf("%.4g", least))
+		}
+	}
+	switch {
+	case len(constants) == len(m.Planes):
+		return strings.Join(constants, ", ")
+	case low >= -slack && high <= 1+slack:
+		return ""
+	}
+	span := float64(high) - float64(low)
+	for _, plane := range m.Planes {
+		for i, x := range plane {
+			plane[i] = float32((float64(x) - float64(low)) / span)
+		}
+	}
+	return fmt.Sprintf("%.3g to %.3g", low, high)
+}
