@@ -29,7 +29,7 @@ type meshFlags struct {
 	meshScale float32
 }
 
-func (f *meshFlags) add(cmd *cobra.Command, usage string) {
+func (f *meshFlags) addMeshFlags(cmd *cobra.Command, usage string) {
 	cmd.Flags().Func("mesh", usage, func(text string) error {
 		if f.meshPath = text; text == "" {
 			return errors.New("the path is empty")
@@ -55,7 +55,7 @@ type meshBake struct {
 }
 
 func (b *meshBake) addFlags(cmd *cobra.Command) {
-	b.add(cmd, "bake the graph, as a solid, into the UV layout of the OBJ `FILE`")
+	b.addMeshFlags(cmd, "bake the graph, as a solid, into the UV layout of the OBJ `FILE`")
 	b.padding = bake.DefaultPadding
 	countFlag(cmd, &b.padding, "padding", 0, limits.BakePadding, fmt.Sprintf("fill `N` texels around each UV island (default %d)", b.padding))
 }

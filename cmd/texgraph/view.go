@@ -71,7 +71,7 @@ func (v *viewRun) addFlags() {
 		return err
 	})
 	wordFlag(cmd, &v.shape, "shape", "the `SHAPE` to draw", mesh.Shapes...)
-	v.meshFlags.add(cmd, "draw the OBJ `FILE` instead of a shape")
+	v.addMeshFlags(cmd, "draw the OBJ `FILE` instead of a shape")
 	set.BoolVar(&v.solid, "solid", false, "evaluate the graph at each point of the surface, not through the UVs")
 	numberFlag(cmd, &o.Tiles, "tiles", "repeat the maps `N` times as often")
 	set.Func("map-size", "render the maps at `N|WxH` (default the graph's size, up to 2048 or --size)", func(text string) (err error) {
