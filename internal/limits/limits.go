@@ -22,6 +22,7 @@ const (
 	Jobs        = 4096      // threads
 	StampCopies = 512       // copies of a stamp within reach of one point
 	SlopeSteps  = 256       // steps in one slope blur
+	Layers      = 64        // layers of fibres or scratches in one node
 )
 
 // Evaluation.

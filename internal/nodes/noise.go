@@ -15,13 +15,14 @@ import (
 const autoOctaves = 16
 
 var (
-	scaleInput = Input{Name: "scale", Default: "4", Help: "Cells for each unit of p: a number or a vector. A vec2 leaves w unscaled."}
+	scaleInput    = Input{Name: "scale", Default: "4", Help: "Cells for each unit of p: a number or a vector. A vec2 leaves w unscaled."}
+	channelsInput = Input{Name: "channels", Form: Constant, Type: value.Number, Default: "1", Help: "How many independent noises, 1 to 4. More than one makes a vector."}
 
 	noiseInputs = []Input{
 		scaleInput,
 		{Name: "basis", Form: Choice, Choices: []string{"gradient", "value"}, Help: "What each lattice point holds."},
 		{Name: "fade", Form: Choice, Choices: []string{"quintic", "cubic", "linear"}, Help: "The curve that blends lattice points."},
-		{Name: "channels", Form: Constant, Type: value.Number, Default: "1", Help: "How many independent noises, 1 to 4. More than one makes a vector."},
+		channelsInput,
 		{Name: "raw", Form: Constant, Type: value.Bool, Default: "false", Help: "Give the plain signed value, not one within 0..1."},
 	}
 

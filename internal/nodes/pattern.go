@@ -42,6 +42,13 @@ func stripCover(b *ir.Builder, inside, thickness, footprint ir.Ref) ir.Ref {
 	return b.Sub(edgeCover(b, inside, footprint), edgeCover(b, b.Sub(inside, thickness), footprint))
 }
 
+// pulseCover returns how much of a sample lies on stripes that are 1 apart, given its distance to the middle of the nearest.
+func pulseCover(b *ir.Builder, distance, breadth, footprint ir.Ref) ir.Ref {
+	half := b.Times(breadth, 0.5)
+	own, next := stripCover(b, b.Sub(half, distance), breadth, footprint), edgeCover(b, b.Add(b.Plus(half, -1), distance), footprint)
+	return fadeToMean(b, b.Min(ir.One, b.Add(own, next)), breadth, footprint)
+}
+
 // fadeToMean turns a repeating pattern into its mean as a sample grows from half a period to a whole one.
 func fadeToMean(b *ir.Builder, x, mean, periods ir.Ref) ir.Ref {
 	return b.Mix(x, mean, b.Saturate(b.Plus(b.Times(periods, 2), -1)))
@@ -149,4 +156,31 @@ func inOrder(c *Call, values ...value.Value) value.Record {
 	return c.Fields(func(name string) value.Value {
 		return values[slices.IndexFunc(c.kind.Fields, func(f Field) bool { return f.Name == name })]
 	})
+}
+
+// planeNoise returns a few octaves of 2D noise at q, in cells of which a unit of p has count. One octave is within -1..1.
+func planeNoise(c *Call, stream uint32, q, count [2]ir.Ref, octaves int, gain float32) ir.Ref {
+	b := c.B
+	sum := noise.Sum{Lattice: noise.Lattice{Period: periodOf(c, count)}, Octaves: octaves, Lacunarity: b.Float(2), Gain: b.Float(gain)}
+	// Gradient noise is 0 on its lattice, so each stream has its own.
+	for axis, step := range [2]uint32{0xc13fa9a9, 0x91e10da5} {
+		q[axis] = b.Add(q[axis], noise.Unit(b, b.Int((stream+7)*step)))
+	}
+	return sum.Raw(b, noise.Stream(b, c.Seed(), stream), [3]ir.Ref{q[0], q[1], ir.Zero})
+}
+
+// periodOf returns the period of a grid whose counts have been checked.
+func periodOf(c *Call, count [2]ir.Ref) (period noise.Period) {
+	for axis, cells := range count {
+		if x, ok := c.B.Constant(cells); ok && c.Tile() && x >= 1 && x <= maxPeriod {
+			period[axis] = int(x)
+		}
+	}
+	return period
+}
+
+// squareGrid returns the counts of cells that are as near square as can tile, and p in those cells.
+func squareGrid(c *Call, columns ir.Ref) (q, count [2]ir.Ref) {
+	count = [2]ir.Ref{columns, fitCount(c, c.B.Mul(columns, unitLength(c, 1)), 1)}
+	return [2]ir.Ref{c.B.Mul(c.Point()[0], count[0]), c.B.Mul(c.Point()[1], count[1])}, count
 }

@@ -24,7 +24,7 @@ var paverFields = []Field{
 	{"center", "The tile's middle, a vec3 in the units of p: field.at(wall.center) is one value a tile."},
 	{"size", "The tile's length and breadth without mortar, a vec2 in widths."},
 	{"edge", "The distance to the tile's border, in widths. It is negative in the mortar."},
-	{"angle", "The direction of the tile's length, in degrees from u towards v."},
+	{"angle", "The direction of the tile's length, in degrees clockwise from the right."},
 	{"cell", "The tile's column and row, a vec2 of whole numbers."},
 }
 

@@ -12,8 +12,7 @@ import (
 const shapeHelp = "In a tiling graph it repeats, and wraps whole across the edge."
 
 var (
-	shapeCenter   = Input{Name: "center", Type: value.Vec2, Default: "[0.5, 0.5]", Help: "Its middle, in the units of p."}
-	shapeRotate   = Input{Name: "rotate", Type: value.Number, Default: "0", Help: "Degrees from u towards v, which is clockwise."}
+	shapeRotate   = Input{Name: "rotate", Type: value.Number, Default: "0", Help: "Degrees, clockwise."}
 	shapeRounding = Input{Name: "rounding", Type: value.Number, Default: "0", Help: "The radius of its outer corners, in widths."}
 	shapeFinish   = []Input{
 		{Name: "outline", Type: value.Number, Optional: true, Help: "Keep only a band this wide inside the border, in widths."},
@@ -36,20 +35,20 @@ func init() {
 	radius := func(help string) Input { return Input{Name: "radius", Type: value.Number, Default: "0.45", Help: help} }
 	register(
 		shapeKind("circle", "A disc, or with an outline a ring.", "With bevel equal to radius and profile: circular, its height is a hemisphere. "+shapeHelp,
-			"disc: {type: circle}", lowerCircle, radius("In widths."), shapeCenter),
+			"disc: {type: circle}", lowerCircle, radius("In widths."), centerInput),
 		shapeKind("box", "A rectangle, with sharp or rounded corners.", shapeHelp,
 			"plate: {type: box, size: [0.8, 0.55], rounding: 0.1, rotate: 15}", lowerBox,
-			Input{Name: "size", Type: value.Vec2, Default: "0.8", Help: "Its whole width and height, in widths."}, shapeRounding, shapeCenter, shapeRotate),
+			Input{Name: "size", Type: value.Vec2, Default: "0.8", Help: "Its whole width and height, in widths."}, shapeRounding, centerInput, shapeRotate),
 		shapeKind("polygon", "A regular polygon, with a corner at the top.", shapeHelp,
 			"nut: {type: polygon, sides: 6, rounding: 0.04}", lowerPolygon,
 			Input{Name: "sides", Type: value.Number, Default: "6", Help: "Rounded to a whole number, and at least 3."},
-			radius("From its middle to a corner before rounding, in widths."), shapeRounding, shapeCenter, shapeRotate),
+			radius("From its middle to a corner before rounding, in widths."), shapeRounding, centerInput, shapeRotate),
 		shapeKind("star", "A star, with a point at the top.", shapeHelp,
 			"badge: {type: star, points: 5}", lowerStar,
 			Input{Name: "points", Type: value.Number, Default: "5", Help: "Rounded to a whole number, and at least 2."},
 			radius("From its middle to a point before rounding, in widths."),
 			Input{Name: "inner", Type: value.Number, Default: "0.45", Help: "The radius between points, as a fraction of radius."},
-			shapeRounding, shapeCenter, shapeRotate),
+			shapeRounding, centerInput, shapeRotate),
 		shapeKind("line", "A straight stroke with round ends, which may taper.", shapeHelp,
 			"stroke: {type: line, from: [0.2, 0.8], to: [0.85, 0.15], width: [0.2, 0.04]}", lowerLine,
 			Input{Name: "from", Type: value.Vec2, Default: "[0.1, 0.5]", Help: "Its start, in the units of p."},
