@@ -91,6 +91,12 @@ func Image(t testing.TB, source string, width int) *pix.Image {
 // Sample returns the components of an expression, which may name outputs, at each point.
 func Sample(t testing.TB, source, expression string, o compile.Options, points ...[3]float32) [][]float32 {
 	t.Helper()
+	return sampler(t, source, expression, o)(points...)
+}
+
+// sampler compiles an expression, until the test ends.
+func sampler(t testing.TB, source, expression string, o compile.Options) func(...[3]float32) [][]float32 {
+	t.Helper()
 	v, err := graph.ParseValue("expression", expression)
 	if err != nil {
 		t.Fatal(err)
@@ -102,22 +108,25 @@ func Sample(t testing.TB, source, expression string, o compile.Options, points .
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer r.Close()
-	places := make([]surface.Point, len(points))
-	for i, point := range points {
-		places[i].Position = point
-	}
-	rows, err := r.NewSampler().Sample(t.Context(), places)
-	if err != nil {
-		t.Fatal(err)
-	}
-	values := make([][]float32, len(points))
-	for i := range values {
-		for c := range rows[0].Planes {
-			values[i] = append(values[i], rows[0].At(c, i, 0))
+	t.Cleanup(r.Close)
+	s := r.NewSampler()
+	return func(points ...[3]float32) [][]float32 {
+		places := make([]surface.Point, len(points))
+		for i, point := range points {
+			places[i].Position = point
 		}
+		rows, err := s.Sample(t.Context(), places)
+		if err != nil {
+			t.Fatal(err)
+		}
+		values := make([][]float32, len(points))
+		for i := range values {
+			for c := range rows[0].Planes {
+				values[i] = append(values[i], rows[0].At(c, i, 0))
+			}
+		}
+		return values
 	}
-	return values
 }
 
 // MaxDifference returns the largest difference between two pictures, or infinity if their shapes differ.
