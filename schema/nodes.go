@@ -30,7 +30,8 @@ func addNodes(definitions properties) {
 		PatternError: "This is neither a kind of node nor a graph's path.",
 	}}}}
 
-	untyped := object(commonKeys(""), "expr")
+	untyped := object(commonKeys(""))
+	untyped.AnyOf = []*rule{{Required: []string{"type"}}, {Required: []string{"expr"}}}
 	untyped.Properties["type"] = typed.Properties["type"] // so that an empty node is offered it
 	untyped.Properties["expr"] = expression("The node's value, as an expression.")
 
@@ -76,10 +77,11 @@ func input(in nodes.Input) *rule {
 	case in.Form == nodes.Pairs:
 		r.AllOf, r.Items = []*rule{ref("value")}, &rule{Type: types{"array", "string", "object"}, MinItems: 2, MaxItems: 2}
 		r.Type = r.Items.Type
-	case len(in.Choices) > 0:
-		r.AnyOf = []*rule{ref("value"), words("", in.Choices...)}
 	default:
 		r.AllOf = []*rule{ref("value")}
+		for _, word := range in.Choices {
+			r.Examples = append(r.Examples, literal(word))
+		}
 	}
 	if in.Type == value.Bool {
 		r.Examples = []json.RawMessage{literal(true), literal(false)}

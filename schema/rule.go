@@ -12,7 +12,6 @@ import (
 type rule struct {
 	Schema           string            `json:"$schema,omitempty"`
 	Ref              string            `json:"$ref,omitempty"`
-	Title            string            `json:"title,omitempty"`
 	Description      string            `json:"description,omitempty"`
 	Type             types             `json:"type,omitempty"`
 	Default          json.RawMessage   `json:"default,omitempty"`

@@ -35,7 +35,7 @@ func JSON() []byte {
 			Properties: standardOutputs(), Additional: ref("output"),
 		},
 	}, "texgraph", "outputs")
-	root.Schema, root.Title, root.Type = "http://json-schema.org/draft-07/schema#", "texgraph graph", types{"object"}
+	root.Schema, root.Type = "http://json-schema.org/draft-07/schema#", types{"object"}
 	root.Definitions = properties{
 		"paramRef": paramRef(),
 		"value":    {Type: anyValue, Items: ref("value"), If: &rule{Type: types{"object"}}, Then: ref("paramRef")},

@@ -1,0 +1,131 @@
+package eval
+
+import (
+	"context"
+
+	"github.com/texgraph/texgraph/internal/encode"
+	"github.com/texgraph/texgraph/internal/graph"
+	"github.com/texgraph/texgraph/internal/outfile"
+	"github.com/texgraph/texgraph/internal/render"
+	"github.com/texgraph/texgraph/internal/sample"
+)
+
+// Render returns one output. Like every method that takes a context, it stops soon after that is
+// cancelled, with an error that wraps the context's.
+func (g *Graph) Render(ctx context.Context, output string, o Options) (*Image, error) {
+	o.Only = []string{output}
+	images, err := g.RenderAll(ctx, o)
+	if err != nil {
+		return nil, err
+	}
+	return images[0], nil
+}
+
+// RenderAll returns the outputs in the file's order. What they share is computed once.
+func (g *Graph) RenderAll(ctx context.Context, o Options) (_ []*Image, err error) {
+	defer func() { err = publicError(err) }()
+	what, how, err := o.internal()
+	if err != nil {
+		return nil, err
+	}
+	p, err := g.doc.Lower(what)
+	if err != nil {
+		return nil, err
+	}
+	r, err := render.New(p, how)
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	pictures, err := r.Images(ctx)
+	if err != nil {
+		return nil, err
+	}
+	o.warn(r.Warnings())
+	images := make([]*Image, len(pictures))
+	for i, picture := range pictures {
+		images[i] = &Image{p.Outputs[i].Spec, picture}
+	}
+	return images, nil
+}
+
+// Encoding says how files are stored. The zero Encoding is PNG, or what a path's extension says.
+type Encoding struct {
+	Format  string // as for --format: "png", "exr", "dds-bc1"…
+	Depth   int    // bits a channel, 8, 16 or 32; 0 keeps each output's own
+	Mips    bool   // store the mip chain, in KTX2 or DDS
+	Quality int    // JPEG's, 1 to 100; 0 is the default
+}
+
+// WriteFiles writes the outputs as <graph>_<output>.png in the folder path, and returns their
+// paths. A path with an image extension takes the one selected output.
+//
+// It streams, so a picture need not fit in memory. No file is put in place until all are finished,
+// and none that the graph reads is overwritten.
+func (g *Graph) WriteFiles(ctx context.Context, path string, e Encoding, o Options) (_ []string, err error) {
+	defer func() { err = publicError(err) }()
+	what, how, err := o.internal()
+	if err != nil {
+		return nil, err
+	}
+	to, err := e.destination(path)
+	if err != nil {
+		return nil, err
+	}
+	plan, err := to.Plan(g.doc, what)
+	if err != nil {
+		return nil, err
+	}
+	if err := outfile.Guard(g.sources, plan); err != nil {
+		return nil, err
+	}
+	r, err := render.New(plan.Program, how)
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	if err := r.WriteFiles(ctx, plan.Files); err != nil {
+		return nil, err
+	}
+	o.warn(append(r.Warnings(), plan.Warnings...))
+	paths := make([]string, len(plan.Files))
+	for i, f := range plan.Files {
+		paths[i] = f.Path
+	}
+	return paths, nil
+}
+
+func (e Encoding) destination(path string) (_ outfile.Destination, err error) {
+	options := encode.Options{Mips: e.Mips, Quality: e.Quality}
+	if e.Format != "" {
+		if options.Format, err = encode.ParseFormat(e.Format); err != nil {
+			return outfile.Destination{}, err
+		}
+	}
+	return outfile.NewDestination(path, options, e.Depth)
+}
+
+// Sample returns the value of an expression at each point (u, v, w). The expression may name the
+// graph's params, nodes and outputs. A color is four linear numbers, a bool is 1 or 0, and a NaN
+// or an infinity is given as it is. Each call compiles the expression, so pass many points at once.
+func (g *Graph) Sample(ctx context.Context, expression string, points [][3]float32, o Options) (_ [][]float32, err error) {
+	defer func() { err = publicError(err) }()
+	what, how, err := o.internal()
+	if err != nil {
+		return nil, err
+	}
+	value, err := graph.ParseValue("expression", expression)
+	if err != nil {
+		return nil, err
+	}
+	s, err := sample.New(g.doc, what, how, value)
+	if err != nil {
+		return nil, err
+	}
+	defer s.Close()
+	values, err := s.Values(ctx, points)
+	if err == nil {
+		o.warn(s.Warnings())
+	}
+	return values, err
+}
