@@ -6,6 +6,9 @@ import "golang.org/x/sys/unix"
 
 // mapExecutable returns a copy of code that can run. It is never writable and executable at once.
 func mapExecutable(code []byte) ([]byte, error) {
+	if err := checkExecutable(); err != nil {
+		return nil, err
+	}
 	memory, err := unix.Mmap(-1, 0, len(code), unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANON)
 	if err != nil {
 		return nil, err
@@ -15,6 +18,7 @@ func mapExecutable(code []byte) ([]byte, error) {
 		unmapExecutable(memory)
 		return nil, err
 	}
+	syncInstructions(&memory[0], len(memory))
 	return memory, nil
 }
 
