@@ -122,22 +122,21 @@ type madeFile struct {
 }
 
 // writeTogether puts no file in place until all are finished.
-func writeTogether(ctx context.Context, jobs int, made []madeFile) (err error) {
-	temporaries := make([]*atomicfile.File, len(made))
-	for i, f := range made {
-		if temporaries[i], err = atomicfile.Create(f.path); err != nil {
+func writeTogether(ctx context.Context, jobs int, made []madeFile) error {
+	var temporaries atomicfile.Group
+	defer temporaries.Abort()
+	for _, f := range made {
+		if _, err := temporaries.Create(f.path); err != nil {
 			return err
 		}
-		defer temporaries[i].Abort()
 	}
 	var group errgroup.Group
 	group.SetLimit(cmp.Or(jobs, runtime.GOMAXPROCS(0)))
 	for i, f := range made {
-		group.Go(func() error { return cmp.Or(f.write(temporaries[i]), temporaries[i].Close()) })
+		group.Go(func() error { return f.write(temporaries[i]) })
 	}
-	err = cmp.Or(group.Wait(), ctx.Err())
-	for i := 0; i < len(made) && err == nil; i++ {
-		err = temporaries[i].Commit()
+	if err := group.Wait(); err != nil {
+		return err
 	}
-	return err
+	return temporaries.Commit(ctx)
 }

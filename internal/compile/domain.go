@@ -60,15 +60,12 @@ type domain struct {
 
 func (d *domain) origin() [3]ir.Ref { return [3]ir.Ref(d.surface[inPosition:]) }
 
-// eyeDistance is how far a flat render's plane lies from the eye.
-const eyeDistance = 2
-
 // planeDomain returns the domain of a flat picture whose p is origin.
 func planeDomain(p *Program, kind Domain, origin [3]ir.Ref) *domain {
 	b, u, v, w := p.Builder, origin[0], origin[1], origin[2]
 	d := &domain{kind: kind, surface: [...]ir.Ref{
 		u, v, w, u, v, ir.Zero, ir.Zero, b.Float(-1),
-		b.Plus(u, -0.5), b.Times(b.Sub(b.Float(0.5), v), 1/p.Aspect), b.Sub(b.Float(-eyeDistance), w), ir.Zero, ir.Zero, ir.One,
+		b.Plus(u, -0.5), b.Times(b.Sub(b.Float(0.5), v), 1/p.Aspect), b.Sub(b.Float(-surface.EyeDistance), w), ir.Zero, ir.Zero, ir.One,
 	}}
 	for axis, texels := range [2]float32{float32(p.Width), float32(p.Height)} {
 		d.perWidth[axis] = b.Float(texels / 2 * [2]float32{1, p.Aspect}[axis])

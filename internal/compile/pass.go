@@ -74,10 +74,7 @@ func (s site) Store(key string, filter nodes.Filter, inputs []ir.Ref) nodes.Buff
 		p.addPass(pass, key)
 		s.lo.passes[identity] = pass
 	}
-	buffer := nodes.Buffer{Texture: nodes.Texture{Width: p.Width, Height: p.Height, Planes: pass.Results}}
-	if !pass.Wrap {
-		buffer.Wrap = [2]nodes.Wrap{nodes.Clamp, nodes.Clamp}
-	}
+	buffer := nodes.Buffer{Width: p.Width, Height: p.Height, Planes: pass.Results, Wrap: pass.Wrap}
 	if centre := [2]ir.Ref(s.lo.grid.surface[inPosition:]); p.Samples == 1 {
 		buffer.Aligned = func(uv [2]ir.Ref) bool { return uv == centre }
 	}

@@ -5,10 +5,6 @@ import (
 	"github.com/texgraph/texgraph/internal/surface"
 )
 
-// EyeDistance is how far the eye is from the middle of a mesh, in lengths of its longest side.
-// A flat render's plane is as far.
-const EyeDistance = 2
-
 // Placement says where a mesh lies in a solid texture, and how the eye sees it.
 type Placement struct {
 	Size  float32    // the longest side of the mesh's box
@@ -38,7 +34,7 @@ func (m *Mesh) Place(scale float32) *Placement {
 
 // EyePosition returns a point of the mesh in eye space.
 func (p *Placement) EyePosition(position geom.Vec3) geom.Vec3 {
-	return p.Eye.In(position.Sub(p.middle)).Scale(1 / p.Size).Sub(geom.V3(0, 0, EyeDistance))
+	return p.Eye.In(position.Sub(p.middle)).Scale(1 / p.Size).Sub(geom.V3(0, 0, surface.EyeDistance))
 }
 
 // solidAxes turns a direction from the mesh's axes to those of p.

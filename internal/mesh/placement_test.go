@@ -35,7 +35,7 @@ func TestAPlaneHasAFlatRendersPoints(t *testing.T) {
 	want := surface.Point{
 		Place: surface.Place{
 			Position: [3]float32{0.75, 0.75, 0}, UV: [2]float32{0.75, 0.75}, Normal: [3]float32{0, 0, -1},
-			EyePosition: [3]float32{0.25, -0.25, -EyeDistance}, EyeNormal: [3]float32{0, 0, 1},
+			EyePosition: [3]float32{0.25, -0.25, -surface.EyeDistance}, EyeNormal: [3]float32{0, 0, 1},
 		},
 		DX: surface.Place{Position: [3]float32{0.125, 0, 0}, UV: [2]float32{0.125, 0}, EyePosition: [3]float32{0.125, 0, 0}},
 		DY: surface.Place{Position: [3]float32{0, 0.0625, 0}, UV: [2]float32{0, 0.0625}, EyePosition: [3]float32{0, -0.0625, 0}},

@@ -94,18 +94,21 @@ func (c *Call) filterValue(label string, v value.Value, run func(raster.Env, *pi
 }
 
 // Read returns a buffer's plane at p, bilinearly.
-func (c *Call) Read(buffer Buffer, plane int) ir.Ref { return c.read(buffer, plane, buffer.Linear) }
+func (c *Call) Read(buffer Buffer, plane int) ir.Ref { return c.read(buffer, plane, bilinear) }
 
 // ReadNearest returns a buffer's texel under p, for values that must not blend.
 func (c *Call) ReadNearest(buffer Buffer, plane int) ir.Ref {
-	return c.read(buffer, plane, buffer.Nearest)
+	return c.read(buffer, plane, nearest)
 }
 
-func (c *Call) read(buffer Buffer, plane int, filter func(*ir.Builder, int, [2]ir.Ref) ir.Ref) ir.Ref {
+func (c *Call) read(buffer Buffer, plane int, filter imageFilter) ir.Ref {
 	p := c.Point()
-	uv := [2]ir.Ref{p[0], p[1]}
-	if buffer.Aligned != nil && buffer.Aligned(uv) {
+	if buffer.Aligned != nil && buffer.Aligned([2]ir.Ref(p[:])) {
 		return c.B.Stored(buffer.Planes[plane])
 	}
-	return filter(c.B, plane, uv)
+	s := sampler{b: c.B, size: [3]int{buffer.Width, buffer.Height, 1}, planes: buffer.Planes[plane:][:1]}
+	if !buffer.Wrap {
+		s.edges = [3]edge{edgeClamp, edgeClamp}
+	}
+	return s.read(p, ir.Zero, filter)[0]
 }

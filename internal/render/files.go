@@ -2,7 +2,6 @@ package render
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/texgraph/texgraph/internal/atomicfile"
 	"github.com/texgraph/texgraph/internal/diag"
@@ -29,14 +28,15 @@ func (r *Renderer) WriteFiles(ctx context.Context, files []File) error {
 	if err := problems.Err(); err != nil {
 		return err
 	}
-	temporaries, writers := make([]*atomicfile.File, len(files)), make([]encode.Writer, len(files))
+	var temporaries atomicfile.Group
+	defer temporaries.Abort()
+	writers := make([]encode.Writer, len(files))
 	for i, f := range files {
-		var err error
-		if temporaries[i], err = atomicfile.Create(f.Path); err != nil {
+		temporary, err := temporaries.Create(f.Path)
+		if err != nil {
 			return err
 		}
-		defer temporaries[i].Abort()
-		if writers[i], err = encode.NewWriter(temporaries[i], r.Program.Outputs[f.Output].Spec, r.encoding(f)); err != nil {
+		if writers[i], err = encode.NewWriter(temporary, r.Program.Outputs[f.Output].Spec, r.encoding(f)); err != nil {
 			return err
 		}
 	}
@@ -51,17 +51,12 @@ func (r *Renderer) WriteFiles(ctx context.Context, files []File) error {
 		return nil
 	})
 	for i := 0; i < len(files) && err == nil; i++ {
-		if err = writers[i].Close(); err == nil {
-			err = temporaries[i].Close()
-		}
+		err = writers[i].Close()
 	}
-	if err == nil && ctx.Err() != nil {
-		err = fmt.Errorf("nothing was written: %w", ctx.Err())
+	if err != nil {
+		return err
 	}
-	for i := 0; i < len(files) && err == nil; i++ {
-		err = temporaries[i].Commit()
-	}
-	return err
+	return temporaries.Commit(ctx)
 }
 
 func (r *Renderer) encoding(f File) encode.Options {

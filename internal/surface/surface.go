@@ -1,6 +1,10 @@
 // Package surface describes the points at which a graph is evaluated off the texel grid.
 package surface
 
+// EyeDistance is how far the eye is from a flat render's plane, in widths, and from the middle of
+// a mesh, in lengths of its longest side.
+const EyeDistance = 2
+
 // Place is what a graph can read of one point on a surface.
 type Place struct {
 	Position    [3]float32 // p before any at: u right, v down, w away from the viewer

@@ -12,6 +12,7 @@ import (
 	"github.com/texgraph/texgraph/internal/limits"
 	"github.com/texgraph/texgraph/internal/mesh"
 	"github.com/texgraph/texgraph/internal/pix"
+	"github.com/texgraph/texgraph/internal/surface"
 )
 
 // Angles is a direction in degrees: round to the right, then up.
@@ -181,7 +182,7 @@ const lensDistance = 3
 
 // fromLens returns a point of the mesh relative to the lens, in the eye's axes.
 func fromLens(place *mesh.Placement, position geom.Vec3) geom.Vec3 {
-	return place.EyePosition(position).Sub(geom.V3(0, 0, lensDistance-mesh.EyeDistance))
+	return place.EyePosition(position).Sub(geom.V3(0, 0, lensDistance-surface.EyeDistance))
 }
 
 // A lens takes points relative to it to pixels.
