@@ -99,6 +99,11 @@ func (l *Loop) close(while Ref) {
 		r := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		l.b.Operands(r, visit)
+		if n := l.b.nodes[r]; n.Op == Result { // an inner loop moves, and is copied, whole
+			for _, v := range l.b.loops[l.b.nodes[n.Args[0]].Loop].Vars {
+				visit(v.Ref)
+			}
+		}
 	}
 }
 
