@@ -2,6 +2,7 @@ package engine_test
 
 import (
 	"context"
+	"strconv"
 	"testing"
 
 	"github.com/texgraph/texgraph/internal/engine"
@@ -83,12 +84,34 @@ func BenchmarkBand(b *testing.B) {
 	}
 }
 
+// BenchmarkManyNoises shows how the time for one five-octave noise grows with their number.
+func BenchmarkManyNoises(b *testing.B) {
+	for _, count := range []int{2, 20, 200} {
+		b.Run(strconv.Itoa(count), func(b *testing.B) {
+			builder, grid := ir.NewBuilder(), unitGrid(2048)
+			worker := compile(b, builder, engine.Auto, manyNoises(builder, count, false)).NewWorker()
+			for b.Loop() {
+				if _, err := worker.Band(context.Background(), grid, 0, 64); err != nil {
+					b.Fatal(err)
+				}
+			}
+			b.ReportMetric(float64(b.Elapsed())/float64(b.N*64*grid.Width*count), "ns/texel/noise")
+		})
+	}
+}
+
+func manyNoises(b *ir.Builder, count int, tilted bool) ir.Ref {
+	sum := ir.Zero
+	for i := range count {
+		sum = b.Add(sum, fbm(b, plane(b, 4+8*float32(i)/float32(count), tilted), uint32(i), 5))
+	}
+	return sum
+}
+
 // BenchmarkCompile compiles a hundred five-octave noises on a tilted plane.
 func BenchmarkCompile(b *testing.B) {
-	builder, sum := ir.NewBuilder(), ir.Zero
-	for seed := range uint32(100) {
-		sum = builder.Add(sum, fbm(builder, plane(builder, float32(seed+1), true), seed, 5))
-	}
+	builder := ir.NewBuilder()
+	sum := manyNoises(builder, 100, true)
 	for b.Loop() {
 		p, err := engine.Compile(builder, []ir.Ref{sum}, engine.Options{})
 		if err != nil {

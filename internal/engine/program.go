@@ -20,6 +20,7 @@ type Options struct {
 	Backend   Backend
 	Registers int  // if not 0, native code uses only this many vector registers, to test spills
 	Unstaged  bool // run every op for every texel
+	PassSize  int  // if not 0, about how many ops a pass has, to test cuts
 }
 
 // Program is compiled code. Many goroutines may use it, each with its own Worker.
@@ -37,7 +38,7 @@ func Compile(b *ir.Builder, roots []ir.Ref, o Options) (*Program, error) {
 	if o.Backend, err = Choose(o.Backend); err != nil {
 		return nil, err
 	}
-	plan, err := kernel.NewPlan(b, roots, !o.Unstaged)
+	plan, err := kernel.NewPlan(b, roots, kernel.Options{Unstaged: o.Unstaged, PassSize: o.PassSize})
 	if err != nil {
 		return nil, err
 	}

@@ -19,8 +19,8 @@ func (w *Worker) computeRows(ctx context.Context, g Grid, y, height int) error {
 	for _, flag := range plan.Flags {
 		flags := w.rows[flag.Line*plan.RowPitch:][:count]
 		clear(flags)
-		for _, pass := range plan.Passes {
-			flags[plan.Apron-pass.Margin] = 1
+		for i := range plan.Apron + 1 {
+			flags[i] = 1 // each pass starts in one of these rows
 		}
 		for _, line := range flag.Keys {
 			keys := w.rows[line*plan.RowPitch:][:count]
@@ -36,12 +36,11 @@ func (w *Worker) computeRows(ctx context.Context, g Grid, y, height int) error {
 
 // computeTile runs the passes for the tile at x, y of the result.
 func (w *Worker) computeTile(ctx context.Context, x, y, width, height int) error {
-	passes := w.program.plan.Passes
-	if len(w.result.Planes) > 0 {
-		w.calls[len(passes)-1].Outputs = w.outputs[y*w.result.Stride+x:]
-	}
-	for i, pass := range passes {
+	for i, pass := range w.program.plan.Passes {
 		call := &w.calls[i]
+		if pass.Kernel.Outputs > 0 {
+			call.Outputs = w.outputs[y*w.result.Stride+x:]
+		}
 		call.Width, call.Height = width+2*pass.Margin, height+2*pass.Margin
 		finite, err := w.machines[i].Run(ctx, call)
 		if err != nil {

@@ -161,8 +161,9 @@ func (w *Worker) begin(ctx context.Context, width, height int, sources func(ir.S
 	for root := range r.Planes {
 		r.Planes[root] = w.outputs[root*size:][: r.Stride*height : size]
 	}
-	last := &w.calls[len(w.calls)-2]
-	last.OutputPlane, last.OutputStride = size, r.Stride
+	for i := range w.program.plan.Passes {
+		w.calls[i].OutputPlane, w.calls[i].OutputStride = size, r.Stride
+	}
 	for i, k := range w.program.kernels {
 		for j, id := range k.Sources {
 			data, err := w.source(id, sources, max(1, w.program.sources[id].Len))

@@ -19,7 +19,8 @@ type node struct {
 	loop    int32 // the number of the loop that it runs in, or 0
 
 	stage  stage
-	level  int32 // the pass that computes it, if its stage is perTexel
+	level  int32 // how many Shifts in turn lead to it
+	pass   int32 // the one that computes it, or writes it to a plane
 	dx, dy int32 // a Shift's offset
 }
 

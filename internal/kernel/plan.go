@@ -1,8 +1,10 @@
 package kernel
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"math/bits"
 
 	"github.com/texgraph/texgraph/internal/ir"
 	"github.com/texgraph/texgraph/internal/limits"
@@ -11,10 +13,8 @@ import (
 // TileHeight is the most rows that one tile has.
 const TileHeight = 64
 
-const (
-	widestTile   = 1024
-	cachedFloats = 1 << 17 // planes of this size stay in the processor's second cache
-)
+// passSize is about how many nodes a pass should have.
+const passSize = 2000
 
 // TooCostlyError reports a program that could not finish in any useful time.
 type TooCostlyError struct {
@@ -29,7 +29,7 @@ type Plan struct {
 	// and its outputs, which are the passes' space Row, lie RowPitch floats apart.
 	Rows   *Kernel
 	Flags  []Flag
-	Passes []Pass // the last has an output for each root
+	Passes []Pass // between them, they write an output for each root
 
 	Columns   []Input  // the passes' space Column, ColumnPitch floats apart
 	RowInputs []Input  // the space Column of Rows
@@ -64,8 +64,14 @@ type Flag struct {
 	Keys []int
 }
 
-// NewPlan plans what roots need. Without staging, every op runs for every texel.
-func NewPlan(b *ir.Builder, roots []ir.Ref, staged bool) (*Plan, error) {
+// Options change how a program is planned, but never what it computes.
+type Options struct {
+	Unstaged bool // run every op for every texel
+	PassSize int  // if not 0, about how many ops a pass should have
+}
+
+// NewPlan plans what roots need.
+func NewPlan(b *ir.Builder, roots []ir.Ref, o Options) (*Plan, error) {
 	g, err := newGraph(b, roots)
 	if err != nil {
 		return nil, err
@@ -73,36 +79,76 @@ func NewPlan(b *ir.Builder, roots []ir.Ref, staged bool) (*Plan, error) {
 	if cost := g.cost(); cost > limits.TexelSteps {
 		return nil, &TooCostlyError{fmt.Sprintf("searches and stamps nested in each other could take %.0e steps a texel, and the limit is %.0e", cost, limits.TexelSteps)}
 	}
-	g.assignStages(staged)
-	p := newPlanner(g)
-	margins, err := p.margins()
+	g.assignStages(!o.Unstaged)
+	margins, apron, err := g.margins()
 	if err != nil {
 		return nil, err
 	}
-	if err := p.layOut(len(margins) - 1); err != nil {
-		return nil, err
+	for size := cmp.Or(o.PassSize, passSize); ; size *= 16 {
+		p := &planner{graph: g, planes: map[id]int{}, flags: map[stage]int{}, marks: make([]mark, len(g.nodes)), needed: make(idSet, len(g.nodes)/64+1)}
+		p.Apron = apron
+		if p.plan(margins, size) {
+			return new(p.Plan), nil
+		}
+		if size >= len(g.nodes) {
+			return nil, &TooCostlyError{"too many values must be kept while slopes are taken"}
+		}
 	}
-	p.Passes = make([]Pass, len(margins))
-	for level := len(margins) - 1; level >= 0; level-- {
-		p.Passes[level] = Pass{p.pass(int32(level), margins[level], level == len(margins)-1), margins[level]}
-	}
-	p.Rows = p.rowKernel()
-	return &p.Plan, nil
 }
 
 // planner holds what a plan's kernels share.
 type planner struct {
 	Plan
 	*graph
-	planes  numbering[id]
+	planes  map[id]int
 	lines   numbering[id] // of the space Row; a flag has a negative id
 	columns numbering[id]
 	flags   map[stage]int
-	marks   []mark // of the kernel being written
+
+	marks    []mark // of the kernel being written
+	needed   idSet  // what it needs and has not looked at yet
+	computed int    // nodes in all kernels so far
 }
 
-func newPlanner(g *graph) *planner {
-	return &planner{graph: g, flags: map[stage]int{}, marks: make([]mark, len(g.nodes))}
+// plan writes the kernels. It gives up if passes of that size keep too many values, or compute too
+// many of them more than once.
+func (p *planner) plan(margins []int, size int) bool {
+	p.assignPasses(margins, size)
+	written := p.assignPlanes()
+	p.chooseTile()
+	if p.Planes > limits.TileBytes/4/p.PlaneSize || len(p.nodes) > math.MaxInt32/4/p.RowPitch {
+		return false
+	}
+	outputs := make([][]int, len(p.Passes))
+	for i, root := range p.roots {
+		pass := p.outputPass(root)
+		outputs[pass] = append(outputs[pass], i)
+	}
+	for i := range p.Passes {
+		p.Passes[i].Kernel = p.passKernel(i, written[i], outputs[i])
+		if p.computed > (len(margins)+1)*len(p.nodes) {
+			return false
+		}
+	}
+	p.Columns, p.Rows = p.leaves(p.columns.list), p.rowKernel()
+	return true
+}
+
+// idSet has a bit for each node.
+type idSet []uint64
+
+func (s idSet) add(n id) { s[n/64] |= 1 << (n % 64) }
+
+// drain removes and yields the members, last first. Earlier ones may be added meanwhile.
+func (s idSet) drain(yield func(id) bool) {
+	for word := len(s) - 1; word >= 0; word-- {
+		for s[word] != 0 {
+			bit := bits.Len64(s[word]) - 1
+			if s[word] &^= 1 << bit; !yield(id(64*word + bit)) {
+				return
+			}
+		}
+	}
 }
 
 // numbering counts things from 0 as they are first seen.
@@ -122,71 +168,3 @@ func (n *numbering[T]) of(x T) int {
 	}
 	return place
 }
-
-// margins returns how far beyond the tile each pass must go for the later ones, and sets Apron.
-func (p *planner) margins() ([]int, error) {
-	reach := []int{0}
-	for i := range p.nodes {
-		if n := &p.nodes[i]; n.op == ir.Shift {
-			for int(n.level) >= len(reach) {
-				reach = append(reach, 0)
-			}
-			reach[n.level] = max(reach[n.level], 1, int(max(n.dx, -n.dx, n.dy, -n.dy)))
-		}
-	}
-	margins := make([]int, len(reach))
-	for level := len(reach) - 1; level >= 0; level-- {
-		margins[level] = p.Apron
-		p.Apron += reach[level]
-	}
-	if p.Apron > limits.SlopeReach {
-		return nil, &TooCostlyError{fmt.Sprintf("slopes of slopes reach %d texels away, and the limit is %d", p.Apron, limits.SlopeReach)}
-	}
-	return margins, nil
-}
-
-// layOut numbers the planes, and chooses a tile whose planes stay in the cache.
-func (p *planner) layOut(lastLevel int) error {
-	for i := range p.nodes {
-		switch n := &p.nodes[i]; n.op {
-		case ir.Stored:
-			p.Stored = append(p.Stored, Stored{ir.SourceID(n.imm), p.planes.of(id(i))})
-		case ir.Shift:
-			p.planes.of(n.args[0])
-		default:
-			if n.level > 0 {
-				p.operands(n, func(arg id) { p.planeIfEarlier(arg, n.level) })
-			}
-		}
-	}
-	for _, root := range p.roots {
-		p.planeIfEarlier(root, int32(lastLevel))
-	}
-	p.Planes = len(p.planes.list)
-	for p.TileWidth = widestTile; ; p.TileWidth /= 2 {
-		p.PlaneStride = Pitch(p.TileWidth + 2*p.Apron + MaxLanes)
-		p.PlaneSize = Pitch(p.PlaneStride * (TileHeight + 2*p.Apron))
-		// In a narrow tile the apron costs more than the cache saves, so only memory justifies one.
-		room := cachedFloats
-		if p.TileWidth <= widestTile/4 {
-			room *= 16
-		}
-		if p.Planes*p.PlaneSize <= room || p.TileWidth == MaxLanes {
-			break
-		}
-	}
-	p.ColumnPitch, p.RowPitch = p.PlaneStride, Pitch(roundUp(TileHeight+2*p.Apron, MaxLanes))
-	if p.Planes*p.PlaneSize > limits.TileBytes/4 || len(p.nodes) > math.MaxInt32/4/p.RowPitch {
-		return &TooCostlyError{"too many values must be kept while slopes are taken"}
-	}
-	return nil
-}
-
-func (p *planner) planeIfEarlier(value id, level int32) {
-	if n := &p.nodes[value]; n.stage == perTexel && n.level < level && !n.inMemory() {
-		p.planes.of(value)
-	}
-}
-
-// inMemory reports whether a node is read from memory, and never computed.
-func (n *node) inMemory() bool { return n.op >= ir.Const && n.op <= ir.Shift }

@@ -10,7 +10,7 @@ import (
 
 func plan(t *testing.T, b *ir.Builder, roots ...ir.Ref) *kernel.Plan {
 	t.Helper()
-	p, err := kernel.NewPlan(b, roots, true)
+	p, err := kernel.NewPlan(b, roots, kernel.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -76,6 +76,41 @@ func TestSlopesCostOneEvaluation(t *testing.T) {
 		if got, want := count(op, blocks...), count(op, once...); got != want {
 			t.Errorf("op %d runs %d times, want %d", op, got, want)
 		}
+	}
+}
+
+func TestALongProgramIsCutIntoShortPasses(t *testing.T) {
+	b := ir.NewBuilder()
+	q, sum := flatPlane(b), ir.Zero
+	q[0] = b.Add(q[0], q[1])
+	for seed := range uint32(300) {
+		sum = b.Add(sum, noise.Lattice{}.At(b, b.Int(seed), q))
+	}
+	p := plan(t, b, sum)
+	for _, pass := range p.Passes {
+		if n := len(pass.Kernel.Texel); n > 3000 {
+			t.Errorf("a pass has %d ops", n)
+		}
+	}
+	if len(p.Passes) < 5 || p.Planes > 20 {
+		t.Errorf("%d passes, with %d planes", len(p.Passes), p.Planes)
+	}
+}
+
+func TestCutsDoNotRepeatALongChain(t *testing.T) {
+	b := ir.NewBuilder()
+	column, sum := b.Leaf(ir.Column, 0), b.Leaf(ir.Row, 0)
+	const length = 40_000
+	for range length {
+		column = b.Sqrt(column)
+		sum = b.Add(sum, column)
+	}
+	roots := 0
+	for _, pass := range plan(t, b, sum).Passes {
+		roots += count(ir.Sqrt, pass.Kernel.Column)
+	}
+	if roots > 3*length {
+		t.Errorf("%d square roots for a chain of %d", roots, length)
 	}
 }
 

@@ -11,11 +11,12 @@ import (
 type writer struct {
 	*planner
 	kernel Kernel
-	level  int32 // the pass, or rowLevel
+	pass   int32 // or rowPass
 	inset  int   // from the edge of the apron to the edge of the pass
 
 	stores  map[id][]Operand // where each value must be written
 	copies  []id             // those of them that the texel block does not compute
+	marked  []id
 	inputs  *numbering[id]
 	tables  numbering[uint32]
 	sources numbering[ir.SourceID]
@@ -26,37 +27,38 @@ type writer struct {
 
 // mark is what a writer knows of a node.
 type mark struct {
-	needed, stored, kept bool
-	next                 id
-	temp, place          int32 // in the spaces Temp and Kept
+	stored, kept bool
+	next         id
+	temp, place  int32 // in the spaces Temp and Kept
 }
 
-const rowLevel = -1
+const rowPass = -1
 
-func (p *planner) newWriter(level int32, inputs *numbering[id]) *writer {
-	clear(p.marks)
-	return &writer{planner: p, level: level, inputs: inputs, stores: map[id][]Operand{}}
+func (p *planner) newWriter(pass int, inputs *numbering[id]) *writer {
+	return &writer{planner: p, pass: int32(pass), inputs: inputs, stores: map[id][]Operand{}}
 }
 
-func (p *planner) pass(level int32, margin int, last bool) *Kernel {
-	w := p.newWriter(level, &p.columns)
-	w.inset, w.kernel.PlaneStride = p.Apron-margin, p.PlaneStride
-	for _, value := range p.planes.list {
-		if n := &p.nodes[value]; n.level == level && n.op != ir.Stored {
-			w.store(value, w.plane(value, 0, 0))
-		}
+// passKernel writes a pass, given the values that it writes to planes and the numbers of its roots.
+func (p *planner) passKernel(pass int, written []id, outputs []int) *Kernel {
+	w := p.newWriter(pass, &p.columns)
+	w.inset, w.kernel.PlaneStride = p.Apron-p.Passes[pass].Margin, p.PlaneStride
+	for _, value := range written {
+		w.store(value, w.plane(value, 0, 0))
 	}
-	if last {
-		w.output(p.roots)
+	for _, number := range outputs {
+		w.output(p.roots[number], number)
 	}
-	k := w.write()
-	p.Columns = p.leaves(p.columns.list)
-	return k
+	return w.write()
 }
 
 func (p *planner) rowKernel() *Kernel {
-	w := p.newWriter(rowLevel, &numbering[id]{})
-	w.output(p.lines.list)
+	w := p.newWriter(rowPass, &numbering[id]{})
+	for line, value := range p.lines.list {
+		if value > 0 {
+			w.output(value, line)
+		}
+	}
+	w.kernel.Outputs = len(p.lines.list)
 	k := w.write()
 	p.RowInputs = p.leaves(w.inputs.list)
 	return k
@@ -70,34 +72,35 @@ func (p *planner) leaves(ids []id) []Input {
 	return inputs
 }
 
-func (w *writer) output(values []id) {
-	w.kernel.Outputs = len(values)
-	for i, value := range values {
-		if value > 0 {
-			w.store(value, Operand{Output, int32(i)})
-		}
-	}
+func (w *writer) output(value id, number int) {
+	w.kernel.Outputs = max(w.kernel.Outputs, number+1)
+	w.store(value, Operand{Output, int32(number)})
+}
+
+// need marks a value as one that the kernel uses.
+func (w *writer) need(value id) *mark {
+	w.needed.add(value)
+	return &w.marks[value]
 }
 
 func (w *writer) store(value id, to Operand) {
 	if n := &w.nodes[value]; !w.marks[value].stored && (!w.computes(n) || w.stageOf(n) != perTexel) {
 		w.copies = append(w.copies, value)
 	}
-	w.marks[value].needed, w.marks[value].stored = true, true
+	w.need(value).stored = true
 	w.stores[value] = append(w.stores[value], to)
 }
 
-// computes reports whether this kernel computes a node, if it needs it. Values that change less
-// often than every texel are cheap enough to compute again in each pass.
+// computes reports whether this kernel computes a node, if it needs it.
 func (w *writer) computes(n *node) bool {
 	if n.inMemory() {
 		return false
 	}
-	return w.level == rowLevel || n.stage&byColumn != 0 && (n.stage != perTexel || n.level == w.level)
+	return w.pass == rowPass || n.stage&byColumn != 0 && (n.stage != perTexel || n.pass == w.pass)
 }
 
 func (w *writer) stageOf(n *node) stage {
-	if w.level == rowLevel {
+	if w.pass == rowPass {
 		return perTexel
 	}
 	return n.stage
@@ -121,6 +124,9 @@ func (w *writer) write() *Kernel {
 			w.kernel.Cells = append(w.kernel.Cells, Cell{w.flag(w.stage), w.block})
 		}
 	}
+	for _, value := range w.marked {
+		w.marks[value] = mark{}
+	}
 	k := w.kernel
 	k.Sources = w.sources.list
 	for _, table := range w.tables.list {
@@ -139,21 +145,27 @@ type draft struct {
 // sortIntoBlocks finds what the kernel computes, and which values pass from one block to another.
 // A block comes after those with some of its keys, and the texel block is last.
 func (w *writer) sortIntoBlocks() []draft {
-	drafts := make([]draft, len(w.keySets.list))
+	var stages numbering[stage]
+	var drafts []draft
 	texel := draft{stage: perTexel, size: len(w.stores)}
 	for _, value := range w.copies {
 		if w.computes(&w.nodes[value]) {
 			w.marks[value].kept = true
 		}
 	}
-	for i := len(w.nodes) - 1; i > 0; i-- {
+	for i := range w.needed.drain {
 		n, m := &w.nodes[i], &w.marks[i]
-		if !m.needed || !w.computes(n) {
+		if w.marked = append(w.marked, i); !w.computes(n) {
 			continue
 		}
+		w.computed++
 		s, d := w.stageOf(n), &texel
 		if s != perTexel {
-			d = &drafts[s/firstKeys]
+			place := stages.of(s)
+			if place == len(drafts) {
+				drafts = append(drafts, draft{})
+			}
+			d = &drafts[place]
 		}
 		if d.stage, d.size = s, d.size+1; m.kept {
 			d.size++
@@ -162,16 +174,15 @@ func (w *writer) sortIntoBlocks() []draft {
 			d.size += 2 + len(w.loops[n.imm].vars)
 		}
 		if n.loop == 0 {
-			m.next, d.first = d.first, id(i)
+			m.next, d.first = d.first, i
 		}
 		w.operands(n, func(arg id) {
-			w.marks[arg].needed = true
-			if w.stageOf(&w.nodes[arg]) != s {
-				w.marks[arg].kept = true
+			if m := w.need(arg); w.stageOf(&w.nodes[arg]) != s {
+				m.kept = true
 			}
 		})
 	}
-	drafts = slices.DeleteFunc(drafts, func(d draft) bool { return d.first == 0 })
+	slices.Reverse(drafts)
 	slices.SortStableFunc(drafts, func(a, b draft) int { return cmp.Compare(len(w.keys(a.stage)), len(w.keys(b.stage))) })
 	return append(drafts, texel)
 }
@@ -246,7 +257,7 @@ func (w *writer) operand(value id) Operand {
 		return Operand{}
 	case n.op == ir.Const:
 		return Operand{Const, int32(n.imm)}
-	case n.op == ir.Row && w.level == rowLevel:
+	case n.op == ir.Row && w.pass == rowPass:
 		return Operand{Column, int32(w.inputs.of(value) * w.RowPitch)}
 	case n.op == ir.Column || n.op == ir.Input:
 		return Operand{Column, int32(w.inputs.of(value)*w.ColumnPitch + w.inset)}
@@ -265,7 +276,7 @@ func (w *writer) operand(value id) Operand {
 func (w *writer) line(line int) Operand { return Operand{Row, int32(line*w.RowPitch + w.inset)} }
 
 func (w *writer) plane(value id, dx, dy int) Operand {
-	return Operand{Plane, int32(w.planes.of(value)*w.PlaneSize + (w.inset+dy)*w.PlaneStride + w.inset + dx)}
+	return Operand{Plane, int32(w.planes[value]*w.PlaneSize + (w.inset+dy)*w.PlaneStride + w.inset + dx)}
 }
 
 func (w *writer) flag(s stage) Operand {
