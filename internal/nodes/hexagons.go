@@ -62,7 +62,7 @@ func lowerHexagons(c *Call) value.Record {
 
 	x, y := b.Abs(t.offset[along]), b.Abs(t.offset[across])
 	normal := fmath.Normalize(b, []ir.Ref{b.Times(side[across], 2), b.Times(side[along], 3)}) // of a slanting side
-	return t.fields(c, func(gap, radius ir.Ref) ir.Ref {
+	return t.fields(c, [2]ir.Ref{side[along], b.Times(b.Mul(side[along], normal[0]), 2)}, func(gap, radius ir.Ref) ir.Ref {
 		straight := b.Sub(b.Sub(b.Times(side[along], 0.5), gap), x)
 		rest := b.Sub(b.Sub(b.Mul(side[along], normal[0]), gap), b.Mul(y, normal[1]))
 		slanting, mirrored := b.Sub(rest, b.Mul(x, normal[0])), b.Add(rest, b.Mul(x, normal[0]))

@@ -51,7 +51,7 @@ type border func(gap, radius ir.Ref) ir.Ref
 // rectangle returns the fields of a tile with four sides.
 func (t paver) rectangle(c *Call) value.Record {
 	b := c.B
-	return t.fields(c, func(gap, radius ir.Ref) ir.Ref {
+	return t.fields(c, t.size, func(gap, radius ir.Ref) ir.Ref {
 		var inside [2]ir.Ref
 		for axis := range inside {
 			inside[axis] = b.Sub(b.Sub(b.Times(t.size[axis], 0.5), gap), b.Abs(t.offset[axis]))
@@ -69,7 +69,8 @@ func withinBox(b *ir.Builder, inside [2]ir.Ref, radius ir.Ref) ir.Ref {
 	return b.Sub(b.Max(radius, b.Min(inside[0], inside[1])), fmath.Length(b, past(0), past(1)))
 }
 
-func (t paver) fields(c *Call, within border) value.Record {
+// fields returns the kind's fields. Each of spans is a distance between opposite sides.
+func (t paver) fields(c *Call, spans [2]ir.Ref, within border) value.Record {
 	b, mortar, footprint := c.B, lengthOf(c, "mortar"), c.Texel()
 	face := [2]ir.Ref{b.Max(ir.Zero, b.Sub(t.size[0], mortar)), b.Max(ir.Zero, b.Sub(t.size[1], mortar))}
 	radius := ir.Zero
@@ -85,8 +86,8 @@ func (t paver) fields(c *Call, within border) value.Record {
 		next = b.Sub(next, b.Sub(sharp, edge))
 	}
 	mask := b.Min(ir.One, b.Add(edgeCover(b, edge, footprint), edgeCover(b, next, footprint)))
-	mean := b.Mul(perLength(b, face[0], t.size[0]), perLength(b, face[1], t.size[1]))
-	mask = fadeToMean(b, mask, mean, perLength(b, footprint, b.Min(t.size[0], t.size[1])))
+	share := func(axis int) ir.Ref { return b.Max(ir.Zero, b.Sub(ir.One, perLength(b, mortar, spans[axis]))) }
+	mask = fadeToMean(b, mask, b.Mul(share(0), share(1)), perLength(b, footprint, b.Min(spans[0], spans[1])))
 
 	place := func(axis int) ir.Ref { return b.Saturate(b.Plus(perLength(b, t.offset[axis], face[axis]), 0.5)) }
 	return inOrder(c, value.Of(mask), value.Of(bevelled(c, edge, mask)), value.Of(cellRandom(c, 0, t.cell[0], t.cell[1])),
