@@ -59,6 +59,7 @@ func run() int {
 
 	// Whatever fails before a command's own code runs is a fault of the call.
 	root, started := newRoot(), false
+	addBuiltins(root)
 	for _, cmd := range root.Commands() {
 		if work := cmd.RunE; work != nil {
 			cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -117,6 +118,27 @@ Exit status: 0 done; 1 a bad graph, a failed write or a difference; 2 a wrong ca
 	root.SetHelpCommandGroupID(referenceGroup)
 	root.SetCompletionCommandGroupID(referenceGroup)
 	return root
+}
+
+// addBuiltins adds help and completion, which by themselves would accept a misspelt argument.
+func addBuiltins(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		switch cmd.Name() {
+		case "help":
+			cmd.Args = func(_ *cobra.Command, args []string) error {
+				if found, _, _ := root.Find(args); found != root {
+					return nil
+				}
+				return noCommand(root, args)
+			}
+		case "completion":
+			cmd.Short, cmd.Example = "Print a shell's completion script", "  source <(texgraph completion bash)"
+			cmd.Args = noCommand
+			cmd.RunE = func(*cobra.Command, []string) error { return wrongCallf("give a shell: bash, zsh, fish or powershell") }
+		}
+	}
 }
 
 func buildVersion() string {
