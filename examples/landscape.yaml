@@ -9,9 +9,9 @@ nodes:
   cover:
     type: ramp
     input: "hills < 0.3 ? hills : max(hills + 0.16 * (woods - 0.5), 0.3)"
-    stops: [[0.1, "#1d4e7a"], [0.295, "#4f9bb8"], [0.3, "#c9c08c"], [0.36, "#86a856"], [0.55, "#527a3c"], [0.7, "#a08c6c"], [0.88, "#f4f2ee"]]
+    stops: [[0.1, "#1d4e7a"], [0.295, "#4f9bb8"], [0.3, "#c9c08c"], [0.36, "#a4bc6c"], [0.55, "#74964e"], [0.7, "#b8a480"], [0.88, "#f4f2ee"]]
 
 outputs:
   photo: cover
-  shade: 0.15 + 0.95 * saturate(dot(slope, normalize([-1, 1, 1.3])))
+  shade: 0.3 + 0.8 * saturate(dot(slope, normalize([-1, 1, 1.3])))
   height: land

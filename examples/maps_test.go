@@ -31,7 +31,7 @@ func TestContoursAreADecalOnAModulatedPhoto(t *testing.T) {
 	lines := 0
 	for _, p := range rendertest.Points(3000) {
 		// How far the height is from the nearest contour's, in the spacing of contours.
-		off := math.Abs(math.Remainder(14*land(p[0], p[1], 0)[1]-0.5, 1))
+		off := math.Abs(math.Remainder(12*land(p[0], p[1], 0)[1]-0.5, 1))
 		alpha := ink(p[0], p[1], 0)[3]
 		if off < 0.002 && alpha < 0.3 || off > 0.15 && alpha > 0 {
 			t.Fatalf("%v from a contour, the ink's alpha is %v", off, alpha)

@@ -5,12 +5,12 @@ params:
   across: {default: repeat, doc: "The wrap in u: repeat, clamp, mirror or border."}
   down: {default: repeat, doc: The wrap in v.}
   filter: {default: linear, doc: linear or nearest}
-  span: {default: 2, min: 0.05, max: 4, doc: How many widths of the image are in view.}
+  span: {default: 1, min: 0.1, max: 4, doc: How many widths of the image are in view.}
 
 nodes:
   picture:
     type: image
-    path: builtin:grid
+    path: maps/tiny.png
     wrap: [{param: across}, {param: down}]
     filter: {param: filter}
     at: (uv - 0.5) * span + 0.5
