@@ -65,6 +65,14 @@ func TestABlowUpNamesTheNodeToBuffer(t *testing.T) {
 	}
 }
 
+func TestOutputsAreCounted(t *testing.T) {
+	source := "outputs:\n"
+	for i := range limits.Outputs + 1 {
+		source += fmt.Sprintf("  o%d: u\n", i)
+	}
+	expect(t, summarise(rendertest.Problems(t, source, compile.Options{})), "outputs, and the limit is")
+}
+
 func TestRasterMemoryIsBounded(t *testing.T) {
 	_, err := render.New(rendertest.Lower(t, chain("u", "{type: blur, input: %s}", 1), compile.Options{Width: 32768}), render.Options{})
 	if err == nil || !strings.Contains(err.Error(), "past the limit") {

@@ -3,14 +3,11 @@ package compile
 import (
 	"cmp"
 	"fmt"
-	"math"
-	"slices"
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/graph"
 	"github.com/texgraph/texgraph/internal/ir"
-	"github.com/texgraph/texgraph/internal/limits"
 	"github.com/texgraph/texgraph/internal/nodes"
 	"github.com/texgraph/texgraph/internal/noise"
 	"github.com/texgraph/texgraph/internal/value"
@@ -35,16 +32,15 @@ type lowering struct {
 	tracing bool // list probes, for Blame
 	probes  []probe
 
-	work, depth int // values lowered so far, and how many of them are under way
-	gaveUp      bool
+	budget
 }
 
 // place is a point, and all else that a field can read there. Equal places share one pointer.
 type place struct {
-	point   [3]ir.Ref
-	domain  *domain
-	stamp   *stamping
-	untiled bool
+	point  [3]ir.Ref
+	domain *domain
+	stamp  *stamping
+	apart  bool // it lies in a stamp's own square, which neither tiles nor has the graph's shape
 }
 
 // stamping is one stamp being lowered.
@@ -76,7 +72,7 @@ type visit struct {
 func newLowering(p *Program) *lowering {
 	b := p.Builder
 	lo := &lowering{program: p, b: b, places: map[place]*place{}, records: map[visit]value.Record{},
-		seeds: map[visit]ir.Ref{}, outside: map[*graph.Value]*parsed{}, passes: map[string]*Pass{}, barriers: map[*symbol]*stamping{}}
+		seeds: map[visit]ir.Ref{}, outside: map[*graph.Value]*parsed{}, passes: map[string]*Pass{}, barriers: map[*symbol]*stamping{}, budget: newBudget(p.doc.root)}
 	u, v, w := b.Leaf(ir.Column, ColumnU), b.Leaf(ir.Row, RowV), b.Float(p.options.W)
 	lo.grid = planeDomain(p, Flat, [3]ir.Ref{u, v, ir.Zero})
 	d := lo.grid
@@ -111,13 +107,13 @@ func (lo *lowering) intern(p place) *place {
 }
 
 // move returns a place at another point. A stamp that reads the output's own point, or its
-// copy's centre, sees the graph as it is out there: tiling, if it tiles.
+// copy's centre, sees the graph as it is out there.
 func (lo *lowering) move(from *place, point [3]ir.Ref) *place {
 	to := *from
 	to.point = point
 	for s := from.stamp; s != nil && s.raster == ""; s = s.outer.stamp {
 		if uv := [2]ir.Ref(point[:]); uv == [2]ir.Ref(s.Center[:]) || uv == [2]ir.Ref(from.domain.surface[inPosition:]) {
-			to.untiled = s.outer.untiled
+			to.apart = s.outer.apart
 		}
 	}
 	return lo.intern(to)
@@ -244,55 +240,10 @@ func (lo *lowering) seed(at visit) ir.Ref {
 // checkUnreached lowers the nodes that no output needs, to report their faults too. Nothing says
 // where they would be read, so they need not tile.
 func (lo *lowering) checkUnreached() {
-	anywhere := lo.intern(place{point: lo.grid.origin(), domain: lo.grid, untiled: true})
+	anywhere := lo.intern(place{point: lo.grid.origin(), domain: lo.grid, apart: true})
 	for _, s := range lo.top.module.symbols {
 		if s.node != nil && !s.reached {
 			lo.lowerSymbol(visit{lo.top, s, anywhere}).Bare()
 		}
 	}
-}
-
-// withinLimits counts one more value lowered. Past a limit it reports that once, and from then on
-// everything is Invalid.
-func (lo *lowering) withinLimits(pos diag.Pos) bool {
-	lo.work++
-	switch {
-	case lo.gaveUp:
-	case lo.depth > limits.Chain:
-		lo.gaveUp = true
-		lo.report(diag.Errorf(pos, "this lies at the end of a chain of nodes and expressions deeper than the limit of %d", limits.Chain))
-	case lo.work > limits.Lowerings || lo.b.Len() > limits.ProgramOps:
-		lo.gaveUp = true
-		lo.report(lo.tooLarge())
-	}
-	return !lo.gaveUp
-}
-
-// tooLarge names the node whose buffer would help most: the one halfway through the blow-up.
-func (lo *lowering) tooLarge() diag.Problem {
-	counts, most := map[*symbol]int{}, 1
-	for at := range lo.records {
-		if at.symbol.node != nil && !at.instance.module.builtin {
-			counts[at.symbol]++
-			most = max(most, counts[at.symbol])
-		}
-	}
-	problem := diag.Errorf(diag.Pos{Source: lo.top.module.graph.Source},
-		"the program grows past the limit of %d operations or %d values", limits.ProgramOps, limits.Lowerings)
-	if most < 4 {
-		return problem.WithFix("use fewer nodes or octaves")
-	}
-	var candidates []*symbol
-	for s, count := range counts {
-		if count > 1 {
-			candidates = append(candidates, s)
-		}
-	}
-	offMiddle := func(s *symbol) float64 { return math.Abs(math.Log(float64(counts[s]*counts[s]) / float64(most))) }
-	best := slices.MinFunc(candidates, func(x, y *symbol) int {
-		return cmp.Or(cmp.Compare(offMiddle(x), offMiddle(y)), cmp.Compare(x.pos.String(), y.pos.String()))
-	})
-	problem.Pos = best.pos
-	problem.Message += fmt.Sprintf(": %s is read at %d points or more, and each repeats all that lies upstream", best.name, counts[best])
-	return problem.WithFix("store it with {type: buffer, input: %s}, and read that", best.name)
 }

@@ -17,6 +17,7 @@ type Pass struct {
 	Inputs  []ir.Ref      // on the texel grid, at w = 0
 	Results []ir.SourceID // one for each plane that the filter returns
 	Wrap    bool
+	Aspect  float32
 	Filter  nodes.Filter
 }
 
@@ -40,7 +41,7 @@ func (p *Program) Reads(roots []ir.Ref) []ir.SourceID {
 }
 
 func (s site) Flat() nodes.Site {
-	flat := place{point: s.lo.grid.origin(), domain: s.lo.grid, untiled: s.place.untiled}
+	flat := place{point: s.lo.grid.origin(), domain: s.lo.grid, apart: s.place.apart}
 	if s.place.stamp != nil {
 		if s.lo.barriers[s.node] == nil {
 			s.lo.barriers[s.node] = &stamping{raster: s.userNode().name}
@@ -66,11 +67,11 @@ func (s site) Store(key string, filter nodes.Filter, inputs []ir.Ref) nodes.Buff
 		s.Report(diag.Errorf(node.pos, "%s is a raster node, which works on a flat picture and so not in a solid render", node.name).
 			WithFix("use the graph's maps through the UVs, or leave out the outputs that need it with --only"))
 	}
-	key = fmt.Sprint(key, s.Tile(), p.Aspect)
+	key = fmt.Sprint(key, s.Tile(), s.Aspect())
 	identity := fmt.Sprint(key, inputs)
 	pass := s.lo.passes[identity]
 	if pass == nil {
-		pass = &Pass{Node: node.name, Pos: node.pos, Inputs: slices.Clone(inputs), Wrap: s.Tile(), Filter: filter}
+		pass = &Pass{Node: node.name, Pos: node.pos, Inputs: slices.Clone(inputs), Wrap: s.Tile(), Aspect: s.Aspect(), Filter: filter}
 		p.addPass(pass, key)
 		s.lo.passes[identity] = pass
 	}

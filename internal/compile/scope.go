@@ -87,7 +87,7 @@ func (s scope) Lookup(name string) value.Record {
 	case "tau":
 		components = []ir.Ref{b.Float(2 * math.Pi)}
 	case "aspect":
-		components = []ir.Ref{b.Float(s.lo.program.Aspect)}
+		components = []ir.Ref{b.Float(s.Aspect())}
 	case "texel":
 		components = []ir.Ref{s.texel()}
 	case "stamp":
@@ -101,8 +101,15 @@ func (s scope) Lookup(name string) value.Record {
 	return value.Plain(value.Of(components...))
 }
 
+func (s scope) Aspect() float32 {
+	if s.place.apart {
+		return 1
+	}
+	return s.lo.program.Aspect
+}
+
 func (s scope) texel() ir.Ref {
-	return s.place.domain.footprint(s.lo.b, s.place.point, s.lo.program.Aspect)
+	return s.place.domain.footprint(s.lo.b, s.place.point, s.Aspect())
 }
 
 // stamp gives the name stamp. Outside any stamp it is one that fills the picture.
@@ -162,10 +169,7 @@ func (s scope) lower(v *graph.Value) value.Record {
 		return value.Record{}
 	}
 	// Long expressions may be deep ones, and take more of the stack.
-	weight := 1 + min(len(v.Text)/16, 16)
-	s.lo.depth += weight
-	defer func() { s.lo.depth -= weight }()
-	return p.expr.Lower(s)
+	return s.lo.deeper(1+min(len(v.Text)/16, 16), func() value.Record { return p.expr.Lower(s) })
 }
 
 // namesOutput reports whether a problem is that of a name which is one of a module's outputs.

@@ -16,7 +16,6 @@ type site struct{ scope }
 
 func (s site) Pos() diag.Pos    { return s.node.pos }
 func (s site) Point() [3]ir.Ref { return s.place.point }
-func (s site) Aspect() float32  { return s.lo.program.Aspect }
 func (s site) Texel() ir.Ref    { return s.texel() }
 
 func (s site) EyePosition() [3]ir.Ref { return [3]ir.Ref(s.place.domain.surface[inEyePosition:]) }
@@ -25,7 +24,7 @@ func (s site) Tile() bool {
 	if own := s.node.node.Tile; own != nil {
 		return *own
 	}
-	return s.instance.tile && !s.place.untiled
+	return s.instance.tile && !s.place.apart
 }
 
 func (s site) Slopes(x ir.Ref) (right, down ir.Ref) {
@@ -46,7 +45,7 @@ func (s site) Moved(point [3]ir.Ref) nodes.Site {
 }
 
 func (s site) Stamped(point [3]ir.Ref, stamp nodes.Stamp) nodes.Site {
-	s.place = s.lo.intern(place{point: point, domain: s.place.domain, untiled: true, stamp: &stamping{Stamp: stamp, outer: s.place}})
+	s.place = s.lo.intern(place{point: point, domain: s.place.domain, apart: true, stamp: &stamping{Stamp: stamp, outer: s.place}})
 	return s
 }
 

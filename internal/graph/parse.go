@@ -56,6 +56,10 @@ func (r *reader) graph() *Graph {
 		r.Report(diag.Errorf(nodes.Entries[limits.Nodes].Pos, "the graph has %d nodes, and the limit is %d", len(nodes.Entries), limits.Nodes))
 		return nil
 	}
+	if outputs := root.Get("outputs"); outputs != nil && len(outputs.Entries) > limits.Outputs {
+		r.Report(diag.Errorf(outputs.Entries[limits.Outputs].Pos, "the graph has %d outputs, and the limit is %d", len(outputs.Entries), limits.Outputs))
+		return nil
+	}
 	r.Keys(root, "the graph", graphKeys...)
 	r.version(root)
 	g := &Graph{Source: r.Source, Width: defaultSize, Height: defaultSize, Slices: 1, Samples: 1}

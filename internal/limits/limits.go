@@ -5,6 +5,7 @@ package limits
 const (
 	GraphBytes      = 8 << 20   // one graph file
 	Nodes           = 50_000    // nodes in one file
+	Outputs         = 128       // outputs in one file
 	YAMLValues      = 1_000_000 // values in one file, with aliases expanded
 	YAMLDepth       = 100       // lists and maps within one another
 	SubgraphDepth   = 64        // subgraphs within subgraphs
@@ -15,14 +16,16 @@ const (
 
 // Programs.
 const (
-	ProgramOps  = 3_000_000 // scalar ops in one lowered graph
-	Lowerings   = 500_000   // written values lowered, each once for every point at which it is read
-	Chain       = 250_000   // values that wait on one another; a long expression counts as up to 17
-	Octaves     = 24        // octaves in one sum
-	Jobs        = 4096      // threads
-	StampCopies = 512       // copies of a stamp within reach of one point
-	SlopeSteps  = 256       // steps in one slope blur
-	Layers      = 64        // layers of fibres or scratches in one node
+	ProgramOps       = 1_000_000 // scalar ops in one lowered graph, besides OpsPerNode
+	OpsPerNode       = 200       // further ops for each node in the graph's files
+	Lowerings        = 100_000   // written values lowered, each once for every point at which it is read, besides LoweringsPerNode
+	LoweringsPerNode = 20        // further values for each node in the graph's files
+	Chain            = 250_000   // values that wait on one another; a long expression counts as up to 17
+	Octaves          = 24        // octaves in one sum
+	Jobs             = 4096      // threads
+	StampCopies      = 512       // copies of a stamp within reach of one point
+	SlopeSteps       = 256       // steps in one slope blur
+	Layers           = 64        // layers of fibres or scratches in one node
 )
 
 // Evaluation.

@@ -130,3 +130,15 @@ outputs: {a: inside, b: land.at(where)}`, compile.Options{Width: 32})
 		t.Errorf("they differ by %v", d)
 	}
 }
+
+func TestAStampsSquareIsSquareInAnyGraph(t *testing.T) {
+	m := rendertest.Image(t, `
+size: [200, 100]
+nodes:
+  disc: {type: circle, radius: 0.4}
+  one: {type: scatter, stamp: disc, scale: 1, size: 0.5, jitter: 0}
+outputs: {out: one}`, 200)
+	if mean, _ := meanAndDeviation(m.Planes[0]); math.Abs(mean-math.Pi*0.2*0.2*2) > 0.002 {
+		t.Errorf("the disc covers %v of the picture", mean)
+	}
+}

@@ -24,7 +24,7 @@ type Site interface {
 	Seed() ir.Ref
 	// Tile reports whether the node must repeat with period 1 in u and v.
 	Tile() bool
-	// Aspect returns the graph's width over its height. A length in widths is dv / Aspect.
+	// Aspect returns the graph's width over its height, or 1 in a stamp. A length in widths is dv / Aspect.
 	Aspect() float32
 	// Texel returns one sample's footprint at p, in widths.
 	Texel() ir.Ref

@@ -42,10 +42,10 @@ slanted: {type: transform, input: streaks, rotate: 45, scale: 0.7071}`,
 ink: {type: fbm, scale: 5, octaves: 6}
 blot: {type: mirror, input: "smoothstep(0.5, 0.54, ink)"}`,
 		Lower: func(c *Call) value.Record {
-			q, center, offset, axis := c.Point(), c.Vec2("center"), fromCenter(c), c.Chosen("axis")
+			q, center, offset, axis := c.Point(), c.Vec2("center"), fromNearest(c, c.Vec2("center")), c.Chosen("axis")
 			for i, name := range [2]string{"u", "v"} {
 				if axis == name || axis == "both" {
-					q[i] = c.B.Sub(center[i], c.B.Abs(offset[i]))
+					q[i] = c.B.Sub(center[i], c.B.Div(c.B.Abs(offset[i]), unitLength(c, i)))
 				}
 			}
 			return c.At(q).Record("input")
@@ -141,21 +141,10 @@ func pushed(c *Call, right, down ir.Ref) *Call {
 	return c.At([3]ir.Ref{b.Sub(p[0], right), b.Sub(p[1], b.Times(down, c.Aspect())), p[2]})
 }
 
-// fromCenter returns uv less the center input, or less its nearest copy if the node tiles.
-func fromCenter(c *Call) [2]ir.Ref {
-	offset := c.Vec2("center")
-	for axis, x := range offset {
-		if offset[axis] = c.B.Sub(c.Point()[axis], x); c.Tile() {
-			offset[axis] = c.B.Sub(offset[axis], fmath.Round(c.B, offset[axis]))
-		}
-	}
-	return offset
-}
-
 // polarAbout returns p about the center input: turns clockwise within 0..1, and widths.
 func polarAbout(c *Call) (turns, radius ir.Ref) {
-	b, offset := c.B, fromCenter(c)
-	x, y := offset[0], b.Times(offset[1], 1/c.Aspect())
+	b, offset := c.B, fromNearest(c, c.Vec2("center"))
+	x, y := offset[0], offset[1]
 	return b.Fract(b.Times(fmath.Atan2(b, y, x), 1/(2*math.Pi))), fmath.Length(b, x, y)
 }
 

@@ -106,7 +106,7 @@ func (r *Renderer) runPasses(ctx context.Context, meter *meter) (buffers, error)
 			for _, input := range pass.Inputs {
 				in.Planes = append(in.Planes, inputs.Planes[l.plane[input]])
 			}
-			out, err := pass.Filter.Run(raster.Env{Context: ctx, Jobs: r.options.Jobs, Wrap: pass.Wrap, Aspect: p.Aspect}, in)
+			out, err := pass.Filter.Run(raster.Env{Context: ctx, Jobs: r.options.Jobs, Wrap: pass.Wrap, Aspect: pass.Aspect}, in)
 			if err != nil {
 				return nil, err
 			}
