@@ -24,7 +24,7 @@ Beside it goes ` + starter.SchemaFile + `, which gives completion and help, offl
 editor that runs yaml-language-server.`,
 		Example: `  texgraph new tiles.yaml
   texgraph new --list
-  texgraph new mine.yaml --from MATERIAL`,
+  texgraph new wall.yaml --from brick_wall`,
 		ValidArgsFunction: completeGraphFile,
 	}
 	from := cmd.Flags().String("from", "", "copy the built-in `MATERIAL`")

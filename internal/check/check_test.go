@@ -75,6 +75,7 @@ func TestSeamsAreTracedToTheirStart(t *testing.T) {
 		{tiling("n", "bad: 0.3 + 0.4 * v", "q: uv * 2", "n: {type: fbm, at: q, gain: bad}"), "node bad", acrossV},
 		{tiling("n", "x: u", "bad: sin(5 * u)", "n: sin(tau * x) + bad"), "node bad", acrossU},
 		{tiling("n.id", "n: {type: worley, tile: false}"), "node n", acrossU},
+		{tiling("sum", "dot: {type: noise, scale: 2.5}", "s: {type: scatter, stamp: dot}", "sum: s + thin", "thin: 0.9 * u"), "node thin", acrossU},
 		{tiling("b", "cone: length(uv - 0.5)", "b: {type: bump_to_normal, height: cone, depth: 0.2}"), "node b", acrossU},
 		{tiling("b", "n: {type: noise, scale: 2.5, tile: false}", "b: {type: buffer, input: n}"), "node n", acrossU},
 		{tiling("b", "b: {type: buffer, input: 0.5 * v}"), "node b", acrossV},

@@ -71,7 +71,7 @@ func (t *tracer) add(it *item) {
 	}
 	t.items[it.Name] = it
 	read := func(text string) {
-		t.probes = append(t.probes, probe{item: it, value: &graph.Value{Text: text, Pos: diag.Pos{Source: new(diag.Source)}}})
+		t.probes = append(t.probes, probe{item: it, value: &graph.Value{Text: text, Pos: diag.Pos{Source: &diag.Source{Name: text}}}})
 	}
 	read(it.Name)
 	for _, field := range it.Fields[min(1, len(it.Fields)):] {
@@ -87,7 +87,7 @@ func (t *tracer) add(it *item) {
 }
 
 // compile makes samplers of the probes. It leaves out those that cannot be read at the edge, such
-// as a part of a stamp that could not tile.
+// as a field that this node lacks, or a part of a stamp that could not tile.
 func (t *tracer) compile(probes []probe) {
 	if t.attempts++; t.attempts > mostAttempts || len(probes) == 0 {
 		return
@@ -96,8 +96,18 @@ func (t *tracer) compile(probes []probe) {
 	for i, p := range probes {
 		values[i] = p.value
 	}
-	if s, err := sample.New(t.doc, t.options, t.how, values...); err == nil {
+	s, err := sample.New(t.doc, t.options, t.how, values...)
+	if err == nil {
 		t.groups = append(t.groups, group{probes, s})
+		return
+	}
+	faulty := map[*diag.Source]bool{}
+	for _, p := range diag.From(err) {
+		faulty[p.Pos.Source] = true
+	}
+	sound := slices.DeleteFunc(slices.Clone(probes), func(p probe) bool { return !p.stored && faulty[p.value.Pos.Source] })
+	if len(sound) < len(probes) {
+		t.compile(sound)
 	} else if len(probes) > 1 {
 		t.compile(probes[:len(probes)/2])
 		t.compile(probes[len(probes)/2:])

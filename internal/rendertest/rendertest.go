@@ -14,7 +14,7 @@ import (
 	"github.com/texgraph/texgraph/internal/graph"
 	"github.com/texgraph/texgraph/internal/pix"
 	"github.com/texgraph/texgraph/internal/render"
-	"github.com/texgraph/texgraph/internal/surface"
+	"github.com/texgraph/texgraph/internal/sample"
 )
 
 // Load reads a graph: a path that ends in .yaml, or else the text of "test.yaml", to which the
@@ -101,29 +101,19 @@ func sampler(t testing.TB, source, expression string, o compile.Options) func(..
 	if err != nil {
 		t.Fatal(err)
 	}
-	o.Domain, o.Outputs = compile.Points, []graph.Output{{Name: "sample", Value: v, Space: "data"}}
-	p := Lower(t, source, o)
-	p.Outputs[0].Roots = p.Outputs[0].Value.Components()
-	r, err := render.New(p, render.Options{})
+	doc, err := Load(source)
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(r.Close)
-	s := r.NewSampler()
+	s, err := sample.New(doc, o, render.Options{}, v)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(s.Close)
 	return func(points ...[3]float32) [][]float32 {
-		places := make([]surface.Point, len(points))
-		for i, point := range points {
-			places[i].Position = point
-		}
-		rows, err := s.Sample(t.Context(), places)
+		values, err := s.Values(t.Context(), points)
 		if err != nil {
 			t.Fatal(err)
-		}
-		values := make([][]float32, len(points))
-		for i := range values {
-			for c := range rows[0].Planes {
-				values[i] = append(values[i], rows[0].At(c, i, 0))
-			}
 		}
 		return values
 	}
