@@ -68,13 +68,13 @@ func inputsOf(k *nodes.Kind) *rule {
 
 func input(in nodes.Input) *rule {
 	r := &rule{Description: in.Help}
-	switch {
-	case in.Form == nodes.Choice:
+	switch in.Form {
+	case nodes.Choice:
 		r.AnyOf = []*rule{words("", in.Choices...), ref("paramRef")}
-	case in.Form == nodes.ChoicePair:
-		one := []*rule{words("", in.Choices...), ref("paramRef")}
-		r.AnyOf = append(one, &rule{Type: types{"array"}, Items: &rule{AnyOf: one}, MinItems: 2, MaxItems: 2})
-	case in.Form == nodes.Pairs:
+	case nodes.ChoicePair:
+		one := &rule{AnyOf: []*rule{words("", in.Choices...), ref("paramRef")}}
+		r.AnyOf = []*rule{one, {Type: types{"array"}, Items: one, MinItems: 2, MaxItems: 2}}
+	case nodes.Pairs:
 		r.AllOf, r.Items = []*rule{ref("value")}, &rule{Type: types{"array", "string", "object"}, MinItems: 2, MaxItems: 2}
 		r.Type = r.Items.Type
 	default:
