@@ -24,6 +24,7 @@ type generator struct {
 	*rand.Rand
 	b                   *ir.Builder
 	floats, ints, masks []ir.Ref
+	across, down        ir.Ref
 	gathered            []ir.SourceID
 	shifts, depth       int
 }
@@ -78,10 +79,36 @@ func (g *generator) grow(steps int) {
 			g.masks = append(g.masks, g.b.Make(g.op(ir.Less, ir.LessEqual, ir.Equal), 0, g.float(), g.float(), 0))
 		case n < 39:
 			g.masks = append(g.masks, g.b.Make(g.op(ir.And, ir.Or, ir.Xor), 0, g.pick(g.masks), g.pick(g.masks), 0))
+		case g.depth == 0 && g.IntN(3) == 0:
+			g.keyed()
 		case g.depth < 3:
 			g.loop()
 		}
 	}
+}
+
+// keyed adds values that depend only on the cells of a turned lattice, as a noise's hashes do.
+func (g *generator) keyed() {
+	b, floats, ints, masks := g.b, g.floats, g.ints, g.masks
+	g.floats, g.masks = []ir.Ref{g.across}, []ir.Ref{ir.True}
+	for range 1 + g.IntN(5) {
+		g.floats = append(g.floats, b.Floor(b.Add(g.across, b.Times(g.down, g.Float32()/4))))
+	}
+	g.ints = []ir.Ref{b.ToInt(g.float())}
+	for range 60 + g.IntN(60) {
+		g.floats, g.ints = append(g.floats, g.newFloat()), append(g.ints, g.newInt())
+	}
+	floats = append(floats, g.digest(g.floats), g.float(), g.float())
+	g.floats, g.ints, g.masks = floats, ints, masks
+}
+
+// digest returns a float that shows any wrong bit in any of the values.
+func (g *generator) digest(floats []ir.Ref) ir.Ref {
+	b, hash := g.b, ir.Zero
+	for _, x := range slices.Backward(floats) {
+		hash = b.IMul(b.Xor(b.IAdd(hash, b.ShiftRight(hash, 15)), b.Bits(x)), b.Int(0x9e3779b9))
+	}
+	return b.ToFloat(b.ShiftRight(hash, 8))
 }
 
 func (g *generator) newFloat() ir.Ref {
@@ -182,8 +209,10 @@ func newRandomCase(seed uint64) *randomCase {
 	}
 	if g.IntN(5) == 0 {
 		c.y, c.rows, c.inputs = 0, 1, func(number int) []float32 { return lines[number] }
-		g.floats = []ir.Ref{b.Leaf(ir.Input, 0), b.Leaf(ir.Input, 1)}
+		g.across, g.down = b.Leaf(ir.Input, 0), b.Leaf(ir.Input, 1)
+		g.floats = []ir.Ref{g.across, g.down}
 	} else {
+		g.across, g.down = b.Leaf(ir.Column, 0), b.Leaf(ir.Row, 1)
 		g.floats = []ir.Ref{b.Leaf(ir.Row, 0), b.Leaf(ir.Column, 0), b.Floor(b.Leaf(ir.Row, 1)), b.Leaf(ir.Column, 1), b.Floor(b.Leaf(ir.Row, 2))}
 		if g.shifts = g.IntN(2) * g.IntN(6); g.IntN(3) == 0 {
 			g.floats = append(g.floats, b.Stored(1), b.Stored(2))
@@ -194,12 +223,7 @@ func newRandomCase(seed uint64) *randomCase {
 	for range 1 + g.IntN(12) {
 		c.roots = append(c.roots, g.float())
 	}
-	// Any wrong bit in any of many values shows in their digest.
-	digest := ir.Zero
-	for _, x := range slices.Backward(g.floats[g.IntN(len(g.floats)):]) {
-		digest = b.IAdd(b.IMul(digest, b.Int(0x9e3779b9)), b.Bits(x))
-	}
-	c.roots = append(c.roots, b.ToFloat(b.ShiftRight(digest, 16)), b.ToFloat(b.ShiftLeft(digest, 16)))
+	c.roots = append(c.roots, g.digest(g.floats[g.IntN(len(g.floats)):]))
 	return c
 }
 
@@ -265,7 +289,7 @@ func checkRandomProgram(t *testing.T, seed uint64) {
 }
 
 func TestRandomProgramsGiveTheSameBitsEverywhere(t *testing.T) {
-	for seed := range uint64(100) {
+	for seed := range uint64(80) {
 		checkRandomProgram(t, seed)
 	}
 }

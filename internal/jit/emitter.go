@@ -57,7 +57,7 @@ type emitter interface {
 	// store also raises the frame's alarm if it writes a NaN or an infinity to the space Output.
 	store(to kernel.Operand, src reg)
 
-	// skipUnlessFlag and skipUnlessAny branch forward if a Row operand, or all of a mask, is 0.
+	// skipUnlessFlag and skipUnlessAny branch forward if a Row operand, or all of a vector, is 0.
 	skipUnlessFlag(flag kernel.Operand) label
 	skipUnlessAny(mask reg) label
 	// land makes a forward branch arrive here.

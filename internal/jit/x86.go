@@ -105,7 +105,7 @@ func (x *x86) skipUnlessAny(mask reg) label {
 		x.vector(vptestmd, k1, mask, direct(mask))
 		x.vex(kortestw, 0, k1, 0, direct(k1))
 	} else {
-		x.vector(vtestps, mask, 0, direct(mask))
+		x.vector(vptest, mask, 0, direct(mask))
 	}
 	return x.branch(ifZero)
 }

@@ -23,7 +23,7 @@ var (
 	vpmovm2d     = opcode{xF3, x0F38, 0x38}
 	vpmovmskb    = opcode{x66, x0F, 0xd7}
 	vptestmd     = opcode{x66, x0F38, 0x27}
-	vtestps      = opcode{x66, x0F38, 0x0e}
+	vptest       = opcode{x66, x0F38, 0x17}
 	vfpclassps   = opcode{x66, x0F3A, 0x66}
 	vgatherdps   = opcode{x66, x0F38, 0x92}
 	vpshiftd     = opcode{x66, x0F, 0x72}

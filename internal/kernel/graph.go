@@ -19,9 +19,10 @@ type node struct {
 	loop    int32 // the number of the loop that it runs in, or 0
 
 	stage  stage
-	level  int32 // how many Shifts in turn lead to it
-	pass   int32 // the one that computes it, or writes it to a plane
-	dx, dy int32 // a Shift's offset
+	level  int32   // how many Shifts in turn lead to it
+	pass   int32   // the one that computes it, or writes it to a plane
+	dx, dy int32   // a Shift's offset
+	slope  float32 // see estimateSlopes
 }
 
 type loop struct {
@@ -222,11 +223,7 @@ func (s *sorter) visitLoop(stack []task, t task) ([]task, error) {
 	l.while = s.ids[source.While]
 	for _, v := range source.Vars {
 		if self := s.ids[v.Ref]; self != 0 {
-			next := s.ids[v.Next]
-			if n := s.nodes[next]; n.op == ir.Var && n.loop == number && next != self {
-				next = s.add(node{op: ir.Or, args: [3]id{next, next}, loop: number})
-			}
-			l.vars = append(l.vars, loopVar{self, s.ids[v.Init], next})
+			l.vars = append(l.vars, loopVar{self, s.ids[v.Init], s.ids[v.Next]})
 		}
 	}
 	l.node = s.add(node{op: Loop, imm: uint32(number), loop: s.numbers[result.Loop]})

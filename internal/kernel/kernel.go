@@ -36,7 +36,8 @@ type Cell struct {
 }
 
 // Block is a list of instructions. Each value is set once, except that Assign changes a Var.
-// Blocks pass values on through memory alone.
+// Blocks pass values on through memory alone. A block reads what it has stored only after a part
+// of a loop.
 type Block []Instr
 
 // Instr is one of ir's pure ops, ir.Lookup, ir.Gather, or one of the ops below.
@@ -52,7 +53,7 @@ const (
 	Broadcast                           // a Gather whose index is the same in all lanes
 	Var                                 // a value of the next loop, which starts as argument 0
 	Loop                                // the start of a round
-	While                               // leave the loop if the mask is false in all lanes
+	While                               // leave the loop if the argument is 0 in all lanes
 	Assign                              // set the Var argument 1 to argument 0, which is no Var of this loop
 	End                                 // go back to Loop
 )

@@ -79,7 +79,9 @@ func NewPlan(b *ir.Builder, roots []ir.Ref, o Options) (*Plan, error) {
 	if cost := g.cost(); cost > limits.TexelSteps {
 		return nil, &TooCostlyError{fmt.Sprintf("searches and stamps nested in each other could take %.0e steps a texel, and the limit is %.0e", cost, limits.TexelSteps)}
 	}
-	g.assignStages(!o.Unstaged)
+	if g.assignStages(!o.Unstaged); !o.Unstaged {
+		g.estimateSlopes()
+	}
 	margins, apron, err := g.margins()
 	if err != nil {
 		return nil, err

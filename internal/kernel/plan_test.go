@@ -59,6 +59,22 @@ func TestFlatNoiseHashesNothingForATexel(t *testing.T) {
 	}
 }
 
+func TestTurnedNoiseHashesOnlyWhenALaneChangesCell(t *testing.T) {
+	for cells, wantMemo := range map[float32]bool{1: true, 100: false} {
+		b := ir.NewBuilder()
+		q := flatPlane(b)
+		q[0], q[1] = b.Times(b.Add(q[0], q[1]), cells), b.Times(b.Sub(q[0], q[1]), cells)
+		block := plan(t, b, noise.Lattice{}.At(b, b.Int(1), q)).Passes[0].Kernel.Texel
+		inside := 0
+		for start, end := range block.LoopEnds() {
+			inside += count(ir.Lookup, block[start:end])
+		}
+		if all := count(ir.Lookup, block); all == 0 || (inside == all) != wantMemo {
+			t.Errorf("at %v times the scale, %d of %d look-ups are in a memo", cells, inside, all)
+		}
+	}
+}
+
 func TestSlopesCostOneEvaluation(t *testing.T) {
 	b := ir.NewBuilder()
 	shared := noise.Lattice{}.At(b, b.Int(1), flatPlane(b))

@@ -30,6 +30,11 @@ type mark struct {
 	stored, kept bool
 	next         id
 	temp, place  int32 // in the spaces Temp and Kept
+
+	memo     *memo // of which it is a key or a member
+	member   bool
+	opens    bool // it is its memo's last key
+	recalled bool // its memo has been written, so it is read from Kept
 }
 
 const rowPass = -1
@@ -107,10 +112,20 @@ func (w *writer) stageOf(n *node) stage {
 }
 
 func (w *writer) write() *Kernel {
-	for _, draft := range w.sortIntoBlocks() {
+	drafts := w.sortIntoBlocks()
+	if w.pass != rowPass {
+		w.findMemos()
+	}
+	for _, draft := range drafts {
 		w.stage, w.block = draft.stage, make(Block, 0, draft.size)
 		for value := draft.first; value != 0; value = w.marks[value].next {
-			w.compute(value)
+			m := &w.marks[value]
+			if !m.member {
+				w.compute(value)
+			}
+			if m.opens {
+				w.writeMemo(m.memo.root())
+			}
 		}
 		switch w.stage {
 		case perTexel:
@@ -216,10 +231,14 @@ func (w *writer) compute(value id) {
 	if m := &w.marks[value]; m.stored && w.stage == perTexel {
 		w.storeAll(value)
 	} else if m.kept {
-		m.place = int32(w.kernel.Kept)
-		w.kernel.Kept++
+		m.place = w.newKept().Index
 		w.emit(Store, 0, w.operand(value), Operand{Kept, m.place})
 	}
+}
+
+func (w *writer) newKept() Operand {
+	w.kernel.Kept++
+	return Operand{Kept, int32(w.kernel.Kept - 1)}
 }
 
 func (w *writer) storeAll(value id) {
@@ -263,7 +282,7 @@ func (w *writer) operand(value id) Operand {
 		return Operand{Column, int32(w.inputs.of(value)*w.ColumnPitch + w.inset)}
 	case n.op == ir.Shift:
 		return w.plane(n.args[0], int(n.dx), int(n.dy))
-	case w.computes(n) && w.stageOf(n) == w.stage:
+	case w.computes(n) && w.stageOf(n) == w.stage && !w.marks[value].recalled:
 		return Operand{Temp, w.marks[value].temp}
 	case w.computes(n):
 		return Operand{Kept, w.marks[value].place}
