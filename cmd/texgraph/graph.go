@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -72,7 +71,7 @@ An SVG has a thumbnail on every node, and needs no other file. DOT is for Graphv
 			_, err = cmd.OutOrStdout().Write(write())
 			return err
 		}
-		if isAmong(output, sources.Paths()) {
+		if slices.ContainsFunc(sources.Paths(), func(source string) bool { return sameFile(source, output) }) {
 			return wrongCallf("-o would overwrite %s, which the graph is made of", output)
 		}
 		return atomicfile.WriteFile(output, write())
@@ -91,12 +90,4 @@ func diagramFormat(asked, output string) (string, error) {
 		return "", wrongCallf("--format %s does not match %s", asked, output)
 	}
 	return cmp.Or(asked, named, "svg"), nil
-}
-
-func isAmong(path string, others []string) bool {
-	info, err := os.Stat(path)
-	return err == nil && slices.ContainsFunc(others, func(other string) bool {
-		otherInfo, err := os.Stat(other)
-		return err == nil && os.SameFile(info, otherInfo)
-	})
 }

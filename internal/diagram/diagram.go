@@ -18,16 +18,18 @@ type Diagram struct {
 	boxes   []*box // params, nodes, then outputs, each in the file's order
 }
 
-type role string
+// Role says what a box stands for.
+type Role string
 
+// The roles.
 const (
-	paramRole  role = "param"
-	nodeRole   role = "node"
-	outputRole role = "output"
+	Param  Role = "param"
+	Node   Role = "node"
+	Output Role = "output"
 )
 
 type box struct {
-	role   role
+	role   Role
 	name   string
 	detail string // a param's value, a node's type, or an expression
 	group  nodes.Group
@@ -51,24 +53,24 @@ func New(doc *compile.Document, o compile.Options) *Diagram {
 	g, values := doc.Graph, Values(doc.Graph, o)
 	params, nodeItems, outputs := doc.Items()
 	named := map[string]*box{}
-	add := func(r role, item compile.Item, detail string) *box {
+	add := func(r Role, item compile.Item, detail string) *box {
 		b := &box{role: r, name: item.Name, detail: strings.Join(strings.Fields(detail), " "), line: item.Pos.Line, used: item.Used}
-		if d.boxes = append(d.boxes, b); r != outputRole {
+		if d.boxes = append(d.boxes, b); r != Output {
 			named[b.name] = b
 		}
 		return b
 	}
 	for _, item := range params {
-		add(paramRole, item, values[item.Name].String())
+		add(Param, item, values[item.Name].String())
 	}
 	for i, item := range nodeItems {
-		b := add(nodeRole, item, cmp.Or(g.Nodes[i].Type, g.Nodes[i].Expr).String())
+		b := add(Node, item, cmp.Or(g.Nodes[i].Type, g.Nodes[i].Expr).String())
 		if b.shows = NodeOutput(item.Name); item.Kind != nil {
 			b.group, b.detail = item.Kind.Group, item.Kind.Name
 		}
 	}
 	for i, item := range outputs {
-		add(outputRole, item, g.Outputs[i].Value.String()).shows = g.Outputs[i]
+		add(Output, item, g.Outputs[i].Value.String()).shows = g.Outputs[i]
 	}
 	for i, item := range slices.Concat(params, nodeItems, outputs) {
 		for _, w := range item.Wires {
@@ -79,7 +81,7 @@ func New(doc *compile.Document, o compile.Options) *Diagram {
 }
 
 func (b *box) connect(from *box, label string) {
-	if b.role == outputRole {
+	if b.role == Output {
 		label = ""
 	}
 	i := slices.IndexFunc(b.inputs, func(w wire) bool { return w.from == from })
@@ -93,8 +95,10 @@ func (b *box) connect(from *box, label string) {
 	}
 }
 
-// id is unique in a diagram. An output may share its name with a node.
-func (b *box) id() string { return string(b.role) + ":" + b.name }
+// ID returns the id of a box. The name alone will not do, as an output may share it with a node.
+func (r Role) ID(name string) string { return string(r) + ":" + name }
+
+func (b *box) id() string { return b.role.ID(b.name) }
 
 // Values returns each param's value: its default, or what the options' preset or settings give it.
 func Values(g *graph.Graph, o compile.Options) map[string]*graph.Value {

@@ -57,7 +57,7 @@ func (l *layout) assignColumns(boxes []*box) (order []*slot) {
 		s := l.slots[b]
 		if s == nil {
 			s = &slot{box: b, height: boxHeight}
-			if l.slots[b] = s; b.role == paramRole {
+			if l.slots[b] = s; b.role == Param {
 				s.height = paramHeight
 			}
 			for _, w := range b.inputs {
@@ -70,16 +70,16 @@ func (l *layout) assignColumns(boxes []*box) (order []*slot) {
 	last := 0
 	for _, outputs := range []bool{true, false} { // from the outputs first, which keeps branches together
 		for _, b := range boxes {
-			if outputs && b.role == outputRole {
+			if outputs && b.role == Output {
 				last = max(last, visit(b).column)
-			} else if !outputs && b.role != outputRole {
+			} else if !outputs && b.role != Output {
 				last = max(last, visit(b).column+1)
 			}
 		}
 	}
 	firstReader := map[*box]int{}
 	for _, s := range slices.Backward(order) {
-		if s.box.role == outputRole {
+		if s.box.role == Output {
 			s.column = last
 		} else if column, read := firstReader[s.box]; read {
 			s.column = column - 1

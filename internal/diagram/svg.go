@@ -33,9 +33,9 @@ var groupColors = map[nodes.Group]string{
 
 func (b *box) color() string {
 	switch b.role {
-	case paramRole:
+	case Param:
 		return boxColor
-	case outputRole:
+	case Output:
 		return "#8a5f1c"
 	}
 	return cmp.Or(groupColors[b.group], "#434753")
@@ -106,9 +106,9 @@ func writeBox(svg *bytes.Buffer, s *slot) {
 	_, isColor := colors.ParseHex(b.detail)
 	const top = boxHeight - padding - side
 	switch {
-	case b.role == paramRole && isColor:
+	case b.role == Param && isColor:
 		fmt.Fprintf(svg, `<rect x="%d" y="21" width="40" height="11" rx="3" fill="%s"/>`, boxWidth-48, escape(b.detail))
-	case b.role == paramRole:
+	case b.role == Param:
 	case b.thumb.png != nil:
 		fmt.Fprintf(svg, `<rect x="%d" y="%d" width="%d" height="%[3]d" fill="%s"/>`, padding, top, side, paper)
 		fmt.Fprintf(svg, `<image x="%d" y="%d" width="%d" height="%[3]d" href="data:image/png;base64,%s"/>`,

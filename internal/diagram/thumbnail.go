@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -42,12 +43,14 @@ func LowerAlone(doc *compile.Document, o compile.Options) (*compile.Program, err
 	return p, err
 }
 
-// Fit returns the options for a flat picture of the graph whose longer side is at most side. Of a
-// volume it is the middle slice.
+// Fit returns the options for a flat picture, shrunk if need be until its longer side is at most
+// side. Of a volume it is the middle slice.
 func Fit(g *graph.Graph, o compile.Options, side int) compile.Options {
-	o.Width, o.Height = g.Width, g.Height
-	if longer := max(g.Width, g.Height); longer > side {
-		o.Width, o.Height = max(g.Width*side/longer, 1), max(g.Height*side/longer, 1)
+	if o.Width = cmp.Or(o.Width, g.Width); o.Height == 0 {
+		o.Height = max((o.Width*g.Height+g.Width/2)/g.Width, 1)
+	}
+	if longer := max(o.Width, o.Height); longer > side {
+		o.Width, o.Height = max(o.Width*side/longer, 1), max(o.Height*side/longer, 1)
 	}
 	if g.Slices > 1 {
 		o.Slices, o.W = 1, 0.5
@@ -58,7 +61,7 @@ func Fit(g *graph.Graph, o compile.Options, side int) compile.Options {
 // Paint gives the nodes and outputs their thumbnails. One that cannot be rendered is left blank,
 // so the only error is the context's.
 func (d *Diagram) Paint(ctx context.Context, how render.Options) error {
-	boxes := slices.DeleteFunc(slices.Clone(d.boxes), func(b *box) bool { return b.role == paramRole })
+	boxes := slices.DeleteFunc(slices.Clone(d.boxes), func(b *box) bool { return b.role == Param })
 	for batch := range slices.Chunk(boxes[:min(len(boxes), limits.Thumbnails)], batchSize) {
 		d.paint(ctx, batch, how)
 	}

@@ -1,0 +1,160 @@
+package preview
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/texgraph/texgraph/internal/compile"
+	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/diagram"
+	"github.com/texgraph/texgraph/internal/graph"
+	"github.com/texgraph/texgraph/internal/limits"
+)
+
+const (
+	firstSide  = 256  // the picture that comes at once
+	secondSide = 1024 // the one that comes before the diagram
+
+	// An editor's save takes several steps, between which the file is missing, empty or cut short.
+	settling = 5 * time.Millisecond   // is waited before a reload
+	grace    = 150 * time.Millisecond // is waited before an error is believed
+
+	mostProblems = 50
+)
+
+// liveRequest is what a page wants to be shown.
+type liveRequest struct {
+	settings
+	Node    string `json:"node"` // a node or one of its fields, to be shown besides the outputs
+	Diagram bool   `json:"diagram"`
+	// Held has the keys of the pictures that the page has at full size. The feed keeps it up to date.
+	Held struct {
+		Outputs string `json:"outputs"`
+		Node    string `json:"node"`
+	} `json:"held"`
+}
+
+func (s *Server) serveLive(w http.ResponseWriter, r *http.Request) {
+	var request liveRequest
+	if !readJSON(w, r, &request) {
+		return
+	}
+	path, ok := s.pathOf(w, request.Graph)
+	if !ok {
+		return
+	}
+	feed := &feed{server: s, request: request, frames: newFrameWriter(w)}
+	for patience := time.Duration(0); r.Context().Err() == nil; patience = grace {
+		feed.follow(r.Context(), path, patience)
+		time.Sleep(settling)
+	}
+}
+
+// A feed answers one liveRequest.
+type feed struct {
+	server  *Server
+	request liveRequest
+	frames  *frameWriter
+}
+
+// follow shows the graph as it is now, and returns when it changes or the page has gone.
+func (f *feed) follow(ctx context.Context, path string, patience time.Duration) {
+	revision, release := f.server.revisions.acquire(path)
+	defer release()
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	defer context.AfterFunc(revision.current, cancel)()
+
+	f.frames.send(beginFrame, nil, nil)
+	doc, err := revision.load()
+	if err == nil {
+		err = f.show(ctx, doc)
+	}
+	if err != nil {
+		select {
+		case <-ctx.Done():
+		case <-time.After(patience):
+		}
+	}
+	if ctx.Err() != nil {
+		return
+	}
+	if err != nil {
+		f.frames.send(problemsFrame, describeProblems(diag.From(err)), nil)
+	}
+	f.frames.send(doneFrame, nil, nil)
+	<-ctx.Done()
+}
+
+// show sends all that the page shows of a graph, the most urgent first.
+func (f *feed) show(ctx context.Context, doc *loaded) error {
+	panel := newPanel(doc, f.server.options.Start.Set)
+	f.frames.send(graphFrame, panel, nil)
+	o, err := f.request.options(panel)
+	if err != nil {
+		return err
+	}
+	outputs := &ladder{feed: f, doc: doc.Document, options: o}
+	node := f.nodeLadder(doc.Document, o)
+	climb := func(side int) error {
+		if err := outputs.climb(ctx, side); err != nil || node == nil {
+			return err
+		}
+		if err := node.climb(ctx, side); err != nil && ctx.Err() == nil {
+			f.frames.send(blankFrame, err.Error(), nil)
+			node, f.request.Held.Node = nil, ""
+		}
+		return ctx.Err()
+	}
+	for _, side := range []int{firstSide, secondSide} {
+		if err := climb(side); err != nil {
+			return err
+		}
+	}
+	if f.request.Diagram {
+		d := diagram.New(doc.Document, o)
+		if err := d.Paint(ctx, f.server.options.Render); err != nil {
+			return err
+		}
+		f.frames.send(diagramFrame, nil, d.SVG())
+	}
+	if steps := panel.steps(ctx, doc.Document); ctx.Err() == nil {
+		f.frames.send(stepsFrame, steps, nil)
+	}
+	return climb(limits.PreviewSide)
+}
+
+// nodeLadder returns nil unless the page has asked for a node that the graph still has.
+func (f *feed) nodeLadder(doc *compile.Document, o compile.Options) *ladder {
+	name, _, _ := strings.Cut(f.request.Node, ".")
+	if !slices.ContainsFunc(doc.Graph.Nodes, func(n graph.Node) bool { return n.Name == name }) {
+		return nil
+	}
+	o.Outputs = []graph.Output{diagram.NodeOutput(f.request.Node)}
+	return &ladder{feed: f, doc: doc, options: o, node: f.request.Node}
+}
+
+// problem is a diag.Problem as the page shows it.
+type problem struct {
+	Warning bool   `json:"warning"`
+	Text    string `json:"text"` // as a terminal would show it
+}
+
+func describeProblems(list diag.List) []problem {
+	described := []problem{}
+	for _, warnings := range []bool{false, true} {
+		for _, p := range list {
+			if p.Warning == warnings && len(described) < mostProblems {
+				described = append(described, problem{p.Warning, p.Error()})
+			}
+		}
+	}
+	if rest := len(list) - len(described); rest > 0 {
+		described = append(described, problem{true, fmt.Sprintf("and %d more", rest)})
+	}
+	return described
+}

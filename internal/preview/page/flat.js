@@ -1,0 +1,128 @@
+// The pane with one picture, flat: its zoom, its tiling and the value under the cursor.
+import { $, clamp } from "./dom.js";
+import { onGestures, placeIn } from "./gestures.js";
+import { newProgram, newTexture, openCanvas, shaderText } from "./gl.js";
+import { fittedRange, valuesAt } from "./pictures.js";
+
+const FILLED = 0.94; // of the pane, at a zoom of 1
+
+const [vertex, fragment] = await Promise.all([shaderText("screen.vert"), shaderText("srgb", "flat.frag")]);
+
+// Returns a function that shows a picture.
+export function openFlat() {
+  const canvas = $("#flat canvas");
+  let picture = null, range = null, cursor = null;
+  let copies = 1, zoom = 1, centre = [0.5, 0.5]; // the centre is a fraction of all the copies
+
+  // Where the first copy lies, in CSS pixels.
+  function placement() {
+    const pane = [canvas.clientWidth, canvas.clientHeight];
+    const width = FILLED * zoom * Math.min(pane[0], pane[1] * picture.aspect) / copies;
+    const extent = [width, width / picture.aspect];
+    return { extent, origin: [0, 1].map((axis) => pane[axis] / 2 - centre[axis] * copies * extent[axis]) };
+  }
+
+  const repaint = openCanvas($("#flat"), (gl) => {
+    const use = newProgram(gl, vertex, fragment);
+    let loaded = null, texture = null;
+    return (width, height) => {
+      if (!picture) return;
+      if (picture !== loaded) {
+        gl.deleteTexture(texture);
+        [loaded, texture] = [picture, newTexture(gl, picture)];
+      }
+      const { origin, extent } = placement(), scale = width / canvas.clientWidth;
+      use({
+        picture: texture, copies, origin: [origin[0] * scale, height - origin[1] * scale], extent: extent.map((side) => side * scale),
+        range: range ?? (picture.space === "normal" ? [-1, 1] : [0, 1]),
+        grey: picture.stride === 1, color: picture.space === "srgb", translucent: picture.translucent,
+      });
+      const showsTexels = picture.final && extent[0] * scale >= 2 * picture.width;
+      gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, showsTexels ? gl.NEAREST : gl.LINEAR);
+      gl.drawArrays(gl.TRIANGLES, 0, 3);
+      canvas.ariaBusy = String(!picture.final);
+    };
+  });
+
+  const pixelsPerTexel = () => placement().extent[0] * devicePixelRatio / picture.width;
+
+  function refresh() {
+    if (!picture) return;
+    canvas.ariaBusy = "true";
+    repaint();
+    $("#tiled").ariaPressed = String(copies === 2);
+    if (zoom === 1 || picture.final) $("#zoom").textContent = zoom === 1 ? "Fit" : `${Math.round(100 * pixelsPerTexel())}%`;
+    showReadout();
+  }
+
+  function showReadout() {
+    if (!picture) return;
+    const { origin, extent } = placement();
+    const uv = cursor?.map((pixels, axis) => (pixels - origin[axis]) / extent[axis]);
+    const lines = range ? [`black is ${brief(range[0], 4)}, white is ${brief(range[1], 4)}`] : [];
+    if (uv?.every((t) => t >= 0 && t < copies)) lines.push(describeTexel(picture, uv[0] % 1, uv[1] % 1));
+    $("#readout").textContent = lines.join("\n");
+  }
+
+  function pan(dx, dy) {
+    const { extent } = placement();
+    centre = [dx, dy].map((pixels, axis) => clamp(centre[axis] - pixels / (extent[axis] * copies), 0, 1));
+  }
+
+  function fit() {
+    [zoom, centre] = [1, [0.5, 0.5]];
+    refresh();
+  }
+
+  onGestures(canvas, {
+    drag(dx, dy) {
+      if (picture) pan(dx, dy);
+      refresh();
+    },
+    zoom(factor, x, y) {
+      if (!picture) return;
+      const before = zoom;
+      zoom = clamp(zoom * factor, 0.25, 512);
+      pan((x - canvas.clientWidth / 2) * (1 - zoom / before), (y - canvas.clientHeight / 2) * (1 - zoom / before));
+      refresh();
+    },
+    reset: fit,
+  });
+  for (const type of ["pointermove", "pointerleave"]) {
+    canvas.addEventListener(type, (event) => {
+      cursor = type === "pointermove" ? placeIn(canvas, event) : null;
+      showReadout();
+    });
+  }
+  $("#tiled").onclick = () => {
+    copies = 3 - copies;
+    fit();
+  };
+  $("#zoom").onclick = () => {
+    if (zoom !== 1 || !picture) return fit();
+    zoom /= pixelsPerTexel();
+    refresh();
+  };
+
+  return (shown) => {
+    if (shown === picture) return;
+    [picture, range] = [shown, fittedRange(shown)];
+    refresh();
+  };
+}
+
+const brief = (x, digits) => String(Number(x.toPrecision(digits)));
+
+function describeTexel(picture, u, v) {
+  const x = Math.floor(u * picture.width), y = Math.floor(v * picture.height), values = valuesAt(picture, x, y);
+  const numbers = values.map((value) => brief(value, values.length === 1 ? 7 : 4)).join("  ");
+  const place = `uv ${u.toFixed(3)}, ${v.toFixed(3)}${picture.final ? `  texel ${x}, ${y}` : ""}`;
+  return `${place}\n${picture.space === "srgb" ? `${hexOf(values)}  linear ` : ""}${numbers}`;
+}
+
+function hexOf(values) {
+  const encode = (x) => (x <= 0.0031308 ? 12.92 * x : 1.055 * x ** (1 / 2.4) - 0.055);
+  const rgb = values.length < 3 ? [values[0], values[0], values[0]] : values.slice(0, 3);
+  const levels = [...rgb.map(encode), ...(values.length % 2 === 0 ? values.slice(-1) : [])];
+  return `#${levels.map((level) => Math.round(255 * clamp(level, 0, 1)).toString(16).padStart(2, "0")).join("")}`;
+}
