@@ -114,6 +114,11 @@ func (f Format) HoldsMips() bool {
 	return t.texture
 }
 
+// StoresFloats reports whether the format keeps a picture as halves or floats, not whole numbers.
+func (f Format) StoresFloats(spec pix.Spec) bool {
+	return f == EXR || f == PFM || (f == KTX2 || f == DDS) && (spec.Depth == 32 || spec.Depth == 16 && spec.Space == pix.SRGB)
+}
+
 // Options says how a picture is stored.
 type Options struct {
 	Format  Format

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -81,6 +82,11 @@ func (d Disk) read(path string, limit int64) ([]byte, error) {
 		err = nil // it is being rewritten, and its reader will say what is missing
 	}
 	return data[:n], err
+}
+
+// Spellings returns the paths at which Disk looks for a file, which differ in their accents.
+func Spellings(path string) []string {
+	return slices.Compact([]string{norm.NFC.String(path), path, norm.NFD.String(path)})
 }
 
 // TooLarge is the error for a file past a limit.

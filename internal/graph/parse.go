@@ -294,11 +294,17 @@ func (r *reader) output(entry yamlfile.Entry) Output {
 	output.Value = r.required(n, "value")
 	output.Space, _ = r.Choice(n.Get("space"), "space", "srgb", "normal", "data")
 	output.Channels, _ = r.Int(n.Get("channels"), "channels", 1, 4)
-	switch depth, ok := r.Number(n.Get("depth"), "depth"); {
-	case depth == 8 || depth == 16 || depth == 32:
-		output.Depth = int(depth)
-	case ok:
-		r.Report(diag.Errorf(n.Get("depth").Pos, "depth must be 8, 16 or 32, not %v", depth).WithFix("it counts the bits of one channel"))
-	}
+	output.Depth = ReadDepth(r.File, n.Get("depth"))
 	return output
+}
+
+// ReadDepth reads the bits of a channel. It gives 0 where they are faulty or not given.
+func ReadDepth(f *yamlfile.File, n *yamlfile.Node) int {
+	switch depth, ok := f.Number(n, "depth"); {
+	case depth == 8 || depth == 16 || depth == 32:
+		return int(depth)
+	case ok:
+		f.Report(diag.Errorf(n.Pos, "depth must be 8, 16 or 32, not %v", depth).WithFix("it counts the bits of one channel"))
+	}
+	return 0
 }

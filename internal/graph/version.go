@@ -17,6 +17,15 @@ func IsGraph(data []byte) bool {
 	return found
 }
 
+// IsDamaged reports whether a file without the key texgraph was probably a graph all the same: it
+// has nodes and outputs, or its contents were lost to Git LFS or an interrupted save.
+func IsDamaged(data []byte) bool {
+	source := &diag.Source{Text: yamlfile.Decode(data)}
+	_, nodes := yamlfile.Peek(source, "nodes")
+	_, outputs := yamlfile.Peek(source, "outputs")
+	return nodes && outputs || strings.HasPrefix(source.Text, "version https://git-lfs") || strings.HasPrefix(source.Text, "\x00\x00")
+}
+
 // newerVersion finds a version that this program cannot read. It is then the file's only problem,
 // as the others may be that version's features.
 func newerVersion(f *yamlfile.File) (diag.Problem, bool) {

@@ -12,37 +12,58 @@ import (
 	"github.com/texgraph/texgraph/internal/files"
 )
 
+// Claim is a file that a plan writes.
+type Claim struct {
+	Path   string
+	Output string // its name; a material file's is "material"
+	Pos    diag.Pos
+}
+
+// Claims lists the plan's Files, then its Materials.
+func (p *Plan) Claims() []Claim {
+	var claims []Claim
+	for _, f := range p.Files {
+		out := p.Program.Outputs[f.Output]
+		claims = append(claims, Claim{f.Path, out.Name, out.Pos})
+	}
+	for _, m := range p.Materials {
+		claims = append(claims, Claim{m.Path, "material", diag.Pos{Source: p.doc.Graph.Source}})
+	}
+	return claims
+}
+
+// Fold returns a path as Windows and macOS compare it.
+func Fold(path string) string { return strings.ToLower(norm.NFC.String(filepath.Clean(path))) }
+
 // Guard refuses plans that would write one file twice, or over a file that a graph reads. Sources
 // is the Reader through which the graphs were loaded.
 func Guard(sources *files.Recorder, plans ...*Plan) error {
 	var problems diag.List
-	writers := map[string]string{} // by path, as Windows and macOS compare names
+	writers := map[string]string{} // by folded path
 	for _, plan := range plans {
-		for _, f := range plan.Files {
-			out, key := plan.Program.Outputs[f.Output], strings.ToLower(norm.NFC.String(filepath.Clean(f.Path)))
+		for _, f := range plan.Claims() {
+			key := Fold(f.Path)
 			if first, taken := writers[key]; taken {
-				problems.Add(diag.Errorf(out.Pos, "the output %s would be written to %s, as would %s", out.Name, f.Path, first).
+				problems.Add(diag.Errorf(f.Pos, "the output %s would be written to %s, as would %s", f.Output, f.Path, first).
 					WithFix("rename one of them, or render them to different folders"))
 			}
-			writers[key] = out.Name + " of " + plan.Graph
+			writers[key] = f.Output + " of " + plan.Graph
 		}
 		plan.readAll()
 	}
 	var read []os.FileInfo
 	for _, path := range sources.Paths() {
-		// The reader forgives the spelling of accents.
-		for _, spelling := range slices.Compact([]string{norm.NFC.String(path), path, norm.NFD.String(path)}) {
+		for _, spelling := range files.Spellings(path) {
 			if info, err := os.Stat(spelling); err == nil {
 				read = append(read, info)
 			}
 		}
 	}
 	for _, plan := range plans {
-		for _, f := range plan.Files {
+		for _, f := range plan.Claims() {
 			info, err := os.Stat(f.Path)
 			if err == nil && slices.ContainsFunc(read, func(source os.FileInfo) bool { return os.SameFile(source, info) }) {
-				out := plan.Program.Outputs[f.Output]
-				problems.Add(diag.Errorf(out.Pos, "the output %s would overwrite %s, which a graph reads", out.Name, f.Path).
+				problems.Add(diag.Errorf(f.Pos, "the output %s would overwrite %s, which a graph reads", f.Output, f.Path).
 					WithFix("write it somewhere else"))
 			}
 		}

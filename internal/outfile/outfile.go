@@ -15,6 +15,7 @@ import (
 	"github.com/texgraph/texgraph/internal/encode"
 	"github.com/texgraph/texgraph/internal/pix"
 	"github.com/texgraph/texgraph/internal/render"
+	"github.com/texgraph/texgraph/internal/target"
 )
 
 // Destination is a folder for all outputs, or the file of one.
@@ -22,7 +23,11 @@ type Destination struct {
 	Path    string
 	Single  bool // Path is a file
 	Options encode.Options
-	Depth   int // replaces every output's, if not 0
+	Depth   int            // replaces every output's, if not 0
+	Target  *target.Target // if not nil, its maps are the outputs, and Options.Only chooses among them
+	Stem    string         // starts each file's name; empty is the graph's name
+	// Storage, if not nil, replaces Options and Depth. It gives an output one file for each Options.
+	Storage func(output string) (files []encode.Options, depth int)
 }
 
 // unwritable has the extensions that are surely meant as a picture's, not as part of a folder's name.
@@ -48,15 +53,16 @@ func NewDestination(path string, o encode.Options, depth int) (Destination, erro
 	if o.Format = cmp.Or(o.Format, implied, encode.PNG); o.Quality != 0 && o.Format != encode.JPEG {
 		return Destination{}, fmt.Errorf("only jpeg has a quality, and the format is %s", o.Format)
 	}
-	return Destination{path, single, o, depth}, encode.Check(pix.Spec{Width: 1, Height: 1, Channels: 1, Depth: cmp.Or(depth, 8)}, o)
+	return Destination{Path: path, Single: single, Options: o, Depth: depth}, encode.Check(pix.Spec{Width: 1, Height: 1, Channels: 1, Depth: cmp.Or(depth, 8)}, o)
 }
 
 // Plan is one graph's program and the files that it makes.
 type Plan struct {
-	Graph    string // its path
-	Program  *compile.Program
-	Files    []render.File
-	Warnings diag.List // what the format loses
+	Graph     string // its path
+	Program   *compile.Program
+	Files     []render.File
+	Materials []Material // written after Files
+	Warnings  diag.List  // what the format loses
 
 	doc     *compile.Document
 	options compile.Options
@@ -74,7 +80,7 @@ func (e *SeveralError) Error() string {
 
 // Plan lowers a graph and names its files: <graph>_<output> in a folder.
 func (d Destination) Plan(doc *compile.Document, o compile.Options) (*Plan, error) {
-	p, err := doc.Lower(o)
+	p, err := d.lower(doc, o)
 	if err != nil {
 		return nil, err
 	}
@@ -86,18 +92,26 @@ func (d Destination) Plan(doc *compile.Document, o compile.Options) (*Plan, erro
 		return nil, several
 	}
 	plan := &Plan{Graph: doc.Graph.Source.Name, Program: p, doc: doc, options: o}
-	stem := strings.TrimSuffix(filepath.Base(plan.Graph), filepath.Ext(plan.Graph))
-	d.Options.Slices = p.Slices
+	stem := cmp.Or(d.Stem, strings.TrimSuffix(filepath.Base(plan.Graph), filepath.Ext(plan.Graph)))
 	for i := range p.Outputs {
-		out, path := &p.Outputs[i], d.Path
-		out.Depth = cmp.Or(d.Depth, out.Depth)
-		if !d.Single {
-			path = filepath.Join(path, encode.FileName(stem+"_"+out.Name, out.Spec, d.Options))
+		out, stored, depth := &p.Outputs[i], []encode.Options{d.Options}, d.Depth
+		if d.Storage != nil {
+			stored, depth = d.Storage(out.Name)
 		}
-		plan.Files = append(plan.Files, render.File{Output: i, Path: path, Options: d.Options})
-		for _, note := range encode.Notes(out.Spec, d.Options) {
-			plan.Warnings.Add(diag.Warnf(out.Pos, "the output %s: %s", out.Name, note))
+		out.Depth = cmp.Or(depth, out.Depth)
+		for _, options := range stored {
+			path := d.Path
+			if options.Slices = p.Slices; !d.Single {
+				path = filepath.Join(path, encode.FileName(stem+"_"+out.Name, out.Spec, options))
+			}
+			plan.Files = append(plan.Files, render.File{Output: i, Path: path, Options: options})
+			for _, note := range encode.Notes(out.Spec, options) {
+				plan.Warnings.Add(diag.Warnf(out.Pos, "the output %s: %s", out.Name, note))
+			}
 		}
 	}
-	return plan, nil
+	if d.Target != nil && !d.Single && o.Only == nil {
+		err = plan.addMaterials(d.Target, filepath.Join(d.Path, stem))
+	}
+	return plan, err
 }

@@ -1,0 +1,7 @@
+target: 1
+description: glTF 2.0 metallic-roughness maps, and a .glb with the material on a sphere.
+maps:
+  base_color: rgb(base_color.r, base_color.g, base_color.b, base_color.a * opacity)
+  orm: [ao, roughness, metallic]
+  emissive: emissive.rgb
+glb: sphere

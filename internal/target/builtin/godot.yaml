@@ -1,0 +1,69 @@
+target: 1
+description: Godot 4 maps, and an ORMMaterial3D that uses them.
+maps:
+  base_color: rgb(base_color.r, base_color.g, base_color.b, base_color.a * opacity)
+  orm: [ao, roughness, metallic]
+  emissive: emissive.rgb
+materials:
+  - extension: .tres
+    escape: json
+    template: |
+      ${if file.orm}
+      [gd_resource type="ORMMaterial3D" format=3]
+      ${else}
+      [gd_resource type="StandardMaterial3D" format=3]
+      ${end}
+
+      ${if file.base_color}
+      [ext_resource type="Texture2D" path="${file.base_color}" id="base_color"]
+      ${end}
+      ${if file.orm}
+      [ext_resource type="Texture2D" path="${file.orm}" id="orm"]
+      ${end}
+      ${if file.normal}
+      [ext_resource type="Texture2D" path="${file.normal}" id="normal"]
+      ${end}
+      ${if file.emissive}
+      [ext_resource type="Texture2D" path="${file.emissive}" id="emissive"]
+      ${end}
+      ${if file.height}
+      [ext_resource type="Texture2D" path="${file.height}" id="height"]
+      ${end}
+
+      [resource]
+      resource_name = "${name}"
+      ${if alpha.base_color}
+      transparency = 1
+      ${end}
+      ${if file.base_color}
+      albedo_texture = ExtResource("base_color")
+      ${else}
+      ${if file.emissive}
+      albedo_color = Color(0, 0, 0, 1)
+      ${else}
+      albedo_color = Color(0.735, 0.735, 0.735, 1)
+      ${end}
+      ${end}
+      ${if file.orm}
+      orm_texture = ExtResource("orm")
+      ao_enabled = true
+      ${else}
+      roughness = 0.5
+      ${end}
+      ${if file.emissive}
+      emission_enabled = true
+      emission_texture = ExtResource("emissive")
+      ${end}
+      ${if file.normal}
+      normal_enabled = true
+      normal_texture = ExtResource("normal")
+      ${end}
+      ${if file.height}
+      heightmap_enabled = true
+      heightmap_scale = 1.0
+      heightmap_texture = ExtResource("height")
+      ${end}
+      ${if tile}
+      ${else}
+      texture_repeat = false
+      ${end}

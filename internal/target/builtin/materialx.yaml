@@ -1,0 +1,102 @@
+target: 1
+description: Separate maps, and a MaterialX 1.38 Standard Surface that uses them.
+maps:
+  base_color: base_color.rgb
+  opacity: {value: base_color.a * opacity, omit_if: 1}
+  emissive: emissive.rgb
+materials:
+  - extension: .mtlx
+    escape: xml
+    template: |
+      <?xml version="1.0" encoding="UTF-8"?>
+      <materialx version="1.38" colorspace="lin_rec709">
+      ${if file.base_color}
+        <image name="base_color" type="color3">
+      ${if float.base_color}
+          <input name="file" type="filename" value="${file.base_color}" colorspace="lin_rec709" />
+      ${else}
+          <input name="file" type="filename" value="${file.base_color}" colorspace="srgb_texture" />
+      ${end}
+        </image>
+      ${end}
+      ${if file.roughness}
+        <image name="roughness" type="float">
+          <input name="file" type="filename" value="${file.roughness}" />
+        </image>
+      ${end}
+      ${if file.metallic}
+        <image name="metallic" type="float">
+          <input name="file" type="filename" value="${file.metallic}" />
+        </image>
+      ${end}
+      ${if file.emissive}
+        <image name="emissive" type="color3">
+      ${if float.emissive}
+          <input name="file" type="filename" value="${file.emissive}" colorspace="lin_rec709" />
+      ${else}
+          <input name="file" type="filename" value="${file.emissive}" colorspace="srgb_texture" />
+      ${end}
+        </image>
+      ${end}
+      ${if file.opacity}
+        <image name="opacity" type="float">
+          <input name="file" type="filename" value="${file.opacity}" />
+        </image>
+        <convert name="opacity_color" type="color3">
+          <input name="in" type="float" nodename="opacity" />
+        </convert>
+      ${end}
+      ${if file.normal}
+        <image name="normal" type="vector3">
+          <input name="file" type="filename" value="${file.normal}" />
+        </image>
+        <normalmap name="world_normal" type="vector3">
+          <input name="in" type="vector3" nodename="normal" />
+        </normalmap>
+      ${end}
+      ${if file.height}
+        <image name="height" type="float">
+          <input name="file" type="filename" value="${file.height}" />
+        </image>
+        <displacement name="relief" type="displacementshader">
+          <input name="displacement" type="float" nodename="height" />
+          <input name="scale" type="float" value="0.01" />
+        </displacement>
+      ${end}
+        <standard_surface name="SR_${id}" type="surfaceshader">
+          <input name="base" type="float" value="1" />
+      ${if file.base_color}
+          <input name="base_color" type="color3" nodename="base_color" />
+      ${else}
+      ${if file.emissive}
+          <input name="base_color" type="color3" value="0, 0, 0" />
+      ${else}
+          <input name="base_color" type="color3" value="0.5, 0.5, 0.5" />
+      ${end}
+      ${end}
+      ${if file.roughness}
+          <input name="specular_roughness" type="float" nodename="roughness" />
+      ${else}
+          <input name="specular_roughness" type="float" value="0.5" />
+      ${end}
+      ${if file.metallic}
+          <input name="metalness" type="float" nodename="metallic" />
+      ${end}
+      ${if file.emissive}
+          <input name="emission" type="float" value="1" />
+          <input name="emission_color" type="color3" nodename="emissive" />
+      ${end}
+      ${if file.opacity}
+          <input name="opacity" type="color3" nodename="opacity_color" />
+      ${end}
+      ${if file.normal}
+          <input name="normal" type="vector3" nodename="world_normal" />
+      ${end}
+        </standard_surface>
+        <surfacematerial name="M_${id}" type="material">
+          <input name="surfaceshader" type="surfaceshader" nodename="SR_${id}" />
+      ${if file.height}
+          <input name="displacementshader" type="displacementshader" nodename="relief" />
+      ${end}
+        </surfacematerial>
+      </materialx>

@@ -1,0 +1,2 @@
+target: 1
+description: Every output as the graph gives it.

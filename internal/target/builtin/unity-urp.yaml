@@ -1,0 +1,6 @@
+target: 1
+description: Maps for the Lit shader of Unity's Universal Render Pipeline.
+maps:
+  base_color: rgb(base_color.r, base_color.g, base_color.b, base_color.a * opacity)
+  mask_map: [metallic, ao, 0, 1 - roughness]
+  emissive: emissive.rgb
