@@ -18,6 +18,7 @@ import (
 	"github.com/texgraph/texgraph/internal/graph"
 	"github.com/texgraph/texgraph/internal/limits"
 	"github.com/texgraph/texgraph/internal/render"
+	"github.com/texgraph/texgraph/internal/target"
 	"github.com/texgraph/texgraph/internal/yamlfile"
 )
 
@@ -27,6 +28,8 @@ type flags struct {
 	render  render.Options  // --jobs, --backend
 	encode  encode.Options  // --format, --mips, --quality
 	depth   int
+	target  *target.Target
+	memory  int64
 	root    string
 	json    bool
 }
@@ -50,7 +53,11 @@ func (f *flags) load(loader *compile.Loader, path string) (*compile.Document, er
 	if err != nil {
 		return nil, err
 	}
-	if err := doc.CheckNames(f.compile); err != nil {
+	names := f.compile
+	if f.target != nil {
+		names.Only = nil // it names the target's maps
+	}
+	if err := doc.CheckNames(names); err != nil {
 		return nil, wrongCall{err}
 	}
 	return doc, nil

@@ -28,6 +28,7 @@ A PATH with an image extension takes the one selected output, in that format.
 A graph's files are put in place only when all of them are finished.`,
 		Example: `  texgraph render wood.yaml -o out
   texgraph render wood.yaml --size 4096 --preset walnut --set wobble=3.5 --seed 7
+  texgraph render wood.yaml --target godot -o game/materials
   texgraph render wood.yaml --only normal -o bumps.exr
   texgraph render wood.yaml --format dds-bc1 --mips --only base_color
   texgraph render wood.yaml --size 64 --slices 64 --format ktx2
@@ -37,7 +38,7 @@ A graph's files are put in place only when all of them are finished.`,
 	}
 	r := &renderRun{cmd: cmd}
 	cmd.Flags().StringVarP(&r.path, "output", "o", ".", "`PATH` of a folder, or of one image file")
-	r.flags = addFlags(cmd, sizeFlag, paramFlags, onlyFlag, samplesFlag, volumeFlags, formatFlag, storageFlags, engineFlags, rootFlag, jsonFlag)
+	r.flags = addFlags(cmd, sizeFlag, paramFlags, onlyFlag, samplesFlag, volumeFlags, targetFlag, formatFlag, storageFlags, engineFlags, rootFlag, jsonFlag)
 	r.bake.addFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, graphs []string) error {
 		r.result.Files = []writtenFile{}
@@ -60,9 +61,10 @@ type renderRun struct {
 	path   string
 	bake   meshBake
 	result struct {
-		Backend  engine.Backend `json:"backend"`
-		Files    []writtenFile  `json:"files"`
-		Problems diag.List      `json:"problems"`
+		Backend   engine.Backend `json:"backend"`
+		Files     []writtenFile  `json:"files"`
+		Materials []string       `json:"materials,omitempty"`
+		Problems  diag.List      `json:"problems"`
 	}
 }
 
@@ -84,6 +86,7 @@ func (r *renderRun) run(graphs []string) error {
 	if err != nil {
 		return wrongCall{err}
 	}
+	to.Target = r.target
 	if err := r.bake.load(r.cmd, &r.compile); err != nil {
 		return err
 	}
@@ -116,6 +119,9 @@ func (r *renderRun) plan(loader *compile.Loader, path string, to outfile.Destina
 	}
 	plan, err := to.Plan(doc, r.compile)
 	var several *outfile.SeveralError
+	if errors.As(err, new(*outfile.NoMapError)) {
+		return nil, wrongCall{err}
+	}
 	if errors.As(err, &several) {
 		return nil, wrongCall{diag.Errorf(diag.Pos{}, "%v", err).
 			WithFix("choose one with --only %s, or give -o a folder", several.Outputs[0])}
@@ -142,6 +148,9 @@ func (r *renderRun) write(plan *outfile.Plan) error {
 		err = renderer.WriteFiles(r.cmd.Context(), plan.Files)
 	}
 	finish()
+	if err == nil {
+		err = plan.WriteMaterials()
+	}
 	if err != nil {
 		return err
 	}
@@ -154,6 +163,11 @@ func (r *renderRun) write(plan *outfile.Plan) error {
 			out.Width, out.Height, plan.Program.Slices, out.Channels, out.Space.String()})
 		if !r.json {
 			fmt.Fprintln(r.cmd.OutOrStdout(), f.Path)
+		}
+	}
+	for _, m := range plan.Materials {
+		if r.result.Materials = append(r.result.Materials, m.Path); !r.json {
+			fmt.Fprintln(r.cmd.OutOrStdout(), m.Path)
 		}
 	}
 	return nil

@@ -67,11 +67,15 @@ func isDescriptor(path string) bool {
 	return folder == "/dev/fd" || strings.HasPrefix(folder, "/proc/") && filepath.Base(folder) == "fd"
 }
 
-// replace renames temp over path. Windows refuses while a viewer or virus scanner has either open,
-// which seldom lasts, so there it tries for about a second.
 func replace(temp, path string) error {
+	return Persist(func() error { return os.Rename(temp, path) })
+}
+
+// Persist runs a rename. Windows refuses one while a viewer or virus scanner has either file open,
+// which seldom lasts, so there it tries for about a second.
+func Persist(rename func() error) error {
 	for pause := time.Millisecond; ; pause *= 2 {
-		err := os.Rename(temp, path)
+		err := rename()
 		if err == nil || runtime.GOOS != "windows" || errors.Is(err, fs.ErrNotExist) || pause > time.Second/2 {
 			return err
 		}

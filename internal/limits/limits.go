@@ -44,6 +44,13 @@ const (
 	Triangles   = 20_000_000    // triangles in one mesh
 )
 
+// Libraries.
+const (
+	Variants      = 10_000   // sizes × targets × presets × seeds of one graph
+	ManifestBytes = 64 << 20 // what a build notes of one graph
+	LockBytes     = 1 << 30  // a lock file
+)
+
 // Meshes, views and bakes.
 const (
 	MeshBytes      = 1 << 30 // one OBJ file

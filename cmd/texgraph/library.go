@@ -1,0 +1,107 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/encode"
+	"github.com/texgraph/texgraph/internal/files"
+	"github.com/texgraph/texgraph/internal/library"
+	"github.com/texgraph/texgraph/internal/target"
+	"github.com/texgraph/texgraph/internal/yamlfile"
+)
+
+func targetFlag(cmd *cobra.Command, f *flags) {
+	usage := "pack the maps for an engine: " + strings.Join(target.Names(), ", ") + ", or a `TARGET` file"
+	cmd.Flags().Func("target", usage, func(text string) (err error) {
+		f.target, err = target.Load(text, files.Disk{})
+		return err
+	})
+	completeFlag(cmd, "target", target.Names()...)
+}
+
+func memoryFlag(cmd *cobra.Command, f *flags) {
+	usage := fmt.Sprintf("start no more renders than fit in `SIZE`, such as 512M or 16G (default %dG)", library.DefaultMemory>>30)
+	cmd.Flags().Func("memory", usage, func(text string) error {
+		digits := strings.TrimRight(strings.ToUpper(text), "MGTIB ")
+		unit := map[string]float64{"M": 1 << 20, "G": 1 << 30, "T": 1 << 40}[strings.Trim(strings.ToUpper(text)[len(digits):], "IB ")]
+		n, ok := yamlfile.ParseNumber(digits)
+		if !ok || n*unit < 1<<20 || n*unit > 1<<50 {
+			return fmt.Errorf("%q is not a size of memory, such as 512M or 16G", text)
+		}
+		f.memory = int64(n * unit)
+		return nil
+	})
+	completeFlag(cmd, "memory")
+}
+
+// overrides returns what the flags replace of a library's settings.
+func (f *flags) overrides(cmd *cobra.Command) library.Overrides {
+	o := library.Overrides{Compile: f.compile, Target: f.target, Storage: library.Storage{Depth: f.depth, Quality: f.encode.Quality}}
+	if f.encode.Format != "" {
+		o.Storage.Formats = []encode.Format{f.encode.Format}
+	}
+	if cmd.Flags().Changed("mips") {
+		o.Storage.Mips = &f.encode.Mips
+	}
+	return o
+}
+
+// pool makes --jobs a limit on the whole process, as several renders run at once.
+func (f *flags) pool() library.PoolOptions {
+	if f.render.Jobs > 0 {
+		runtime.GOMAXPROCS(min(f.render.Jobs, runtime.NumCPU()))
+	}
+	return library.PoolOptions{Jobs: f.render.Jobs, Memory: f.memory, Backend: f.render.Backend}
+}
+
+// libraryDisk obeys --root, or else confines a library to its default root.
+func (f *flags) libraryDisk(dir string) library.Disk {
+	if f.root == "" {
+		return library.Disk{Disk: files.Disk{Root: library.DefaultRoot(dir)}}
+	}
+	return library.Disk{Disk: files.Disk{Root: f.root}}
+}
+
+// needLibrary refuses a path that is no folder.
+func needLibrary(cmd *cobra.Command, dir string) error {
+	switch info, err := os.Stat(dir); {
+	case err != nil:
+		return fmt.Errorf("cannot read the library %s: %w", dir, errors.Unwrap(err))
+	case !info.IsDir():
+		return wrongCall{diag.Errorf(diag.Pos{}, "%s takes a folder of graphs, and %s is a file", cmd.Name(), dir).
+			WithFix("give its folder, or use: texgraph render %s", dir)}
+	}
+	return nil
+}
+
+func completeFolder(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+	return nil, cobra.ShellCompDirectiveFilterDirs
+}
+
+// printByFile prints sorted problems. A long list is cut short, so each file's is printed by itself.
+func printByFile(cmd *cobra.Command, problems diag.List) {
+	file := func(p diag.Problem) string { return diag.Pos{Source: p.Pos.Source}.String() }
+	start := 0
+	for i, p := range problems {
+		if i+1 == len(problems) || file(problems[i+1]) != file(p) {
+			printProblems(cmd, problems[start:i+1])
+			start = i + 1
+		}
+	}
+}
+
+// shownName quotes a name that a terminal would take for commands.
+func shownName(name string) string {
+	if strings.ContainsFunc(name, isControl) {
+		return strconv.Quote(name)
+	}
+	return name
+}

@@ -1,0 +1,197 @@
+// Package library finds the graphs in a folder, and says what its settings make of each.
+package library
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/files"
+	"github.com/texgraph/texgraph/internal/graph"
+	"github.com/texgraph/texgraph/internal/limits"
+)
+
+// SettingsName is the name of a library's settings file.
+const SettingsName = "texgraph.yaml"
+
+// ErrEmpty is wrapped by the error for a folder without graphs.
+var ErrEmpty = errors.New("holds no graph")
+
+// Library is a folder of graphs, as it was when it was opened.
+type Library struct {
+	Dir      string
+	Tree     Tree
+	Graphs   []*Graph // sorted by Path
+	Settings []string // the settings file and the targets that it names
+	Warnings diag.List
+}
+
+// Graph is one of a library's graphs, which may be broken.
+type Graph struct {
+	Path string // within the library, with forward slashes
+	File string // as the Tree knows it
+	Data []byte
+
+	unreadable error
+	stem       string
+	choices    choices
+}
+
+// Options says how to read a library.
+type Options struct {
+	Tree      Tree
+	Overrides Overrides
+}
+
+// Open reads a library's settings and finds its graphs.
+func Open(dir string, o Options) (*Library, error) {
+	l := &Library{Dir: dir, Tree: o.Tree}
+	s, err := l.readSettings()
+	if err != nil {
+		return nil, err
+	}
+	if err := s.checkMips(o.Overrides); err != nil {
+		return nil, err
+	}
+	names, err := o.Tree.List(dir, func(name string) bool { return !IsHidden(name) && !s.exclude.match(name) })
+	if err != nil {
+		return nil, err
+	}
+	names = slices.DeleteFunc(names, func(name string) bool {
+		if path.Base(name) == SettingsName && name != SettingsName {
+			l.Warnings.Add(diag.Warnf(Whole(l.file(name)), "only the settings at the top of a library count").
+				WithFix("move these into a rule of %s", l.file(SettingsName)))
+		}
+		return !MayBeGraph(name)
+	})
+	slices.Sort(names)
+	found := make([]*Graph, len(names))
+	NewPool(PoolOptions{}).Each(context.Background(), len(names), func(i int) {
+		g := &Graph{Path: names[i], File: l.file(names[i]), stem: strings.TrimSuffix(path.Base(names[i]), path.Ext(names[i]))}
+		if g.Data, g.unreadable = o.Tree.ReadFile(g.File, limits.GraphBytes); IsGraph(g.Path, g.Data, g.unreadable) {
+			found[i] = g
+		}
+	})
+	for _, g := range found {
+		if g != nil {
+			g.choices = s.choicesFor(g.Path, o.Overrides)
+			l.Graphs = append(l.Graphs, g)
+		}
+	}
+	if len(l.Graphs) == 0 {
+		if len(s.exclude) > 0 {
+			return nil, fmt.Errorf("%s %w that its settings do not exclude", dir, ErrEmpty)
+		}
+		return nil, fmt.Errorf(`%s %w: no YAML file there has the key "texgraph"`, dir, ErrEmpty)
+	}
+	l.Warnings = append(l.Warnings, s.unusedPatterns()...)
+	return l, nil
+}
+
+// Single makes a library, without settings, of one graph. Its Path and its files' stem are name.
+func Single(file, name string, o Options) (*Library, error) {
+	data, err := o.Tree.ReadFile(file, limits.GraphBytes)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", file, err)
+	}
+	g := &Graph{Path: name, File: file, Data: data, stem: name, choices: new(settings).choicesFor(name, o.Overrides)}
+	return &Library{Dir: filepath.Dir(file), Tree: o.Tree, Graphs: []*Graph{g}}, nil
+}
+
+func (l *Library) file(name string) string { return filepath.Join(l.Dir, filepath.FromSlash(name)) }
+
+func (l *Library) readSettings() (*settings, error) {
+	file := l.file(SettingsName)
+	data, err := l.Tree.ReadFile(file, limits.GraphBytes)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		for _, slip := range []string{"texgraph.yml", "Texgraph.yaml", SettingsName + ".txt"} {
+			if data, err := l.Tree.ReadFile(l.file(slip), limits.GraphBytes); err == nil && !graph.IsGraph(data) {
+				return nil, diag.Errorf(Whole(l.file(slip)), "a library's settings must be called %s", SettingsName).WithFix("rename this file")
+			}
+		}
+		return new(settings), nil
+	case err != nil:
+		return nil, fmt.Errorf("cannot read %s: %w", file, err)
+	}
+	read := &files.Recorder{Reader: l.Tree}
+	s, problems := parseSettings(file, data, read)
+	l.Settings, l.Warnings = append(read.Paths(), file), problems
+	return s, problems.Err()
+}
+
+// Whole is the place of a problem that concerns a whole file.
+func Whole(file string) diag.Pos { return diag.Pos{Source: &diag.Source{Name: file}} }
+
+// IsHidden reports whether a file or folder is passed over for its name alone.
+func IsHidden(name string) bool {
+	name = path.Base(name)
+	return name[0] == '.' || name == "node_modules"
+}
+
+// MayBeGraph reports whether a file has the name of a graph.
+func MayBeGraph(name string) bool {
+	extension := strings.ToLower(path.Ext(name))
+	return (extension == ".yaml" || extension == ".yml" || extension == ".json") && path.Base(name) != SettingsName
+}
+
+// IsGraph tells a graph, even a broken one, from other YAML and JSON, given the result of reading
+// it. YAML that cannot be read may be a graph, and loading it will say why.
+func IsGraph(name string, data []byte, unreadable error) bool {
+	if strings.EqualFold(path.Ext(name), ".json") {
+		return graph.IsGraph(data)
+	}
+	return unreadable != nil || graph.IsGraph(data) || graph.IsDamaged(data)
+}
+
+// Within returns a path relative to a folder, with forward slashes, and whether it lies in there.
+// Links are followed as far as the paths exist.
+func Within(dir, file string) (string, bool) {
+	name, err := filepath.Rel(RealPath(dir), RealPath(file))
+	if err != nil || !filepath.IsLocal(name) {
+		return "", false
+	}
+	return filepath.ToSlash(name), true
+}
+
+// RealPath makes a path absolute, and follows its links as far as it exists.
+func RealPath(file string) string {
+	if absolute, err := filepath.Abs(file); err == nil {
+		file = absolute
+	}
+	if actual, err := filepath.EvalSymlinks(file); err == nil {
+		return actual
+	}
+	if dir := filepath.Dir(file); dir != file {
+		return filepath.Join(RealPath(dir), filepath.Base(file))
+	}
+	return file
+}
+
+// Repository returns the top of the git work tree that holds a path.
+func Repository(file string) (string, bool) {
+	for dir := RealPath(file); ; dir = filepath.Dir(dir) {
+		if _, err := os.Lstat(filepath.Join(dir, ".git")); err == nil {
+			return dir, true
+		}
+		if dir == filepath.Dir(dir) {
+			return "", false
+		}
+	}
+}
+
+// DefaultRoot is the folder outside which a library's graphs read nothing: the enclosing git
+// repository, or else the library itself.
+func DefaultRoot(dir string) string {
+	if top, found := Repository(dir); found {
+		return top
+	}
+	return dir
+}

@@ -1,0 +1,89 @@
+package library
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/semaphore"
+
+	"github.com/texgraph/texgraph/internal/compile"
+	"github.com/texgraph/texgraph/internal/engine"
+	"github.com/texgraph/texgraph/internal/render"
+)
+
+// DefaultMemory is the budget of a Pool that is given none.
+const DefaultMemory = 4 << 30
+
+// PoolOptions says what a Pool may use. None changes a pixel.
+type PoolOptions struct {
+	Jobs    int // graphs at once, and threads for each; 0 is one a core
+	Memory  int64
+	Backend engine.Backend
+}
+
+// Pool works on several graphs at once, so that one's serial steps leave no core idle. Each render
+// has all the threads, so that the last one or a large one leaves none idle either.
+type Pool struct {
+	options PoolOptions
+	memory  *semaphore.Weighted
+}
+
+// NewPool returns a Pool with nothing running.
+func NewPool(o PoolOptions) *Pool {
+	o.Jobs, o.Memory = cmp.Or(o.Jobs, runtime.GOMAXPROCS(0)), cmp.Or(o.Memory, DefaultMemory)
+	return &Pool{o, semaphore.NewWeighted(o.Memory)}
+}
+
+// Each calls work for 0 to n-1, on several goroutines. It starts no more once ctx has ended.
+func (p *Pool) Each(ctx context.Context, n int, work func(i int)) {
+	var taken atomic.Int64
+	var group sync.WaitGroup
+	for range min(p.options.Jobs, n) {
+		group.Go(func() {
+			for i := int(taken.Add(1)) - 1; i < n && ctx.Err() == nil; i = int(taken.Add(1)) - 1 {
+				work(i)
+			}
+		})
+	}
+	group.Wait()
+}
+
+// Render compiles programs, and passes their Renderers to use once the budget has room for them
+// and for extra bytes. Work that is larger than the whole budget runs alone.
+func (p *Pool) Render(ctx context.Context, extra int64, use func(...*render.Renderer) error, programs ...*compile.Program) error {
+	renderers := make([]*render.Renderer, len(programs))
+	for i, program := range programs {
+		r, err := render.New(program, render.Options{Jobs: p.options.Jobs, Backend: p.options.Backend})
+		if err != nil {
+			return err
+		}
+		defer r.Close()
+		renderers[i], extra = r, extra+r.MemoryBytes()
+		for _, source := range program.Builder.Sources() {
+			extra += 4 * int64(len(source.Data))
+		}
+	}
+	need := min(extra, p.options.Memory)
+	if err := p.memory.Acquire(ctx, need); err != nil {
+		return err
+	}
+	defer p.memory.Release(need)
+	return use(renderers...)
+}
+
+// Counter returns a function to call as each of n steps ends. It tells progress, which may be nil,
+// the share that is done, from one goroutine at a time.
+func Counter(n int, progress func(done float64)) (step func()) {
+	var mu sync.Mutex
+	done := 0
+	return func() {
+		mu.Lock()
+		defer mu.Unlock()
+		if done++; progress != nil {
+			progress(float64(done) / float64(n))
+		}
+	}
+}
