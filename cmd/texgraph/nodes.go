@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -11,7 +10,6 @@ import (
 
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/nodes"
-	"github.com/texgraph/texgraph/internal/value"
 )
 
 func init() { register(nodesCommand) }
@@ -46,9 +44,9 @@ func nodesCommand() *cobra.Command {
 				return wrongCall{problem}
 			}
 		}
-		docs := make([]kindDoc, len(kinds))
+		docs := make([]nodes.KindDoc, len(kinds))
 		for i, k := range kinds {
-			docs[i] = documentKind(k)
+			docs[i] = k.Doc()
 		}
 		if f.json {
 			return printJSON(cmd, docs)
@@ -61,78 +59,7 @@ func nodesCommand() *cobra.Command {
 	return cmd
 }
 
-// kindDoc is a kind of node as nodes prints it. Every key is always there.
-type kindDoc struct {
-	Name    string     `json:"name"`
-	Group   string     `json:"group"`
-	Summary string     `json:"summary"`
-	Help    string     `json:"help"`
-	Inputs  []inputDoc `json:"inputs"`
-	Fields  []fieldDoc `json:"fields"`
-	Example string     `json:"example"` // a whole graph
-}
-
-type inputDoc struct {
-	Name     string   `json:"name"`
-	Type     string   `json:"type"`
-	Constant bool     `json:"constant"`
-	Required bool     `json:"required"`
-	Default  string   `json:"default"`
-	Choices  []string `json:"choices"`
-	Help     string   `json:"help"`
-}
-
-type fieldDoc struct {
-	Name string `json:"name"`
-	Help string `json:"help"`
-}
-
-func documentKind(k *nodes.Kind) kindDoc {
-	doc := kindDoc{k.Name, string(k.Group), k.Summary, k.Help, []inputDoc{}, []fieldDoc{}, k.ExampleGraph()}
-	for _, in := range k.Inputs {
-		input := inputDoc{in.Name, "any", in.Form == nodes.Constant, in.Required(), in.Default, append([]string{}, in.Choices...), in.Help}
-		switch {
-		case in.IsChoice():
-			input.Type, input.Constant, input.Default = "choice", true, cmp.Or(in.Default, in.Choices[0])
-		case in.Form == nodes.Path:
-			input.Type, input.Constant = "path", true
-		case in.Form == nodes.Pairs:
-			input.Type = "pairs"
-		case in.Type != value.Invalid:
-			input.Type = in.Type.String()
-		}
-		doc.Inputs = append(doc.Inputs, input)
-	}
-	for _, field := range k.Fields {
-		doc.Fields = append(doc.Fields, fieldDoc(field))
-	}
-	return doc
-}
-
-// usage says in a few words what an input takes.
-func (in inputDoc) usage() string {
-	var parts []string
-	switch {
-	case in.Type == "choice":
-		parts = append(parts, strings.Join(in.Choices, " | "))
-	case in.Type != "any":
-		parts = append(parts, strings.Join(append([]string{in.Type}, in.Choices...), " | "))
-	}
-	if in.Constant && in.Type != "choice" && in.Type != "path" {
-		parts = append(parts, "constant")
-	}
-	switch {
-	case in.Required:
-		parts = append(parts, "required")
-	case in.Default == "":
-		parts = append(parts, "optional")
-	default:
-		parts = append(parts, "default "+in.Default)
-	}
-	return strings.Join(parts, "; ")
-}
-
-func listKinds(page *helpPage, kinds []kindDoc) {
+func listKinds(page *helpPage, kinds []nodes.KindDoc) {
 	for _, k := range kinds {
 		page.fit(k.Name)
 	}
@@ -145,7 +72,7 @@ func listKinds(page *helpPage, kinds []kindDoc) {
 	page.WriteString("\n'texgraph nodes KIND' gives a kind's inputs, fields and example.\n")
 }
 
-func describeKind(page *helpPage, kinds []kindDoc) {
+func describeKind(page *helpPage, kinds []nodes.KindDoc) {
 	k := kinds[0]
 	for _, in := range k.Inputs {
 		page.fit(in.Name)
@@ -160,7 +87,7 @@ func describeKind(page *helpPage, kinds []kindDoc) {
 	}
 	page.heading("Inputs, besides at, seed and tile")
 	for _, in := range k.Inputs {
-		page.row(in.Name, in.Help+" ("+in.usage()+")")
+		page.row(in.Name, in.Help+" ("+in.Usage()+")")
 	}
 	for i, field := range k.Fields {
 		if i == 0 {

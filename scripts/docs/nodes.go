@@ -1,0 +1,72 @@
+package main
+
+import (
+	"fmt"
+	"image"
+	"image/color"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/disintegration/imaging"
+
+	"github.com/texgraph/texgraph/internal/nodes"
+)
+
+const generatedNote = "<!-- Made by `go run ./scripts/docs`. Do not edit. -->\n\n"
+
+var cell = strings.NewReplacer("|", `\|`, "<", "&lt;", "*", `\*`, "\n", " ").Replace
+
+func nodesPage() (string, error) {
+	var index, body strings.Builder
+	var group nodes.Group
+	for _, k := range nodes.All() {
+		if k.Group != group {
+			group = k.Group
+			fmt.Fprintf(&index, "\n- **%s:**", group)
+			fmt.Fprintf(&body, "\n## %s nodes\n", title(string(group)))
+		}
+		fmt.Fprintf(&index, " [%s](#%[1]s)", k.Name)
+		fmt.Fprintf(&body, "\n### %s\n\n![%[1]s](images/nodes/%[1]s.jpg)\n\n%s\n\n```yaml\n%s\n```\n",
+			k.Name, cell(strings.TrimSpace(k.Summary+" "+k.Help)), strings.TrimSpace(k.Example))
+		body.WriteString("\n| input | takes | meaning |\n|---|---|---|\n")
+		for _, in := range k.Doc().Inputs {
+			fmt.Fprintf(&body, "| `%s` | %s | %s |\n", in.Name, cell(in.Usage()), cell(in.Help))
+		}
+		for i, f := range k.Fields {
+			if i == 0 {
+				body.WriteString("\n| field | meaning |\n|---|---|\n")
+			}
+			fmt.Fprintf(&body, "| `%s` | %s |\n", f.Name, cell(f.Help))
+		}
+	}
+	return generatedNote + `# Nodes
+
+Every node also takes ` + "`at`, `seed` and `tile`" + `; see [the language](language.md). An input is any expression unless it is marked
+constant, and lengths are in widths of the picture. A node's bare name is its first field. Each picture shows the last node
+of the example under it. ` + "`texgraph nodes KIND`" + ` prints the same.
+` + index.String() + "\n" + body.String(), nil
+}
+
+func title(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
+
+func nodePictures(s *studio) error {
+	const side = 192
+	for _, k := range nodes.All() {
+		if err := os.WriteFile(s.path("node.yaml"), []byte(k.ExampleGraph()), 0o600); err != nil {
+			return err
+		}
+		if err := s.texgraph("render", "node.yaml", "--size", fmt.Sprint(2*side), "-o", "node.png"); err != nil {
+			return err
+		}
+		m, err := imaging.Open(s.path("node.png"))
+		if err != nil {
+			return err
+		}
+		onGrey := imaging.Overlay(imaging.New(side, side, color.Gray{Y: 48}), imaging.Resize(m, side, side, imaging.Box), image.Point{}, 1)
+		if err := imaging.Save(onGrey, filepath.Join(s.pictures, k.Name+".jpg"), imaging.JPEGQuality(85)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
