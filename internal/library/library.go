@@ -2,6 +2,7 @@
 package library
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -95,15 +96,19 @@ func Open(dir string, o Options) (*Library, error) {
 	return l, nil
 }
 
-// Single makes a library, without settings, of one graph. Its Path and its files' stem are name.
-func Single(file, name string, o Options) (*Library, error) {
+// Single makes a library, without settings, of one graph. Its Path is empty and its pictures are
+// named by their outputs alone, so that they pair with those of any other graph.
+func Single(file string, o Options) (*Library, error) {
 	data, err := o.Tree.ReadFile(file, limits.GraphBytes)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", file, err)
 	}
-	g := &Graph{Path: name, File: file, Data: data, stem: name, choices: new(settings).choicesFor(name, o.Overrides)}
+	g := &Graph{File: file, Data: data, choices: new(settings).choicesFor("", o.Overrides)}
 	return &Library{Dir: filepath.Dir(file), Tree: o.Tree, Graphs: []*Graph{g}}, nil
 }
+
+// Name returns the graph's Path, or its File if it stands alone.
+func (g *Graph) Name() string { return cmp.Or(g.Path, g.File) }
 
 func (l *Library) file(name string) string { return filepath.Join(l.Dir, filepath.FromSlash(name)) }
 

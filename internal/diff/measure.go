@@ -1,0 +1,139 @@
+package diff
+
+import (
+	"encoding/binary"
+	"fmt"
+	"math"
+
+	"github.com/texgraph/texgraph/internal/pix"
+)
+
+// Amount is how far two pictures differ, in the numbers that their files store: 1 is the step
+// from black to white.
+type Amount struct {
+	Texels int64   `json:"texels"` // that differ in any channel
+	Share  float64 `json:"share"`  // of all texels, from 0 to 1
+	Max    float64 `json:"max"`
+	Mean   float64 `json:"mean"` // over all texels, of each one's largest difference in a channel
+}
+
+// String gives the amount in levels of an 8-bit file, which artists know.
+func (a *Amount) String() string {
+	share := fmt.Sprintf("%.3g%% of texels", 100*a.Share)
+	switch {
+	case a.Texels == 0:
+		return "the same values"
+	case a.Texels == 1:
+		share = "1 texel"
+	case a.Share < 0.001:
+		share = fmt.Sprint(a.Texels, " texels")
+	case a.Share > 0.999 && a.Share < 1:
+		share = "99.9% of texels"
+	}
+	return fmt.Sprintf("%s, by up to %s/255 (mean %s)", share, levels(a.Max), levels(a.Mean))
+}
+
+func levels(x float64) string {
+	if x *= 255; x >= 100 && x < 1e9 {
+		return fmt.Sprintf("%.0f", x)
+	}
+	return fmt.Sprintf("%.3g", x)
+}
+
+// Summary says in a line how the picture has changed.
+func (c *Change) Summary() string {
+	switch {
+	case c.Before == "" || c.After == "":
+		return c.Before + c.After
+	case c.Amount == nil:
+		return "from " + c.Before + " to " + c.After
+	case c.Before != c.After:
+		return "from " + c.Before + " to " + c.After + "; " + c.Amount.String()
+	}
+	return c.Amount.String()
+}
+
+func (r rendered) layout() string {
+	if r.Path == "" {
+		return ""
+	}
+	bits := fmt.Sprint(r.Bits, "-bit")
+	if r.Bits == 32 {
+		bits = "float"
+	}
+	return fmt.Sprintf("%s %s %s %s", r.Size(), bits, [...]string{1: "grey", "grey+alpha", "RGB", "RGBA"}[r.Channels], r.Space)
+}
+
+// rowReader gives a picture's rows as RGBA, in the numbers that its files store.
+type rowReader struct {
+	rendered
+	codes []byte
+	rgba  [][4]float64
+}
+
+func newRowReader(r rendered) *rowReader {
+	return &rowReader{r, make([]byte, r.image.Width*r.Channels*2), make([][4]float64, r.image.Width)}
+}
+
+func (r *rowReader) row(y int) [][4]float64 {
+	if r.Bits < 32 {
+		pix.QuantiseRow(r.codes, r.image, y, r.Space, r.Bits)
+	}
+	for x := range r.rgba {
+		texel := [4]float64{3: 1}
+		for c := range r.Channels {
+			switch i := x*r.Channels + c; {
+			case r.Bits == 8:
+				texel[c] = float64(r.codes[i]) / 255
+			case r.Bits == 16:
+				texel[c] = float64(binary.BigEndian.Uint16(r.codes[2*i:])) / 65535
+			case r.Space.OfChannel(c, r.Channels) == pix.Normal:
+				texel[c] = (float64(r.image.At(c, x, y)) + 1) / 2
+			default:
+				texel[c] = float64(r.image.At(c, x, y))
+			}
+		}
+		if r.Channels == 2 {
+			texel[3] = texel[1]
+		}
+		if r.Channels <= 2 {
+			texel[1], texel[2] = texel[0], texel[0]
+		}
+		r.rgba[x] = texel
+	}
+	return r.rgba
+}
+
+// heatMap holds the largest difference within each block of texels, so that no change is too small
+// to be seen in a preview.
+type heatMap struct {
+	width, height int
+	largest       []float64
+}
+
+// measure compares two pictures of one size.
+func measure(before, after rendered) (*Amount, *heatMap) {
+	width, height := before.image.Width, before.image.Height
+	heat := &heatMap{width: width, height: height}
+	for max(heat.width, heat.height) > previewSide {
+		heat.width, heat.height = max(heat.width/2, 1), max(heat.height/2, 1)
+	}
+	heat.largest = make([]float64, heat.width*heat.height)
+	a, x, y := new(Amount), newRowReader(before), newRowReader(after)
+	for row := range height {
+		blocks, other := heat.largest[row*heat.height/height*heat.width:], y.row(row)
+		for i, texel := range x.row(row) {
+			if texel == other[i] {
+				continue
+			}
+			d := 0.0
+			for c := range texel {
+				d = max(d, math.Abs(texel[c]-other[i][c]))
+			}
+			a.Texels, a.Max, a.Mean = a.Texels+1, max(a.Max, d), a.Mean+d
+			blocks[i*heat.width/width] = max(blocks[i*heat.width/width], d)
+		}
+	}
+	a.Share, a.Mean = float64(a.Texels)/float64(width*height), a.Mean/float64(width*height)
+	return a, heat
+}
