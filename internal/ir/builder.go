@@ -39,7 +39,7 @@ type Builder struct {
 
 // NewBuilder returns an empty program.
 func NewBuilder() *Builder {
-	b := &Builder{nodes: make([]Node, 1, 1024), index: make([]Ref, 2048), loops: []*Loop{nil}}
+	b := &Builder{nodes: make([]Node, 1, 1025), index: make([]Ref, 2048), loops: []*Loop{nil}}
 	b.tableIDs, b.dataIDs = map[[8]uint32]uint32{}, map[dataKey]SourceID{}
 	b.Float(0)
 	b.Float(1)
@@ -195,6 +195,7 @@ func (b *Builder) intern(n Node) Ref {
 	b.nodes = append(b.nodes, n)
 	if 2*len(b.nodes) > len(b.index) {
 		b.index = make([]Ref, 4*len(b.index))
+		b.nodes = append(make([]Node, 0, len(b.index)/2+1), b.nodes...) // append alone would copy far more often
 		for i := 1; i < len(b.nodes); i++ {
 			*b.find(b.nodes[i]) = Ref(i)
 		}

@@ -31,6 +31,7 @@ type use struct {
 // allocator assigns registers in one walk over each block. When it runs out, it evicts the value
 // whose next use is furthest away, which is Belady's rule.
 type allocator struct {
+	scheduler
 	e       emitter
 	pause   label
 	holders []int32 // the value in each register
@@ -41,14 +42,23 @@ type allocator struct {
 	block     kernel.Block
 	at        int32
 	values    []value // the block's results, and then its memory operands
+	operands  map[kernel.Operand]int32
 	uses      [][3]use
 	firstDead []int32 // for each instruction, a list of the results that die there
 	loops     []openLoop
 }
 
+func newAllocator() *allocator { return &allocator{operands: map[kernel.Operand]int32{}} }
+
+// begin starts a kernel whose pause routine comes next, and whose first kept vectors are taken.
+func (a *allocator) begin(e emitter, registers, kept int) {
+	a.e, a.pause, a.holders, a.slots = e, e.here(), resized(a.holders, registers), int32(kept)
+	a.free, a.freed = a.free[:0], a.freed[:0]
+}
+
 // emit compiles a block. It starts and ends with nothing in registers.
 func (a *allocator) emit(block kernel.Block) {
-	block = schedule(block)
+	block = a.schedule(block)
 	a.analyse(block)
 	for i := range block {
 		a.at, a.free, a.freed = int32(i), append(a.free, a.freed...), a.freed[:0]
@@ -85,7 +95,8 @@ func (a *allocator) analyse(block kernel.Block) {
 		a.values[i] = value{reg: noReg, next: never, last: last, nextDead: a.firstDead[last]}
 		a.firstDead[last] = int32(i)
 	}
-	operands := map[kernel.Operand]int32{}
+	operands := a.operands
+	clear(operands)
 	for i := len(block) - 1; i >= 0; i-- {
 		args := block[i].Args
 		switch block[i].Op {

@@ -4,6 +4,7 @@ package jit
 
 import (
 	"runtime"
+	"slices"
 	"sync"
 
 	"github.com/texgraph/texgraph/internal/kernel"
@@ -36,16 +37,17 @@ type routine struct {
 // unless that is 0. It fails only if the system refuses executable memory.
 func Compile(t Target, kernels []*kernel.Kernel, registers int) (*Code, error) {
 	c := &Code{}
-	var text []byte
+	var parts [][]byte
+	a, size := newAllocator(), 0
 	for _, k := range kernels {
-		r, code := assemble(t, k, registers)
-		r.start, r.resume = r.start+len(text), r.resume+len(text)
-		text = append(text, code...)
-		text = append(text, make([]byte, -len(text)&63)...)
+		r, code := a.assemble(t, k, registers)
+		r.start, r.resume = r.start+size, r.resume+size
+		padding := make([]byte, -len(code)&63)
+		parts, size = append(parts, code, padding), size+len(code)+len(padding)
 		c.routines = append(c.routines, r)
 	}
 	var err error
-	if c.memory, err = mapExecutable(text); err != nil {
+	if c.memory, err = mapExecutable(slices.Concat(parts...)); err != nil {
 		return nil, err
 	}
 	c.cleanup = runtime.AddCleanup(c, unmapExecutable, c.memory)
@@ -65,7 +67,7 @@ func (c *Code) Close() {
 
 // assemble writes a kernel's code. Every backward branch burns fuel, and pauses when it runs out,
 // so that no call holds up the collector or a cancellation for long.
-func assemble(t Target, k *kernel.Kernel, registers int) (routine, []byte) {
+func (a *allocator) assemble(t Target, k *kernel.Kernel, registers int) (routine, []byte) {
 	l := &layout{sources: len(k.Sources), constants: map[kernel.Operand]int32{}}
 	e := t.newEmitter(k, l)
 	if registers == 0 {
@@ -75,7 +77,7 @@ func assemble(t Target, k *kernel.Kernel, registers int) (routine, []byte) {
 	r := routine{kernel: k, lanes: e.lanes(), layout: l, extents: extentsOf(k)}
 	parked := func(i int) kernel.Operand { return kernel.Operand{Space: kernel.Kept, Index: int32(k.Kept + i)} }
 
-	a := &allocator{e: e, pause: e.here(), holders: make([]int32, registers), slots: int32(k.Kept + registers)}
+	a.begin(e, registers, k.Kept+registers)
 	for i := range registers {
 		e.store(parked(i), reg(i))
 	}

@@ -194,7 +194,7 @@ func TestNEONCodeKeepsToItsOwnRegisters(t *testing.T) {
 	forbidden := regexp.MustCompile(`\b([xw](1[89]|2\d|30)|w?sp|udf|fml[as]|blr?)\b|\.inst`)
 	for _, k := range []*kernel.Kernel{everyOpKernel(), longKernel(300)} {
 		for _, target := range []Target{neon, farNEON} {
-			_, code := assemble(target, k, 0)
+			_, code := newAllocator().assemble(target, k, 0)
 			lines := disassembleA64(t, code)
 			if i := slices.IndexFunc(lines, forbidden.MatchString); i >= 0 {
 				t.Errorf("%s: instruction %d is %q", target.Name, i, lines[i])

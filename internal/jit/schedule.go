@@ -26,12 +26,20 @@ func latency(op ir.Op) int32 {
 	return 2
 }
 
+// scheduler keeps its memory from one block to the next.
+type scheduler struct {
+	start, started []int32
+	sorted         kernel.Block
+}
+
 // schedule interleaves independent chains of instructions, which otherwise fill the processor's
 // queues while they wait. It plays the block on a model processor that looks window instructions
 // ahead, and returns them in the order in which they start. None crosses a part of a loop.
-func schedule(block kernel.Block) kernel.Block {
-	start := make([]int32, len(block))
-	started := make([]int32, 0, len(block)) // in each cycle
+// The result is valid until the next call.
+func (s *scheduler) schedule(block kernel.Block) kernel.Block {
+	s.start, s.sorted = resized(s.start, len(block)), resized(s.sorted, len(block))
+	start := s.start         // the cycle of each instruction
+	started := s.started[:0] // the count in each cycle
 	var earliest int32
 	for i := range block {
 		in := &block[i]
@@ -61,7 +69,8 @@ func schedule(block kernel.Block) kernel.Block {
 	for cycle, count := range started {
 		started[cycle], total = total, total+count
 	}
-	sorted, places := make(kernel.Block, len(block)), start
+	sorted, places := s.sorted, start
+	s.started = started
 	for i, in := range block {
 		for j, arg := range in.Args {
 			if arg.Space == kernel.Temp {

@@ -37,6 +37,7 @@ type x86 struct {
 
 func newX86(k *kernel.Kernel, l *layout, wide bool) *x86 {
 	x := &x86{kernel: k, layout: l, wide: wide, scratch: 15}
+	x.code = make([]byte, 0, 8*k.Len()+1024)
 	if wide {
 		x.scratch = 31
 	} else if usesGather(k) {

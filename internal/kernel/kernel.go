@@ -93,11 +93,19 @@ type Call struct {
 
 // Blocks returns all of a kernel's blocks, in order.
 func (k *Kernel) Blocks() []Block {
-	blocks := []Block{k.Column}
+	blocks := append(make([]Block, 0, len(k.Cells)+2), k.Column)
 	for _, cell := range k.Cells {
 		blocks = append(blocks, cell.Block)
 	}
 	return append(blocks, k.Texel)
+}
+
+// Len returns the number of instructions in all blocks.
+func (k *Kernel) Len() (n int) {
+	for _, block := range k.Blocks() {
+		n += len(block)
+	}
+	return n
 }
 
 // LastUses returns, for each instruction, the last one that needs its value. A value from outside

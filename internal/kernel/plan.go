@@ -87,8 +87,8 @@ func NewPlan(b *ir.Builder, roots []ir.Ref, o Options) (*Plan, error) {
 		return nil, err
 	}
 	for size := cmp.Or(o.PassSize, passSize); ; size *= 16 {
-		p := &planner{graph: g, planes: map[id]int{}, flags: map[stage]int{}, marks: make([]mark, len(g.nodes)), needed: make(idSet, len(g.nodes)/64+1)}
-		p.Apron = apron
+		p := &planner{Plan: Plan{Apron: apron}, graph: g, planes: map[id]int{}, flags: map[stage]int{}}
+		p.marks, p.needed = make([]mark, len(g.nodes)), make(idSet, len(g.nodes)/64+1)
 		if p.plan(margins, size) {
 			return new(p.Plan), nil
 		}
@@ -109,6 +109,8 @@ type planner struct {
 
 	marks    []mark // of the kernel being written
 	needed   idSet  // what it needs and has not looked at yet
+	marked   []id   // what it has looked at, last first
+	block    Block  // the one being written
 	computed int    // nodes in all kernels so far
 }
 

@@ -16,13 +16,11 @@ type writer struct {
 
 	stores  map[id][]Operand // where each value must be written
 	copies  []id             // those of them that the texel block does not compute
-	marked  []id
 	inputs  *numbering[id]
 	tables  numbering[uint32]
 	sources numbering[ir.SourceID]
 
 	stage stage // of the block being written
-	block Block
 }
 
 // mark is what a writer knows of a node.
@@ -117,7 +115,7 @@ func (w *writer) write() *Kernel {
 		w.findMemos()
 	}
 	for _, draft := range drafts {
-		w.stage, w.block = draft.stage, make(Block, 0, draft.size)
+		w.stage, w.block = draft.stage, w.block[:0]
 		for value := draft.first; value != 0; value = w.marks[value].next {
 			m := &w.marks[value]
 			if !m.member {
@@ -132,16 +130,17 @@ func (w *writer) write() *Kernel {
 			for _, value := range w.copies {
 				w.storeAll(value)
 			}
-			w.kernel.Texel = w.block
+			w.kernel.Texel = slices.Clone(w.block)
 		case byColumn:
-			w.kernel.Column = w.block
+			w.kernel.Column = slices.Clone(w.block)
 		default:
-			w.kernel.Cells = append(w.kernel.Cells, Cell{w.flag(w.stage), w.block})
+			w.kernel.Cells = append(w.kernel.Cells, Cell{w.flag(w.stage), slices.Clone(w.block)})
 		}
 	}
 	for _, value := range w.marked {
 		w.marks[value] = mark{}
 	}
+	w.marked = w.marked[:0]
 	k := w.kernel
 	k.Sources = w.sources.list
 	for _, table := range w.tables.list {
@@ -153,8 +152,7 @@ func (w *writer) write() *Kernel {
 // draft is a block to be written.
 type draft struct {
 	stage stage
-	first id  // of a list, through mark.next, of its nodes outside loops
-	size  int // about how many instructions
+	first id // of a list, through mark.next, of its nodes outside loops
 }
 
 // sortIntoBlocks finds what the kernel computes, and which values pass from one block to another.
@@ -162,7 +160,7 @@ type draft struct {
 func (w *writer) sortIntoBlocks() []draft {
 	var stages numbering[stage]
 	var drafts []draft
-	texel := draft{stage: perTexel, size: len(w.stores)}
+	texel := draft{stage: perTexel}
 	for _, value := range w.copies {
 		if w.computes(&w.nodes[value]) {
 			w.marks[value].kept = true
@@ -182,13 +180,7 @@ func (w *writer) sortIntoBlocks() []draft {
 			}
 			d = &drafts[place]
 		}
-		if d.stage, d.size = s, d.size+1; m.kept {
-			d.size++
-		}
-		if n.op == Loop {
-			d.size += 2 + len(w.loops[n.imm].vars)
-		}
-		if n.loop == 0 {
+		if d.stage = s; n.loop == 0 {
 			m.next, d.first = d.first, i
 		}
 		w.operands(n, func(arg id) {
