@@ -28,6 +28,8 @@ type slot struct {
 	top, height    int
 	before, after  []*slot // what it is wired to, on the left and on the right
 	lanes          []*slot // a box's, in the columns after it
+	owner          *slot   // a lane's box
+	level          int     // where a box's lanes would run straight
 	position, pull int     // its index in its column, and where its neighbors would have it
 }
 
@@ -100,7 +102,7 @@ func (l *layout) addLanes(order []*slot) {
 		for _, w := range s.box.inputs {
 			from := l.slots[w.from]
 			for ; len(from.lanes) < s.column-from.column-1 && budget > 0; budget-- {
-				lane := &slot{column: from.column + len(from.lanes) + 1}
+				lane := &slot{owner: from, column: from.column + len(from.lanes) + 1}
 				join(from.reach(lane.column), lane)
 				from.lanes, l.columns[lane.column] = append(from.lanes, lane), append(l.columns[lane.column], lane)
 			}
@@ -205,17 +207,22 @@ func (l *layout) crossings() (count int) {
 	return count
 }
 
-// place moves each slot as near to the level of its neighbors as its column's order allows.
+// place moves each box as near to the level of its neighbors as its column's order allows, and
+// the lanes of a wire to one level. A slight pull to the middle keeps the diagram low.
 func (l *layout) place() {
-	for pass := range 2 * sweeps {
-		l.sweep(pass+1, func(column []*slot, behind func(*slot) []*slot) {
+	for pass := range 3 * sweeps {
+		for _, s := range l.slots {
+			if len(s.lanes) > 0 {
+				s.level = mean(s.lanes, (*slot).middle)
+			}
+		}
+		l.sweep(pass+1, func(column []*slot, _ func(*slot) []*slot) {
 			for _, s := range column {
-				neighbors := behind(s)
-				if pass > 0 {
-					neighbors = slices.Concat(s.before, s.after)
-				}
-				if s.pull = s.top; len(neighbors) > 0 {
-					s.pull = mean(neighbors, (*slot).middle) - s.height/2
+				neighbors := slices.Concat(s.before, s.after)
+				if s.owner != nil && pass >= sweeps {
+					s.pull = s.owner.level
+				} else if s.pull = -s.height / 2; len(neighbors) > 0 {
+					s.pull += mean(neighbors, (*slot).middle) * 7 / 8
 				}
 			}
 			stack(column)

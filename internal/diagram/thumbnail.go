@@ -99,17 +99,17 @@ func (d *Diagram) paintTogether(ctx context.Context, batch []*box, how render.Op
 	defer r.Close()
 	images, err := r.Images(ctx)
 	for i := 0; i < len(images) && err == nil; i++ {
-		if batch[i].thumb, err = newThumbnail(images[i], p.Outputs[i].Spec); err == nil {
+		if batch[i].thumb, err = newThumbnail(images[i], p.Outputs[i].Spec, batch[i].role); err == nil {
 			err = ctx.Err()
 		}
 	}
 	return err
 }
 
-func newThumbnail(m *pix.Image, spec pix.Spec) (thumbnail, error) {
+func newThumbnail(m *pix.Image, spec pix.Spec, role Role) (thumbnail, error) {
 	var note string
 	if spec.Space == pix.Data {
-		note = fitRange(m)
+		note = fitRange(m, role)
 		if pix.HasAlpha(len(m.Planes)) { // a last component is no opacity
 			m.Planes = m.Planes[:len(m.Planes)-1]
 		}
@@ -123,9 +123,11 @@ func newThumbnail(m *pix.Image, spec pix.Spec) (thumbnail, error) {
 	return thumbnail{file.Bytes(), note}, err
 }
 
-// fitRange stretches numbers that leave 0..1 to fill it, and says what they were.
-func fitRange(m *pix.Image) (note string) {
+// fitRange stretches numbers that leave 0..1 to fill it, and says what they were. It does the same
+// for a node that would look blank, such as a length in image widths.
+func fitRange(m *pix.Image, role Role) (note string) {
 	const slack = 0.02 // an overshoot that is not worth changing the contrast for
+	const faint = 0.15
 	low, high := m.Planes[0][0], m.Planes[0][0]
 	var constants []string
 	for _, plane := range m.Planes {
@@ -144,7 +146,7 @@ func fitRange(m *pix.Image) (note string) {
 	switch {
 	case len(constants) == len(m.Planes):
 		return strings.Join(constants, ", ")
-	case low >= -slack && high <= 1+slack:
+	case low >= -slack && high <= 1+slack && (role != Node || high-low >= faint):
 		return ""
 	}
 	span := float64(high) - float64(low)

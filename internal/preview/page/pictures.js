@@ -33,7 +33,7 @@ export function valuesAt(picture, x, y) {
 
 // Returns the numbers to show as black and as white, or null if 0 and 1 will do.
 export function fittedRange(picture) {
-  const SLACK = 0.02;
+  const SLACK = 0.02, FAINT = 0.15; // as for the diagram's thumbnails
   if (picture.space !== "data") return null;
   const { texels, stride } = picture;
   let low = Infinity, high = -Infinity;
@@ -43,5 +43,6 @@ export function fittedRange(picture) {
       if (texels[i] > high) high = texels[i];
     }
   }
-  return low < high && (low < -SLACK || high > 1 + SLACK) ? [low, high] : null;
+  const faint = picture.node && high - low < FAINT;
+  return low < high && (low < -SLACK || high > 1 + SLACK || faint) ? [low, high] : null;
 }
