@@ -68,7 +68,7 @@ func (lo *lowering) tooLarge() diag.Problem {
 		}
 	}
 	problem := diag.Errorf(diag.Pos{Source: lo.top.module.graph.Source},
-		"the program grows past the limit of %d operations or %d values", lo.mostOps, lo.mostWork)
+		"the program grows past the limit of %d operations or %d expressions", lo.mostOps, lo.mostWork)
 	if most < 4 {
 		return problem.WithFix("use fewer nodes or octaves")
 	}

@@ -1,4 +1,5 @@
-// Package limits states every bound past which input is refused. docs/limits.md lists them.
+// Package limits states every bound past which input is refused. docs/limits.md is made from
+// this file, so its comments are written for users.
 package limits
 
 // Graph files.
@@ -16,11 +17,11 @@ const (
 
 // Programs.
 const (
-	ProgramOps       = 1_000_000 // scalar ops in one lowered graph, besides OpsPerNode
+	ProgramOps       = 1_000_000 // scalar ops in one compiled graph; a noise octave is about 150
 	OpsPerNode       = 200       // further ops for each node in the graph's files
-	Lowerings        = 100_000   // written values lowered, each once for every point at which it is read, besides LoweringsPerNode
-	LoweringsPerNode = 20        // further values for each node in the graph's files
-	Chain            = 250_000   // values that wait on one another; a long expression counts as up to 17
+	Lowerings        = 100_000   // expressions compiled, each once for every point at which it is read
+	LoweringsPerNode = 20        // further expressions for each node in the graph's files
+	Chain            = 250_000   // expressions in one chain of wires; a long one counts as up to 17
 	Octaves          = 24        // octaves in one sum
 	Jobs             = 4096      // threads
 	StampCopies      = 512       // copies of a stamp within reach of one point

@@ -1,4 +1,4 @@
-// Command docs makes the node reference, the gallery and the pictures of the manual. Run it in the
+// Command docs makes the node reference, the gallery, the list of limits and the pictures of the manual. Run it in the
 // repository's top folder, with no argument or with the parts to make.
 package main
 
@@ -18,12 +18,13 @@ import (
 type part struct {
 	name     string
 	page     func() (string, error) // nil if the page is not generated
-	pictures func(*studio) error
+	pictures func(*studio) error    // nil if it has none
 }
 
 var parts = []part{
 	{"nodes", nodesPage, nodePictures},
 	{"gallery", galleryPage, galleryPictures},
+	{"limits", limitsPage, nil},
 }
 
 func main() {
@@ -59,12 +60,17 @@ func generate(names []string) (err error) {
 
 // make replaces the part's pictures, once all have been drawn, and then its page.
 func (p part) make(s *studio) error {
-	s.pictures = s.path("pictures", p.name)
-	if err := errors.Join(os.MkdirAll(s.pictures, 0o777), p.pictures(s)); err != nil {
-		return err
+	if p.pictures != nil {
+		s.pictures = s.path("pictures", p.name)
+		if err := errors.Join(os.MkdirAll(s.pictures, 0o777), p.pictures(s)); err != nil {
+			return err
+		}
+		if err := replaceFolder(filepath.Join("docs", "images", p.name), s.pictures); err != nil {
+			return err
+		}
 	}
-	if err := replaceFolder(filepath.Join("docs", "images", p.name), s.pictures); err != nil || p.page == nil {
-		return err
+	if p.page == nil {
+		return nil
 	}
 	text, err := p.page()
 	if err != nil {

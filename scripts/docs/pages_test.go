@@ -18,6 +18,7 @@ func read(t *testing.T, path string) string {
 }
 
 func TestGeneratedPagesAreCurrent(t *testing.T) {
+	t.Chdir(needs.Root(t))
 	for _, p := range parts {
 		if p.page != nil {
 			if text, err := p.page(); err != nil || text != read(t, "docs/"+p.name+".md") {
