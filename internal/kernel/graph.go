@@ -88,7 +88,8 @@ const (
 func newGraph(b *ir.Builder, roots []ir.Ref) (*graph, error) {
 	s := &sorter{ids: make([]id, b.Len()), members: map[ir.LoopID][]ir.Ref{}, numbers: map[ir.LoopID]int32{}}
 	s.b, s.loops = b, make([]loop, 1)
-	s.nodes = make([]node, 1, s.reach(roots)+16)
+	count := s.reach(roots)
+	s.nodes = make([]node, 1, count+len(s.members)) // each loop is a node too
 	var stack []task
 	for _, r := range s.members[0] {
 		for stack = append(stack, task{ref: r}); len(stack) > 0; {
