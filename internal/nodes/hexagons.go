@@ -47,9 +47,9 @@ func lowerHexagons(c *Call) value.Record {
 	var centres [2][2]ir.Ref
 	var reach [2]ir.Ref
 	for odd := range centres {
-		half := float32(odd) / 2
+		half := float32(float32(odd) / 2)
 		centres[odd][along] = b.Plus(b.Floor(b.Plus(q[along], 0.5-half)), half)
-		centres[odd][across] = b.Plus(b.Times(b.Floor(b.Plus(b.Times(q[across], 0.5), 0.5-half)), 2), 2*half)
+		centres[odd][across] = b.Plus(b.Times(b.Floor(b.Plus(b.Times(q[across], 0.5), 0.5-half)), 2), float32(odd))
 		x, y := b.Sub(q[along], centres[odd][along]), b.Sub(q[across], centres[odd][across])
 		reach[odd] = b.Add(b.Mul(x, x), b.Times(b.Mul(y, y), 0.75))
 	}

@@ -78,7 +78,7 @@ func newStampGrid(c *Call, shape stampShape) *stampGrid {
 	}
 	copies := g.window[3]
 	for axis := range g.dims {
-		reach := g.reach(axis)/g.widths[axis] + g.jitter[axis]/2
+		reach := g.reach(axis)/g.widths[axis] + float32(g.jitter[axis]/2)
 		cells := math.Ceil(2 * float64(reach))
 		if !(cells <= float64(int(1)<<(keyShifts[axis+1]-keyShifts[axis]))) || copies*int(cells) > limits.StampCopies {
 			c.Fail(c.Errorf(name, "too many copies would overlap: a point may lie within reach of %d, across at most 16 cells", limits.StampCopies).

@@ -168,14 +168,14 @@ func (k orderKey) build() *searchOrder {
 	return order
 }
 
-// bound is exact in floating point, fused or not: every gap is a multiple of a half.
+// bound is exact in floating point: every gap is a multiple of a half.
 func (k orderKey) bound(step [3]int) float64 {
 	total := 0.0
 	for _, n := range step {
 		gap := max(0, float64(n)-0.5, float64(-n-1))
 		switch k.metric {
 		case Euclidean:
-			total += gap * gap
+			total += float64(gap * gap)
 		case Manhattan:
 			total += gap
 		case Chebyshev:
