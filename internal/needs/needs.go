@@ -18,6 +18,15 @@ func Missing(t testing.TB, what string) {
 	t.Skipf("%s is missing", what)
 }
 
+// Minutes skips a test that builds for other platforms, unless TEXGRAPH_PLATFORMS or
+// TEXGRAPH_STRICT is set.
+func Minutes(t testing.TB) {
+	t.Helper()
+	if os.Getenv("TEXGRAPH_PLATFORMS") == "" && os.Getenv("TEXGRAPH_STRICT") == "" {
+		t.Skip("this test takes minutes to build; set TEXGRAPH_PLATFORMS=1 to run it")
+	}
+}
+
 // Program returns the path of an installed program.
 func Program(t testing.TB, name string) string {
 	t.Helper()
