@@ -4,7 +4,7 @@ description: Old handmade red brick, creased and chipped, in recessed sandy lime
 tile: true
 
 params:
-  clay: {default: "#8f4d39", doc: The color of an evenly fired brick.}
+  clay: {default: "#8e503c", doc: The color of an evenly fired brick.}
   burnt: {default: "#55423c", doc: The color of a brick from the hottest part of the kiln.}
   pale: {default: "#b67a57", doc: "The color of an underfired brick, and of fresh breaks."}
   mortar_color: {default: "#b9a98d", doc: The color of clean mortar.}
@@ -32,7 +32,7 @@ nodes:
   local: sagged - wall.center.xy
   inset: wall.size / 2 - abs(local + [0, (luck.x - 0.5) * 0.03 * local.x]) - [0.002 * luck.y, 0.0008 * luck.z]
   lumps: {type: fbm, scale: [22, 28], octaves: 5, gain: 0.58, seed: wall.id}
-  edge: 0.005 - length(max(0.005 - inset, 0)) + max(min(inset) - 0.005, 0) + 0.008 * (lumps - 0.58)
+  edge: 0.005 - length(max(0.005 - inset, 0)) + max(min(inset) - 0.005, 0) + 0.006 * (lumps - 0.52)
 
   # The face: tilted, lumpy, creased where the clay folded into the mould, and pitted.
   folds: {type: fbm, scale: [9, 44], octaves: 4, seed: luck.x}
@@ -50,7 +50,7 @@ nodes:
   broken: max(smoothstep(0, 0.0012, chip), spall)
   brick_height: >-
     face - 22 * chip - 0.06 * broken + (0.045 + 0.04 * broken) * (grit - 0.5) - 0.05 * crease - 0.09 * pit
-    - 0.7 * smoothstep(0.0006, -0.002, wall.edge)
+    - 0.7 * smoothstep(0.0006, -0.002, edge)
 
   # Firing colors each brick, and scorches parts of it.
   scorch: {type: fbm, scale: [7, 12], octaves: 5, gain: 0.65, seed: luck.z}
@@ -71,7 +71,7 @@ nodes:
   brick:
     type: material
     base_color: mix(flecked, mortar_color * 1.15, lime * (0.25 + 0.6 * salts) * (1 - 0.7 * broken))
-    roughness: 0.66 + 0.14 * wall.id + 0.12 * grit + 0.1 * max(broken, lime)
+    roughness: 0.63 + 0.14 * wall.id + 0.12 * grit + 0.1 * max(broken, lime)
     height: brick_height
 
   # The mortar is raked hollow, crumbles unevenly and shows its sand.
@@ -79,9 +79,9 @@ nodes:
   mortar:
     type: material
     base_color: mortar_color * (0.45 + 0.6 * crumble + 0.3 * grit) * (1 + 1.1 * grain * (sand.id - 0.55))
-    roughness: 0.9 + 0.08 * grit - 0.1 * grain
+    roughness: 0.88 + 0.08 * grit - 0.1 * grain
     height: >-
-      0.4 - 0.24 * damage + (0.14 + 0.25 * damage) * (crumble - 0.5) + 0.08 * smoothstep(-joint / 2, 0.002, edge)
+      0.4 - 0.24 * damage + (0.14 + 0.25 * damage) * (crumble - 0.5) + 0.08 * smoothstep(-joint / 2, 0.002, wall.edge)
       + 0.07 * (grit - 0.5) + 0.035 * grain * sand.id
   laid: {type: layer, bottom: mortar, top: brick, by: height, softness: 0.03}
 

@@ -2,6 +2,7 @@
 texgraph: 1
 description: A cliff of bedded rock, broken into faceted blocks and thin ledges, streaked by rain. About 4 m across.
 tile: true
+seed: 4
 
 params:
   rock: {default: "#857d72", doc: The usual color of the rock.}
@@ -44,7 +45,7 @@ nodes:
   carved: >-
     0.02 + 0.64 * crags + 0.19 * shards + 0.085 * strata * ledges + 0.025 * flakes + 0.02 * rough.x + 0.009 * grit
     - 0.03 * joints.depth
-  tone: 0.55 * beds + 0.25 * crags.id + 0.2 * shards.id + 0.2 * rough.y
+  tone: 0.7 * beds + 0.25 * random(crags.id) * beds + 0.17 * shards.id + 0.2 * rough.y
 
   # The blocks are costly, so all that depends on them is stored once.
   stored: {type: buffer, input: [carved, tone]}

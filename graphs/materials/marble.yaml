@@ -19,11 +19,11 @@ presets:
 
 nodes:
   # The rock was sheared, then crumpled. A shear by whole numbers still tiles.
-  crumple: {type: fbm, scale: 3, octaves: 8, gain: 0.53, channels: 2, raw: true, seed: 1}
+  crumple: {type: fbm, scale: 3, octaves: 8, gain: 0.545, channels: 2, raw: true, seed: 1}
   sheared: "[u, v + u] + [0.05, 0.075] * crumple"
   swell: {type: fbm, scale: [3, 5], octaves: 4, gain: 0.55, seed: 2, at: sheared}
   smoke: {type: fbm, scale: [6, 14], octaves: 6, gain: 0.68, seed: 3, at: sheared}
-  fray: {type: fbm, scale: 40, octaves: 4, gain: 0.7, seed: 4}
+  fray: {type: fbm, scale: 40, octaves: 5, gain: 0.8, seed: 4}
 
   # Veins are healed fractures, so they follow the borders of blocks: three generations, each finer than the last.
   blocks: {type: worley, scale: [2, 3], dims: 2, seed: 5, at: sheared}
@@ -32,15 +32,15 @@ nodes:
 
   # A main vein swells and pinches out. It is crisp at its walls, smoky within, and holds crumbs of the ground.
   breadth: 0.003 + 0.07 * boldness * pow(smoothstep(0.2, 0.75, swell), 2)
-  wall: blocks.edge - breadth * (0.2 + 1.6 * smoke) + 0.008 * (fray - 0.5)
+  wall: blocks.edge - breadth * (0.2 + 1.6 * smoke) + 0.016 * (fray - 0.5)
   clast: smoothstep(0.05, 0.14, crumbs.edge + 0.25 * (fray - 0.5)) * step(0.45, crumbs.id)
-  body: smoothstep(0.004, -0.004, wall) * (0.75 * smoke + 0.4 * fray) * (1 - 0.8 * clast)
+  body: smoothstep(0.002, -0.002, wall) * (0.75 * smoke + 0.4 * fray) * (1 - 0.8 * clast)
   selvage: smoothstep(0.007, 0.001, abs(wall)) * smoothstep(0.3, 0.7, smoke)
   halo: exp(-max(wall, 0) / (0.015 + 0.08 * blocks.id)) * smoothstep(0.25, 0.8, 0.7 * smoke + 0.3 * fray)
 
   # Branches leave the main veins and thin as they go.
   reach: saturate(exp(-3.5 * blocks.edge) + 1.6 * (swell - 0.5) + hairlines - 0.55)
-  branch: smoothstep(0.006 + 0.05 * reach * smoke, 0, shards.edge) * sqrt(reach) * (0.35 + 0.8 * fray)
+  branch: smoothstep(0.011, -0.002, shards.edge - 0.05 * reach * smoke * fray) * sqrt(reach) * (0.35 + 0.8 * fray)
   hair: smoothstep(0.04, 0, crumbs.edge) * smoothstep(0.55, 1.1, smoke + 0.4 * reach + 0.25 * hairlines - 0.15)
   veins: 1 - (1 - 0.8 * body) * (1 - 0.6 * selvage) * (1 - 0.55 * halo) * (1 - 0.8 * branch) * (1 - 0.5 * hair)
 
@@ -51,7 +51,7 @@ nodes:
   clouded: {type: blend, bottom: ground * (0.975 + 0.04 * sugar.id), top: vein_color, mask: cloud * clouding, space: srgb}
   iron: smoothstep(0.55, 0.3, swell * 0.5 + 0.5 * fray - 0.25 * crumple.x)
   veined: {type: blend, bottom: clouded, top: "mix(vein_color, accent, iron)",
-           mask: veins * (0.9 + 0.1 * sugar.id), space: srgb}
+           mask: veins * (0.82 + 0.18 * sugar.id), space: srgb}
 
   # Veins are softer than the ground, so they polish a hair lower and duller.
   relief: 0.8 - 0.55 * veins + 0.15 * (swell - 0.5) + 0.15 * (1 - polish) * (sugar.id - 0.5)

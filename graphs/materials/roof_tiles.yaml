@@ -4,7 +4,7 @@ description: Weathered terracotta barrel tiles, with lines of covers lapped over
 tile: true
 
 params:
-  clay: {default: "#a05f42", doc: The color of an evenly fired tile.}
+  clay: {default: "#9e6043", doc: The color of an evenly fired tile.}
   burnt: {default: "#744636", doc: The color of the darkest tiles.}
   pale: {default: "#b98c68", doc: The color of the palest tiles.}
   slip: {default: 0.6, min: 0, max: 1, doc: How far the tiles have slid and turned.}
@@ -26,15 +26,16 @@ nodes:
   # Its `ao` is low under the lip of the tile above.
   across: (u - 0.5) / (0.39 + 0.1 * v)
   arch: sqrt(max(1.08 - across * across, 0))
-  lip: 0.895 + 0.095 * arch - v
+  notch: max(0.12 * random(stamp.id, 2) - 0.07 - 0.4 * abs(u - random(stamp.id, 1)), 0)
+  lip: 0.895 + 0.095 * arch - v - slip * notch
   cover:
     type: material
-    height: 0.22 + arch * (0.4 + 0.08 * v) + 0.27 * v - 0.04 * smoothstep(0.018, 0, lip)
+    height: 0.22 + arch * (0.4 + 0.08 * v) + 0.27 * v - 0.06 * smoothstep(0.022, 0, lip)
     opacity: saturate(min((1 - abs(across)) * 0.4, lip) / texel)
     ao: smoothstep(0.15, 0.6, v)
   pan:
     type: material
-    height: 0.02 + 0.3 * across * across + 0.2 * v
+    height: 0.02 + 0.3 * across * across + 0.2 * v - 0.04 * smoothstep(0.97, 0.99, v + 0.09 * arch)
     opacity: saturate((0.99 - 0.09 * arch - v) / texel)
     ao: 0.5 * smoothstep(0.15, 0.8, v)
 
@@ -53,8 +54,8 @@ nodes:
     type: scatter
     stamp: pan
     scale: [7, 6]
-    size: [0.9, 1.36]
-    jitter: [0, 0.2]
+    size: [0.9, 1.5]
+    jitter: [0, 0.15]
     stack: highest
     seed: 1
     at: uv + [0.5 / 7, 0.07 + 0.003 * ragged]
@@ -69,18 +70,18 @@ nodes:
     type: ramp
     input: id + 0.8 * (blotch - 0.5)
     stops: [[-0.05, burnt], [0.35, clay], [0.62, clay * 1.1], [1.05, pale]]
-  terracotta: mix(fired, pale, 0.6 * flake) * (0.6 + 0.45 * grit + 0.2 * drag + 0.15 * ragged)
+  terracotta: mix(fired, pale, 0.6 * flake) * (0.42 + 0.65 * grit + 0.25 * drag + 0.25 * ragged)
 
   # Mould grows where water lingers, and lichen in rosettes where the sun reaches.
   mould: >-
     smoothstep(0.58, 1.05, 0.4 * weather + 0.3 * ragged + 0.6 * grit + 0.2 * drag + 0.2 * (1 - exposed)
     + 0.25 * (random(id, 1) - 0.5) + 0.5 * (grime - 0.7))
-  mouldy: {type: blend, bottom: terracotta, top: "#45403a", mask: mould, opacity: 0.85}
-  spots: {type: worley, scale: 58, dims: 2, seed: 4}
+  mouldy: {type: blend, bottom: terracotta, top: "#3d3933", mask: mould, opacity: 0.85}
+  spots: {type: worley, scale: 70, dims: 2, seed: 4}
   crust: >-
-    exposed * smoothstep(0, 0.1, 0.5 * spots.id - spots.f1 + weather + 0.9 * grit + 0.8 * lichen - 1.55)
-    * min(8 * lichen, 1)
-  crust_color: {type: ramp, input: random(spots.id), stops: [[0.5, "#8f917f"], [0.8, "#bab7a5"], [0.85, "#b99a48"]]}
+    exposed * min(8 * lichen, 1)
+    * smoothstep(1.43, 1.6, 0.45 * (0.5 * spots.id - spots.f1) + 0.8 * (weather + grit) + 0.6 * ragged + 0.5 * lichen)
+  crust_color: {type: ramp, input: blotch, stops: [[0.3, "#8f917f"], [0.58, "#bdbaa8"], [0.68, "#b39850"]]}
   grown: {type: blend, bottom: mouldy, top: crust_color * (0.6 + 0.7 * grit), mask: crust, opacity: 0.65}
 
   relief:
