@@ -6,7 +6,7 @@ tile: true
 params:
   silver: {default: "#a5a19a", doc: The color of sun-bleached wood.}
   brown: {default: "#6b5b4b", doc: The color of wood that keeps some of its tannin.}
-  paint_color: {default: "#8a3529", doc: The color of the paint.}
+  paint_color: {default: "#7f3d32", doc: The color of the paint.}
   paint: {default: 0, min: 0, max: 1, doc: How much paint is left.}
   boards: {default: 6, min: 4, max: 9, doc: Boards across the image.}
   bleach: {default: 0.7, min: 0, max: 1, doc: How far the brown has turned to silver.}
@@ -14,8 +14,8 @@ params:
   rust: {default: 0.8, min: 0, max: 1, doc: How much rust has run from the nails.}
 
 presets:
-  peeling_red: {paint: 0.62, bleach: 0.7}
-  peeling_white: {paint: 0.72, paint_color: "#d5d2c4", boards: 8, bleach: 0.4, splits: 0.4, rust: 0.9}
+  peeling_red: {paint: 0.6, bleach: 0.7}
+  peeling_white: {paint: 0.66, paint_color: "#c9c6ba", boards: 8, bleach: 0.4, splits: 0.4, rust: 0.9}
   alpine: {silver: "#857667", brown: "#5c3f2a", boards: 5, bleach: 0.2, splits: 0.8, rust: 0.4}
 
 nodes:
@@ -88,15 +88,17 @@ nodes:
   coat:
     type: material
     base_color: >-
-      mix(paint_color, silver, 0.16 * strain * blotch) * (0.62 + 0.3 * strands + 0.2 * grit + 0.25 * luck.y)
+      mix(paint_color, wood.base_color, 0.4 * smoothstep(0.35, 0.9, 0.5 * (strain + grit) + 0.3 * ridge - 0.5 * hold))
+      * (0.4 + 0.45 * strands + 0.35 * blotch + 0.35 * luck.y + 0.1 * flakes.id)
       * (1 - 0.45 * smoothstep(0.08, 0, flakes.edge) * smoothstep(0.3, 0, hold))
     roughness: 0.55 + 0.25 * blotch
     height: wood.height - 0.035 * ridge - 0.05 * (strands - 0.5) + 0.05 + 0.03 * smoothstep(0.08, 0, hold)
   painted: {type: layer, bottom: wood, top: coat, mask: "smoothstep(0, 0.015, hold) * step(0.001, paint)"}
 
-  stain: rust * saturate(1.3 * run + smoothstep(0.018, 0.003, nail_distance))
-  stained: {type: blend, bottom: painted.base_color, top: '"#6a421f" * (0.35 + 0.9 * strands) * (1.1 - 0.7 * run)',
-            mask: 0.95 * stain}
+  stain: >-
+    rust * saturate(1.3 * run + smoothstep(0.018, 0.003, nail_distance)) * (0.35 + 0.5 * nail_luck.y + 0.6 * grit)
+  dyed: {type: blend, bottom: painted.base_color, top: "#dca36c", mode: multiply, mask: 1.5 * stain}
+  stained: {type: blend, bottom: dyed, top: '"#5f3c20" * (0.3 + strands)', mask: 0.9 * stain * stain}
   nailed: {type: blend, bottom: "mix(stained, '#27221e', 0.97 * crevice)", top: "mix('#221f1e', '#4a3022', grit)",
            mask: nail}
   relief:

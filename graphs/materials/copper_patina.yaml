@@ -14,8 +14,8 @@ params:
 
 presets:
   kettle: {blows: 22, tarnish: 0.2, verdigris: 0.08}
-  old_roof: {verdigris_color: "#74a893", blows: 11, force: 0.45, tarnish: 1, verdigris: 0.88}
-  bronze: {metal_color: "#dcb780", tarnish_color: "#54452f", verdigris_color: "#4f8c8c", blows: 13, verdigris: 0.35}
+  old_roof: {verdigris_color: "#7c9f8f", blows: 14, force: 0.9, tarnish: 1, verdigris: 0.74}
+  bronze: {metal_color: "#dcb780", tarnish_color: "#54452f", verdigris_color: "#5f8c84", blows: 15, tarnish: 0.4, verdigris: 0.42}
 
 nodes:
   # Noises that everything shares, from large to fine.
@@ -62,9 +62,12 @@ nodes:
   film: {type: material, base_color: "mix(tarnish_color, verdigris_color, 0.2) * (0.25 + 0.3 * grit)", roughness: 0.6}
   filmed: {type: layer, bottom: copper, top: film, mask: "0.85 * smoothstep(-0.13, 0.04, growth)"}
   bloom: {type: fbm, scale: [13, 9], octaves: 5, gain: 0.68, seed: 7}
+  flaky: smoothstep(0.52, 0.56, bloom + 0.25 * (mottle - 0.5))
   salts:
     type: ramp
-    input: 0.1 + 0.9 * min(growth, 0.35) + 0.3 * (sunk - 0.7) + 0.9 * (bloom - 0.3) + 0.3 * (runs + grit - 1)
+    input: >-
+      0.1 + 0.9 * min(growth, 0.35) + 0.3 * (sunk - 0.7) + 0.5 * (bloom - 0.2)
+      + 0.2 * flaky + 0.3 * (runs - 0.5) + 0.45 * (grit - 0.5) - 0.25 * (crest - 0.5)
     stops:
       - [0, "verdigris_color * [0.35, 0.38, 0.33]"]
       - [0.45, verdigris_color * 0.85]
@@ -74,7 +77,7 @@ nodes:
     type: material
     base_color: salts
     roughness: 0.78 + 0.2 * grit
-    height: sheet + 0.02 + 0.05 * grit + 0.07 * mottle * smoothstep(0.45, 0.6, bloom)
+    height: sheet + 0.02 + 0.05 * grit + 0.035 * flaky
   crusted: {type: layer, bottom: filmed, top: crust, mask: "smoothstep(-0.04, 0.16, growth)"}
 
   relief: {type: buffer, input: crusted.height}

@@ -6,7 +6,7 @@ tile: true
 params:
   metal_color: {default: "#c2c3c5", doc: The color of polished metal.}
   dirt_color: {default: "#3f3830", doc: The color of trodden dirt.}
-  paint_color: {default: "#c79a26", doc: The color of the paint.}
+  paint_color: {default: "#c19a35", doc: The color of the paint.}
   repeats: {default: 8, min: 3, max: 14, doc: Lugs in each row.}
   bars: {default: 1, min: 1, max: 5, doc: Lugs side by side in each group.}
   paint: {default: 0, min: 0, max: 1, doc: How much paint is left.}
@@ -15,8 +15,8 @@ params:
 
 presets:
   five_bar_aluminium: {metal_color: "#e2e4e6", repeats: 4, bars: 5, dirt: 0.25, rust: 0}
-  safety_yellow: {paint: 0.7, repeats: 6, dirt: 0.5, rust: 0.5}
-  scrapyard: {metal_color: "#aeaca9", dirt: 0.8, rust: 0.9}
+  safety_yellow: {paint: 0.64, repeats: 6, dirt: 0.3, rust: 0.22}
+  scrapyard: {metal_color: "#aeaca9", dirt: 0.45, rust: 0.68}
 
 nodes:
   # Noises that everything shares, from large to fine.

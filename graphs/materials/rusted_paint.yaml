@@ -13,8 +13,8 @@ params:
   chalking: {default: 0.5, min: 0, max: 1, doc: How far the sun has faded and dulled the paint.}
 
 presets:
-  digger: {paint_color: "#cf9c27", primer_color: "#7d4034", damage: 0.35, corrosion: 0.45, streaks: 0.3, chalking: 0.2}
-  shipwreck: {paint_color: "#c4c2b6", primer_color: "#8c4636", damage: 0.8, corrosion: 1, streaks: 1, chalking: 0.8}
+  digger: {paint_color: "#c49a36", primer_color: "#7d4034", damage: 0.35, corrosion: 0.45, streaks: 0.3, chalking: 0.2}
+  shipwreck: {paint_color: "#c4c2b6", primer_color: "#8c4636", damage: 0.7, corrosion: 1, streaks: 1, chalking: 0.8}
 
 nodes:
   # Noises that everything shares, from large to fine.

@@ -17,7 +17,7 @@ presets:
   freighter: {hull_color: "#6b7058", trim_color: "#49483f", accent_color: "#c9a432", light_color: "#ffae4a",
               courses: 3, lights: 0.5, wear: 0.9, grime: 0.95}
   stealth: {hull_color: "#42464d", trim_color: "#2e3035", accent_color: "#8a2a26", light_color: "#ff4632",
-            courses: 5, lights: 1, wear: 0.25, grime: 0.2}
+            courses: 5, lights: 1, wear: 0.12, grime: 0.2}
 
 nodes:
   # Most bays are cut in two by a seam with a dogleg. axis points across the cut, and is 0 in a bay left whole.
@@ -61,9 +61,11 @@ nodes:
     type: box
     size: [0.014, 0.005]
     rounding: 0.002
-    center: "[0.019 * clamp(round(local.x / 0.019), -1, 1), room.y - 0.034]"
+    center: [0, 0]
     tile: false
-    at: "kind > 0.58 && luck.z > 0.35 && room.x > 0.05 ? local : [1, 1]"
+    at: >-
+      kind > 0.58 && luck.z > 0.35 && room.x > 0.05
+      ? local - [0.019 * clamp(round(local.x / 0.019), -1, 1), room.y - 0.034] : [1, 1]
   socket: smoothstep(0.0045, 0.003, lamp.distance)
 
   # Thin pads, some raised and some sunk, fill what room is left.
@@ -99,8 +101,8 @@ nodes:
   scrapes: {type: scratches, count: 170, length: 0.07, width: 0.0016, density: wear}
   exposed: {type: curvature, height: form, radius: 0.01, strength: 4}
   bare: >-
-    smoothstep(0, 0.05, 1.2 * min(exposed - 0.5, 0.28) + 0.55 * grit + 0.6 * mottle + 0.4 * scrapes.depth
-    + 0.35 * wear - 1.07)
+    smoothstep(0, 0.05, 1.2 * min(exposed - 0.5, 0.28) + 0.5 * grit + 0.55 * mottle + 0.4 * scrapes.depth
+    + 0.34 * wear - 1.04)
   shade: {type: ambient_occlusion, height: form, depth: 0.02, radius: 0.025}
   trail: {type: directional_blur, input: 1 - shade, length: 0.07, angle: 90}
   soot: >-
