@@ -140,7 +140,7 @@ func fitRange(m *pix.Image, role Role) (note string) {
 			}
 		}
 		if low, high = min(low, least), max(high, most); least == most {
-			constants = append(constants, fmt.Sprintf("%.4g", least))
+			constants = append(constants, brief(least, 4))
 		}
 	}
 	switch {
@@ -155,5 +155,13 @@ func fitRange(m *pix.Image, role Role) (note string) {
 			plane[i] = float32((float64(x) - float64(low)) / span)
 		}
 	}
-	return fmt.Sprintf("%.3g to %.3g", low, high)
+	return brief(low, 3) + " to " + brief(high, 3)
+}
+
+// brief rounds a number to so many digits, but writes thousands out.
+func brief(x float32, digits int) string {
+	if size := max(x, -x); size >= 100 && size < 1e6 {
+		return fmt.Sprintf("%.0f", x)
+	}
+	return fmt.Sprintf("%.*g", digits, x)
 }

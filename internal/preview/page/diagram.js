@@ -3,7 +3,7 @@ import { $, clamp } from "./dom.js";
 import { onGestures } from "./gestures.js";
 
 const LEAST_HEIGHT = 40; // below this the pane counts as hidden
-const LEAST_FIT = 0.42; // below this nothing could be read, so a large diagram opens at its outputs
+const LEAST_FIT = 0.5; // below this nothing could be read, so a large diagram opens at its outputs
 
 // Choose is called with the id of a box that is clicked, and toggled when the pane is hidden or shown.
 export function openDiagram({ choose, toggled }) {

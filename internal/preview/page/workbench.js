@@ -67,6 +67,7 @@ export function openWorkbench({ settings, shapes }) {
   }
 
   function showDone() {
+    if (errors > 0 && chosenNode() && chosenNode() !== nodePicture?.node) showBlank("This node will be shown once the errors are mended.");
     if (errors > 0) showStatus("broken", errors === 1 ? "1 error" : `${errors} errors`);
     else showStatus("ready", `${outputs[0].width} × ${outputs[0].height}`);
   }
