@@ -73,18 +73,15 @@ func checkPaths(cmd *cobra.Command, f *flags, paths []string) (checkResult, erro
 		return checkResult{}, err
 	}
 	result := checkResult{Graphs: append([]string{}, graphs...), Problems: append(unreadable, slices.Concat(lists...)...).Sorted()}
-	start := 0
-	for i, p := range result.Problems {
+	for _, p := range result.Problems {
 		if p.Warning {
 			result.Warnings++
 		} else {
 			result.Errors++
 		}
-		// A long list is cut short, so each file's is printed by itself.
-		if !f.json && (i+1 == len(result.Problems) || result.Problems[i+1].Pos.Source.Name != p.Pos.Source.Name) {
-			printProblems(cmd, result.Problems[start:i+1])
-			start = i + 1
-		}
+	}
+	if !f.json {
+		printByFile(cmd, result.Problems)
 	}
 	return result, nil
 }

@@ -4,12 +4,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/files"
-	"github.com/texgraph/texgraph/internal/graph"
+	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/limits"
 )
 
@@ -31,7 +29,7 @@ func Find(paths []string, reader files.Reader) (graphs []string, problems diag.L
 	return graphs, problems
 }
 
-// graphsIn passes over hidden files and folders, a library's settings, and other YAML and JSON.
+// graphsIn passes over hidden files and folders, and other YAML and JSON. It checks libraries' settings.
 func graphsIn(folder string, reader files.Reader, problems *diag.List) (graphs []string) {
 	at := func(path string) diag.Pos { return diag.Pos{Source: &diag.Source{Name: path}} }
 	top := filepath.Clean(folder) + string(filepath.Separator) // so that a link to a folder is entered
@@ -40,14 +38,14 @@ func graphsIn(folder string, reader files.Reader, problems *diag.List) (graphs [
 			problems.Add(diag.Errorf(at(path), "cannot read this folder: %v", err))
 			return nil
 		}
-		name := entry.Name()
-		extension := strings.ToLower(filepath.Ext(name))
-		switch ignored := path != top && (name[0] == '.' || name == "node_modules" || name == "texgraph.yaml"); {
-		case ignored && entry.IsDir():
+		switch hidden := path != top && library.IsHidden(entry.Name()); {
+		case hidden && entry.IsDir():
 			return fs.SkipDir
-		case !ignored && !entry.IsDir() && slices.Contains([]string{".yaml", ".yml", ".json"}, extension):
-			// YAML that cannot be read may be a graph, and loading it will say why.
-			if data, err := reader.ReadFile(path, limits.GraphBytes); graph.IsGraph(data) || err != nil && extension != ".json" {
+		case hidden || entry.IsDir():
+		case entry.Name() == library.SettingsName:
+			*problems = append(*problems, library.CheckSettings(path, reader)...)
+		case library.MayBeGraph(entry.Name()):
+			if data, err := reader.ReadFile(path, limits.GraphBytes); library.IsGraph(path, data, err) {
 				graphs = append(graphs, path)
 			}
 		}

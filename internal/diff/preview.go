@@ -16,10 +16,13 @@ import (
 const previewSide = 512
 
 // previews are PNG files, each nil where there is nothing to show.
-type previews struct{ before, after, difference []byte }
+type previews struct {
+	before, after, difference []byte
+	small                     bool // the page enlarges them, and should show their texels
+}
 
 func newPreviews(before, after rendered, heat *heatMap) *previews {
-	return &previews{before.preview(), after.preview(), heat.preview()}
+	return &previews{before.preview(), after.preview(), heat.preview(), max(before.Width, after.Width) <= previewSide/2}
 }
 
 func (r rendered) preview() []byte {

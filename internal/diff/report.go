@@ -17,6 +17,7 @@ var page = sync.OnceValue(func() *template.Template { return template.Must(templ
 // card is one change on the page.
 type card struct {
 	*Change
+	Small                               bool
 	Status                              string
 	BeforeImage, AfterImage, Difference template.URL
 	Scale                               string // the top of the difference's ramp
@@ -38,6 +39,7 @@ func (r *Result) WriteReport(w io.Writer) error {
 			c := card{Change: change, Status: status}
 			if p := change.previews; p != nil {
 				c.BeforeImage, c.AfterImage, c.Difference = dataURL(p.before), dataURL(p.after), dataURL(p.difference)
+				c.Small = p.small
 			}
 			if change.Amount != nil {
 				c.Scale = levels(change.Amount.Max)

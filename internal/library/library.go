@@ -132,6 +132,16 @@ func (l *Library) readSettings() (*settings, error) {
 	return s, problems.Err()
 }
 
+// CheckSettings returns the problems of a settings file and of the targets that it names.
+func CheckSettings(file string, from files.Reader) diag.List {
+	data, err := from.ReadFile(file, limits.GraphBytes)
+	if err != nil {
+		return diag.List{diag.Errorf(Whole(file), "cannot read these settings: %v", err)}
+	}
+	_, problems := parseSettings(file, data, from)
+	return problems
+}
+
 // Whole is the place of a problem that concerns a whole file.
 func Whole(file string) diag.Pos { return diag.Pos{Source: &diag.Source{Name: file}} }
 

@@ -1,0 +1,52 @@
+# Builds the library in materials/ on four machines, and joins their files in one artifact.
+# Copy it to .github/workflows/textures.yml.
+name: textures
+on: [push, pull_request]
+
+permissions:
+  contents: read
+
+env:
+  # Name a release, so that every shard runs the same program.
+  TEXGRAPH: github.com/texgraph/texgraph/cmd/texgraph@latest
+
+jobs:
+  build:
+    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        shard: [0, 1, 2, 3]
+    steps:
+      - uses: actions/checkout@v4
+        with: {lfs: true}
+      - uses: actions/setup-go@v5
+        with: {go-version: stable, cache: false}
+      - run: go install "$TEXGRAPH"
+      - name: Build
+        run: texgraph build materials -o textures --shard ${{ matrix.shard }}/${{ strategy.job-total }}
+      - uses: actions/upload-artifact@v4
+        with:
+          name: textures-${{ matrix.shard }}
+          path: textures
+
+  join:
+    needs: build
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/upload-artifact/merge@v4
+        with: {name: textures, pattern: textures-*, delete-merged: true}
+
+  review:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+        with: {lfs: true, fetch-depth: 2}
+      - uses: actions/setup-go@v5
+        with: {go-version: stable, cache: false}
+      - run: go install "$TEXGRAPH"
+      # Status 1 means that there is a difference to look at.
+      - run: texgraph diff --rev HEAD^ materials -o report.html || test $? = 1
+      - uses: actions/upload-artifact@v4
+        with: {name: report, path: report.html}
+      - run: texgraph lock materials --check
