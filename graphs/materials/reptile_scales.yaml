@@ -28,7 +28,7 @@ nodes:
   rise: 0.05 + 0.72 * v + 0.03 * luck.z + 0.06 * luck.w * x + 0.13 * (1 - exp(-6 * max(inside, 0))) - 0.1 * x * x
 
   # Besides its height, a scale hands on where in it the point lies, so that it is painted once, after stacking.
-  plate: {type: material, base_color: "rgb(x, v, inside)", height: rise + 0.2 * keel * ridge, opacity: step(0, inside)}
+  plate: {type: material, base_color: "rgb(x, v, inside)", height: rise + 0.2 * keel * ridge, opacity: "step(0, inside)"}
 
   # Keeping only a checkerboard's dark cells staggers the rows. The skin sways as a whole.
   grid: 2 * round(columns * [1, 0.8])
