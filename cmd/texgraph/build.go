@@ -73,7 +73,7 @@ func (b *buildRun) run(dir string) error {
 		return err
 	}
 	o := b.options
-	o.Dir, o.Root, o.Overrides, o.Pool = dir, b.root, b.overrides(b.cmd), b.pool()
+	o.Dir, o.Root, o.Overrides, o.TargetFile, o.Pool = dir, b.root, b.overrides(b.cmd), b.targetFile, b.pool()
 	if b.watch {
 		build.Watch(b.cmd.Context(), o, func(result *build.Result, err error) {
 			_ = b.print(result, err) // the next save may mend it

@@ -24,14 +24,15 @@ import (
 
 // flags holds the values of the flags that commands share. One that was not given is zero.
 type flags struct {
-	compile compile.Options // --size, --samples, --slices, --w, --set, --preset, --seed, --only
-	render  render.Options  // --jobs, --backend
-	encode  encode.Options  // --format, --mips, --quality
-	depth   int
-	target  *target.Target
-	memory  int64
-	root    string
-	json    bool
+	compile    compile.Options // --size, --samples, --slices, --w, --set, --preset, --seed, --only
+	render     render.Options  // --jobs, --backend
+	encode     encode.Options  // --format, --mips, --quality
+	depth      int
+	target     *target.Target
+	targetFile string // where target lies, if it is not built in
+	memory     int64
+	root       string
+	json       bool
 }
 
 // addFlags gives a command some of the shared flags, as in addFlags(cmd, sizeFlag, paramFlags).

@@ -21,6 +21,9 @@ import (
 func targetFlag(cmd *cobra.Command, f *flags) {
 	usage := "pack the maps for an engine: " + strings.Join(target.Names(), ", ") + ", or a `TARGET` file"
 	cmd.Flags().Func("target", usage, func(text string) (err error) {
+		if f.targetFile = ""; target.IsPath(text) {
+			f.targetFile = text
+		}
 		f.target, err = target.Load(text, files.Disk{})
 		return err
 	})

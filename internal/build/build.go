@@ -12,9 +12,11 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/texgraph/texgraph/internal/compile"
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/files"
 	"github.com/texgraph/texgraph/internal/library"
+	"github.com/texgraph/texgraph/internal/target"
 )
 
 // Options says what to build, and how.
@@ -22,11 +24,15 @@ type Options struct {
 	Dir, Out  string
 	Root      string // the folder outside which nothing is read; empty is library.DefaultRoot
 	Overrides library.Overrides
-	Pool      library.PoolOptions
-	Shard     Shard
-	Force     bool               // render every file again
-	DryRun    bool               // write nothing
-	Progress  func(done float64) // may be nil
+	// TargetFile, if not empty, is where the overrides' target lies. Each build reads it afresh.
+	TargetFile string
+	Pool       library.PoolOptions
+	Shard      Shard
+	Force      bool               // render every file again
+	DryRun     bool               // write nothing
+	Progress   func(done float64) // may be nil
+
+	fault func() error // if not nil, precedes each rename and removal, so that tests can fail any one
 }
 
 // Shard is one of Count parts of a build, from 0. The zero Shard is the whole.
@@ -54,7 +60,8 @@ type builder struct {
 	pool    *library.Pool
 	out     *folder
 	sources *sources
-	planner string
+	name    string // the library's, in manifests
+	planner string // identifies this program, and where the graphs' paths lead
 	jobs    []*job
 }
 
@@ -66,17 +73,25 @@ func Run(ctx context.Context, o Options) (*Result, error) {
 		o.Root = library.DefaultRoot(o.Dir)
 	}
 	disk := library.Disk{Disk: files.Disk{Root: o.Root}}
-	settings := &watcher{Disk: disk}
-	l, err := library.Open(o.Dir, library.Options{Tree: settings, Overrides: o.Overrides})
-	if result.read = settings.paths; err != nil {
+	if o.TargetFile != "" {
+		var err error
+		result.read = []string{o.TargetFile}
+		if o.Overrides.Target, err = target.Load(o.TargetFile, files.Disk{}); err != nil {
+			return result, err
+		}
+	}
+	watched := &watcher{Disk: disk}
+	l, err := library.Open(o.Dir, library.Options{Tree: watched, Overrides: o.Overrides})
+	if result.read = append(result.read, watched.paths...); err != nil {
 		return result, err
 	}
 	b := &builder{Options: o, library: l, pool: library.NewPool(o.Pool), sources: newSources(o.Dir, disk)}
-	b.planner = keyOf(engineIdentity(), b.sources.real, library.RealPath(o.Root))
-	if b.out, err = openFolder(o.Out, o.DryRun); err != nil {
+	b.planner = keyOf(executable(), compile.Revision, revision, b.sources.real, library.RealPath(o.Root))
+	if b.out, err = openFolder(o); err != nil {
 		return result, fmt.Errorf("cannot build in %s: %w", o.Out, err)
 	}
 	defer b.out.close()
+	b.name = b.out.nameOf(b.sources.real)
 	err = b.run(ctx, result)
 	b.report(result)
 	return result, errors.Join(err, ctx.Err())
@@ -150,15 +165,30 @@ func (b *builder) stampAll(ctx context.Context, jobs []*job) {
 	})
 }
 
-func (b *builder) report(result *Result) {
-	result.Problems = append(result.Problems, b.library.Warnings...)
+// unusedOutputs warns of settings for outputs that no graph has, if all the graphs' are known.
+func (b *builder) unusedOutputs() diag.List {
+	names := map[string]bool{}
 	for _, j := range b.jobs {
+		if j.fresh == nil {
+			return nil
+		}
+		for _, f := range j.fresh.Files {
+			names[f.Output] = true
+		}
+	}
+	return b.library.UnusedOutputs(slices.Sorted(maps.Keys(names)))
+}
+
+func (b *builder) report(result *Result) {
+	result.Problems = slices.Concat(result.Problems, b.library.Warnings, b.unusedOutputs())
+	for _, j := range b.jobs {
+		result.Removed = append(result.Removed, j.removed...)
 		switch {
 		case !j.ours || errors.Is(j.err, context.Canceled):
 		case j.err != nil:
 			result.Failed, result.Problems = append(result.Failed, j.graph.Path), append(result.Problems, diag.From(j.err)...)
 		case j.fresh != nil && (j.done || !j.hasWork()):
-			result.Removed, result.Problems = append(result.Removed, j.removed...), append(result.Problems, j.warnings...)
+			result.Problems = append(result.Problems, j.warnings...)
 			for _, f := range j.fresh.Files {
 				if f.why == "" {
 					result.Skipped = append(result.Skipped, f.Path)

@@ -37,6 +37,7 @@ type folder struct {
 	dir, real string
 	readOnly  bool
 	root      *os.Root // nil if readOnly
+	fault     func() error
 
 	work      string // this run's folder for unfinished files, within dir
 	workFiles atomic.Int64
@@ -72,17 +73,18 @@ func (f *folder) manifests() ([]string, error) {
 	return names, err
 }
 
-// load returns nil if the manifest is missing or of no use.
-func (f *folder) load(name string) *manifest {
+// load returns neither a manifest nor an error if there is none.
+func (f *folder) load(name string) (*manifest, error) {
 	file := f.file(manifestFolder + "/" + name)
 	if _, err := os.Lstat(file); err != nil {
-		return nil // which spares ReadFile's search for a misspelling
+		return nil, nil // which spares ReadFile's search for a misspelling
 	}
-	data, _ := files.Disk{}.ReadFile(file, limits.ManifestBytes)
-	if m := parseManifest(data); m != nil && manifestName(m.Graph) == name {
-		return m
+	data, _ := files.Disk{}.ReadFile(file, limits.ManifestBytes) // what cannot be read counts as damaged
+	m, err := parseManifest(data)
+	if err == nil && manifestName(m.Graph) != name {
+		return nil, errDamaged
 	}
-	return nil
+	return m, err
 }
 
 func (f *folder) save(m *manifest) error {
@@ -104,7 +106,7 @@ func (f *folder) refresh(old, fresh *manifest) {
 		return
 	}
 	defer f.lock()()
-	current := f.load(manifestName(fresh.Graph))
+	current, _ := f.load(manifestName(fresh.Graph))
 	if current != nil && len(current.Files) == len(fresh.Files) {
 		hashes := map[string]string{}
 		for _, p := range current.Files {
@@ -149,7 +151,8 @@ func hashFile(file string) (string, error) {
 // manifest goes first and answers for both the old and the new, so a kill at any point loses no file.
 func (f *folder) commit(fresh *manifest, staged map[string]string, spared func(string) bool) (removed []string, err error) {
 	defer f.lock()()
-	before := f.load(manifestName(fresh.Graph)).owned()
+	current, _ := f.load(manifestName(fresh.Graph)) // plan has judged one that is of no use
+	before := current.owned()
 	ahead := *fresh
 	ahead.Replaced = slices.Compact(slices.SortedFunc(slices.Values(before), func(x, y content) int {
 		return strings.Compare(x.Path+x.Hash, y.Path+y.Hash)
@@ -159,12 +162,12 @@ func (f *folder) commit(fresh *manifest, staged map[string]string, spared func(s
 	}
 	// Where case does not count, a stale name may be that of a new file.
 	if removed, err = f.remove(before, spared); err != nil {
-		return nil, err
+		return removed, err
 	}
 	for _, p := range fresh.Files {
 		if temp, due := staged[p.Path]; due {
 			if err := f.place(temp, p.Path); err != nil {
-				return nil, fmt.Errorf("cannot write %s: %w", f.file(p.Path), bare(err))
+				return removed, fmt.Errorf("cannot write %s: %w", f.file(p.Path), bare(err))
 			}
 		}
 	}
@@ -178,9 +181,30 @@ func (f *folder) place(temp, name string) error {
 		return errors.New("it is a folder")
 	}
 	if err := f.root.MkdirAll(filepath.Dir(to), 0o777); err != nil {
+		if _, inside := library.Within(f.real, filepath.Dir(f.file(name))); !inside {
+			return fmt.Errorf("a link on the way leads outside %s", f.dir)
+		}
 		return err
 	}
-	return atomicfile.Persist(func() error { return f.root.Rename(from, to) })
+	return f.change(func() error { return f.root.Rename(from, to) })
+}
+
+// change runs a rename or a removal.
+func (f *folder) change(step func() error) error {
+	if f.fault != nil {
+		if err := f.fault(); err != nil {
+			return err
+		}
+	}
+	return atomicfile.Persist(step)
+}
+
+// unlink succeeds if the file is gone already, as another build may have removed it.
+func (f *folder) unlink(name string) error {
+	if err := f.change(func() error { return f.root.Remove(filepath.FromSlash(name)) }); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("cannot remove %s: %w", f.file(name), bare(err))
+	}
+	return nil
 }
 
 // forget removes the files of a graph that is gone, and then its manifest.
@@ -191,7 +215,7 @@ func (f *folder) forget(m *manifest, spared func(string) bool) ([]string, error)
 	defer f.lock()()
 	removed, err := f.remove(m.owned(), spared)
 	if err == nil {
-		_ = f.root.Remove(filepath.FromSlash(manifestFolder + "/" + manifestName(m.Graph))) // another build may have
+		err = f.unlink(manifestFolder + "/" + manifestName(m.Graph))
 	}
 	return removed, err
 }
@@ -214,8 +238,8 @@ func (f *folder) removable(owned []content, spared func(string) bool) (names []s
 func (f *folder) remove(owned []content, spared func(string) bool) ([]string, error) {
 	names := f.removable(owned, spared)
 	for i, name := range names {
-		if err := f.root.Remove(filepath.FromSlash(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return names[:i], fmt.Errorf("cannot remove %s: %w", f.file(name), bare(err))
+		if err := f.unlink(name); err != nil {
+			return names[:i], err
 		}
 		for dir := path.Dir(name); dir != "."; dir = path.Dir(dir) {
 			if info, err := f.root.Lstat(filepath.FromSlash(dir)); err != nil || !info.IsDir() || f.root.Remove(filepath.FromSlash(dir)) != nil {

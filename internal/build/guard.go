@@ -1,7 +1,9 @@
 package build
 
 import (
+	"errors"
 	"hash/crc32"
+	"io/fs"
 	"os"
 	"path"
 	"slices"
@@ -33,7 +35,7 @@ type source struct {
 // newGuard takes in all that has been planned, and the manifests of other libraries.
 func (b *builder) newGuard(foreign []*manifest) *guard {
 	g := &guard{b, map[string][]claim{}, map[int64][]source{}}
-	read := map[string]bool{}
+	read := map[string]bool{b.TargetFile: true}
 	for _, file := range b.library.Settings {
 		read[file] = true
 	}
@@ -145,13 +147,13 @@ func (b *builder) strays() (orphans, foreign []*manifest, err error) {
 		if known[name] {
 			continue
 		}
-		m := b.out.load(name)
+		m, _ := b.out.load(name) // without a manifest, no file is known to be the build's own
 		if m == nil {
 			continue
 		}
-		_, gone := os.Stat(b.out.graphFile(m))
+		_, unseen := os.Stat(b.out.graphFile(m))
 		switch {
-		case gone == nil && m.Library != b.out.nameOf(b.sources.real):
+		case m.Library != b.name && !errors.Is(unseen, fs.ErrNotExist):
 			foreign = append(foreign, m)
 		case b.Shard.has(int(crc32.ChecksumIEEE([]byte(name)) >> 1)):
 			orphans = append(orphans, m)

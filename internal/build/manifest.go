@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"path"
@@ -12,16 +13,19 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/texgraph/texgraph/internal/compile"
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/outfile"
 )
 
-const (
-	// manifestVersion is the newest format of manifest that this program reads.
-	manifestVersion = 1
-	// revision rises whenever the same pixels and options come to give other bytes in a file.
-	revision = 1
+// manifestVersion is the newest format of manifest that this program reads.
+const manifestVersion = 1
+
+// revision rises whenever the same pixels and options come to give other bytes in a file.
+var revision = 1
+
+var (
+	errDamaged = errors.New("its manifest is damaged")
+	errNewer   = errors.New("its manifest is of a newer format than this program reads")
 )
 
 // manifest is what a build has made of one graph. Each graph has its own, so that shards share no
@@ -31,8 +35,8 @@ type manifest struct {
 	Version  int       `json:"manifest"`
 	Library  string    `json:"library"` // its folder, relative to the build's
 	Graph    string    `json:"graph"`
-	Planner  string    `json:"planner"`  // the program that last planned it, and where its paths led
-	Settings string    `json:"settings"` // all else that its plan depends on, but the sources
+	Settings string    `json:"settings"` // identifies what the settings and flags said of it
+	Seal     string    `json:"seal"`     // while this is right, the graph need not be planned again
 	Sources  []content `json:"sources"`  // relative to the library; the graph is the first
 	Files    []product `json:"files"`
 	// Replaced has the files that are about to be replaced or removed. They are still the build's
@@ -55,7 +59,6 @@ type product struct {
 	Variant int    `json:"variant"` // the files of one are rendered together
 
 	why string // it must be made, and for this reason
-
 	pos diag.Pos
 }
 
@@ -69,19 +72,35 @@ func keyOf(parts ...any) string { return hashOf(fmt.Appendln(nil, parts...))[:32
 // manifestName is safe on every file system, whatever the graph is called.
 func manifestName(graph string) string { return hashOf([]byte(graph))[:32] + ".json" }
 
-// parseManifest returns nil for one that is damaged, or names a file that no build could write.
-func parseManifest(data []byte) *manifest {
+// parseManifest takes one that names a file that no build could write as damaged.
+func parseManifest(data []byte) (*manifest, error) {
 	m := new(manifest)
-	if json.Unmarshal(data, m) != nil || m.Version != manifestVersion {
-		return nil
+	switch err := json.Unmarshal(data, m); {
+	case m.Version > manifestVersion:
+		return nil, errNewer
+	case err != nil || m.Version != manifestVersion:
+		return nil, errDamaged
 	}
 	for _, f := range m.owned() {
 		hidden := strings.HasPrefix(f.Path, ".") || strings.Contains(filepath.ToSlash(f.Path), "/.")
 		if hidden || path.Clean(f.Path) != f.Path || !filepath.IsLocal(filepath.FromSlash(f.Path)) {
-			return nil
+			return nil, errDamaged
 		}
 	}
-	return m
+	return m, nil
+}
+
+// seal identifies a plan together with all that decided it, so that neither a change nor a slip in
+// the manifest goes unseen.
+func (m *manifest) seal(planner string) string {
+	parts := []any{planner, m.Settings}
+	for _, source := range m.Sources {
+		parts = append(parts, source.Path, source.Hash)
+	}
+	for _, f := range m.Files {
+		parts = append(parts, f.Path, f.Output, f.Key, f.Variant)
+	}
+	return keyOf(parts...)
 }
 
 func (m *manifest) bytes() []byte {
@@ -101,16 +120,15 @@ func (m *manifest) owned() []content {
 	return all
 }
 
-// engineIdentity tells this executable from others. Another may lower a graph differently, so it
-// must plan afresh; whether it must also render is for the fingerprints to say.
-var engineIdentity = sync.OnceValue(func() string {
-	var size, modified int64
+// executable tells this program from others. Another may lower a graph differently, so it must
+// plan afresh; whether it must also render is for the keys to say.
+var executable = sync.OnceValue(func() string {
 	if file, err := os.Executable(); err == nil {
 		if info, err := os.Stat(file); err == nil {
-			size, modified = info.Size(), info.ModTime().UnixNano()
+			return keyOf(info.Size(), info.ModTime().UnixNano())
 		}
 	}
-	return keyOf(compile.Revision, revision, size, modified)
+	return ""
 })
 
 // products lists a plan's files, in the order of its Claims.

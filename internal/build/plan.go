@@ -1,6 +1,7 @@
 package build
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -15,6 +16,7 @@ type job struct {
 	ours  bool // it belongs to this shard
 
 	old   *manifest // as it is on disk; nil if there is none
+	lost  error     // why the one on disk is of no use
 	fresh *manifest // as it should be; nil if the graph is broken or has not been planned
 	read  []content // its sources, even if it is broken
 
@@ -27,51 +29,54 @@ type job struct {
 // hasWork reports whether any file must be made or removed.
 func (j *job) hasWork() bool {
 	return j.fresh != nil && (j.old == nil || len(j.old.Replaced) > 0 || len(j.old.Files) != len(j.fresh.Files) ||
-		slices.ContainsFunc(j.fresh.Files, func(f product) bool { return f.why != "" }))
+		slices.ContainsFunc(j.fresh.Files, isDue))
 }
 
 // plan decides which of a graph's files must be made.
 func (b *builder) plan(j *job) error {
 	g := j.graph
-	j.old = b.out.load(manifestName(g.Path))
-	fresh := &manifest{
-		Version: manifestVersion, Library: b.out.nameOf(b.sources.real), Graph: g.Path,
-		Planner: b.planner, Settings: keyOf(g.Choices()),
-	}
+	j.old, j.lost = b.out.load(manifestName(g.Path))
+	fresh := &manifest{Version: manifestVersion, Library: b.name, Graph: g.Path, Settings: keyOf(g.Choices())}
 	self := content{Path: g.Path, Hash: hashOf(g.Data)}
-	if j.read = b.unchangedSources(j.old, fresh, self); j.read != nil {
-		fresh.Files = slices.Clone(j.old.Files)
-	} else {
+	if !b.recall(j.old, fresh, self) {
 		reader := b.sources.newReader(self)
 		var err error
 		fresh.Files, err = lower(g, reader)
-		if j.read = reader.contents(); err != nil {
-			if j.old != nil {
+		if fresh.Sources = reader.contents(); err != nil {
+			if j.read = fresh.Sources; j.old != nil {
 				j.read = append(j.read, j.old.Sources...) // it may have broken before it could name them
 			}
 			return err
 		}
+		fresh.Seal = fresh.seal(b.planner)
 	}
-	if fresh.Sources, j.fresh = j.read, fresh; j.ours {
+	j.fresh, j.read = fresh, fresh.Sources
+	if errors.Is(j.lost, errNewer) && !b.Force {
+		return diag.Errorf(library.Whole(g.File), "a newer texgraph last built this graph in %s: %v", b.Out, j.lost).
+			WithFix("update texgraph, or build with --force")
+	}
+	if j.ours {
 		b.judge(j)
 	}
 	return nil
 }
 
-// unchangedSources returns a graph's sources if its last plan still holds, and else nil.
-func (b *builder) unchangedSources(old, fresh *manifest, self content) []content {
-	if b.Force || old == nil || old.Planner != fresh.Planner || old.Settings != fresh.Settings || len(old.Sources) == 0 || old.Sources[0] != self {
-		return nil
+// recall gives fresh the last plan of its graph, and reports whether that still holds.
+func (b *builder) recall(old, fresh *manifest, self content) bool {
+	if b.Force || old == nil || len(old.Sources) == 0 || old.Sources[0] != self {
+		return false
 	}
-	current := []content{self}
+	fresh.Sources = []content{self}
 	for _, source := range old.Sources[1:] {
 		now := b.sources.current(source)
 		if now.Hash == "" || now.Hash != source.Hash {
-			return nil
+			return false
 		}
-		current = append(current, now)
+		fresh.Sources = append(fresh.Sources, now)
 	}
-	return current
+	fresh.Files = slices.Clone(old.Files)
+	fresh.Seal = fresh.seal(b.planner)
+	return fresh.Seal == old.Seal
 }
 
 // lower lists the files that a graph makes. It keeps no program, as a library's would not fit in memory.
@@ -110,6 +115,8 @@ func (b *builder) judge(j *job) {
 		switch old, known := before[f.Path]; {
 		case b.Force:
 			f.why = "forced"
+		case j.lost != nil:
+			f.why = j.lost.Error()
 		case !known:
 			f.why = "it is new"
 		case old.Key != f.Key:

@@ -13,13 +13,12 @@ import (
 	"github.com/texgraph/texgraph/internal/limits"
 )
 
-const (
-	// stampedBytes is the size below which reading a source costs less than keeping its stamp fresh.
-	stampedBytes = 256 << 10
-	// settleTime is how old a source must be for its stamp to count. A build cannot ask the clock of
-	// a folder that it must not write, so this allows for the coarsest that there is.
-	settleTime = 3 * time.Second
-)
+// stampedBytes is the size below which reading a source costs less than keeping its stamp fresh.
+const stampedBytes = 256 << 10
+
+// settleTime is how old a source must be for its stamp to count. A build cannot ask the clock of
+// a folder that it must not write, so this allows for the coarsest that there is.
+var settleTime = 3 * time.Second
 
 // sources hashes the files that graphs read.
 type sources struct {

@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/texgraph/texgraph/internal/files"
 	"github.com/texgraph/texgraph/internal/library"
 )
 
@@ -44,14 +45,14 @@ func Watch(ctx context.Context, o Options, report func(*Result, error)) {
 			return
 		}
 		o.Force, read = false, result.read
-		errors := keyOf(result.Failed, err)
+		faults := keyOf(result.Failed, err)
 		for _, p := range result.Problems {
 			if !p.Warning {
-				errors = keyOf(errors, p)
+				faults = keyOf(faults, p)
 			}
 		}
-		news := errors != last || len(result.Built)+len(result.Removed) > 0
-		if last = errors; first || news {
+		news := faults != last || len(result.Built)+len(result.Removed) > 0
+		if last = faults; first || news {
 			report(result, err)
 		}
 		if !awaitChange(ctx, o, read, before) {
@@ -98,7 +99,9 @@ func look(o Options, read []string) map[string]string {
 		}
 	}
 	for _, file := range read {
-		note(file)
+		for _, spelling := range files.Spellings(file) {
+			note(spelling)
+		}
 	}
 	return stamps
 }

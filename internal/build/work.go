@@ -20,12 +20,13 @@ import (
 const abandonedAfter = 24 * time.Hour
 
 // openFolder makes a build's folder and this run's work folder, and clears away those of dead runs.
-func openFolder(dir string, readOnly bool) (_ *folder, err error) {
-	f := &folder{dir: dir, real: library.RealPath(dir), readOnly: readOnly, unlock: func() {}}
+func openFolder(o Options) (_ *folder, err error) {
+	dir := o.Out
+	f := &folder{dir: dir, real: library.RealPath(dir), readOnly: o.DryRun, fault: o.fault, unlock: func() {}}
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
 		return nil, errors.New("it is not a folder")
 	}
-	if readOnly {
+	if f.readOnly {
 		return f, nil
 	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {

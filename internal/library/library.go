@@ -32,6 +32,8 @@ type Library struct {
 	Graphs   []*Graph // sorted by Path
 	Settings []string // the settings file and the targets that it names
 	Warnings diag.List
+
+	settings *settings
 }
 
 // Graph is one of a library's graphs, which may be broken.
@@ -58,6 +60,7 @@ func Open(dir string, o Options) (*Library, error) {
 	if err != nil {
 		return nil, err
 	}
+	l.settings = s
 	if err := s.checkMips(o.Overrides); err != nil {
 		return nil, err
 	}
@@ -104,7 +107,7 @@ func Single(file string, o Options) (*Library, error) {
 		return nil, fmt.Errorf("cannot read %s: %w", file, err)
 	}
 	g := &Graph{File: file, Data: data, choices: new(settings).choicesFor("", o.Overrides)}
-	return &Library{Dir: filepath.Dir(file), Tree: o.Tree, Graphs: []*Graph{g}}, nil
+	return &Library{Dir: filepath.Dir(file), Tree: o.Tree, Graphs: []*Graph{g}, settings: new(settings)}, nil
 }
 
 // Name returns the graph's Path, or its File if it stands alone.

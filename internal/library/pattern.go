@@ -4,6 +4,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/bmatcuk/doublestar/v4"
 	"golang.org/x/text/unicode/norm"
@@ -23,13 +24,16 @@ type patterns []*pattern
 
 // patterns reads globs as .gitignore does: one without a slash matches at any depth.
 func (f settingsReader) patterns(n *yamlfile.Node, what string) (list patterns) {
-	for _, item := range f.List(n, what) {
+	for _, item := range f.list(n, what) {
 		text, ok := f.Text(item, "a pattern")
 		if !ok {
 			continue
 		}
 		glob := strings.TrimRight(strings.ReplaceAll(norm.NFC.String(strings.TrimSpace(text)), `\`, "/"), "/")
 		switch {
+		case strings.ContainsFunc(strings.TrimSuffix(text, "\n"), unicode.IsControl):
+			f.Report(diag.Errorf(item.Pos, "the pattern %q has a control character: between double quotes, YAML reads a backslash as an escape", text).
+				WithFix("use single quotes, or forward slashes"))
 		case strings.HasPrefix(glob, "!"):
 			f.Report(diag.Errorf(item.Pos, "a pattern cannot be negated").WithFix("list what it should match"))
 		case glob == "" || !doublestar.ValidatePattern(glob):

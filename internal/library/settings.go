@@ -37,6 +37,12 @@ type rule struct {
 	choices choices
 }
 
+// named is a name, and where the settings give it.
+type named struct {
+	Name string
+	pos  diag.Pos
+}
+
 type settingsReader struct {
 	*yamlfile.File
 	files files.Reader
@@ -64,6 +70,15 @@ func parseSettings(file string, data []byte, reader files.Reader) (*settings, di
 	return s, f.Problems.Sorted()
 }
 
+// list is List, but refuses several values without their brackets, which YAML takes for one.
+func (f settingsReader) list(n *yamlfile.Node, what string) []*yamlfile.Node {
+	if n != nil && n.Kind == yamlfile.Scalar && strings.Contains(n.Text, ",") && !strings.Contains(n.Text, "{") {
+		f.Report(diag.Errorf(n.Pos, "a list needs brackets").WithFix("write %s: [%s]", what, n.Text))
+		return nil
+	}
+	return f.List(n, what)
+}
+
 // oneOrMany returns the values of a key or of its plural, and whether it was the plural.
 func (f settingsReader) oneOrMany(parent *yamlfile.Node, key string) (items []*yamlfile.Node, plural bool) {
 	one, many := parent.Get(key), parent.Get(key+"s")
@@ -82,20 +97,20 @@ func (f settingsReader) oneOrMany(parent *yamlfile.Node, key string) (items []*y
 		if many.Kind == yamlfile.Null || many.Kind == yamlfile.List && len(many.Items) == 0 {
 			f.Report(diag.Errorf(many.Pos, "%ss is empty", key).WithFix("give at least one, or remove the key"))
 		}
-		return f.List(many, key+"s"), true
+		return f.list(many, key+"s"), true
 	}
 	return nil, false
 }
 
 // each reads scalars with parse. Two that have one identity would be built twice, and are refused.
-func each[T any](f settingsReader, items []*yamlfile.Node, what string, parse func(text string) (value T, identity string, err error)) []T {
+func each[T any](f settingsReader, items []*yamlfile.Node, what string, parse func(text named) (value T, identity string, err error)) []T {
 	values, seen := []T{}, map[string]bool{}
 	for _, n := range items {
 		text, ok := f.Text(n, what)
 		if !ok {
 			continue
 		}
-		value, identity, err := parse(strings.TrimSpace(text))
+		value, identity, err := parse(named{strings.TrimSpace(text), n.Pos})
 		for _, p := range diag.From(err) {
 			p.Pos = cmp.Or(p.Pos, n.Pos)
 			f.Report(p)
@@ -119,9 +134,9 @@ func (f settingsReader) choices(n *yamlfile.Node) (c choices) {
 		c.Targets, c.TargetFolders = each(f, items, "target", f.target), plural
 	}
 	if presets := n.Get("presets"); presets != nil {
-		c.Presets, c.AllPresets = []string{}, presets.Kind == yamlfile.Scalar && strings.EqualFold(presets.Text, "all")
+		c.Presets, c.AllPresets = []named{}, presets.Kind == yamlfile.Scalar && strings.EqualFold(presets.Text, "all")
 		if !c.AllPresets {
-			c.Presets = each(f, f.List(presets, "presets"), "preset", func(text string) (string, string, error) { return text, text, nil })
+			c.Presets = each(f, f.list(presets, "presets"), "preset", func(n named) (named, string, error) { return n, n.Name, nil })
 		}
 	}
 	if seed, ok := f.Number(n.Get("seed"), "seed"); ok {
@@ -135,19 +150,20 @@ func (f settingsReader) choices(n *yamlfile.Node) (c choices) {
 	c.Outputs = map[string]Storage{}
 	for _, entry := range f.Map(n.Get("outputs"), "outputs") {
 		f.Keys(entry.Value, "an output's settings", storageKeys...)
-		c.Outputs[entry.Key] = f.storage(entry.Value)
+		c.Outputs[entry.Key], c.outputNames = f.storage(entry.Value), append(c.outputNames, named{entry.Key, entry.Pos})
 	}
 	return c
 }
 
-func parseSize(text string) (s size, identity string, err error) {
-	if !strings.EqualFold(text, s.String()) {
-		s.Width, s.Height, err = graph.ParseSize(text)
+func parseSize(text named) (s size, identity string, err error) {
+	if !strings.EqualFold(text.Name, s.String()) {
+		s.Width, s.Height, err = graph.ParseSize(text.Name)
 	}
 	return s, s.String(), err
 }
 
-func (f settingsReader) target(name string) (*target.Target, string, error) {
+func (f settingsReader) target(text named) (*target.Target, string, error) {
+	name := text.Name
 	if target.IsPath(name) {
 		name = files.Resolve(f.Source.Name, name)
 	}
@@ -166,10 +182,10 @@ func (f settingsReader) seeds(n *yamlfile.Node) []int {
 	if n == nil {
 		return nil
 	}
-	parse := func(text string) (int, string, error) {
-		x, ok := yamlfile.ParseNumber(text)
+	parse := func(text named) (int, string, error) {
+		x, ok := yamlfile.ParseNumber(text.Name)
 		if !ok || x != math.Floor(x) || math.Abs(x) > largestSeed {
-			return 0, "", diag.Errorf(diag.Pos{}, "a seed here is a whole number within ±%d, not %q", largestSeed, text).
+			return 0, "", diag.Errorf(diag.Pos{}, "a seed here is a whole number within ±%d, not %q", largestSeed, text.Name).
 				WithFix("write a list such as [1, 2, 7], or a range such as 1..8")
 		}
 		return int(x), strconv.Itoa(int(x)), nil
@@ -178,8 +194,8 @@ func (f settingsReader) seeds(n *yamlfile.Node) []int {
 		return each(f, f.List(n, "seeds"), "seed", parse)
 	}
 	from, to, _ := strings.Cut(n.Text, "..")
-	first, _, badFirst := parse(from)
-	last, _, badLast := parse(to)
+	first, _, badFirst := parse(named{Name: from})
+	last, _, badLast := parse(named{Name: to})
 	if badFirst != nil || badLast != nil || last < first || last-first >= limits.Variants {
 		f.Report(diag.Errorf(n.Pos, "seeds must be a list, or a rising range of at most %d, not %q", limits.Variants, diag.Shorten(n.Text, 40)).
 			WithFix("write a list such as [1, 2, 7], or a range such as 1..8"))
@@ -194,14 +210,14 @@ func (f settingsReader) seeds(n *yamlfile.Node) []int {
 
 func (f settingsReader) storage(n *yamlfile.Node) (s Storage) {
 	if items, _ := f.oneOrMany(n, "format"); items != nil {
-		s.Formats = each(f, items, "format", func(text string) (encode.Format, string, error) {
-			format, err := encode.ParseFormat(text)
+		s.Formats = each(f, items, "format", func(text named) (encode.Format, string, error) {
+			format, err := encode.ParseFormat(text.Name)
 			return format, format.Extension(), err
 		})
 	}
 	s.Depth = graph.ReadDepth(f.File, n.Get("depth"))
 	if mips, ok := f.Bool(n.Get("mips"), "mips"); ok {
-		s.Mips = &mips
+		s.Mips, s.mipsPos = &mips, n.Get("mips").Pos
 	}
 	s.Quality, _ = f.Int(n.Get("quality"), "quality", 1, 100)
 	return s
@@ -216,9 +232,21 @@ func (s *settings) checkMips(o Overrides) error {
 	if all = append(all, o.Storage); o.Storage.Formats != nil {
 		all = []Storage{o.Storage}
 	}
-	wanted := slices.ContainsFunc(all, func(s Storage) bool { return s.Mips != nil && *s.Mips })
-	if wanted && !slices.ContainsFunc(all, func(s Storage) bool { return slices.ContainsFunc(s.Formats, encode.Format.HoldsMips) }) {
-		return diag.Errorf(diag.Pos{}, "mips are asked for, but no format in use holds them").WithFix("use ktx2 or dds")
+	wanted := slices.IndexFunc(all, func(s Storage) bool { return s.Mips != nil && *s.Mips })
+	if wanted >= 0 && !slices.ContainsFunc(all, func(s Storage) bool { return slices.ContainsFunc(s.Formats, encode.Format.HoldsMips) }) {
+		return diag.Errorf(all[wanted].mipsPos, "mips are asked for, but no format in use holds them").WithFix("use ktx2 or dds")
 	}
 	return nil
+}
+
+// UnusedOutputs warns of settings for outputs that are not among those that the library makes.
+func (l *Library) UnusedOutputs(made []string) (warnings diag.List) {
+	for _, r := range l.settings.rules {
+		for _, output := range r.choices.outputNames {
+			if !slices.Contains(made, output.Name) {
+				warnings.Add(diag.Warnf(output.pos, "no graph makes an output %q", output.Name).WithFix("%s", diag.Suggest(output.Name, made)))
+			}
+		}
+	}
+	return warnings
 }

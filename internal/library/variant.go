@@ -7,12 +7,15 @@ import (
 	"fmt"
 	"path"
 	"path/filepath"
+	"slices"
 	"strconv"
+	"unicode/utf8"
 
 	"github.com/texgraph/texgraph/internal/compile"
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/encode"
 	"github.com/texgraph/texgraph/internal/files"
+	"github.com/texgraph/texgraph/internal/graph"
 	"github.com/texgraph/texgraph/internal/limits"
 	"github.com/texgraph/texgraph/internal/outfile"
 	"github.com/texgraph/texgraph/internal/target"
@@ -30,6 +33,8 @@ type Storage struct {
 	Formats        []encode.Format
 	Depth, Quality int
 	Mips           *bool
+
+	mipsPos diag.Pos
 }
 
 func (s Storage) with(later Storage) Storage {
@@ -58,7 +63,7 @@ type choices struct {
 	Sizes                      []size
 	Targets                    []*target.Target
 	SizeFolders, TargetFolders bool
-	Presets                    []string
+	Presets                    []named
 	AllPresets                 bool
 	Seeds                      []int
 	Seed                       *float32
@@ -67,6 +72,8 @@ type choices struct {
 	Outputs                    map[string]Storage
 	Forced                     Storage         // wins over Outputs
 	Base                       compile.Options // Preset, Set and Only
+
+	outputNames []named // a rule's keys of Outputs
 }
 
 func (c *choices) add(later choices) {
@@ -146,16 +153,17 @@ func (g *Graph) Variants(from files.Reader) ([]Variant, error) {
 	if g.unreadable != nil {
 		return nil, diag.Errorf(Whole(g.File), "cannot read this graph: %v", g.unreadable)
 	}
+	if !utf8.ValidString(g.Path) { // manifests, lock files and JSON could not name it
+		return nil, diag.Errorf(Whole(g.File), "this graph's name is not UTF-8").WithFix("rename it")
+	}
 	doc, err := (&compile.Loader{Files: from}).Parse(g.File, g.Data)
 	if err != nil {
 		return nil, err
 	}
 	c := &g.choices
-	presets := append([]string{""}, c.Presets...)
-	if c.AllPresets {
-		for _, p := range doc.Graph.Presets {
-			presets = append(presets, p.Name)
-		}
+	presets, err := g.presets(doc.Graph)
+	if err != nil {
+		return nil, err
 	}
 	if count := float64(len(c.Targets)) * float64(len(c.Sizes)) * float64(len(presets)) * float64(1+len(c.Seeds)); count > limits.Variants {
 		return nil, diag.Errorf(Whole(g.File), "the settings make %.0f variants of this graph, past the limit of %d", count, limits.Variants)
@@ -179,6 +187,29 @@ func (g *Graph) Variants(from files.Reader) ([]Variant, error) {
 		}
 	}
 	return variants, nil
+}
+
+// presets returns those to build, after "" for the graph as it is written.
+func (g *Graph) presets(written *graph.Graph) ([]string, error) {
+	var has []string
+	for _, p := range written.Presets {
+		has = append(has, p.Name)
+	}
+	presets := []string{""}
+	if g.choices.AllPresets {
+		return append(presets, has...), nil
+	}
+	for _, p := range g.choices.Presets {
+		if !slices.Contains(has, p.Name) {
+			fix := `write "presets: all", or name it in a rule for the graphs that have it`
+			if near := diag.Nearest(p.Name, has); near != "" {
+				fix = fmt.Sprintf("did you mean %q?", near)
+			}
+			return nil, diag.Errorf(p.pos, "%s has no preset %q", g.File, p.Name).WithFix("%s", fix)
+		}
+		presets = append(presets, p.Name)
+	}
+	return presets, nil
 }
 
 func (g *Graph) folder(t *target.Target, s size) string {

@@ -24,6 +24,7 @@ import (
 	"github.com/texgraph/texgraph/internal/compile"
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/files"
+	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/limits"
 	"github.com/texgraph/texgraph/internal/mesh"
 	"github.com/texgraph/texgraph/internal/render"
@@ -34,7 +35,7 @@ var page embed.FS
 
 // Options say what to serve.
 type Options struct {
-	Root   string          // confines what graphs read; empty is files.DefaultRoot
+	Root   string          // confines what graphs read; empty is library.DefaultRoot
 	Host   string          // a name under which the page may be asked for, besides localhost and the server's address
 	Start  compile.Options // the size, preset, params and seed with which the page opens
 	Render render.Options
@@ -60,7 +61,7 @@ func New(target string, o Options) (*Server, error) {
 		s.folder, s.only = filepath.Dir(target), filepath.Base(target)
 	}
 	if s.disk.Root = o.Root; o.Root == "" {
-		s.disk.Root = files.DefaultRoot(s.folder)
+		s.disk.Root = library.DefaultRoot(s.folder)
 	}
 	s.revisions = revisions{disk: s.disk, byPath: map[string]*revision{}}
 	s.gallery = gallery{folder: s.folder, disk: s.disk, painters: make(chan struct{}, 2)}

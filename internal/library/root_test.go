@@ -1,4 +1,4 @@
-package files
+package library
 
 import (
 	"os"
@@ -7,10 +7,7 @@ import (
 )
 
 func TestDefaultRootIsTheNearestRepository(t *testing.T) {
-	top, err := realPath(t.TempDir())
-	if err != nil {
-		t.Fatal(err)
-	}
+	top := RealPath(t.TempDir())
 	library := filepath.Join(top, "game", "art", "materials")
 	if err := os.MkdirAll(library, 0o750); err != nil {
 		t.Fatal(err)
