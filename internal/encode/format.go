@@ -114,6 +114,12 @@ func (f Format) HoldsMips() bool {
 	return t.texture
 }
 
+// HoldsAlpha reports whether the format can store an alpha channel, even of one bit.
+func (f Format) HoldsAlpha() bool {
+	t, _ := f.traits()
+	return t.alpha || f == DDSBC1
+}
+
 // StoresFloats reports whether the format keeps a picture as halves or floats, not whole numbers.
 func (f Format) StoresFloats(spec pix.Spec) bool {
 	return f == EXR || f == PFM || (f == KTX2 || f == DDS) && (spec.Depth == 32 || spec.Depth == 16 && spec.Space == pix.SRGB)

@@ -41,10 +41,7 @@ func (t sample) putRow(dst []byte, m *pix.Image, y int, space pix.Space) {
 // putFloats stores one channel, with step bytes from one sample to the next.
 func (t sample) putFloats(dst []byte, step int, src []float32, space pix.Space) {
 	for i, v := range src {
-		if v = pix.Finite(v); space == pix.Normal {
-			v = float32(v*0.5) + 0.5
-		}
-		if t == half {
+		if v = pix.StoredFloat(v, space); t == half {
 			binary.LittleEndian.PutUint16(dst[i*step:], halfBits(v))
 		} else {
 			binary.LittleEndian.PutUint32(dst[i*step:], math.Float32bits(v))

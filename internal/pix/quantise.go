@@ -16,6 +16,14 @@ func (s Space) OfChannel(channel, channels int) Space {
 	return s
 }
 
+// StoredFloat returns the number that a float file holds for a sample of the space.
+func StoredFloat(v float32, space Space) float32 {
+	if v = Finite(v); space == Normal {
+		return float32(v*0.5) + 0.5
+	}
+	return v
+}
+
 // Finite returns v, or 0 for a NaN or an infinity: the value that every file stores for those.
 func Finite(v float32) float32 { return math.Float32frombits(finiteBits(v)) }
 

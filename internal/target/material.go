@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/texgraph/texgraph/internal/encode"
 	"github.com/texgraph/texgraph/internal/gltf"
@@ -12,7 +13,7 @@ import (
 	"github.com/texgraph/texgraph/internal/pix"
 )
 
-const shapeSegments = 64
+const glbExtension, shapeSegments = ".glb", 64
 
 // Picture is a packed output and its file, which lies beside the material files.
 type Picture struct {
@@ -20,6 +21,8 @@ type Picture struct {
 	File   string // its name, without a folder
 	Format encode.Format
 }
+
+func (p Picture) hasAlpha() bool { return pix.HasAlpha(p.Channels) && p.Format.HoldsAlpha() }
 
 // Material is a file that tells an engine how to use the pictures.
 type Material struct {
@@ -32,6 +35,11 @@ type Material struct {
 
 // HasMaterials reports whether the target describes any material file.
 func (t *Target) HasMaterials() bool { return t.shape != "" || len(t.templates) > 0 }
+
+func (t *Target) writes(extension string) bool {
+	return t.shape != "" && strings.EqualFold(extension, glbExtension) ||
+		slices.ContainsFunc(t.templates, func(other *template) bool { return strings.EqualFold(extension, other.extension) })
+}
 
 // Understands reports whether a packed output means something to the target's engine.
 func (t *Target) Understands(output string) bool {
@@ -72,7 +80,7 @@ func (t *Target) glb(name string, pictures []Picture) (Material, error) {
 	embeddable := slices.DeleteFunc(slices.Clone(pictures), func(p Picture) bool { return mediaTypes[p.Format] == "" })
 	outputs := [...]string{"base_color", "orm", "normal", "emissive"}
 	var used [len(outputs)]Picture
-	m := Material{Extension: ".glb"}
+	m := Material{Extension: glbExtension}
 	for i, output := range outputs {
 		if used[i] = pictureOf(embeddable, output); used[i].File != "" {
 			m.Embeds = append(m.Embeds, used[i].File)
@@ -80,7 +88,7 @@ func (t *Target) glb(name string, pictures []Picture) (Material, error) {
 			return m, fmt.Errorf("the target %s makes a .glb, which holds only png and jpeg, but %s is %s", t.Name, output, other.Format)
 		}
 	}
-	transparent := used[0].Format == encode.PNG && pix.HasAlpha(used[0].Channels)
+	transparent := used[0].hasAlpha()
 	m.Recipe = fmt.Sprintf("%q %s %t %q", name, t.shape, transparent, m.Embeds)
 	m.Write = func(w io.Writer, read func(string) ([]byte, error)) error {
 		shape, err := mesh.Shape(t.shape, shapeSegments)

@@ -1,6 +1,7 @@
 package target
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/expr"
 	"github.com/texgraph/texgraph/internal/ir"
+	"github.com/texgraph/texgraph/internal/nodes"
 	"github.com/texgraph/texgraph/internal/pix"
 	"github.com/texgraph/texgraph/internal/value"
 )
@@ -39,20 +41,19 @@ func (t *Target) Pack(p *compile.Program) error {
 	var packed []compile.Output
 	read := map[string]bool{}
 	for _, m := range t.maps {
-		depth := 0
+		var depth int
+		var source diag.Pos
 		for _, name := range m.formula.names() {
 			if out, found := find(p.Outputs, name.Text); found {
-				read[out.Name], depth = true, max(depth, out.Depth)
-				m.layout.Pos = out.Pos // a warning about the file is more use in the graph
+				read[out.Name], depth, source = true, max(depth, out.Depth), out.Pos
 			}
 		}
 		if depth == 0 {
 			continue
 		}
-		if m.layout.Depth == 0 {
-			m.layout.Depth = depth
-		}
-		if out, ok := compile.NewOutput(p, m.layout, s.lower(m.formula), s.Report); ok && !m.omits(p.Builder, out) {
+		m.layout.Depth = cmp.Or(m.layout.Depth, depth)
+		if out, ok := s.output(m); ok && !m.omits(p.Builder, out) {
+			out.Pos = source // a warning about the file is more use in the graph
 			packed = append(packed, out)
 		}
 	}
@@ -65,8 +66,24 @@ func (t *Target) Pack(p *compile.Program) error {
 		}
 		packed = append(packed, out)
 	}
+	if len(packed) == 0 && len(s.problems) == 0 {
+		s.Report(diag.Errorf(p.Outputs[0].Pos, "the target %s leaves out every map of this graph", t.Name))
+	}
 	p.Outputs = packed
 	return s.problems.Err()
+}
+
+// typeProblems makes every map of a graph that has no outputs, so that a fault of the target is
+// reported once, and not by each graph that meets it.
+func (t *Target) typeProblems() diag.List {
+	s := &scope{target: t, program: &compile.Program{Builder: ir.NewBuilder()}}
+	for name := range t.defaults {
+		s.fallback(name)
+	}
+	for _, m := range t.maps {
+		s.output(m)
+	}
+	return s.problems
 }
 
 func (m packing) omits(b *ir.Builder, out compile.Output) bool {
@@ -102,18 +119,45 @@ func (s *scope) At(value.Value) expr.Scope {
 	return s
 }
 
+// Lookup gives every graph's output the type of its default, which the maps are known to accept.
 func (s *scope) Lookup(name string) value.Record {
+	v := s.fallback(name)
 	if out, found := find(s.program.Outputs, name); found {
-		return value.Plain(valueOf(out))
-	}
-	if given, found := s.target.defaults[name]; found {
-		return value.Plain(s.lower(given))
-	}
-	v := value.Value{Type: standard[name].kind}
-	for i, x := range standard[name].components {
-		v.C[i] = s.Builder().Float(x)
+		given := valueOf(out)
+		converted, ok := given.Convert(v.Type)
+		if !ok {
+			s.Report(diag.Errorf(out.Pos, "the target %s needs %s to be a %s, not a %s", s.target.Name, name, v.Type, given.Type))
+			return value.Record{}
+		}
+		v = converted
 	}
 	return value.Plain(v)
+}
+
+// fallback returns what an output is in a graph that lacks it.
+func (s *scope) fallback(name string) value.Value {
+	usual, isStandard := standard[name]
+	if given, found := s.target.defaults[name]; found {
+		defer func(outer diag.Pos) { s.current = outer }(s.current)
+		v := s.lower(given)
+		if !isStandard || v.Type == value.Invalid {
+			return v
+		}
+		converted, ok := v.Convert(usual.kind)
+		if !ok {
+			s.Report(nodes.Mismatch(given.pos, name, v.Type, usual.kind))
+			return value.Value{}
+		}
+		return converted
+	}
+	if _, glows := find(s.program.Outputs, "emissive"); glows && name == "base_color" {
+		return value.RGBA(ir.Zero, ir.Zero, ir.Zero, ir.One) // grey would wash out the glow
+	}
+	v := value.Value{Type: usual.kind}
+	for i, x := range usual.components {
+		v.C[i] = s.Builder().Float(x)
+	}
+	return v
 }
 
 // valueOf returns an output as its file would hold it.
@@ -133,6 +177,10 @@ func valueOf(out compile.Output) value.Value {
 		return value.RGBA(c[0], c[0], c[0], alpha)
 	}
 	return value.RGBA(c[0], c[1], c[2], alpha)
+}
+
+func (s *scope) output(m packing) (compile.Output, bool) {
+	return compile.NewOutput(s.program, m.layout, s.lower(m.formula), s.Report)
 }
 
 func (s *scope) lower(f formula) value.Value {

@@ -104,6 +104,9 @@ func parse(path string, data []byte) (*Target, error) {
 	for _, n := range f.List(root.Get("materials"), "materials") {
 		t.templates = append(t.templates, f.template(t, n))
 	}
+	if !f.Problems.HasErrors() {
+		f.Problems = append(f.Problems, t.typeProblems()...)
+	}
 	if err := f.Problems.Err(); err != nil {
 		return nil, err
 	}
@@ -133,7 +136,11 @@ func (f reader) packing(t *Target, entry yamlfile.Entry) packing {
 			return p
 		}
 	}
-	p.formula = f.formula(n, entry.Key)
+	earlier := len(f.Problems)
+	if p.formula = f.formula(n, entry.Key); len(p.formula.names()) == 0 && len(f.Problems) == earlier {
+		f.Report(diag.Errorf(entry.Pos, "the map %q reads no output, so it would never be made", entry.Key).
+			WithFix("read one, such as base_color or roughness"))
+	}
 	for _, name := range p.formula.names() {
 		if known := t.inputs(); !slices.Contains(known, name.Text) {
 			fix := "give it a value under defaults, for the graphs that lack it"

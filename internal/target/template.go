@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/pix"
 	"github.com/texgraph/texgraph/internal/yamlfile"
 )
 
@@ -21,8 +20,8 @@ type template struct {
 
 var (
 	extension   = regexp.MustCompile(`^(\.[A-Za-z0-9_]{1,16}){1,2}$`)
-	directive   = regexp.MustCompile(`^\s*\$\{(?:if +(\S*)|(else)|(end))\}\s*$`)
-	placeholder = regexp.MustCompile(`\$\{[^}\n]*\}`)
+	directive   = regexp.MustCompile(`^\s*\$\{(?:(if) +([^\s}]*) *|(else|end))\}\s*$`)
+	placeholder = regexp.MustCompile(`\$\{[^}\n]*\}?`)
 	notInID     = regexp.MustCompile(`\W`)
 )
 
@@ -51,6 +50,8 @@ func (f reader) template(t *Target, n *yamlfile.Node) *template {
 	if ending, ok := f.Text(n.Get("extension"), "extension"); ok {
 		if result.extension = "." + strings.TrimPrefix(ending, "."); !extension.MatchString(result.extension) {
 			f.Report(diag.Errorf(n.Get("extension").Pos, "%q is not a file's extension", ending).WithFix("write one such as .mat"))
+		} else if t.writes(result.extension) {
+			f.Report(diag.Errorf(n.Get("extension").Pos, "the target already writes a %s file", result.extension))
 		}
 	}
 	if escape, _ := f.Choice(n.Get("escape"), "escape", "json", "xml"); escape == "xml" {
@@ -73,62 +74,78 @@ func (f reader) checkTemplate(t *Target, lines []string, written *yamlfile.Node)
 		texts = append(texts, "file."+output)
 		conditions = append(conditions, "file."+output, "alpha."+output, "float."+output)
 	}
-	var open []int // where each unfinished if stands
+	type block struct {
+		start   int
+		hasElse bool
+	}
+	var open []block
+	report := func(offset int, fix, format string, args ...any) {
+		f.Report(diag.Errorf(written.PosAt(offset), format, args...).WithFix("%s", fix))
+	}
 	offset := 0
 	for _, line := range lines {
-		parts := directive.FindStringSubmatch(line)
-		at := offset + max(strings.IndexByte(line, '$'), 0)
+		word, condition := directiveOf(line)
+		at := offset + strings.IndexByte(line, '$')
 		switch {
-		case parts == nil:
+		case word == "":
 			for _, span := range placeholder.FindAllStringIndex(line, -1) {
-				if name := line[span[0]+2 : span[1]-1]; !slices.Contains(texts, name) {
-					fix := diag.Suggest(name, texts)
-					if directive.MatchString(line[span[0]:span[1]]) {
-						fix = "put it on a line of its own"
-					}
-					f.Report(diag.Errorf(written.PosAt(offset+span[0]), "unknown placeholder %q", name).WithFix("%s", fix))
-					return
+				switch name, closed := strings.CutSuffix(line[span[0]+len("${"):span[1]], "}"); {
+				case !closed:
+					report(offset+span[0], "close it, or write ${$} for a plain $", "this ${ has no }")
+				case directive.MatchString(line[span[0]:span[1]]):
+					report(offset+span[0], "move it", "${%s} must be on a line of its own", name)
+				case !slices.Contains(texts, name):
+					report(offset+span[0], diag.Suggest(name, texts), "unknown placeholder %q", name)
 				}
 			}
-		case parts[2]+parts[3] == "":
-			if open = append(open, at); !slices.Contains(conditions, parts[1]) {
-				f.Report(diag.Errorf(written.PosAt(at), "unknown condition %q", parts[1]).WithFix("%s", diag.Suggest(parts[1], conditions)))
-				return
+		case word == "if":
+			if open = append(open, block{start: at}); !slices.Contains(conditions, condition) {
+				report(at, diag.Suggest(condition, conditions), "unknown condition %q", condition)
 			}
 		case len(open) == 0:
-			f.Report(diag.Errorf(written.PosAt(at), "this ${%s} has no ${if}", parts[2]+parts[3]))
-			return
-		case parts[3] != "":
+			report(at, "", "this ${%s} has no ${if}", word)
+		case word == "end":
 			open = open[:len(open)-1]
+		case open[len(open)-1].hasElse:
+			report(at, "", "this ${if} already has an ${else}")
+		default:
+			open[len(open)-1].hasElse = true
 		}
 		offset += len(line)
 	}
-	if len(open) > 0 {
-		f.Report(diag.Errorf(written.PosAt(open[len(open)-1]), "this ${if} has no ${end}"))
+	for _, b := range open {
+		report(b.start, "", "this ${if} has no ${end}")
 	}
+}
+
+// directiveOf returns "if" and its condition, "else" or "end"; or nothing for a line of text.
+func directiveOf(line string) (word, condition string) {
+	if parts := directive.FindStringSubmatch(line); parts != nil {
+		return parts[1] + parts[3], parts[2]
+	}
+	return "", ""
 }
 
 func (t *template) fill(name string, pictures []Picture) string {
 	var text strings.Builder
 	depth, skipFrom := 0, 0 // how many ifs are open, and which of them turned the text off
 	for _, line := range t.lines {
-		switch parts := directive.FindStringSubmatch(line); {
-		case parts == nil && skipFrom == 0:
+		switch word, condition := directiveOf(line); {
+		case word == "" && skipFrom == 0:
 			text.WriteString(placeholder.ReplaceAllStringFunc(line, func(written string) string {
-				return t.escape(lookUp(written[2:len(written)-1], name, pictures))
+				return t.escape(lookUp(written[len("${"):len(written)-1], name, pictures))
 			}))
-		case parts == nil:
-		case parts[1] != "":
-			if depth++; skipFrom == 0 && !holds(parts[1], pictures) {
+		case word == "if":
+			if depth++; skipFrom == 0 && !holds(condition, pictures) {
 				skipFrom = depth
 			}
-		case parts[2] != "" && skipFrom == 0:
+		case word == "else" && skipFrom == 0:
 			skipFrom = depth
-		default:
+		case word != "":
 			if skipFrom == depth {
 				skipFrom = 0
 			}
-			if parts[3] != "" {
+			if word == "end" {
 				depth--
 			}
 		}
@@ -157,7 +174,7 @@ func holds(condition string, pictures []Picture) bool {
 	case p.File == "":
 		return false
 	case property == "alpha":
-		return pix.HasAlpha(p.Channels)
+		return p.hasAlpha()
 	case property == "float":
 		return p.Format.StoresFloats(p.Spec)
 	}
