@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -33,11 +34,14 @@ With --check it writes nothing, and fails if any differs.`,
 	f := addFlags(cmd, sizeFlag, targetFlag, engineFlags, memoryFlag, rootFlag, jsonFlag)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		dir, result := args[0], lock.NewResult()
-		if err := needLibrary(cmd, dir); err != nil {
+		err := needLibrary(cmd, dir)
+		if errors.As(err, new(wrongCall)) {
 			return err
 		}
-		o.Pool = f.pool()
-		l, err := library.Open(dir, library.Options{Tree: f.libraryDisk(dir), Overrides: f.overrides(cmd)})
+		var l *library.Library
+		if o.Pool = f.pool(); err == nil {
+			l, err = library.Open(dir, library.Options{Tree: f.libraryDisk(dir), Overrides: f.overrides(cmd)})
+		}
 		if err == nil {
 			var finish func()
 			o.Progress, finish = newProgress(cmd, dir)
@@ -67,7 +71,11 @@ func printLock(cmd *cobra.Command, dir string, result *lock.Result, check bool) 
 	var text strings.Builder
 	list := func(status string, names []string) {
 		for _, name := range names {
-			fmt.Fprintf(&text, "%-7s  %s\n", status, shownName(name))
+			fmt.Fprintf(&text, "%-7s  %s", status, shownName(name))
+			if from, to := result.Before[name].Size, result.After[name].Size; status == "changed" && from != to {
+				fmt.Fprintf(&text, ": from %s to %s", from, to)
+			}
+			text.WriteByte('\n')
 		}
 	}
 	list("changed", result.Changed)
@@ -81,7 +89,7 @@ func printLock(cmd *cobra.Command, dir string, result *lock.Result, check bool) 
 		notef(cmd, "%s matches: %s", file, counted(result.Outputs, "output"))
 	default:
 		printProblems(cmd, diag.List{diag.Errorf(library.Whole(file), "the library differs in %s", counted(result.Count(), "output")).
-			WithFix("see how with: texgraph diff --rev HEAD %[1]s -o report.html\naccept it with: texgraph lock %[1]s", dir)})
+			WithFix("see how with: texgraph diff --rev REV %s -o report.html\nto accept it, run this again without --check", dir)})
 	}
 	return err
 }

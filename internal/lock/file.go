@@ -46,47 +46,52 @@ func (l Lock) Bytes() []byte {
 // quote leaves a name bare if nothing could mistake it. It escapes all but ASCII in one that is
 // not, as what counts as printable changes with Unicode.
 func quote(name string) string {
-	odd := func(c rune) bool {
-		return unicode.IsControl(c) || unicode.IsSpace(c) || c == unicode.ReplacementChar || c == '\uFEFF'
-	}
-	if name == "" || strings.ContainsAny(name[:1], `"#<>=|`) || strings.ContainsFunc(name, odd) {
+	odd := func(c rune) bool { return unicode.IsControl(c) || unicode.IsSpace(c) }
+	if name == "" || strings.ContainsAny(name[:1], `"#<>=|`) || strings.ContainsFunc(name, odd) || yamlfile.Decode([]byte(name)) != name {
 		return strconv.QuoteToASCII(name)
 	}
 	return name
 }
 
 var (
+	start    = regexp.MustCompile(`^` + header + `[ \t]+([1-9]\d{0,8})$`)
 	entry    = regexp.MustCompile(`^(\S+|".*")[ \t]+(\d+x\d+(?:x\d+)?)[ \t]+([0-9a-fA-F]{32})$`)
-	conflict = regexp.MustCompile(`(?m)^(<{7}|={7}|>{7}|\|{7})`)
+	conflict = regexp.MustCompile(`^(<{7}|={7}|>{7}|\|{7})`)
 )
 
-// Parse reads a lock file in any encoding and with any line ends. Its lines may be in any order.
+// Parse reads a lock file in any encoding and with any line ends. Its lines may be in any order,
+// and repeated, as a merge can leave them.
 func Parse(file string, data []byte) (Lock, error) {
 	source := &diag.Source{Name: file, Text: yamlfile.Decode(data)}
 	fail := func(line int, fix, format string, args ...any) (Lock, error) {
 		return nil, diag.Errorf(diag.Pos{Source: source, Line: line}, format, args...).WithFix("%s", fix)
 	}
-	if at := conflict.FindStringIndex(source.Text); at != nil {
-		return fail(1+strings.Count(source.Text[:at[0]], "\n"), "merge the graphs, then "+relock, "the lock file has an unresolved merge conflict")
-	}
-	var l Lock
-	for i, line := range strings.Split(source.Text, "\n") {
-		if line = strings.Trim(line, " \t"); line == "" || line[0] == '#' {
-			continue
-		}
-		if l == nil {
-			written, found := strings.CutPrefix(line, header)
-			switch n, err := strconv.Atoi(strings.TrimSpace(written)); {
-			case strings.HasPrefix(line, "version https://git-lfs"):
-				return fail(i+1, "fetch it with: git lfs pull", "this is a Git LFS pointer, not the file itself")
-			case !found || err != nil || n < 1:
-				return fail(i+1, relock, `this is not a lock file, which starts with "%s %d"`, header, version)
-			case n > version:
+	lines := strings.Split(source.Text, "\n")
+	// A later version is looked for first, as no other fault may let it be overwritten.
+	for i, line := range lines {
+		lines[i] = strings.Trim(line, " \t")
+		if parts := start.FindStringSubmatch(lines[i]); parts != nil {
+			if n, _ := strconv.Atoi(parts[1]); n > version {
 				return nil, &NewerError{diag.Errorf(diag.Pos{Source: source, Line: i + 1},
 					"this lock file has format version %d, newer than the version %d that this program reads", n, version).WithFix("update texgraph")}
 			}
-			l = Lock{}
+		}
+	}
+	if i := slices.IndexFunc(lines, conflict.MatchString); i >= 0 {
+		return fail(i+1, "merge the graphs, then "+relock, "the lock file has an unresolved merge conflict")
+	}
+	l, started := Lock{}, false
+	for i, line := range lines {
+		switch {
+		case line == "" || line[0] == '#':
 			continue
+		case start.MatchString(line):
+			started = true
+			continue
+		case strings.HasPrefix(line, "version https://git-lfs"):
+			return fail(i+1, "fetch it with: git lfs pull", "this is a Git LFS pointer, not the file itself")
+		case !started:
+			return fail(i+1, relock, `this is not a lock file, which starts with "%s %d"`, header, version)
 		}
 		parts := entry.FindStringSubmatch(line)
 		if parts == nil {
@@ -105,7 +110,7 @@ func Parse(file string, data []byte) (Lock, error) {
 		}
 		l[name] = picture
 	}
-	if l == nil {
+	if !started {
 		return fail(0, relock, "the lock file is empty")
 	}
 	return l, nil

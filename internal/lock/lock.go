@@ -33,6 +33,8 @@ type Result struct {
 	Outputs  int       `json:"outputs"`
 	Failed   []string  `json:"failed"` // graphs; if there are any, nothing is compared or written
 	Problems diag.List `json:"problems"`
+
+	Before, After Lock `json:"-"`
 }
 
 // NewResult returns a Result that says nothing.
@@ -67,6 +69,7 @@ func Run(ctx context.Context, l *library.Library, o Options) (*Result, error) {
 	if result.Problems = append(result.Problems, l.Warnings...).Sorted(); len(result.Failed) > 0 {
 		return result, nil
 	}
+	result.Before, result.After = old, current
 	if result.Changes, result.Outputs = Compare(old, current), len(current); o.Check {
 		return result, nil
 	}
@@ -153,7 +156,7 @@ func hashRows(sums []byte, band *pix.Image, p library.Picture) {
 		} else {
 			for c := range p.Channels {
 				for x, v := range band.Row(c, y) {
-					if v == 0 {
+					if v = pix.StoredFloat(v, p.Space.OfChannel(c, p.Channels)); v == 0 {
 						v = 0 // not -0
 					}
 					binary.BigEndian.PutUint32(samples[4*(x*p.Channels+c):], math.Float32bits(v))
