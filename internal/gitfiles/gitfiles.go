@@ -5,6 +5,7 @@ package gitfiles
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -23,6 +24,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/files"
 	"github.com/texgraph/texgraph/internal/library"
 )
@@ -46,10 +48,7 @@ type Revision struct {
 	replies  *bufio.Reader
 }
 
-type entry struct {
-	mode, object string
-	size         int64
-}
+type entry struct{ mode, object string }
 
 // Open reads a revision of the repository that holds near. Nothing outside root is read, if that
 // is not empty. The caller must Close the Revision.
@@ -67,23 +66,24 @@ func Open(ctx context.Context, revision, near, root string) (*Revision, error) {
 		return nil, err
 	}
 	r.store = filepath.Join(files.Resolve(filepath.Join(top, ".git"), strings.TrimSpace(store)), "lfs", "objects")
-	// No revision starts with -, and what does never reaches git, which would take it for an option.
-	object := ""
-	if !strings.HasPrefix(revision, "-") {
-		object, _ = r.git(ctx, "rev-parse", "--verify", "--quiet", revision)
+	// In two steps, as a revision such as ":/text" would take a suffix for part of itself.
+	commit := r.object(ctx, revision)
+	if commit != "" {
+		commit = r.object(ctx, commit+"^{commit}")
 	}
-	if object = strings.TrimSpace(object); !objectName.MatchString(object) {
-		return nil, fmt.Errorf("%q is not a revision of the repository %s; in a shallow clone, fetch it first", revision, top)
+	if commit == "" {
+		return nil, cmp.Or[error](ctx.Err(), diag.Errorf(diag.Pos{}, "%q is not a revision of the repository %s", revision, top).
+			WithFix("name a commit, branch or tag; in a shallow clone, fetch it first"))
 	}
-	listing, err := r.git(ctx, "ls-tree", "-r", "-z", "--long", "--full-tree", object)
+	// Without sizes, for which a partial clone would fetch every file.
+	listing, err := r.git(ctx, "ls-tree", "-r", "-z", "--full-tree", commit)
 	if err != nil {
 		return nil, err
 	}
 	for line := range strings.SplitSeq(listing, "\x00") {
 		about, name, _ := strings.Cut(line, "\t")
-		if fields := strings.Fields(about); len(fields) == 4 {
-			size, _ := strconv.ParseInt(fields[3], 10, 64) // a submodule has none
-			r.entries[norm.NFC.String(name)] = entry{fields[0], fields[2], size}
+		if fields := strings.Fields(about); len(fields) == 3 {
+			r.entries[norm.NFC.String(name)] = entry{fields[0], fields[2]}
 		}
 	}
 	r.catFile = r.command(ctx, "cat-file", "--batch")
@@ -99,6 +99,15 @@ func Open(ctx context.Context, revision, near, root string) (*Revision, error) {
 }
 
 var objectName = regexp.MustCompile(`^[0-9a-f]{40,64}$`)
+
+// object returns the hash that a name stands for, or nothing.
+func (r *Revision) object(ctx context.Context, name string) string {
+	if strings.HasPrefix(name, "-") { // git would take it for an option
+		return ""
+	}
+	hash, _ := r.git(ctx, "rev-parse", "--verify", "--quiet", name)
+	return objectName.FindString(strings.TrimSpace(hash))
+}
 
 func (r *Revision) command(ctx context.Context, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(ctx, "git", args...)
@@ -197,22 +206,26 @@ func (r *Revision) ReadFile(file string, limit int64) ([]byte, error) {
 }
 
 func (r *Revision) blob(e entry, limit int64) ([]byte, error) {
-	if e.size > limit {
-		return nil, files.TooLarge(limit)
-	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if _, err := fmt.Fprintln(r.requests, e.object); err != nil {
 		return nil, fmt.Errorf("git has ended: %w", err)
 	}
-	if reply, _ := r.replies.ReadString('\n'); reply != fmt.Sprintln(e.object, "blob", e.size) {
+	reply, _ := r.replies.ReadString('\n')
+	size, err := strconv.ParseInt(strings.TrimPrefix(strings.TrimSpace(reply), e.object+" blob "), 10, 64)
+	if err != nil {
 		return nil, fmt.Errorf("git cannot give its object %s", e.object)
 	}
-	data := make([]byte, e.size+1) // a newline follows it
+	// A newline follows the contents.
+	if size > limit {
+		_, _ = io.CopyN(io.Discard, r.replies, size+1) // if git has ended, the next request says so
+		return nil, files.TooLarge(limit)
+	}
+	data := make([]byte, size+1)
 	if _, err := io.ReadFull(r.replies, data); err != nil {
 		return nil, fmt.Errorf("git has ended: %w", err)
 	}
-	return data[:e.size], nil
+	return data[:size], nil
 }
 
 // List returns the files that the revision has in and below a folder.
