@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/atomicfile"
@@ -25,6 +26,8 @@ var parts = []part{
 	{"nodes", nodesPage, nodePictures},
 	{"gallery", galleryPage, galleryPictures},
 	{"limits", limitsPage, nil},
+	{"tutorial", nil, pagePictures("tutorial")},
+	{"techniques", nil, pagePictures("techniques")},
 }
 
 func main() {
@@ -45,7 +48,7 @@ func generate(names []string) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(s.work)) }()
-	if err := run(".", "go", "build", "-o", s.path("texgraph.exe"), "./cmd/texgraph"); err != nil {
+	if err := s.build(); err != nil {
 		return err
 	}
 	for _, p := range parts {
@@ -94,9 +97,18 @@ type studio struct {
 
 func (s *studio) path(names ...string) string { return filepath.Join(s.work, filepath.Join(names...)) }
 
+func (s *studio) program() string {
+	if runtime.GOOS == "windows" {
+		return s.path("bin", "texgraph.exe")
+	}
+	return s.path("bin", "texgraph")
+}
+
+func (s *studio) build() error { return run(".", "go", "build", "-o", s.program(), "./cmd/texgraph") }
+
 // texgraph runs a command in the scratch folder.
 func (s *studio) texgraph(arguments ...string) error {
-	return run(s.work, s.path("texgraph.exe"), arguments...)
+	return run(s.work, s.program(), arguments...)
 }
 
 func run(dir, program string, arguments ...string) error {
