@@ -234,20 +234,31 @@ func (f *folder) removable(owned []content, spared func(string) bool) (names []s
 	return slices.Compact(names)
 }
 
-// remove removes what is removable, and the folders that this leaves empty.
+// remove removes what is removable, and the folders of stale files that are then empty. A killed
+// build may have left those without their files.
 func (f *folder) remove(owned []content, spared func(string) bool) ([]string, error) {
 	names := f.removable(owned, spared)
 	for i, name := range names {
 		if err := f.unlink(name); err != nil {
 			return names[:i], err
 		}
-		for dir := path.Dir(name); dir != "."; dir = path.Dir(dir) {
-			if info, err := f.root.Lstat(filepath.FromSlash(dir)); err != nil || !info.IsDir() || f.root.Remove(filepath.FromSlash(dir)) != nil {
-				break
-			}
+	}
+	for _, c := range owned {
+		if !spared(c.Path) {
+			f.prune(path.Dir(c.Path))
 		}
 	}
 	return names, nil
+}
+
+// prune removes a folder and those above it, as far as they are empty.
+func (f *folder) prune(dir string) {
+	for ; dir != "."; dir = path.Dir(dir) {
+		info, err := f.root.Lstat(filepath.FromSlash(dir))
+		if !errors.Is(err, fs.ErrNotExist) && (err != nil || !info.IsDir() || f.root.Remove(filepath.FromSlash(dir)) != nil) {
+			return
+		}
+	}
 }
 
 // bare strips an error of the paths of work files, which mean nothing to a user.

@@ -1,0 +1,2 @@
+texgraph: 1
+outputs: {a: u}

@@ -1,0 +1,1 @@
+texgraph: 1

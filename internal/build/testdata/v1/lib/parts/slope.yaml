@@ -1,0 +1,3 @@
+texgraph: 1
+params: {gain: 1}
+outputs: {a: u * gain}

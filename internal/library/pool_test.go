@@ -1,0 +1,46 @@
+package library
+
+import (
+	"cmp"
+	"slices"
+	"sync/atomic"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/texgraph/texgraph/internal/compile"
+	"github.com/texgraph/texgraph/internal/render"
+	"github.com/texgraph/texgraph/internal/rendertest"
+)
+
+func TestAsManyRendersRunAsTheBudgetHolds(t *testing.T) {
+	// A blur stores at least its result: 64 MB of floats at this size.
+	const jobs, buffer = 6, 4096 * 4096 * 4
+	const source = "size: 4096\nnodes: {soft: {type: blur, input: u * v, sigma: 0.01}}\noutputs: {a: soft}"
+	one := rendertest.Renderer(t, source, compile.Options{}, render.Options{Jobs: jobs}).MemoryBytes()
+	if one < buffer {
+		t.Fatalf("one render is said to need %d bytes", one)
+	}
+	for budget, want := range map[int64]int64{1: 1, 2*one - 1: 1, 2 * one: 2, 4 * one: 4, 100 * one: jobs} {
+		synctest.Test(t, func(t *testing.T) {
+			pool := NewPool(PoolOptions{Jobs: jobs, Memory: budget})
+			var running atomic.Int64
+			seen, errs := make([]int64, 2*jobs), make([]error, 2*jobs)
+			programs := make([]*compile.Program, len(seen))
+			for i := range programs {
+				programs[i] = rendertest.Lower(t, source, compile.Options{})
+			}
+			pool.Each(t.Context(), len(seen), func(i int) {
+				errs[i] = pool.Render(t.Context(), 0, func(...*render.Renderer) error {
+					seen[i] = running.Add(1)
+					time.Sleep(time.Second) // in a bubble, this ends only when all else waits
+					running.Add(-1)
+					return nil
+				}, programs[i])
+			})
+			if most, err := slices.Max(seen), cmp.Or(errs...); most != want || err != nil {
+				t.Errorf("a budget for %.1f renders ran %d at once, want %d; %v", float64(budget)/float64(one), most, want, err)
+			}
+		})
+	}
+}
