@@ -72,9 +72,10 @@ With -o it writes one HTML file that shows each before, after, and their differe
 // run returns no Result for a wrong or interrupted call.
 func (d *diffRun) run(paths []string) (*diff.Result, error) {
 	before, after := diff.Side{Label: paths[0]}, diff.Side{Label: paths[len(paths)-1]}
-	pool, atRevision := d.pool(), len(paths) == 1
+	o := diff.Options{Only: d.compile.Only, Pictures: d.report != "", Pool: d.pool()}
+	d.compile.Only = nil // a graph may lack one
 	var err error
-	if atRevision {
+	if len(paths) == 1 {
 		before.Label, before.Revision = before.Label+"@"+d.revision, d.revision
 		var past *gitfiles.Revision
 		if past, err = gitfiles.Open(d.cmd.Context(), d.revision, paths[0], d.root); err == nil {
@@ -84,14 +85,22 @@ func (d *diffRun) run(paths []string) (*diff.Result, error) {
 	} else {
 		err = d.openPair(&before, &after)
 	}
-	if errors.As(err, new(wrongCall)) {
-		return nil, err
+	if err == nil && !isFolder(after.Label) {
+		if _, misspelt := d.load(d.loader(), after.Label); errors.As(misspelt, new(wrongCall)) {
+			err = misspelt
+		}
+	}
+	if errors.As(err, new(wrongCall)) || d.cmd.Context().Err() != nil {
+		return nil, cmp.Or(d.cmd.Context().Err(), err)
 	} else if err != nil {
 		return diff.NewResult(before.Label, after.Label), err
 	}
-	progress, finish := newProgress(d.cmd, after.Label)
-	result, err := diff.Compare(d.cmd.Context(), before, after, diff.Options{Pictures: d.report != "", Pool: pool, Progress: progress})
-	if finish(); err != nil {
+	var finish func()
+	o.Progress, finish = newProgress(d.cmd, after.Label)
+	result, err := diff.Compare(d.cmd.Context(), before, after, o)
+	if finish(); errors.As(err, new(*diff.NoOutputError)) {
+		return nil, wrongCall{err}
+	} else if err != nil {
 		return nil, err
 	}
 	if d.report != "" {
@@ -126,11 +135,6 @@ func (d *diffRun) openPair(before, after *diff.Side) error {
 	}
 	if isFolder(before.Label) != isFolder(after.Label) {
 		return wrongCallf("diff compares two graphs or two libraries, not one of each")
-	}
-	if !isFolder(after.Label) {
-		if _, err := d.load(d.loader(), after.Label); errors.As(err, new(wrongCall)) {
-			return err
-		}
 	}
 	return nil
 }
@@ -180,8 +184,15 @@ func (d *diffRun) printChanges(w io.Writer, result *diff.Result) error {
 	list("changed", result.Changed)
 	list("added", result.Added)
 	list("removed", result.Removed)
+	for _, r := range result.Renamed {
+		fmt.Fprintf(&text, "renamed  %s: now %s\n", shownName(r.From), shownName(r.To))
+	}
 	_, err := io.WriteString(w, text.String())
-	summary := fmt.Sprintf("%d changed, %d added, %d removed, %d unchanged", len(result.Changed), len(result.Added), len(result.Removed), len(result.Unchanged))
+	var counts []string
+	for _, c := range result.Counts() {
+		counts = append(counts, fmt.Sprint(c.Pictures, " ", c.Status))
+	}
+	summary := cmp.Or(strings.Join(counts, ", "), "nothing compared")
 	if len(result.Failed) > 0 {
 		summary += "; " + counted(len(result.Failed), "graph") + " failed"
 	}

@@ -29,6 +29,7 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"texgraph": m
 //	pixel PNG X Y TEXT    TEXT is the file's size and that pixel, as in '4x2 color.Gray{Y:0x20}'
 //	json FILE PATH TEXT   the JSON at PATH, such as files.0.path, is TEXT; # in PATH is a length
 //	await GLOB            wait until a file matches
+//	needs PROGRAM         skip the script, or fail it, as package needs does
 func TestScripts(t *testing.T) {
 	root := needs.Root(t)
 	testscript.Run(t, testscript.Params{
@@ -37,6 +38,7 @@ func TestScripts(t *testing.T) {
 		UpdateScripts:       os.Getenv("TEXGRAPH_UPDATE") != "",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("REPO", root)
+			env.Values["test"] = env.T()
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
@@ -45,6 +47,7 @@ func TestScripts(t *testing.T) {
 			"pixel": scriptCommand(4, scriptPixel),
 			"json":  scriptCommand(3, scriptJSON),
 			"await": scriptCommand(1, scriptAwait),
+			"needs": scriptNeeds,
 		},
 	})
 }
@@ -117,4 +120,10 @@ func scriptAwait(ts *testscript.TestScript, args []string) (got, want string) {
 		}
 	}
 	return "nothing within a minute", ""
+}
+
+func scriptNeeds(ts *testscript.TestScript, _ bool, programs []string) {
+	for _, program := range programs {
+		needs.Program(ts.Value("test").(testing.TB), program)
+	}
 }

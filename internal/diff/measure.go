@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/pix"
 )
 
@@ -34,8 +35,11 @@ func (a *Amount) String() string {
 }
 
 func levels(x float64) string {
-	if x *= 255; x >= 100 && x < 1e9 {
+	switch x *= 255; {
+	case x >= 100 && x < 1e9:
 		return fmt.Sprintf("%.0f", x)
+	case x > 0 && x < 0.001:
+		return "<0.001"
 	}
 	return fmt.Sprintf("%.3g", x)
 }
@@ -53,25 +57,31 @@ func (c *Change) Summary() string {
 	return c.Amount.String()
 }
 
-func (r rendered) layout() string {
-	if r.Path == "" {
+func (p *picture) layout() string {
+	if p == nil {
 		return ""
 	}
-	bits := fmt.Sprint(r.Bits, "-bit")
-	if r.Bits == 32 {
+	bits := fmt.Sprint(p.Bits, "-bit")
+	if p.Bits == 32 {
 		bits = "float"
 	}
-	return fmt.Sprintf("%s %s %s %s", r.Size(), bits, [...]string{1: "grey", "grey+alpha", "RGB", "RGBA"}[r.Channels], r.Space)
+	return fmt.Sprintf("%s %s %s %s", p.Size(), bits, [...]string{1: "grey", "grey+alpha", "RGB", "RGBA"}[p.Channels], p.Space)
+}
+
+// rendered is a picture with its texels. A volume's slices are stacked from the top.
+type rendered struct {
+	library.Picture
+	image *pix.Image
 }
 
 // rowReader gives a picture's rows as RGBA, in the numbers that its files store.
 type rowReader struct {
-	rendered
+	*rendered
 	codes []byte
 	rgba  [][4]float64
 }
 
-func newRowReader(r rendered) *rowReader {
+func newRowReader(r *rendered) *rowReader {
 	return &rowReader{r, make([]byte, r.image.Width*r.Channels*2), make([][4]float64, r.image.Width)}
 }
 
@@ -87,10 +97,8 @@ func (r *rowReader) row(y int) [][4]float64 {
 				texel[c] = float64(r.codes[i]) / 255
 			case r.Bits == 16:
 				texel[c] = float64(binary.BigEndian.Uint16(r.codes[2*i:])) / 65535
-			case r.Space.OfChannel(c, r.Channels) == pix.Normal:
-				texel[c] = (float64(r.image.At(c, x, y)) + 1) / 2
 			default:
-				texel[c] = float64(r.image.At(c, x, y))
+				texel[c] = float64(pix.StoredFloat(r.image.At(c, x, y), r.Space.OfChannel(c, r.Channels)))
 			}
 		}
 		if r.Channels == 2 {
@@ -104,36 +112,25 @@ func (r *rowReader) row(y int) [][4]float64 {
 	return r.rgba
 }
 
-// heatMap holds the largest difference within each block of texels, so that no change is too small
-// to be seen in a preview.
-type heatMap struct {
-	width, height int
-	largest       []float64
-}
-
 // measure compares two pictures of one size.
-func measure(before, after rendered) (*Amount, *heatMap) {
-	width, height := before.image.Width, before.image.Height
-	heat := &heatMap{width: width, height: height}
-	for max(heat.width, heat.height) > previewSide {
-		heat.width, heat.height = max(heat.width/2, 1), max(heat.height/2, 1)
-	}
-	heat.largest = make([]float64, heat.width*heat.height)
-	a, x, y := new(Amount), newRowReader(before), newRowReader(after)
-	for row := range height {
-		blocks, other := heat.largest[row*heat.height/height*heat.width:], y.row(row)
-		for i, texel := range x.row(row) {
-			if texel == other[i] {
+func measure(before, after *rendered) (*Amount, *heatMap) {
+	a, heat := new(Amount), newHeatMap(after.sheet())
+	first, second := newRowReader(before), newRowReader(after)
+	for y := range after.image.Height {
+		other := second.row(y)
+		for x, texel := range first.row(y) {
+			if texel == other[x] {
 				continue
 			}
 			d := 0.0
 			for c := range texel {
-				d = max(d, math.Abs(texel[c]-other[i][c]))
+				d = max(d, math.Abs(texel[c]-other[x][c]))
 			}
 			a.Texels, a.Max, a.Mean = a.Texels+1, max(a.Max, d), a.Mean+d
-			blocks[i*heat.width/width] = max(blocks[i*heat.width/width], d)
+			heat.add(x, y, d)
 		}
 	}
-	a.Share, a.Mean = float64(a.Texels)/float64(width*height), a.Mean/float64(width*height)
+	texels := float64(after.image.Width) * float64(after.image.Height)
+	a.Share, a.Mean = float64(a.Texels)/texels, a.Mean/texels
 	return a, heat
 }

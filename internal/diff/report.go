@@ -1,12 +1,14 @@
 package diff
 
 import (
+	"cmp"
 	_ "embed" // for the page
-	"encoding/base64"
 	"html/template"
 	"io"
 	"slices"
 	"sync"
+
+	"github.com/texgraph/texgraph/internal/pix"
 )
 
 //go:embed report.html
@@ -14,44 +16,81 @@ var pageText string
 
 var page = sync.OnceValue(func() *template.Template { return template.Must(template.New("report").Parse(pageText)) })
 
-// card is one change on the page.
+// section is one graph, or one variant of it, on the page.
+type section struct {
+	Name, Status string
+	Icon         template.URL
+	Changed      []card
+	Lone         []card // pictures that came or went
+}
+
+// card is one picture on the page.
 type card struct {
 	*Change
-	Small                               bool
-	Status                              string
-	BeforeImage, AfterImage, Difference template.URL
-	Scale                               string // the top of the difference's ramp
+	Output, Status string
+	Shown          *previews
+	Scale          string // the top of the difference's ramp
 }
 
-func dataURL(png []byte) template.URL {
-	if png == nil {
-		return ""
-	}
-	return template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(png))
-}
-
-// WriteReport writes a page that needs no other file and runs no script. The largest changes come
-// first. It has pictures if the Result was made with Options.Pictures.
+// WriteReport writes a page that needs no other file and runs no script. It has pictures if the
+// Result was made with Options.Pictures.
 func (r *Result) WriteReport(w io.Writer) error {
-	var cards []card
+	return page().Execute(w, struct {
+		*Result
+		Sections []*section
+	}{r, r.sections()})
+}
+
+// sections puts the graphs with the largest changes first, and each one's base color, by which
+// people know it.
+func (r *Result) sections() (sections []*section) {
+	named := map[string]*section{}
 	add := func(status string, changes []*Change) {
-		for _, change := range slices.SortedFunc(slices.Values(changes), byWeight) {
-			c := card{Change: change, Status: status}
-			if p := change.previews; p != nil {
-				c.BeforeImage, c.AfterImage, c.Difference = dataURL(p.before), dataURL(p.after), dataURL(p.difference)
-				c.Small = p.small
+		for _, change := range changes {
+			p := change.pictures.newest()
+			s := named[p.variant.name]
+			if s == nil {
+				s = &section{Name: cmp.Or(p.variant.name, r.After), Status: status}
+				named[p.variant.name], sections = s, append(sections, s)
 			}
+			c := card{Change: change, Output: p.Name, Status: status, Shown: change.previews}
 			if change.Amount != nil {
 				c.Scale = levels(change.Amount.Max)
 			}
-			cards = append(cards, c)
+			if status == "changed" {
+				s.Changed = append(s.Changed, c)
+			} else {
+				s.Lone = append(s.Lone, c)
+			}
 		}
 	}
-	add("changed", r.Changed)
+	add("changed", slices.SortedFunc(slices.Values(r.Changed), byWeight))
 	add("added", r.Added)
 	add("removed", r.Removed)
-	return page().Execute(w, struct {
-		*Result
-		Cards []card
-	}{r, cards})
+	for _, s := range sections {
+		slices.SortStableFunc(s.Changed, colorFirst)
+		slices.SortStableFunc(s.Lone, colorFirst)
+		for _, c := range slices.Concat(s.Changed, s.Lone) {
+			if s.Icon == "" && c.Shown != nil {
+				s.Icon = c.Shown.Icon
+			}
+			if c.Status != s.Status || len(c.pictures.newest().variant.pictures) != len(s.Lone) {
+				s.Status = "changed"
+			}
+		}
+	}
+	return sections
+}
+
+func colorFirst(x, y card) int {
+	rank := func(c card) int {
+		switch {
+		case c.Output == "base_color":
+			return 0
+		case c.pictures.newest().Space == pix.SRGB:
+			return 1
+		}
+		return 2
+	}
+	return cmp.Compare(rank(x), rank(y))
 }
