@@ -7,8 +7,10 @@ permissions:
   contents: read
 
 env:
-  # Name a release, so that every shard runs the same program.
-  TEXGRAPH: github.com/texgraph/texgraph/cmd/texgraph@latest
+  # Set these two variables in the repository's settings: a git URL of texgraph's source, and a tag
+  # there, so that every shard runs the same program.
+  TEXGRAPH_URL: ${{ vars.TEXGRAPH_URL }}
+  TEXGRAPH_TAG: ${{ vars.TEXGRAPH_TAG }}
 
 jobs:
   build:
@@ -22,7 +24,10 @@ jobs:
         with: {lfs: true}
       - uses: actions/setup-go@v5
         with: {go-version: stable, cache: false}
-      - run: go install "$TEXGRAPH"
+      - name: Install texgraph
+        run: |
+          git clone --depth 1 --branch "$TEXGRAPH_TAG" "$TEXGRAPH_URL" "$RUNNER_TEMP/texgraph"
+          go install -C "$RUNNER_TEMP/texgraph" ./cmd/texgraph
       - name: Build
         run: texgraph build materials -o textures --shard ${{ matrix.shard }}/${{ strategy.job-total }}
       - uses: actions/upload-artifact@v4
@@ -44,7 +49,10 @@ jobs:
         with: {lfs: true, fetch-depth: 2}
       - uses: actions/setup-go@v5
         with: {go-version: stable, cache: false}
-      - run: go install "$TEXGRAPH"
+      - name: Install texgraph
+        run: |
+          git clone --depth 1 --branch "$TEXGRAPH_TAG" "$TEXGRAPH_URL" "$RUNNER_TEMP/texgraph"
+          go install -C "$RUNNER_TEMP/texgraph" ./cmd/texgraph
       # Status 1 means that there is a difference to look at.
       - run: texgraph diff --rev HEAD^ materials -o report.html || test $? = 1
       - uses: actions/upload-artifact@v4

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -96,6 +97,16 @@ func TestAnUnchangedGraphIsNotParsed(t *testing.T) {
 	}
 }
 
+func TestAnIdleBuildReplacesNoManifest(t *testing.T) {
+	s := newStudio(t, "g.yaml", using("type: image, path: i.png"), "i.png", greyPNG(2, 1))
+	var changes atomic.Int64
+	s.fault = func() error { changes.Add(1); return nil }
+	s.await("a build that changes nothing", func() bool { // on a coarse clock, the second still adds stamps
+		s.build()
+		return changes.Swap(0) == 0
+	})
+}
+
 func TestAStampedFileEditedUnseenIsFound(t *testing.T) {
 	if !hasChangeTimes {
 		t.Skip("this system has no status-change times")
@@ -103,24 +114,16 @@ func TestAStampedFileEditedUnseenIsFound(t *testing.T) {
 	defer func(was time.Duration) { settleTime = was }(settleTime)
 	settleTime = 20 * time.Millisecond
 	s := newStudio(t, "g.yaml", using("type: image, path: i.png"), "i.png", greyPNG(600, 1))
-	for stamped := false; !stamped; time.Sleep(settleTime) {
+	s.await("stamps", func() bool {
 		s.build()
 		m, err := parseManifest([]byte(s.get(s.manifest("g.yaml"))))
 		s.must(err)
-		if stamped = m.Sources[1].Stamp != "" && m.Files[1].Stamp != ""; !stamped && time.Since(modified(s, s.source("i.png"))) > 30*time.Second {
-			t.Fatal("the files never get stamps")
-		}
-	}
+		return m.Sources[1].Stamp != "" && m.Files[1].Stamp != ""
+	})
 	s.putUnseen(s.source("i.png"), greyPNG(600, 2))
 	s.putUnseen(s.output("g_b.png"), strings.Repeat("x", len(s.get(s.output("g_b.png")))))
 	s.builds("g_a.png", "g_b.png")
 	s.holds(s.clean())
-}
-
-func modified(s *studio, file string) time.Time {
-	info, err := os.Stat(file)
-	s.must(err)
-	return info.ModTime()
 }
 
 func TestAYoungFileHasNoStamp(t *testing.T) {
@@ -214,7 +217,7 @@ func TestNeitherThreadsNorMemoryChangeAFile(t *testing.T) {
 }
 
 func TestSettingsForAnOutputThatNoGraphHasGetAWarning(t *testing.T) {
-	s := newStudio(t, "texgraph.yaml", "library: 1\noutputs:\n  hieght: {depth: 8}\n  ao: {depth: 16}\n", "g.yaml", small("height: u"), "h.yaml", small("ao: u"))
+	s := newStudio(t, "texgraph.yaml", "library: 1\noutputs:\n  heigt: {depth: 8}\n  ao: {depth: 16}\n", "g.yaml", small("height: u"), "h.yaml", small("ao: u"))
 	for range 2 { // the second time from the manifests
 		problems := s.build().Problems
 		if len(problems) != 1 || problems[0].Pos.Line != 3 || problems[0].Fix != `did you mean "height"?` {

@@ -1,7 +1,6 @@
 package build
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -102,7 +101,7 @@ func (f *folder) save(m *manifest) error {
 // refresh saves a manifest whose files are all in place, unless another build has got there first.
 // Old is what was loaded, if nothing has been committed since. A failure costs the next build only time.
 func (f *folder) refresh(old, fresh *manifest) {
-	if old != nil && bytes.Equal(old.bytes(), fresh.bytes()) {
+	if old != nil && old.equal(fresh) {
 		return
 	}
 	defer f.lock()()

@@ -108,6 +108,12 @@ func (m *manifest) bytes() []byte {
 	return append(data, '\n')
 }
 
+// equal reports whether two manifests of one graph would be saved alike.
+func (m *manifest) equal(other *manifest) bool {
+	return m.Library == other.Library && m.Settings == other.Settings && m.Seal == other.Seal &&
+		slices.Equal(m.Sources, other.Sources) && slices.Equal(m.owned(), other.owned())
+}
+
 // owned lists every file that the manifest answers for. The manifest may be nil.
 func (m *manifest) owned() []content {
 	if m == nil {

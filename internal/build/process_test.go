@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -15,6 +16,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/library"
+	"github.com/texgraph/texgraph/internal/needs"
 )
 
 // errand is a build that the test program runs as a child of itself.
@@ -59,8 +61,8 @@ func (s *studio) child(dieAt int64, under ...string) *exec.Cmd {
 	text, err := json.Marshal(errand{s.Dir, s.Out, s.Shard, s.Force, s.Overrides, dieAt})
 	self, missing := os.Executable()
 	s.must(errors.Join(err, missing))
-	words := append(under, self)
-	cmd := exec.CommandContext(s.Context(), words[0], words[1:]...)
+	under = append(under, self)
+	cmd := exec.CommandContext(s.Context(), under[0], under[1:]...)
 	cmd.Env = append(os.Environ(), errandVariable+"="+string(text))
 	return cmd
 }
@@ -155,15 +157,6 @@ func slow(t *testing.T) (s *studio, before tree) {
 	return s, s.read(s.Out)
 }
 
-func (s *studio) await(what string, happened func() bool) {
-	s.Helper()
-	for start := time.Now(); !happened(); time.Sleep(2 * time.Millisecond) {
-		if time.Since(start) > time.Minute {
-			s.Fatalf("waited a minute for %s", what)
-		}
-	}
-}
-
 // awaitMidway waits until slow's first graph is in place, and a file of the second is unfinished.
 func (s *studio) awaitMidway(before tree) {
 	s.await("an unfinished file", func() bool {
@@ -206,10 +199,10 @@ func TestACancelledBuildStopsAndClearsItsWork(t *testing.T) {
 }
 
 func TestAFileThatDoesNotFitFailsItsGraphAlone(t *testing.T) {
-	shell, err := exec.LookPath("sh")
-	if err != nil || filepath.Separator != '/' {
+	if runtime.GOOS == "windows" {
 		t.Skip("this system has no ulimit")
 	}
+	shell := needs.Program(t, "sh")
 	s := newStudio(t, "big.yaml", using("type: noise"), "small.yaml", small("a: u"))
 	s.build()
 	s.write("small.yaml", small("a: v"))

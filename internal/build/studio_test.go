@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 )
 
 // studio is a library and its build, in a temporary folder that holds them as lib and out.
@@ -133,6 +134,15 @@ func (s *studio) equal(what string, got []string, want ...string) {
 	s.Helper()
 	if !slices.Equal(got, want) {
 		s.Fatalf("%s %q, want %q", what, got, want)
+	}
+}
+
+func (s *studio) await(what string, happened func() bool) {
+	s.Helper()
+	for start := time.Now(); !happened(); time.Sleep(2 * time.Millisecond) {
+		if time.Since(start) > time.Minute {
+			s.Fatalf("waited a minute for %s", what)
+		}
 	}
 }
 

@@ -3,7 +3,9 @@ package library
 import (
 	"encoding/binary"
 	"fmt"
+	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -12,6 +14,7 @@ import (
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/encode"
 	"github.com/texgraph/texgraph/internal/files"
+	"github.com/texgraph/texgraph/internal/needs"
 	"github.com/texgraph/texgraph/internal/target"
 )
 
@@ -192,5 +195,22 @@ func TestFaultySettingsGetAPlaceAndAFix(t *testing.T) {
 func TestVariantsAreLimited(t *testing.T) {
 	if _, err := planned(t, "library: 1\nseeds: 1..5000\npresets: [dark]\n", Overrides{}); err == nil || !strings.Contains(err.Error(), "10002 variants") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestTheManualHasEveryKeyAndItsExampleIsSound(t *testing.T) {
+	page, err := os.ReadFile(filepath.Join(needs.Root(t), "docs", "libraries.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, key := range choiceKeys {
+		if !regexp.MustCompile("(?m)^\\| [^|]*`" + key + "`").Match(page) {
+			t.Errorf("no row describes %s", key)
+		}
+	}
+	_, example, _ := strings.Cut(string(page), "```yaml\n")
+	example, _, _ = strings.Cut(example, "```")
+	if _, problems := parseSettings(SettingsName, []byte(example), files.Disk{}); len(problems) > 0 {
+		t.Error(problems)
 	}
 }
