@@ -58,6 +58,7 @@ func inputsOf(k *nodes.Kind) *rule {
 		about += "\n\n" + field.Name + ": " + field.Help
 	}
 	r := object(commonKeys(about))
+	r.Title = k.Name // of the completion that writes all the required inputs
 	for _, in := range k.Inputs {
 		if r.Properties[in.Name] = input(in); in.Required() {
 			r.Required = append(r.Required, in.Name)

@@ -12,6 +12,7 @@ import (
 type rule struct {
 	Schema           string            `json:"$schema,omitempty"`
 	Ref              string            `json:"$ref,omitempty"`
+	Title            string            `json:"title,omitempty"`
 	Description      string            `json:"description,omitempty"`
 	Type             types             `json:"type,omitempty"`
 	Default          json.RawMessage   `json:"default,omitempty"`
@@ -86,12 +87,12 @@ func whole(description string, least, most int) *rule {
 	return &rule{Description: description, Type: types{"integer", "string"}, Minimum: &least, Maximum: &most, Pattern: `^\d+$`, PatternError: "Write a whole number."}
 }
 
+// flag is no anyOf, whose hover text yaml-language-server would join with stray bars.
 func flag(description string) *rule {
-	return &rule{Description: description, AnyOf: []*rule{
-		{Type: types{"boolean"}},
-		{Type: types{"string"}, Pattern: "^" + anyCase("true", "false", "yes", "no", "on", "off", "0", "1") + "$", PatternError: "Write true or false."},
-		{Type: types{"integer"}, Minimum: new(0), Maximum: new(1)},
-	}}
+	return &rule{
+		Description: description, Type: types{"boolean", "string", "integer"}, Minimum: new(0), Maximum: new(1),
+		Pattern: "^" + anyCase("true", "false", "yes", "no", "on", "off", "0", "1") + "$", PatternError: "Write true or false.",
+	}
 }
 
 // words offers some words, and takes them in any case.

@@ -4,6 +4,7 @@ package schema
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 
 	"github.com/texgraph/texgraph/internal/graph"
 	"github.com/texgraph/texgraph/internal/limits"
@@ -13,7 +14,7 @@ import (
 // the structure of a graph, its inputs and its modes, but does not read expressions.
 func JSON() []byte {
 	root := object(properties{
-		"texgraph":    {Description: "The format version.", Enum: []json.RawMessage{literal(graph.Version), literal("1")}},
+		"texgraph":    version(),
 		"description": {Description: "Free text.", Type: prose},
 		"size": {
 			Description: "The picture's size and shape: N, or [width, height].", Default: literal(1024),
@@ -52,6 +53,12 @@ func JSON() []byte {
 		panic(err) // a rule holds nothing that JSON cannot
 	}
 	return text.Bytes()
+}
+
+func version() *rule {
+	r := whole("The format version.", graph.Version, graph.Version)
+	r.Default, r.Pattern = literal(graph.Version), fmt.Sprintf("^%d$", graph.Version)
+	return r
 }
 
 func section(description string, entry *rule) *rule {
