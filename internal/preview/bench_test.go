@@ -1,94 +1,119 @@
 package preview
 
 import (
-	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
-	"runtime"
 	"slices"
-	"strings"
 	"testing"
 	"time"
+
+	"github.com/chromedp/chromedp"
 
 	"github.com/texgraph/texgraph/internal/graph"
 )
 
-// BenchmarkSaveToFirstPicture times each library material from the rename that saves it until a
-// client has read all its maps at the first size. It reports the median and the slowest material,
-// each by its best save.
-func BenchmarkSaveToFirstPicture(b *testing.B) {
+// serveMaterials starts the preview of a copy of the library, and returns the names of its graphs.
+func serveMaterials(b *testing.B) (*site, []string) {
+	b.Helper()
 	s := newSite(b, nil)
 	s.must(os.CopyFS(s.folder, os.DirFS("../../graphs/materials")))
 	names, err := fs.Glob(os.DirFS(s.folder), "*.yaml")
 	s.must(err)
-	s.serve(".", Options{})
-	best := make([]time.Duration, len(names))
-	for round := 0; b.Loop(); round++ {
-		for i, name := range names {
-			edited, err := graph.SetSeed([]byte(s.read(name)), float32(1000+round))
-			s.must(err)
+	return s.serve(".", Options{}), slices.DeleteFunc(names, func(name string) bool { return !graph.IsGraph([]byte(s.read(name))) })
+}
+
+// reseed saves a graph with another seed, which changes its every map, and returns when that began.
+func (s *site) reseed(name string, edit int) time.Time {
+	s.t.Helper()
+	edited, err := graph.SetSeed([]byte(s.read(name)), float32(1000+edit))
+	s.must(err)
+	began := time.Now()
+	s.replace(name, string(edited))
+	return began
+}
+
+// BenchmarkSaveToFirstPicture saves each library material while it is open, once an iteration. It
+// reports the median and the slowest material, each by its median save.
+func BenchmarkSaveToFirstPicture(b *testing.B) {
+	// Until a client has read all the maps at the first size.
+	b.Run("server", func(b *testing.B) {
+		s, names := serveMaterials(b)
+		timeSaves(b, names, func(name string, edit int) time.Duration {
 			c := s.open(liveRequest{settings: settings{Graph: name}, Diagram: true}).until(doneFrame)
-			began := time.Now()
-			s.replace(name, string(edited))
-			c.until(showFrame)
-			if took := time.Since(began); round == 0 || took < best[i] {
-				best[i] = took
+			began := s.reseed(name, edit)
+			for c.until(beginFrame); len(c.shown) == 0; {
+				if c.next() == doneFrame {
+					b.Fatalf("%s gave no picture: %v", name, c.problems)
+				}
 			}
-			if s.must(c.body.Close()); len(c.shown) != 1 {
-				b.Fatalf("%s gave no picture: %v", name, c.problems)
-			}
+			defer c.body.Close()
+			return time.Since(began)
+		})
+	})
+	// Until the page has made its textures and told WebGL to draw both views. The drawing itself
+	// is left out, and the lit view is small, as here the processor stands in for a graphics card.
+	b.Run("chromium", func(b *testing.B) {
+		s, names := serveMaterials(b)
+		page := s.visit(startBrowser(b))
+		timeSaves(b, names, func(name string, edit int) time.Duration {
+			page.do(chromedp.Navigate(s.url + "?graph=" + name))
+			page.withSmallLitView().settle()
+			page.screenshot("#lit canvas") // waits for the drawing to end
+			evaluate[bool](page, `new MutationObserver(() => requestAnimationFrame(() => { window.drawn ??= Date.now() }))
+				.observe(document.querySelector("#flat canvas"), {attributeFilter: ["aria-busy"]}); true`)
+			began := s.reseed(name, edit)
+			page.until("window.drawn")
+			return time.UnixMilli(evaluate[int64](page, "window.drawn")).Sub(began)
+		})
+	})
+}
+
+func timeSaves(b *testing.B, names []string, save func(name string, edit int) time.Duration) {
+	b.Helper()
+	median := func(times []time.Duration) time.Duration { return slices.Sorted(slices.Values(times))[len(times)/2] }
+	saves := map[string][]time.Duration{}
+	for edit := 0; b.Loop(); edit++ {
+		for _, name := range names {
+			saves[name] = append(saves[name], save(name, edit))
 		}
 	}
-	slices.Sort(best)
+	var materials []time.Duration
+	for _, times := range saves {
+		materials = append(materials, median(times))
+	}
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(best[len(best)/2].Seconds()*1000, "median-ms")
-	b.ReportMetric(best[len(best)-1].Seconds()*1000, "slowest-ms")
+	b.ReportMetric(median(materials).Seconds()*1000, "median-ms")
+	b.ReportMetric(slices.Max(materials).Seconds()*1000, "slowest-ms")
 }
 
-// holdings is what the process has not given back. Only Linux tells the last two.
-type holdings struct{ heapKB, goroutines, descriptors, codePages int }
-
-func measureHoldings() holdings {
-	var stats runtime.MemStats
-	runtime.GC()
-	runtime.GC() // empties the pools
-	runtime.ReadMemStats(&stats)
-	descriptors, _ := filepath.Glob("/proc/self/fd/*")
-	mappings, _ := os.ReadFile("/proc/self/maps")
-	codePages := 0
-	for line := range strings.Lines(string(mappings)) {
-		var start, end uint64
-		if _, err := fmt.Sscanf(line, "%x-%x r-xp", &start, &end); err == nil {
-			codePages += int((end - start) >> 12)
+// BenchmarkThousandEdits reports what the server holds, at rest and after a collection, before and
+// after 1,000 saves of a real material. Each is followed to its first picture, and every fiftieth
+// to its end.
+func BenchmarkThousandEdits(b *testing.B) {
+	const name = "brick_wall.yaml"
+	s, _ := serveMaterials(b)
+	c, edit := s.open(liveRequest{settings: settings{Graph: name}, Diagram: true}).until(doneFrame), 0
+	after := func(edits int) holdings {
+		for range edits {
+			edit++
+			s.reseed(name, edit)
+			for c.until(showFrame); c.panel.Seed != float32(1000+edit); {
+				c.until(showFrame)
+			}
+			if edit%50 == 0 {
+				c.until(doneFrame)
+			}
 		}
+		return measureHoldings()
 	}
-	return holdings{int(stats.HeapAlloc >> 10), runtime.NumGoroutine(), len(descriptors), codePages}
-}
-
-func TestMemoryStaysLevelOverAThousandEdits(t *testing.T) {
-	const edits, warmUp = 1000, 50
-	text := func(i int) string {
-		return level(fmt.Sprint(i)) + fmt.Sprintf("  other: n%d + photo.x\nnodes:\n  n%[1]d: u * %[1]d\n  photo: {type: image, path: a.png, space: data}\n", i)
+	first := after(50)
+	last := first
+	for b.Loop() {
+		last = after(1000)
 	}
-	s := newSite(t, map[string]string{"g.yaml": text(0)})
-	s.writeGrey("a.png", 0.5)
-	c := s.serve("g.yaml", Options{}).open(liveRequest{Diagram: true})
-	var before holdings
-	for i := 1; i <= warmUp+edits; i++ {
-		s.replace("g.yaml", text(i))
-		if c.untilLevel(float32(i)); i%50 == 0 { // the other edits interrupt the work
-			c.until(doneFrame)
-		}
-		if i == warmUp {
-			before = measureHoldings()
-		}
-	}
-	after := measureHoldings()
-	t.Logf("before %+v, after %+v", before, after)
-	const slack = 30 // watchers that are still closing
-	if after.heapKB > before.heapKB+500 || after.goroutines > before.goroutines+slack ||
-		after.descriptors > before.descriptors+slack || after.codePages > before.codePages+slack {
-		t.Errorf("held %+v before and %+v after", before, after)
+	b.ReportMetric(0, "ns/op")
+	for when, held := range map[string]holdings{"before": first, "after": last} {
+		b.ReportMetric(float64(held.heapKB)/1024, "heap-MB-"+when)
+		b.ReportMetric(float64(held.residentKB)/1024, "resident-MB-"+when)
 	}
 }

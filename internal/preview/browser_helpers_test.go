@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"image"
 	"image/color"
+	"image/draw"
 	"image/png"
+	"math"
 	"os"
 	"strings"
 	"testing"
@@ -18,11 +20,13 @@ import (
 )
 
 // startBrowser starts a headless Chromium, which draws WebGL on the processor.
-func startBrowser(t *testing.T) context.Context {
+func startBrowser(t testing.TB) context.Context {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(needs.Program(t, "chromium")),
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0), chromedp.Flag("use-angle", "swiftshader"), chromedp.Flag("enable-unsafe-swiftshader", true),
-		chromedp.Flag("force-color-profile", "srgb"), chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
+		chromedp.Flag("force-color-profile", "srgb"), chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("disable-gpu-compositing", true), chromedp.Flag("disable-gpu-rasterization", true), // far cheaper than on an emulated card
+		chromedp.WSURLReadTimeout(deadline))
 	allocator, stop := chromedp.NewExecAllocator(context.Background(), options...)
 	t.Cleanup(stop)
 	browser, quit := chromedp.NewContext(allocator)
@@ -42,7 +46,7 @@ type tab struct {
 // visit opens the page. A script's error, or anything that the content policy blocks, fails the test.
 func (s *site) visit(browser context.Context) *tab {
 	s.t.Helper()
-	ctx, cancel := context.WithTimeout(browser, 5*deadline)
+	ctx, cancel := context.WithCancel(browser)
 	messages, listened := chromedp.Console(ctx), make(chan struct{})
 	go func() {
 		defer close(listened)
@@ -63,14 +67,29 @@ func (s *site) visit(browser context.Context) *tab {
 	return b
 }
 
+// withSmallLitView saves a test the time that shading takes without a graphics card.
+func (b *tab) withSmallLitView() *tab {
+	b.t.Helper()
+	evaluate[bool](b, `document.querySelector("#lit canvas").style.cssText = "width: 48px; height: 48px"; true`)
+	return b
+}
+
 func (b *tab) do(steps ...chromedp.Action[chromedp.Void]) {
 	b.t.Helper()
-	b.must(chromedp.Do(b.ctx, steps...))
+	ctx, cancel := context.WithTimeout(b.ctx, deadline)
+	defer cancel()
+	b.must(chromedp.Do(ctx, steps...))
+}
+
+func run[T any](b *tab, step chromedp.Action[T]) (T, error) {
+	ctx, cancel := context.WithTimeout(b.ctx, deadline)
+	defer cancel()
+	return chromedp.Run(ctx, step)
 }
 
 func evaluate[T any](b *tab, format string, args ...any) T {
 	b.t.Helper()
-	result, err := chromedp.Run(b.ctx, chromedp.Evaluate[T](fmt.Sprintf(format, args...)))
+	result, err := run(b, chromedp.Evaluate[T](fmt.Sprintf(format, args...)))
 	b.must(err)
 	return result
 }
@@ -80,7 +99,7 @@ func (b *tab) until(format string, args ...any) {
 	b.t.Helper()
 	condition := fmt.Sprintf(format, args...)
 	for began := time.Now(); time.Since(began) < deadline; time.Sleep(25 * time.Millisecond) {
-		if holds, _ := chromedp.Run(b.ctx, chromedp.Evaluate[bool]("Boolean("+condition+")")); holds {
+		if holds, _ := run(b, chromedp.Evaluate[bool]("Boolean("+condition+")")); holds {
 			return
 		}
 	}
@@ -98,11 +117,19 @@ func (b *tab) settle() {
 	b.until(`document.body.dataset.state === "ready" && document.querySelectorAll("canvas[aria-busy=false]").length === 2`)
 }
 
+type box struct{ X, Y, Width, Height float64 }
+
+// box waits for an element to be shown, and returns where it is.
+func (b *tab) box(selector string) box {
+	b.t.Helper()
+	b.until("document.querySelector(%q).checkVisibility()", selector)
+	return evaluate[box](b, "document.querySelector(%q).getBoundingClientRect().toJSON()", selector)
+}
+
 // place returns a point given in fractions of an element's box.
 func (b *tab) place(selector string, across, down float64) (x, y float64) {
 	b.t.Helper()
-	b.until("document.querySelector(%q)", selector)
-	box := evaluate[struct{ X, Y, Width, Height float64 }](b, "document.querySelector(%q).getBoundingClientRect().toJSON()", selector)
+	box := b.box(selector)
 	return box.X + across*box.Width, box.Y + down*box.Height
 }
 
@@ -131,13 +158,18 @@ func (b *tab) enter(selector, value string) {
 		["input", "change"].every((type) => input.dispatchEvent(new Event(type))) }`, selector, value)
 }
 
+// screenshot cuts an element out of the window. Asking Chromium for the element alone would have
+// the page laid out and drawn anew.
 func (b *tab) screenshot(selector string) image.Image {
 	b.t.Helper()
-	data, err := chromedp.Run(b.ctx, chromedp.Screenshot(chromedp.CSS(selector)))
+	box := b.box(selector)
+	data, err := run(b, chromedp.CaptureScreenshot())
 	b.must(err)
-	picture, err := png.Decode(bytes.NewReader(data))
+	window, err := png.Decode(bytes.NewReader(data))
 	b.must(err)
-	return picture
+	part := image.NewNRGBA(image.Rect(0, 0, int(box.Width), int(box.Height)))
+	draw.Draw(part, part.Rect, window, image.Pt(int(math.Round(box.X)), int(math.Round(box.Y))), draw.Src)
+	return part
 }
 
 func colorAt(m image.Image, across, down float64) color.NRGBA {
@@ -149,7 +181,7 @@ func (b *tab) untilColor(red, green, blue uint8) {
 	b.t.Helper()
 	near := func(x, y uint8) bool { return max(x, y)-min(x, y) <= 1 }
 	var got color.NRGBA
-	for began := time.Now(); time.Since(began) < deadline; {
+	for began := time.Now(); time.Since(began) < deadline; time.Sleep(25 * time.Millisecond) {
 		if got = colorAt(b.screenshot("#flat canvas"), 0.55, 0.2); near(got.R, red) && near(got.G, green) && near(got.B, blue) {
 			return
 		}
