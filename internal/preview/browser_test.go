@@ -2,6 +2,7 @@ package preview
 
 import (
 	"context"
+	"fmt"
 	"image"
 	"image/color"
 	"math"
@@ -26,6 +27,7 @@ func TestInChromium(t *testing.T) {
 		{"editing, breaking and mending", editBreakAndMend},
 		{"controls and saving", controlsAndSaving},
 		{"maps and nodes", mapsAndNodes},
+		{"finding a node", findANode},
 		{"agreeing with view", agreeWithView},
 		{"the gallery", searchTheGallery},
 	} {
@@ -34,7 +36,7 @@ func TestInChromium(t *testing.T) {
 }
 
 func editBreakAndMend(t *testing.T, browser context.Context) {
-	b := serveGraph(t, level(`"#ff0000"`)).visit(browser)
+	b := serveGraph(t, level(`"#ff0000"`)).visit(browser).withSmallLitView()
 	b.untilColor(255, 0, 0)
 	b.replace("g.yaml", level(`"#2040c0"`))
 	b.untilColor(0x20, 0x40, 0xc0)
@@ -46,6 +48,7 @@ func editBreakAndMend(t *testing.T, browser context.Context) {
 	b.write("g.yaml", level("nois(p) # <b>bold</b>"))
 	b.untilText("#problems", "g.yaml:4:8: ")
 	b.untilText("#problems", "out: nois(p) # <b>bold</b>")
+	b.click("#problems summary") // folds it away
 	b.untilColor(0x20, 0x40, 0xc0)
 
 	b.write("g.yaml", level(`"#00ff00"`))
@@ -64,7 +67,7 @@ presets: {red: {tint: "#ff0000"}}
 nodes: {mixed: {type: env_combine, fragment: gain, texture: tint, mode: {param: mode}, format: rgb}}
 outputs: {out: mixed}
 `
-	b := serveGraph(t, text).visit(browser)
+	b := serveGraph(t, text).visit(browser).withSmallLitView()
 	b.untilColor(188, 188, 188)
 	b.enter("#preset", "red")
 	b.untilColor(188, 0, 0)
@@ -103,7 +106,7 @@ nodes:
 outputs:
   base_color: "#000000"
   height: wide / 1000 + 0.3 + u / 10
-`).visit(browser)
+`).visit(browser).withSmallLitView()
 	b.click(`#maps [value="output:height"]`)
 	b.untilColor(38, 38, 38)
 	b.hover("#flat canvas", 0.5, 0.5)
@@ -123,6 +126,26 @@ outputs:
 	b.untilText("#inspector", "# Far outside 0..1.wide: 600 * v - 300")
 	b.untilText("#readout", "black is -200, white is 200")
 	b.untilColor(0, 0, 0)
+}
+
+func findANode(t *testing.T, browser context.Context) {
+	text := level("step30") + "nodes:\n  step0: 0.2\n"
+	for i := range 30 {
+		text += fmt.Sprintf("  step%d: step%d + 0.02\n", i+1, i)
+	}
+	b := serveGraph(t, text).visit(browser).withSmallLitView()
+	inView := func(id string) string {
+		return fmt.Sprintf(`((box) => box.contains(document.elementFromPoint(box.getBoundingClientRect().x + 5, box.getBoundingClientRect().y + 5)))(
+			document.querySelector('[data-id="%s"]'))`, id)
+	}
+	b.until("%s && !%s", inView("output:out"), inView("node:step0"))
+	b.click("#find")
+	b.do(chromedp.KeyEvent("step0\r"))
+	b.until("%s && !%s", inView("node:step0"), inView("output:out"))
+	b.untilText("#inspector", "g.yaml:6")
+	b.untilColor(51, 51, 51)
+	b.click("#whole")
+	b.until("%s && %s", inView("node:step0"), inView("output:out"))
 }
 
 // Between them, these use every property and every way of standing in for one.
@@ -152,7 +175,6 @@ outputs:
 
 func agreeWithView(t *testing.T, browser context.Context) {
 	b := serveGraph(t, opaqueMaterial).visit(browser)
-	b.settle()
 	evaluate[bool](b, `document.querySelector("#views").style.gridTemplate = "226px / 300px 1fr"; true`) // whole pixels
 	compare := func(material, shape string, change func(*view.Options)) {
 		t.Helper()

@@ -100,7 +100,7 @@ func (l *ladder) climb(ctx context.Context, side int) (err error) {
 
 func (l *ladder) finish(warnings diag.List, key string) {
 	if l.node == "" {
-		l.frames.send(problemsFrame, describeProblems(warnings), nil)
+		l.sendProblems(warnings)
 	}
 	l.frames.send(showFrame, key, nil)
 }

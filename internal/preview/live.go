@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"net/http"
+	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"time"
@@ -84,7 +86,7 @@ func (f *feed) follow(ctx context.Context, path string, patience time.Duration) 
 		return
 	}
 	if err != nil {
-		f.frames.send(problemsFrame, describeProblems(diag.From(err)), nil)
+		f.sendProblems(diag.From(err))
 	}
 	f.frames.send(doneFrame, nil, nil)
 	<-ctx.Done()
@@ -116,16 +118,33 @@ func (f *feed) show(ctx context.Context, doc *loaded) error {
 		}
 	}
 	if f.request.Diagram {
+		if err := f.sendDiagram(ctx, doc, o); err != nil {
+			return err
+		}
+	}
+	if doc.steps.Load() == nil {
+		steps := panel.steps(ctx, doc.Document)
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		doc.steps.Store(&steps)
+	}
+	f.frames.send(stepsFrame, doc.steps.Load(), nil)
+	return climb(limits.PreviewSide)
+}
+
+func (f *feed) sendDiagram(ctx context.Context, doc *loaded, o compile.Options) error {
+	painted := doc.diagram.Load()
+	if painted == nil || !reflect.DeepEqual(painted.settings, f.request.settings) {
 		d := diagram.New(doc.Document, o)
 		if err := d.Paint(ctx, f.server.options.Render); err != nil {
 			return err
 		}
-		f.frames.send(diagramFrame, nil, d.SVG())
+		painted = &paintedDiagram{f.request.settings, d.SVG()}
+		doc.diagram.Store(painted)
 	}
-	if steps := panel.steps(ctx, doc.Document); ctx.Err() == nil {
-		f.frames.send(stepsFrame, steps, nil)
-	}
-	return climb(limits.PreviewSide)
+	f.frames.send(diagramFrame, nil, painted.svg)
+	return nil
 }
 
 // nodeLadder returns nil unless the page has asked for a node that the graph still has.
@@ -144,17 +163,18 @@ type problem struct {
 	Text    string `json:"text"` // as a terminal would show it
 }
 
-func describeProblems(list diag.List) []problem {
-	described := []problem{}
+// sendProblems sends the errors first, and names files as the page does: from the folder.
+func (f *feed) sendProblems(list diag.List) {
+	described, folder := []problem{}, filepath.Clean(f.server.folder)+string(filepath.Separator)
 	for _, warnings := range []bool{false, true} {
 		for _, p := range list {
 			if p.Warning == warnings && len(described) < mostProblems {
-				described = append(described, problem{p.Warning, p.Error()})
+				described = append(described, problem{p.Warning, strings.TrimPrefix(p.Error(), folder)})
 			}
 		}
 	}
 	if rest := len(list) - len(described); rest > 0 {
 		described = append(described, problem{true, fmt.Sprintf("and %d more", rest)})
 	}
-	return described
+	f.frames.send(problemsFrame, described, nil)
 }

@@ -68,7 +68,7 @@ func TestEveryWayOfSavingRefreshes(t *testing.T) {
 func TestSubgraphsAndImagesAreWatchedEvenWhileMissing(t *testing.T) {
 	s := serveGraph(t, level("part")+"nodes: {part: {type: ./parts/part.yaml}}\n")
 	c := s.open(liveRequest{})
-	if problem := c.untilProblem(); !strings.Contains(problem, "g.yaml:5:22: cannot read the subgraph") {
+	if problem := c.untilProblem(); !strings.HasPrefix(problem, "g.yaml:5:22: cannot read the subgraph") {
 		t.Errorf("a missing subgraph gives %q", problem)
 	}
 	s.write("parts/part.yaml", level("0.25"))
@@ -117,6 +117,16 @@ func TestPicturesThatThePageHoldsAreNotSentAgain(t *testing.T) {
 		}
 		if len(c.shown) != edit.sent {
 			t.Errorf("%d pictures were sent for\n%s", len(c.shown), edit.text)
+		}
+	}
+}
+
+func TestTheDiagramFollowsTheSettings(t *testing.T) {
+	s := serveGraph(t, level("gain")+"params: {gain: 0.5}\n")
+	for _, gain := range []string{"0.25", "0.25", "0.75"} {
+		c := s.open(liveRequest{settings: settings{Set: map[string]string{"gain": gain}}, Diagram: true}).until(doneFrame)
+		if !strings.Contains(c.diagram, "gain: "+gain) {
+			t.Errorf("with a gain of %s the diagram is\n%s", gain, c.diagram)
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/texgraph/texgraph/internal/compile"
@@ -31,6 +32,15 @@ type revision struct {
 type loaded struct {
 	*compile.Document
 	version string // of the graph's own file
+
+	// Every click on the page is a new request, and most leave these as they were.
+	diagram atomic.Pointer[paintedDiagram]
+	steps   atomic.Pointer[map[string]float64]
+}
+
+type paintedDiagram struct {
+	settings settings
+	svg      []byte
 }
 
 func versionOf(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
@@ -44,7 +54,7 @@ func load(reader files.Reader, path string) (*loaded, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &loaded{doc, versionOf(data)}, nil
+	return &loaded{Document: doc, version: versionOf(data)}, nil
 }
 
 // revisions holds the latest revision of each graph that a page shows.

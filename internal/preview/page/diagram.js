@@ -3,26 +3,64 @@ import { $, clamp } from "./dom.js";
 import { onGestures } from "./gestures.js";
 
 const LEAST_HEIGHT = 40; // below this the pane counts as hidden
+const LEAST_SCALE = 0.01;
 const LEAST_FIT = 0.5; // below this nothing could be read, so a large diagram opens at its outputs
 
 // Choose is called with the id of a box that is clicked, and toggled when the pane is hidden or shown.
 export function openDiagram({ choose, toggled }) {
-  const pane = $("#diagram");
+  const pane = $("#diagram"), find = $("#find");
   let svg = null, source = "", chosen = "", visible = true;
   let placed = null; // [x, y, scale], once the user has moved the diagram
+  let whole = false;
 
-  function fitted(leastScale) {
+  const boxes = () => [...pane.querySelectorAll(".box")];
+  const nameOf = (box) => box.dataset.id.replace(/^\w+:/, "");
+
+  function middleOf(box) {
+    const { e, f } = box.transform.baseVal[0].matrix, frame = box.querySelector(".frame");
+    return [e + frame.width.baseVal.value / 2, f + frame.height.baseVal.value / 2];
+  }
+
+  function fitted() {
     const width = svg.width.baseVal.value, height = svg.height.baseVal.value;
-    const scale = clamp(Math.min(pane.clientWidth / width, pane.clientHeight / height), leastScale, 1);
-    const spare = pane.clientWidth - scale * width;
-    return [Math.min(spare, spare / 2), (pane.clientHeight - scale * height) / 2, scale];
+    const scale = clamp(Math.min(pane.clientWidth / width, pane.clientHeight / height), whole ? LEAST_SCALE : LEAST_FIT, 1);
+    const across = pane.clientWidth - scale * width, down = pane.clientHeight - scale * height;
+    const levels = [...pane.querySelectorAll('[data-id^="output:"]')].map((box) => middleOf(box)[1]);
+    const atOutputs = (pane.clientHeight - scale * (Math.min(...levels) + Math.max(...levels))) / 2;
+    return [Math.min(across, across / 2), down >= 0 ? down / 2 : clamp(atOutputs, down, 0), scale];
   }
 
   function move(change = (unchanged) => unchanged) {
     if (!svg) return;
-    const before = placed ?? fitted(LEAST_FIT), after = change(before);
-    if (after !== before) placed = after;
+    const before = placed ?? fitted(), after = change(before);
+    if (after !== before) [placed, whole] = [after, false];
+    $("#whole").ariaPressed = String(whole);
     svg.style.transform = `translate(${after[0]}px, ${after[1]}px) scale(${after[2]})`;
+  }
+
+  function toggleWhole() {
+    [placed, whole] = [null, !whole];
+    move();
+  }
+
+  function centreOn(box) {
+    const [x, y] = middleOf(box);
+    move(([, , before]) => {
+      const scale = Math.max(before, LEAST_FIT);
+      return [pane.clientWidth / 2 - scale * x, pane.clientHeight / 2 - scale * y, scale];
+    });
+  }
+
+  // Takes the whole name before a part of one, and a node before an output of the same name.
+  function findBox() {
+    const text = find.value.trim().toLowerCase(), named = (test) => boxes().find((box) => test(nameOf(box).toLowerCase()));
+    if (!text) return;
+    const box = named((name) => name === text) ?? named((name) => name.includes(text));
+    find.classList.toggle("unknown", !box);
+    if (!box) return;
+    find.value = "";
+    centreOn(box);
+    choose(box.dataset.id);
   }
 
   function mark() {
@@ -39,13 +77,22 @@ export function openDiagram({ choose, toggled }) {
   onGestures(pane, {
     drag: (dx, dy) => move(([x, y, scale]) => [x + dx, y + dy, scale]),
     zoom: (factor, aboutX, aboutY) => move(([x, y, scale]) => {
-      const growth = clamp(scale * factor, 0.01, 3) / scale;
+      const growth = clamp(scale * factor, LEAST_SCALE, 3) / scale;
       return [aboutX + (x - aboutX) * growth, aboutY + (y - aboutY) * growth, scale * growth];
     }),
     click: pick,
-    reset: (event) => event.target.closest(".box") || move(() => fitted(0.01)),
+    reset: (event) => event.target.closest(".box") || toggleWhole(),
   });
   pane.addEventListener("keydown", (event) => event.key === "Enter" && pick(event));
+  pane.addEventListener("focusin", ({ target }) => target.matches(".box:focus-visible") && centreOn(target));
+  $("#whole").onclick = toggleWhole;
+  find.onchange = findBox;
+  find.oninput = () => find.classList.remove("unknown");
+  addEventListener("keydown", (event) => {
+    if (event.key !== "/" || event.target.matches("input")) return;
+    event.preventDefault();
+    find.focus();
+  });
 
   const resize = (height) => $("#workbench").style.setProperty("--diagram-height", height);
   onGestures($("#splitter"), {
@@ -66,8 +113,9 @@ export function openDiagram({ choose, toggled }) {
       if (text === source) return;
       source = text;
       svg = document.adoptNode(new DOMParser().parseFromString(text, "image/svg+xml").documentElement);
-      for (const box of svg.querySelectorAll(".box")) box.tabIndex = 0;
       pane.replaceChildren(svg);
+      for (const box of boxes()) box.tabIndex = 0;
+      $("#names").replaceChildren(...[...new Set(boxes().map(nameOf))].sort().map((name) => new Option(name)));
       move();
       mark();
     },

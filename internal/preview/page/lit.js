@@ -13,12 +13,12 @@ const REST_MS = 150; // after the last change, before the picture is supersample
 export function openLit(shapeNames) {
   const scene = { pictures: null, shape: null, camera: null, light: null, zoom: 1, repeats: 1 };
   const canvas = $("#lit canvas"), pad = $("#light");
-  let shapeName = shapeNames[0], asked = "", atRest = true, timer;
+  let shapeName = shapeNames[0], asked = "", loaded = "", atRest = true, timer;
 
   const repaint = openCanvas($("#lit"), (gl) => {
     const paint = newLitPainter(gl);
     return (width, height) => {
-      const finished = atRest && Boolean(scene.shape && scene.pictures?.[0].final);
+      const finished = atRest && loaded === asked && Boolean(scene.shape && scene.pictures?.[0].final);
       paint(scene, width, height, finished && devicePixelRatio < 1.5 ? 2 : 1);
       canvas.ariaBusy = String(!finished);
     };
@@ -50,11 +50,11 @@ export function openLit(shapeNames) {
   async function loadShape() {
     const aspect = scene.pictures?.[0].aspect ?? 1, wanted = `${shapeName} ${aspect}`;
     if (wanted === asked) return;
-    asked = wanted;
+    [asked, canvas.ariaBusy] = [wanted, "true"];
     const shape = await fetchShape(shapeName, aspect).catch(() => null);
     if (wanted !== asked) return;
-    if (!shape) asked = "";
-    else change({ shape, light: scene.light ?? shape.light, camera: shape.name === scene.shape?.name ? scene.camera : shape.camera });
+    asked = loaded = shape ? wanted : "";
+    if (shape) change({ shape, light: scene.light ?? shape.light, camera: shape.name === scene.shape?.name ? scene.camera : shape.camera });
   }
 
   const moveLight = (angles) => change({ light: angles.map((angle, i) => clamp(angle, -LIGHT_REACH[i], LIGHT_REACH[i])) });

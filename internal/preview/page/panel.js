@@ -41,7 +41,7 @@ export function openPanel(settings, changed) {
     const first = parts[0].querySelector("input") ?? parts[0];
     first.id = `param-${param.name}`;
     const row = element("div", { className: "control" }, element("div", {}, element("label", { htmlFor: first.id }, param.name), reset), ...parts);
-    if (param.doc) row.append(element("small", {}, param.doc));
+    if (param.doc) row.append(element("small", { title: param.doc }, param.doc));
     row.dataset.param = param.name;
     return { param, row, showValue };
   }

@@ -61,7 +61,8 @@ export function openWorkbench({ settings, shapes }) {
     $("#problems").hidden = problems.length === 0;
     $("#problems").replaceChildren(...problems.map(({ warning, text }) => {
       const [message, ...rest] = text.split("\n");
-      return element("pre", { className: warning ? "warning" : "" }, element("b", {}, message), ...rest.map((line) => `\n${line}`));
+      return element("details", { className: warning ? "warning" : "", open: !warning },
+        element("summary", {}, message), element("pre", {}, rest.join("\n")));
     }));
     panel.showBroken(errors > 0);
   }
