@@ -1,22 +1,22 @@
 # organic
 texgraph: 1
-description: A viper's back, where keeled scales overlap like shingles and draw a pattern of diamonds. About 0.12 m across.
+description: A viper's back, where keeled scales overlap like shingles and draw a net of blotches. About 0.18 m across.
 tile: true
 
 params:
-  ground: {default: "#94805a", doc: The color between the markings.}
-  marking: {default: "#3f3023", doc: The color of the markings.}
-  border: {default: "#d3c49c", doc: The color of the scales that edge them.}
-  columns: {default: 20, min: 10, max: 32, doc: Scales side by side across the image.}
-  diamonds: {default: 2, min: 1, max: 4, doc: Markings across the image.}
-  blotching: {default: 0.2, min: 0, max: 1, doc: "0 draws regular diamonds, and 1 loose blotches."}
+  ground: {default: "#8c7650", doc: The color between the markings.}
+  marking: {default: "#43311f", doc: The color of the markings.}
+  border: {default: "#bfae86", doc: The color of the scales that edge them.}
+  columns: {default: 36, min: 12, max: 44, doc: Scales side by side across the image.}
+  diamonds: {default: 4, min: 2, max: 6, doc: Blotches across the image.}
+  blotching: {default: 0.7, min: 0, max: 1, doc: "0 draws regular diamonds, and 1 loose blotches."}
   keel: {default: 0.8, min: 0, max: 1, doc: How high the ridge along each scale stands.}
   gloss: {default: 0.5, min: 0, max: 1, doc: "0 is dusty, and 1 is freshly shed."}
 
 presets:
-  bush_viper: {ground: "#5f8a35", marking: "#28452a", border: "#b9bd4c", columns: 14, blotching: 0.7, keel: 1}
-  python: {ground: "#b08f55", marking: "#34261e", border: "#d9cba6", columns: 30, blotching: 1, keel: 0, gloss: 0.9}
-  red_dragon: {ground: "#86291f", marking: "#352222", border: "#b5632c", columns: 10, diamonds: 1, blotching: 0.6, gloss: 0.7}
+  bush_viper: {ground: "#64803c", marking: "#28452a", border: "#adb05c", columns: 24, diamonds: 4, blotching: 0.9, keel: 1}
+  python: {ground: "#b08f55", marking: "#34261e", border: "#d9cba6", columns: 42, diamonds: 3, blotching: 1, keel: 0, gloss: 0.9}
+  red_dragon: {ground: "#86291f", marking: "#352222", border: "#b5632c", columns: 16, diamonds: 3, blotching: 0.8, gloss: 0.7}
 
 nodes:
   # One scale: a blunt spearhead that rises from its root to its free tip, with a keel down the middle.
@@ -42,16 +42,19 @@ nodes:
 
   # The markings are read mostly at each scale's middle, so they step from scale to scale like a mosaic.
   middle: swayed.xy - 0.8 * [local.x * 1.15, (local.y - 0.65) * 4.4] / grid.x
-  lattice: abs(fract(middle * round(diamonds)) - 0.5)
-  blots: {type: noise, scale: round(diamonds) * 3, at: middle, seed: 2}
-  speckle: {type: fbm, scale: round(columns * 7), octaves: 3, gain: 0.7, seed: 3}
-  figure: mix(lattice.x + lattice.y, 1.3 * blots - 0.15, blotching) + 0.05 * (luck_of_scale.x - 0.5) + 0.04 * (speckle - 0.5)
+  speckle: {type: fbm, scale: round(columns * 6), octaves: 3, gain: 0.7, seed: 3}
+
+  # Cells on a grid turned by 45° are diamonds, and jitter loosens them. All are much of a size, so none marks the repeat.
+  # The turned grid repeats twice in a tile, so a noise bends the two copies apart.
+  stray: {type: noise, scale: round(diamonds) * 2 - 1, channels: 2, raw: true, at: middle, seed: 5}
+  turned: "[middle.x + middle.y, middle.x - middle.y] + 0.5 * blotching * stray / diamonds"
+  blots: {type: worley, dims: 2, scale: round(diamonds), jitter: 0.8 * blotching, at: turned, seed: 2}
+  figure: blots.edge - 0.14 * blots.f1 + 0.07 * luck_of_scale.x + 0.04 * speckle
   pattern:
     type: ramp
     input: figure
-    stops: [[0.08, ground], [0.17, "mix(ground, marking, 0.6)"], [0.27, "mix(ground, marking, 0.8)"], [0.31, marking],
-            [0.42, marking], [0.45, border], [0.52, border], [0.56, ground], [0.8, "mix(ground, border, 0.15)"],
-            [0.87, "mix(ground, marking, 0.85)"]]
+    stops: [[0, "mix(ground, border, 0.7)"], [0.06, ground], [0.1, "mix(ground, border, 0.3)"], [0.13, marking], [0.22, marking],
+            [0.27, "mix(ground, marking, 0.65)"], [0.42, "mix(ground, marking, 0.2)"]]
 
   # Each is darker at the root, peppered, finely ribbed, and thin and pale at its rim.
   ribs: {type: noise, scale: 1, tile: false, at: "[local.x * 11 / (1.5 - local.y), local.y * 2]", seed: scales.id}
