@@ -43,25 +43,26 @@ nodes:
     stops: [[0.05, soil * 1.3], [0.3, "mix(dry, soil, 0.55)"], [0.55, dry], [0.8, "mix(dry, fresh, 0.6)"], [0.95, fresh]]
   leaf:
     type: material
-    base_color: shade_of_leaf * (0.75 + 0.3 * smoothstep(0, 0.12, blade)) * (1 + vein * (1.5 * luck.w - 0.55))
+    base_color: shade_of_leaf * (0.55 + 0.5 * smoothstep(0, 0.16, blade)) * (1 + vein * (1.5 * luck.w - 0.55))
     height: 0.25 + 0.55 * stamp.id + cup + 0.03 * between * (2 - between) * min(abs(x) * 6, 1) - 0.008 * vein
     opacity: saturate(max(0.7 * blade, midrib) / texel + 0.5)
 
-  # A warp crumples the leaves. Each then gets its own blotches, spots and bleached side.
+  # A warp crumples the leaves. Each then gets its own kinks, blotches, spots and bleached side.
   crumple: {type: fbm, scale: 22, octaves: 3, channels: 2, seed: 3}
-  crumpled: {type: warp, by: crumple, amount: 0.0022 + 0.003 * decay}
+  crumpled: {type: warp, by: crumple, amount: 0.003 + 0.004 * decay}
   leaves: {type: scatter, stamp: leaf, scale: 11, size: [1.05, 1.65], layers: 6, vary_angle: 180, vary_size: 0.45,
            density: litter, stack: highest, at: crumpled, seed: 4}
   blotch: {type: fbm, scale: 24, octaves: 4, gain: 0.65, seed: leaves.id}
+  buckle: {type: noise, scale: 19, raw: true, seed: leaves.id}
   rot: blotch + 0.25 * (grit - 0.5) + 0.25 * decay - 0.2 * leaves.id
-  bleached: {type: hsv_adjust, input: leaves.base_color.rgb, hue: "0.03 * (random(leaves.id, 1) - 0.5)",
-             saturation: "1.1 - 0.45 * pow(random(leaves.id, 2), 2)", value: 0.76 + 0.3 * blotch + 0.2 * grit}
-  spotted: {type: blend, bottom: bleached, top: soil * 0.9, mask: "0.7 * smoothstep(0.62, 0.8, rot)"}
+  bleached: {type: hsv_adjust, input: leaves.base_color.rgb, hue: "0.02 * (random(leaves.id, 1) - 0.5)",
+             saturation: "1.05 - 0.3 * pow(random(leaves.id, 2), 2)", value: 0.58 + 0.45 * blotch + 0.3 * grit}
+  spotted: {type: blend, bottom: bleached, top: soil * 0.9, mask: "0.7 * smoothstep(0.55, 0.8, rot)"}
   fallen:
     type: material
     base_color: spotted
     roughness: 0.52 + 0.2 * random(leaves.id, 3) + 0.2 * blotch
-    height: leaves.height + 0.04 * (blotch - 0.5) + 0.01 * grit
+    height: leaves.height + 0.06 * (blotch - 0.5) + 0.2 * (abs(buckle) - 0.2) + 0.014 * grit
 
   # Under them, and through their holes, lie crumbs of older leaves, and moss.
   crumbs: {type: worley, dims: 2, scale: 75, metric: manhattan, seed: 5}
@@ -80,7 +81,7 @@ nodes:
   off_axis: min(abs(kink), 1.5 * abs(kink - 1.5 * max(v - 0.3 - 0.3 * luck.w, 0)) + step(0.58 + 0.3 * luck.w, v)) / girth
   twig:
     type: material
-    base_color: mix(soil * 1.4, "#857764", luck.w) * (0.4 + 1.2 * grit.at([u * 0.5, v * 0.5]))
+    base_color: mix(soil * 1.4, "#7a6650", luck.w) * (0.4 + 1.2 * grit.at([u * 0.5, v * 0.5]))
     roughness: 0.85
     height: 0.52 + 0.25 * stamp.id + 0.2 * (v - 0.5) + 0.11 * sqrt(max(1 - off_axis * off_axis, 0))
     opacity: saturate((1 - off_axis) * girth / texel + 0.5)
@@ -90,7 +91,7 @@ nodes:
 
   relief: {type: buffer, input: floor.height}
   bumps: {type: bump_to_normal, height: relief, depth: 0.035}
-  shade: {type: ambient_occlusion, height: relief, depth: 0.035, radius: 0.035}
+  shade: {type: ambient_occlusion, height: relief, depth: 0.05, radius: 0.035}
 
 outputs:
   base_color: floor.base_color.rgb * (1 - 0.35 * wetness)

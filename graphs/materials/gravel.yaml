@@ -31,7 +31,7 @@ nodes:
   block: min(min(sides * (3.2 + 3 * c)), min(corners * (2 + 2 * b)), min(roof))
   egg: 1 - dot(q, q) * (1.4 + 0.4 * a.x * q.x + 0.4 * b.x * q.y * q.y + 0.6 * c.x * q.x * q.y)
   body: mix(block, 0.7 * sign(egg) * sqrt(abs(egg)), rounding)
-  lie: 0.2 + 0.5 * stamp.id + 0.13 * c.w * q.x + 0.4 * body
+  lie: 0.16 + 0.6 * stamp.id + 0.1 * c.w * q.x + 0.36 * body
   stone: {type: material, height: lie, opacity: "saturate(mix(block / 3, egg / 2, rounding) / texel / 2)"}
 
   # Large stones over chippings. A fine warp nicks their edges.

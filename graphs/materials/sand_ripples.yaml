@@ -4,9 +4,9 @@ description: Wind ripples in dry sand, which fork and die out, with dark mineral
 tile: true
 
 params:
-  sand: {default: "#c9a877", doc: The color of the fine sand.}
+  sand: {default: "#c6a87e", doc: The color of the fine sand.}
   mineral: {default: "#7d6247", doc: The color of the heavy grains.}
-  ripples: {default: 13, min: 6, max: 28, doc: Ripples down the image.}
+  ripples: {default: 16, min: 6, max: 28, doc: Ripples down the image.}
   forks: {default: 0.6, min: 0, max: 1, doc: How often a ripple splits or ends.}
   skew: {default: 0.7, min: 0.5, max: 0.8, doc: "The share of a ripple that faces the wind; waves leave 0.5."}
   debris: {default: 0.3, min: 0, max: 1, doc: How many granules and bits of shell lie about.}
@@ -22,19 +22,19 @@ nodes:
   swell: {type: fbm, scale: 2, octaves: 3, seed: 1}
   patches: {type: fbm, scale: [7, 10], octaves: 5, gain: 0.6, seed: 2}
   clumps: {type: fbm, scale: 70, octaves: 3, gain: 0.75, seed: 3}
-  grains: {type: white_noise, scale: 700, channels: 2, seed: 4}
-  speckle: {type: noise, scale: 330, seed: 5}
+  grains: {type: white_noise, scale: 1024, channels: 2, seed: 4}
+  speckle: {type: noise, scale: 410, seed: 5}
 
   # The angle of a 2D noise gains a whole turn round each of its zeros. As a phase, that adds a ripple: a fork.
   swirl: {type: noise, scale: "round(ripples * [0.3, 0.4])", channels: 2, raw: true, seed: 6}
   eddy: swirl + [0.75 - 0.7 * forks, 0]
   meander: {type: fbm, scale: "round(ripples * [0.5, 0.35])", octaves: 3, gain: 0.4, raw: true, seed: 7}
-  phase: atan2(eddy.y, eddy.x) / tau + 0.4 * meander + 1.1 * swell + 0.07 * patches + 0.025 * clumps
+  phase: atan2(eddy.y, eddy.x) / tau + 0.32 * meander + 1.1 * swell + 0.07 * patches + 0.025 * clumps
   strength: 1 - exp(-6 * length(eddy))
 
   # A long slope faces the wind, and a short one slips behind a sharp crest.
   slopes: {type: waves, frequency: "[2, round(ripples)]", shape: triangle, duty: skew, phase: phase}
-  profile: {type: curve, input: slopes, points: [[0, 0], [0.15, 0.04], [0.5, 0.4], [0.9, 0.93], [1, 1]]}
+  profile: {type: curve, input: slopes, points: [[0, 0], [0.15, 0.04], [0.5, 0.34], [0.9, 0.85], [1, 1]]}
   ripple: (profile - 0.45) * strength * (0.8 + 0.35 * meander)
   dune: 0.45 + 0.55 * ripple + 0.3 * (swell - 0.5) + 0.05 * (patches - 0.5) + 0.016 * clumps + 0.014 * speckle
 
