@@ -1,64 +1,41 @@
 package expr
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
-	"sort"
 	"strings"
 
-	"github.com/google/cel-go/common"
 	"github.com/google/cel-go/common/ast"
 	"github.com/google/cel-go/common/operators"
-	"github.com/google/cel-go/parser"
 
 	"github.com/texgraph/texgraph/internal/limits"
 )
 
-// converter turns cel-go's tree into nodes.
+// converter turns cel-go's tree of an expression's shape into nodes.
 type converter struct {
 	*reader
-	info *ast.SourceInfo
+	info    *ast.SourceInfo
+	columns []int // of each token, in the shape
 }
 
 // parseCEL has cel-go parse the tokens.
 func (r *reader) parseCEL() *node {
-	// Its own depth limit counts each term of a sum, so the limits here stand in for it.
-	p, err := parser.NewParser(parser.MaxRecursionDepth(-1), parser.ExpressionSizeCodePointLimit(-1), parser.ErrorRecoveryLimit(1))
-	if err != nil {
-		r.report(0, err.Error(), "")
+	shape, columns := shapeOf(r.tokens)
+	c := converter{reader: r, columns: columns}
+	tree, column := parseShape(shape)
+	if tree == nil {
+		t := r.tokens[c.tokenAt(column)]
+		r.report(t.offset, fmt.Sprintf("unexpected %q", shown(t.text)), "add parentheses")
 		return nil
 	}
-	tree, problems := p.Parse(common.NewTextSource(r.skeleton()))
-	if all := problems.GetErrors(); len(all) > 0 {
-		t := r.tokens[r.tokenAt(max(0, all[0].Location.Column()))]
-		if strings.HasPrefix(all[0].Message, "reserved identifier") {
-			r.report(t.offset, fmt.Sprintf("%q is a reserved word", t.text), foreignWords[t.text])
-		} else {
-			r.report(t.offset, fmt.Sprintf("unexpected %q", shown(t.text)), "add parentheses")
-		}
-		return nil
-	}
-	return converter{r, tree.SourceInfo()}.convert(tree.Expr())
+	c.info = tree.SourceInfo()
+	return c.convert(tree.Expr())
 }
 
-// skeleton returns the tokens at their offsets on one line of ASCII, so that cel-go's columns are
-// byte offsets. Each literal becomes the name _, since CEL's integers and doubles are not float32.
-func (r *reader) skeleton() string {
-	text := bytes.Repeat([]byte{' '}, len(r.text))
-	for _, t := range r.tokens {
-		if t.class == symbol || t.class == word && !t.isBool() {
-			copy(text[t.offset:], t.text)
-		} else {
-			text[t.offset] = '_'
-		}
-	}
-	return string(text)
-}
-
-// tokenAt returns the index of the first token from offset on, or of the last.
-func (r *reader) tokenAt(offset int) int {
-	return sort.Search(len(r.tokens)-1, func(i int) bool { return r.tokens[i].offset >= offset })
+// tokenAt returns the index of the first token from a column on, or of the last.
+func (c converter) tokenAt(column int) int {
+	i, _ := slices.BinarySearch(c.columns[:len(c.columns)-1], column)
+	return i
 }
 
 // token returns the token at which cel-go places e, or one near it: a field is placed at its dot,
@@ -66,6 +43,14 @@ func (r *reader) tokenAt(offset int) int {
 func (c converter) token(e ast.Expr, step int) token {
 	place, _ := c.info.GetOffsetRange(e.ID())
 	return c.tokens[c.tokenAt(int(place.Start))+step]
+}
+
+// word returns the name that e is, or "" if it is anything else.
+func (c converter) word(e ast.Expr) string {
+	if t := c.token(e, 0); e.Kind() == ast.IdentKind && t.class == word && !t.isBool() {
+		return t.text
+	}
+	return ""
 }
 
 func (c converter) convert(e ast.Expr) *node {
@@ -136,7 +121,7 @@ func (c converter) call(e ast.CallExpr, t token) *node {
 	if !e.IsMemberFunction() {
 		return c.resolve(c.node(call, t, args...))
 	}
-	switch namespace := e.Target().AsIdent(); {
+	switch namespace := c.word(e.Target()); {
 	case t.text == "at":
 		n := c.node(moved, t, append([]ast.Expr{e.Target()}, args...)...)
 		if len(args) != 1 {
@@ -186,7 +171,7 @@ func (c converter) bind(args []ast.Expr, t token) *node {
 		return c.refuse(&node{offset: t.offset}, fmt.Sprintf("cel.bind takes 3 arguments, not %d", len(args)), fix)
 	}
 	variable := c.token(args[0], 0)
-	if args[0].AsIdent() != variable.text {
+	if c.word(args[0]) == "" {
 		return c.refuse(&node{offset: variable.offset}, "cel.bind's first argument must be a name", fix)
 	}
 	n := c.node(bind, token{offset: t.offset, text: variable.text}, args[1])

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/texgraph/texgraph/internal/graph"
 	"github.com/texgraph/texgraph/internal/limits"
 )
 
@@ -98,7 +99,7 @@ func (s *syntax) value(t token) {
 			s.report(t.offset, `a field's name must follow "."`, "")
 		}
 		s.wantValue = false
-	case t.text == "if", t.text == "null":
+	case t.class == word && !t.isBool() && graph.IsReserved(t.text):
 		s.report(t.offset, fmt.Sprintf("%q is a reserved word", t.text), foreignWords[t.text])
 	case t.class != symbol:
 		s.wantValue = false

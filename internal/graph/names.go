@@ -27,6 +27,9 @@ var (
 	windowsDevice = regexp.MustCompile(`^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)`)
 )
 
+// IsReserved reports whether CEL keeps a word for itself.
+func IsReserved(word string) bool { return slices.Contains(reservedWords, word) }
+
 // fieldName checks the name of a param or node, and reports whether to keep its definition. One
 // that would hide a part of the language is dropped.
 func (r *reader) fieldName(entry yamlfile.Entry, what string) bool {
@@ -38,7 +41,7 @@ func (r *reader) fieldName(entry yamlfile.Entry, what string) bool {
 	case slices.Contains(coordinates, name):
 		r.Report(problem("it is a built-in coordinate").WithFix("choose another name, such as %s2", name))
 		return false
-	case slices.Contains(reservedWords, name):
+	case IsReserved(name):
 		r.Report(problem("it is a reserved word of expressions").WithFix("choose another name, such as %s_", name))
 		return false
 	case name == "":
