@@ -28,7 +28,7 @@ func (n Node) Offset() (dx, dy int) { return int(int16(n.Imm)), int(int16(n.Imm 
 // as x, and x * 0 as 0, whatever x is. Reading is safe from many goroutines once building ends.
 type Builder struct {
 	nodes   []Node
-	index   []Ref // open-addressed hash table over nodes
+	shared  sharing
 	loops   []*Loop
 	tables  [][8]uint32
 	sources []Source
@@ -39,7 +39,8 @@ type Builder struct {
 
 // NewBuilder returns an empty program.
 func NewBuilder() *Builder {
-	b := &Builder{nodes: make([]Node, 1, 1025), index: make([]Ref, 2048), loops: []*Loop{nil}}
+	b := &Builder{nodes: make([]Node, 1, 1024), loops: []*Loop{nil}}
+	b.shared = sharing{firstUser: make([]Ref, 1, 1024), others: make([]Ref, 1024)}
 	b.tableIDs, b.dataIDs = map[[8]uint32]uint32{}, map[dataKey]SourceID{}
 	b.Float(0)
 	b.Float(1)
@@ -183,34 +184,4 @@ func (b *Builder) simplify(op Op, x, y, z Ref) Ref {
 		}
 	}
 	return 0
-}
-
-func (b *Builder) intern(n Node) Ref {
-	slot := b.find(n)
-	if *slot != 0 {
-		return *slot
-	}
-	r := Ref(len(b.nodes))
-	*slot = r
-	b.nodes = append(b.nodes, n)
-	if 2*len(b.nodes) > len(b.index) {
-		b.index = make([]Ref, 4*len(b.index))
-		b.nodes = append(make([]Node, 0, len(b.index)/2+1), b.nodes...) // append alone would copy far more often
-		for i := 1; i < len(b.nodes); i++ {
-			*b.find(b.nodes[i]) = Ref(i)
-		}
-	}
-	return r
-}
-
-// find returns the table entry that holds n, or the empty one where it belongs.
-func (b *Builder) find(n Node) *Ref {
-	h := (uint64(n.Args[0])<<32 | uint64(n.Imm)) * 0x9e3779b97f4a7c15
-	h = (h ^ h>>32 ^ uint64(n.Args[1])<<32 ^ uint64(n.Args[2])<<8 ^ uint64(n.Op) ^ uint64(n.Loop)<<20) * 0xd6e8feb86659fd93
-	for i := h >> 32; ; i++ {
-		slot := &b.index[i&uint64(len(b.index)-1)]
-		if *slot == 0 || b.nodes[*slot] == n {
-			return slot
-		}
-	}
 }

@@ -90,8 +90,8 @@ type Filter struct {
 // Buffer is a filter's result.
 type Buffer struct {
 	Width, Height int
-	Planes []ir.SourceID // row-major
-	Wrap bool // beyond its edges it repeats; otherwise they extend
+	Planes        []ir.SourceID // row-major
+	Wrap          bool          // beyond its edges it repeats; otherwise they extend
 	// Aligned, if not nil, reports whether uv is the centre of the texel being computed.
 	Aligned func(uv [2]ir.Ref) bool
 }
