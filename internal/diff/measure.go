@@ -92,10 +92,10 @@ func (r *rowReader) row(y int) [][4]float64 {
 	for x := range r.rgba {
 		texel := [4]float64{3: 1}
 		for c := range r.Channels {
-			switch i := x*r.Channels + c; {
-			case r.Bits == 8:
+			switch i := x*r.Channels + c; r.Bits {
+			case 8:
 				texel[c] = float64(r.codes[i]) / 255
-			case r.Bits == 16:
+			case 16:
 				texel[c] = float64(binary.BigEndian.Uint16(r.codes[2*i:])) / 65535
 			default:
 				texel[c] = float64(pix.StoredFloat(r.image.At(c, x, y), r.Space.OfChannel(c, r.Channels)))

@@ -163,10 +163,10 @@ func (s *scope) fallback(name string) value.Value {
 // valueOf returns an output as its file would hold it.
 func valueOf(out compile.Output) value.Value {
 	c := out.Roots
-	switch {
-	case out.Space == pix.Normal:
+	switch out.Space {
+	case pix.Normal:
 		return value.Value{Type: value.Normal, C: [4]ir.Ref{c[0], c[1], c[2]}}
-	case out.Space == pix.Data:
+	case pix.Data:
 		return out.Value
 	}
 	alpha := ir.One

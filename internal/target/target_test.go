@@ -115,7 +115,7 @@ func TestMistakesAreLocated(t *testing.T) {
 		{material + "{extension: a, escape: none, template: x}", "3:28", "xml"},
 		{material + "{extension: a, escape: xml, template: x}\n  - {extension: .A, escape: xml, template: y}", "4:17", "already writes a .A file"},
 		{material + "{extension: glb, escape: xml, template: x}\nglb: cube", "3:17", "already writes a .glb file"},
-		{withTemplate("a", "b ${nmae}"), "7:9", `did you mean "name"`},
+		{withTemplate("a", "b ${namee}"), "7:9", `did you mean "name"`},
 		{withTemplate("a ${file.orm}"), "6:9", "unknown placeholder"},
 		{withTemplate("a ${name", "}"), "6:9", "has no }"},
 		{withTemplate("a ${if tile}"), "6:9", "on a line of its own"},
