@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"image"
+	"image/png"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -62,7 +64,7 @@ func aliases() string {
 
 var trials = []trial{
 	{"10,000 nodes", "", chained("sin(%s) + u", 10_000)},
-	{"10,000 nodes in 4 MB", "", chained("%s * 0.9 + u # "+strings.Repeat("note ", 80), 10_000)},
+	{"4 MB of expressions", "", chained("%s"+strings.Repeat(" + u * 0.25 - v * 0.5", 19), 10_000)},
 	{"32 subgraphs", "", nested(32, "a")},
 	{"the widest picture", "", sized(fmt.Sprint(limits.Side, "x4"), "noise(p * %s)")},
 	{"bytes", "MB", chained("%s # "+strings.Repeat("note ", 2000), 1000)},
@@ -77,18 +79,25 @@ var trials = []trial{
 	{"ops", "past the limit", chained("{type: fbm, octaves: 24, at: p + %s}", 1000)},
 	{"ops in 10,000 nodes", "past the limit", chained("{type: fbm, at: p + %s}", 10_000)},
 	{"raster memory", "past the limit", sized("60000", "{type: blur, input: %s}")},
+	{"raster memory past the cap", "cap on this process", sized("12000", "{type: blur, input: %s}")},
+	{"raster memory within the cap", "", sized("[16384, 1024]", "{type: blur, input: %s, sigma: 0.001}")},
+	{"image past the cap", "cap on this process", func() map[string]string {
+		var file strings.Builder
+		_ = png.Encode(&file, image.NewGray(image.Rect(0, 0, 8192, 8192))) // a Builder takes every write
+		return map[string]string{"main.yaml": chain("{type: image, path: a.png, at: uv * %s}", 1), "a.png": file.String()}
+	}},
 	{"image pixels", "limit", func() map[string]string {
 		return map[string]string{"main.yaml": chain("{type: image, path: a.pfm, at: uv * %s}", 1), "a.pfm": "Pf\n60000 60000\n-1\n"}
 	}},
 }
 
-// eachTrial renders every trial under a 2 GB cap on address space, with a static program as in a release.
+// eachTrial renders every trial under a 2 GB cap on address space.
 func eachTrial[T interface {
 	testing.TB
 	Run(string, func(T)) bool
 }](t T, repeat func(t T, render func())) {
 	program := filepath.Join(t.TempDir(), "texgraph")
-	build := exec.Command("go", "build", "-tags", "netgo,osusergo", "-o", program, ".")
+	build := exec.Command("go", "build", "-o", program, ".")
 	if output, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, output)
 	}

@@ -46,7 +46,7 @@ func Bake(ctx context.Context, m *mesh.Mesh, solid surface.Solid, o Options) (*R
 	for _, spec := range solid.Outputs {
 		planes += spec.Channels
 	}
-	if texels := int64(o.Width) * int64(o.Height); texels > limits.ImagePixels || 4*texels*int64(planes) > limits.RasterBytes {
+	if texels := int64(o.Width) * int64(o.Height); texels > limits.ImagePixels || limits.CheckRaster(4*texels*int64(planes)) != nil {
 		return nil, fmt.Errorf("a %dx%d bake of these outputs is too large: use a smaller --size, or --only", o.Width, o.Height)
 	}
 	o.Samples = max(o.Samples, 1)

@@ -130,6 +130,9 @@ func admit(width, height int, bits float64, data []byte) error {
 	case pixels*bits > 8*float64(len(data)):
 		return because(ErrCutShort, "%d bytes cannot hold %dx%d pixels", len(data), width, height)
 	}
+	if err := limits.CheckRaster(16 * int64(width) * int64(height)); err != nil {
+		return because(ErrTooLarge, "%dx%d may need %v", width, height, err)
+	}
 	return nil
 }
 

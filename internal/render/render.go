@@ -50,9 +50,9 @@ func New(p *compile.Program, o Options) (*Renderer, error) {
 		r.final.add(out.Pos, out.Space, out.Roots...)
 	}
 	r.levels = schedule(p, r.final.roots)
-	if peak := r.rasterBytes(); peak > limits.RasterBytes {
-		return nil, diag.List{diag.Errorf(r.levels[0].passes[0].Pos, "at %dx%d the raster nodes need %d MB at once, past the limit of %d MB",
-			p.Width, p.Height, peak>>20, limits.RasterBytes>>20).WithFix("render a smaller size, or use fewer raster nodes")}
+	if err := limits.CheckRaster(r.rasterBytes()); err != nil {
+		return nil, diag.List{diag.Errorf(r.levels[0].passes[0].Pos, "at %dx%d the raster nodes need %v", p.Width, p.Height, err).
+			WithFix("render a smaller size, or use fewer raster nodes")}
 	}
 	for i, s := range r.steps() {
 		var err error
@@ -113,7 +113,7 @@ func (r *Renderer) Bands(ctx context.Context, emit func(output, y int, band *pix
 // Images renders every output whole. A volume's slices are stacked from the top down.
 func (r *Renderer) Images(ctx context.Context) ([]*pix.Image, error) {
 	p := r.Program
-	if bytes := 4 * int64(p.Width) * int64(p.Height) * int64(p.Slices) * int64(len(r.final.roots)); bytes > limits.RasterBytes {
+	if limits.CheckRaster(4*int64(p.Width)*int64(p.Height)*int64(p.Slices)*int64(len(r.final.roots))) != nil {
 		return nil, errors.New("the pictures are too large to hold in memory; render them to files")
 	}
 	images := make([]*pix.Image, len(p.Outputs))
