@@ -54,6 +54,22 @@ func nested(depth int, output string) func() map[string]string {
 	}
 }
 
+// images returns a graph that adds up so many black squares.
+func images(count, side int) func() map[string]string {
+	return func() map[string]string {
+		var file strings.Builder
+		_ = png.Encode(&file, image.NewGray(image.Rect(0, 0, side, side))) // a Builder takes every write
+		files, nodes, sum := map[string]string{}, "", "u"
+		for i := range count {
+			files[fmt.Sprint(i, ".png")] = file.String()
+			nodes += fmt.Sprintf("  n%d: {type: image, path: %[1]d.png}\n", i)
+			sum += fmt.Sprintf(" + n%d", i)
+		}
+		files["main.yaml"] = "texgraph: 1\nsize: 4\nnodes:\n" + nodes + "outputs: {out: " + sum + "}\n"
+		return files
+	}
+}
+
 func aliases() string {
 	text := "texgraph: 1\na0: &a0 [x, x]\n"
 	for i := range 40 {
@@ -81,11 +97,8 @@ var trials = []trial{
 	{"raster memory", "past the limit", sized("60000", "{type: blur, input: %s}")},
 	{"raster memory past the cap", "cap on this process", sized("12000", "{type: blur, input: %s}")},
 	{"raster memory within the cap", "", sized("[16384, 1024]", "{type: blur, input: %s, sigma: 0.001}")},
-	{"image past the cap", "cap on this process", func() map[string]string {
-		var file strings.Builder
-		_ = png.Encode(&file, image.NewGray(image.Rect(0, 0, 8192, 8192))) // a Builder takes every write
-		return map[string]string{"main.yaml": chain("{type: image, path: a.png, at: uv * %s}", 1), "a.png": file.String()}
-	}},
+	{"an image past the cap", "cap on this process", images(1, 8192)},
+	{"images past the cap", "one image too many", images(80, 2048)},
 	{"image pixels", "limit", func() map[string]string {
 		return map[string]string{"main.yaml": chain("{type: image, path: a.pfm, at: uv * %s}", 1), "a.pfm": "Pf\n60000 60000\n-1\n"}
 	}},

@@ -6,10 +6,12 @@ package compile
 
 import (
 	"crypto/sha256"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/files"
@@ -26,7 +28,8 @@ type Loader struct {
 
 	mu      sync.Mutex // held while subgraphs are resolved
 	modules map[string]*module
-	assets  sync.Map // path to func() (*nodes.File, error)
+	assets  sync.Map     // path to func() (*nodes.File, error)
+	held    atomic.Int64 // bytes of assets, and of the pictures made from them
 }
 
 // Load reads a graph and its subgraphs. A faulty graph gives a diag.List of all its problems.
@@ -102,18 +105,41 @@ func (l *Loader) subgraph(v *graph.Value, chain []string) (*module, *diag.Proble
 // asset returns a file that an input names.
 func (l *Loader) asset(path string) (*nodes.File, error) {
 	load, _ := l.assets.LoadOrStore(path, sync.OnceValues(func() (*nodes.File, error) {
+		if err := l.checkHeld(); err != nil {
+			return nil, fmt.Errorf("it %w", err)
+		}
 		data, err := l.read(path, limits.ImageBytes)
 		if err != nil {
 			return nil, err
 		}
+		l.held.Add(int64(len(data)))
 		var made sync.Map // key to func() (*pix.Image, error)
 		memo := func(key string, build func() (*pix.Image, error)) (*pix.Image, error) {
-			once, _ := made.LoadOrStore(key, sync.OnceValues(build))
+			once, _ := made.LoadOrStore(key, sync.OnceValues(func() (*pix.Image, error) { return l.hold(build) }))
 			return once.(func() (*pix.Image, error))()
 		}
 		return &nodes.File{Name: path, Data: data, Digest: sha256.Sum256(data), Memo: memo}, nil
 	}))
 	return load.(func() (*nodes.File, error))()
+}
+
+// hold counts the picture that build makes, and calls it only while those before are within the limit.
+func (l *Loader) hold(build func() (*pix.Image, error)) (*pix.Image, error) {
+	if err := l.checkHeld(); err != nil {
+		return nil, err
+	}
+	m, err := build()
+	if err == nil {
+		l.held.Add(4 * int64(len(m.Planes)) * int64(len(m.Planes[0])))
+	}
+	return m, err
+}
+
+func (l *Loader) checkHeld() error {
+	if err := limits.CheckRaster(l.held.Load()); err != nil {
+		return fmt.Errorf("is one image too many: those before it need %w", err)
+	}
+	return nil
 }
 
 var builtinModules sync.Map // *nodes.Kind to *module

@@ -41,7 +41,7 @@ const (
 	Side        = 65_536        // texels along one side of an output
 	ImagePixels = 16384 * 16384 // pixels in one input image or volume
 	ImageBytes  = 4 << 30       // one input image's file
-	RasterBytes = 8 << 30       // stored buffers alive at one time
+	RasterBytes = 8 << 30       // stored buffers alive at one time; and again, decoded images
 	Triangles   = 20_000_000    // triangles in one mesh
 )
 

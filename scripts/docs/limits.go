@@ -22,8 +22,8 @@ Past a limit, texgraph refuses with a message that names it. Below them, time an
   defaults to the enclosing git repository, or else the library's folder.
 - A graph within the limits can still be slow, or need gigabytes for its raster nodes and images. Ctrl-C stops it promptly. Where that
   matters, fix the size with ` + "`--size`, `--samples` and `--slices`" + `, and cap the process's time and memory.
-- Under a cap on address space on Linux (` + "`ulimit -v`" + `), Go's runtime takes 1.3 GB. Raster nodes, or one image at 16 bytes a pixel, are refused
-  if they would not fit in the rest. Several large images, or a program near its limit, can still exhaust it.
+- Under a cap on address space on Linux (` + "`ulimit -v`" + `), Go's runtime takes 1.3 GB. Raster nodes, and images at up to 16 bytes a pixel, are refused
+  if they would not fit in the rest. Both together, or a program near its limit, can still exhaust it.
 `
 
 // limitsPage lists each constant of the package limits, with its comment.
