@@ -89,13 +89,16 @@ nodes:
           stack: highest, at: crumpled, seed: 6}
   floor: {type: layer, bottom: ground, top: twigs, by: height, softness: 0.01}
 
+  # Color and roughness are stored along with the height, so that the leaves are stacked only once.
+  color: {type: buffer, input: floor.base_color.rgb}
+  finish: {type: buffer, input: floor.roughness}
   relief: {type: buffer, input: floor.height}
   bumps: {type: bump_to_normal, height: relief, depth: 0.035}
   shade: {type: ambient_occlusion, height: relief, depth: 0.05, radius: 0.035}
 
 outputs:
-  base_color: floor.base_color.rgb * (1 - 0.35 * wetness)
+  base_color: color * (1 - 0.35 * wetness)
   normal: bumps
-  roughness: floor.roughness * (1 - wetness * (0.4 + 0.4 * damp))
+  roughness: finish * (1 - wetness * (0.4 + 0.4 * damp))
   height: relief
   ao: shade

@@ -7,7 +7,7 @@ params:
   green: {default: "#5f782d", doc: The color of a healthy blade.}
   straw: {default: "#ad9b66", doc: The color of dead grass.}
   soil: {default: "#40341f", doc: The color of the earth.}
-  cover: {default: 0.95, min: 0.2, max: 1, doc: How much grass grows between the tufts.}
+  cover: {default: 1, min: 0.2, max: 1, doc: How much grass grows between the tufts.}
   dryness: {default: 0.2, min: 0, max: 1, doc: How many blades have yellowed.}
   clover: {default: 0.35, min: 0, max: 1, doc: How far the clover has spread.}
   blade_width: {default: 1, min: 0.6, max: 1.5, doc: A factor on the breadth of the blades.}
@@ -16,7 +16,7 @@ params:
 presets:
   late_summer: {green: "#78823a", straw: "#c0aa74", soil: "#63503a", cover: 0.7, dryness: 0.8, clover: 0, blade_width: 0.8}
   clover_meadow: {green: "#5a7833", dryness: 0.12, clover: 1, blade_width: 1.25, wind: 0.1}
-  windswept: {green: "#6b833f", cover: 1, dryness: 0.35, clover: 0, blade_width: 0.7, wind: 1}
+  windswept: {green: "#6b833f", dryness: 0.35, clover: 0, blade_width: 0.7, wind: 1}
 
 nodes:
   grit: {type: fbm, scale: 110, octaves: 3, gain: 0.7, seed: 1}
@@ -35,7 +35,7 @@ nodes:
   t: (1 - v) / (0.6 + 0.4 * a)
   bow: "[-0.22, -0.1, 0.1, 0.22] * (0.4 + b.yzwx) + 0.5 * (a.x - 0.5)"
   aside: u - 0.5 - bow * (3 * t - 2) * t - (0.3 * t - 0.15) * (b - 0.5) - 0.3 * (a.wxyz - 0.5)
-  half_width: blade_width * (0.021 + 0.02 * b) * min(0.5 + 2 * t, 1) * (1 - t * t * t)
+  half_width: blade_width * (0.022 + 0.021 * b) * min(0.5 + 2 * t, 1) * (1 - t * t * t)
   inside: half_width - abs(aside)
   arch: step(-0.5 * texel, inside) * (0.05 + (0.3 + 0.2 * a.zwxy) * t * (2.2 - 1.4 * t))
   topmost: step(max(arch), arch)
@@ -47,8 +47,8 @@ nodes:
     roughness: lay.w.at(stamp.center)
     height: 0.1 + 0.2 * stamp.id + max(arch) + 0.28 * lay.z.at(stamp.center)
     opacity: saturate(max(inside) / texel + 0.5)
-  shoots: {type: scatter, stamp: shoot, scale: 32, size: [2.3, 3.3], layers: 4, angle: heading, vary_angle: 42, vary_size: 0.3,
-           resize: 0.85 + 0.15 * lay.z, density: cover * cover + 2 * lay.z * lay.z, stack: highest, seed: 4}
+  shoots: {type: scatter, stamp: shoot, scale: 32, size: [2.2, 3.3], layers: 4, angle: heading, vary_angle: 42,
+           vary_size: 0.25, resize: 0.85 + 0.15 * lay.z, density: cover * cover + 2 * lay.z * lay.z, stack: highest, seed: 4}
   along: shoots.base_color.r
   across: shoots.base_color.g
   luck: shoots.base_color.b
@@ -67,7 +67,7 @@ nodes:
     height: shoots.height + 1.2 * abs(across) + 1.5 * (fract(luck * 7) - 0.5) * across
 
   # Last year's blades lie flat on the soil.
-  stalks: {type: scratches, count: 5000, length: 0.05, width: 0.003, curve: 0.8, seed: 5}
+  stalks: {type: scratches, count: 3500, length: 0.05, width: 0.003, curve: 0.8, seed: 5}
   thatch:
     type: material
     base_color: mix(soil * (0.4 + grit), mix(soil, straw, 0.05 + 0.4 * stalks.id), stalks.mask)
@@ -89,13 +89,16 @@ nodes:
             density: "clover * smoothstep(0.7, 0.1, lay.z)", stack: highest, seed: 6}
   turf: {type: layer, bottom: lawn, top: clovers, by: height, softness: 0.02}
 
+  # Color and roughness are stored along with the height, so that the shoots are stacked only once.
+  color: {type: buffer, input: turf.base_color.rgb}
+  finish: {type: buffer, input: turf.roughness}
   relief: {type: buffer, input: turf.height}
   bumps: {type: bump_to_normal, height: relief, depth: 0.008}
   shade: {type: ambient_occlusion, height: relief, depth: 0.026, radius: 0.04}
 
 outputs:
-  base_color: turf.base_color.rgb
+  base_color: color
   normal: bumps
-  roughness: turf.roughness
+  roughness: finish
   height: relief
   ao: shade

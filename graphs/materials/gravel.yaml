@@ -61,19 +61,23 @@ nodes:
   # Fractured faces are rough and stepped; water polishes that away.
   fracture: (0.045 * (mottle + abs(mottle - 0.5)) + 0.012 * grit) * (1 - 0.85 * rounding)
   heap: max(large.height * 0.92, 0.04 + 0.33 * small.height, 0.04 + 0.05 * grit) + fracture - 0.04
+
+  # What the last steps need is stored along with the height, so that the stones are stacked only once.
+  color: {type: buffer, input: veined}
+  kept: {type: buffer, input: "[cover, mottle, random(id, 5)]"}
   relief: {type: buffer, input: heap}
   bumps: {type: bump_to_normal, height: relief, depth: 0.85 / stones}
   shade: {type: ambient_occlusion, height: relief, depth: 0.85 / stones, radius: 0.7 / stones}
 
   # Sharp edges are bruised pale, and dust settles low in the heap.
   edges: {type: curvature, height: relief, radius: 0.06 / stones, strength: 14}
-  bruised: veined * (1 + 0.5 * smoothstep(0.52, 0.8, edges) * (1 - rounding))
-  dust: max(1 - cover, 0.55 * smoothstep(0.55, 0.1, relief + 0.8 * (mottle - 0.5)))
+  bruised: color * (1 + 0.5 * smoothstep(0.52, 0.8, edges) * (1 - rounding))
+  dust: max(1 - kept.x, 0.55 * smoothstep(0.55, 0.1, relief + 0.8 * (kept.y - 0.5)))
   dusty: {type: blend, bottom: bruised, top: dust_color * (0.15 + 0.6 * grit), mask: dust}
 
 outputs:
   base_color: dusty * (1 - 0.45 * wetness)
   normal: bumps
-  roughness: mix(mix(0.7 - 0.2 * rounding + 0.15 * random(id, 5) + 0.1 * grit, 0.95, dust), 0.15 + 0.2 * mottle, wetness)
+  roughness: mix(mix(0.7 - 0.2 * rounding + 0.15 * kept.z + 0.1 * grit, 0.95, dust), 0.15 + 0.2 * kept.y, wetness)
   height: relief
   ao: shade

@@ -64,17 +64,20 @@ nodes:
   rim: smoothstep(0.16, 0.02, local.z + 0.15 * (speckle - 0.5)) * smoothstep(0.45, 0.8, local.y)
   rimmed: {type: blend, bottom: peppered, top: "mix(pattern, border, 0.4)", mask: 0.55 * rim}
 
+  # Color and roughness are stored along with the height, so that the scales are stacked only once.
+  color: {type: buffer, input: rimmed.rgb}
+  finish: {type: buffer, input: 0.58 - 0.36 * gloss + 0.1 * luck_of_scale.x + 0.14 * (stains - 0.5) + 0.1 * rim}
   relief: {type: buffer, input: "(scales.height - 0.25) * 1.35 + 0.016 * ribs + 0.012 * speckle"}
   bumps: {type: bump_to_normal, height: relief, depth: 0.3 / columns}
   shade: {type: ambient_occlusion, height: relief, depth: 0.45 / columns, radius: 0.4 / columns}
 
   # Dust stays under the tips of the scales in front.
   dust: smoothstep(0.85, 0.55, shade) * stains * (1 - gloss)
-  dusty: {type: blend, bottom: rimmed, top: "#6e6252", mask: dust}
+  dusty: {type: blend, bottom: color, top: "#6e6252", mask: dust}
 
 outputs:
   base_color: dusty
   normal: bumps
-  roughness: 0.58 - 0.36 * gloss + 0.1 * luck_of_scale.x + 0.14 * (stains - 0.5) + 0.1 * rim + 0.4 * dust
+  roughness: finish + 0.4 * dust
   height: relief
   ao: shade
