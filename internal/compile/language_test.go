@@ -80,7 +80,8 @@ outputs: {a: moved, b: v * (2 * u) + 3, c: y}`},
 		"a vec2 keeps w": {"main.yaml": `
 nodes: {x: u + w, flat: "x.at([v, u])"}
 outputs: {a: "flat.at([u, v, 2])", b: v + 2, c: flat}`},
-		"a bound value stays": {"main.yaml": `outputs: {a: "cel.bind(k, u, (k + u).at([v, v]))", b: u + v}`},
+		"a YAML list joins vectors as a CEL list does": {"main.yaml": `outputs: {a: [uv * 2, u], b: "[uv * 2, u]", c: [uv, u]}`},
+		"a bound value stays":                          {"main.yaml": `outputs: {a: "cel.bind(k, u, (k + u).at([v, v]))", b: u + v}`},
 		"surface.position undoes at": {"main.yaml": `
 nodes: {mask: u * u, x: {expr: mask.at(surface.position) + u, at: p * 4}}
 outputs: {a: x, b: u * u + u * 4}`},

@@ -189,20 +189,23 @@ func (s scope) bare(v *graph.Value, what string) value.Value {
 	return bare
 }
 
+// vector joins a YAML list's numbers and vectors, as a CEL list does.
 func (s scope) vector(list *graph.Value) value.Value {
-	if n := len(list.Items); n < 2 || n > 4 {
-		s.Report(diag.Errorf(list.Pos, "a vector has 2 to 4 numbers, not %d", n))
-		return value.Value{}
-	}
 	var components []ir.Ref
+	sound := true
 	for _, item := range list.Items {
-		if v := s.bare(item, "a vector's part"); v.Type == value.Number {
-			components = append(components, v.C[0])
-		} else if v.Type != value.Invalid {
+		v := s.bare(item, "a vector's part")
+		if v.Type == value.Bool {
 			s.Report(nodes.Mismatch(item.Pos, "a vector's part", v.Type, value.Number))
 		}
+		sound = sound && v.Type != value.Bool && v.Type != value.Invalid
+		components = append(components, v.C[:v.Type.Width()]...)
 	}
-	if len(components) < len(list.Items) {
+	if !sound {
+		return value.Value{}
+	}
+	if n := len(components); n < 2 || n > 4 {
+		s.Report(diag.Errorf(list.Pos, "a vector has 2 to 4 numbers, not %d", n))
 		return value.Value{}
 	}
 	return value.Of(components...)

@@ -109,7 +109,7 @@ func (l *lowerer) index(x, position operand) value.Value {
 func spread(args []operand) []ir.Ref {
 	var row []ir.Ref
 	for _, x := range args {
-		row = append(row, x.C[:width(x.Type)]...)
+		row = append(row, x.C[:x.Type.Width()]...)
 	}
 	return row
 }

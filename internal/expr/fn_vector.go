@@ -58,7 +58,7 @@ func dot(l *lowerer, call *node, args []operand) value.Value {
 	if products.Type == value.Invalid {
 		return invalid
 	}
-	return value.Of(fold(l.b, products.C[:width(products.Type)], (*ir.Builder).Add))
+	return value.Of(fold(l.b, products.C[:products.Type.Width()], (*ir.Builder).Add))
 }
 
 func cross(l *lowerer, _ *node, args []operand) value.Value {

@@ -104,19 +104,11 @@ func widen(v value.Value, to value.Type) value.Value {
 	return v
 }
 
-// width is the number of components on which arithmetic acts: it leaves alpha alone.
-func width(t value.Type) int {
-	if t == value.Color {
-		return 3
-	}
-	return t.Size()
-}
-
 // each applies f to the operands component by component. A color keeps the first color's alpha.
 func (l *lowerer) each(args []operand, f func(b *ir.Builder, x []ir.Ref) ir.Ref) value.Value {
 	result := value.Value{Type: l.common(args...)}
 	row := make([]ir.Ref, len(args))
-	for i := range width(result.Type) {
+	for i := range result.Type.Width() {
 		for j, x := range args {
 			row[j] = widen(x.Value, result.Type).C[i]
 		}

@@ -24,6 +24,14 @@ const (
 func (t Type) Size() int { return [...]int{0, 1, 1, 2, 3, 4, 4, 3}[t] }
 
 // String returns the type's name in the language.
+// Width returns how many components arithmetic acts on: all but a color's alpha.
+func (t Type) Width() int {
+	if t == Color {
+		return 3
+	}
+	return t.Size()
+}
+
 func (t Type) String() string {
 	return [...]string{"invalid value", "number", "bool", "vec2", "vec3", "vec4", "color", "normal"}[t]
 }
