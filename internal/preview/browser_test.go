@@ -22,7 +22,7 @@ func TestInChromium(t *testing.T) {
 	browser := startBrowser(t)
 	for _, test := range []struct {
 		name string
-		run  func(*testing.T, context.Context)
+		run  func(context.Context, *testing.T)
 	}{
 		{"editing, breaking and mending", editBreakAndMend},
 		{"controls and saving", controlsAndSaving},
@@ -31,11 +31,11 @@ func TestInChromium(t *testing.T) {
 		{"agreeing with view", agreeWithView},
 		{"the gallery", searchTheGallery},
 	} {
-		t.Run(test.name, func(t *testing.T) { test.run(t, browser) })
+		t.Run(test.name, func(t *testing.T) { test.run(browser, t) })
 	}
 }
 
-func editBreakAndMend(t *testing.T, browser context.Context) {
+func editBreakAndMend(browser context.Context, t *testing.T) {
 	b := serveGraph(t, level(`"#ff0000"`)).visit(browser).withSmallLitView()
 	b.untilColor(255, 0, 0)
 	b.replace("g.yaml", level(`"#2040c0"`))
@@ -56,7 +56,7 @@ func editBreakAndMend(t *testing.T, browser context.Context) {
 	b.until(`document.querySelector("#problems").hidden`)
 }
 
-func controlsAndSaving(t *testing.T, browser context.Context) {
+func controlsAndSaving(browser context.Context, t *testing.T) {
 	const text = `texgraph: 1
 size: 8
 params:
@@ -97,7 +97,7 @@ outputs: {out: mixed}
 	b.untilColor(0, 255, 0)
 }
 
-func mapsAndNodes(t *testing.T, browser context.Context) {
+func mapsAndNodes(browser context.Context, t *testing.T) {
 	b := serveGraph(t, `texgraph: 1
 size: 3
 nodes:
@@ -128,7 +128,7 @@ outputs:
 	b.untilColor(0, 0, 0)
 }
 
-func findANode(t *testing.T, browser context.Context) {
+func findANode(browser context.Context, t *testing.T) {
 	text := level("step30") + "nodes:\n  step0: 0.2\n"
 	for i := range 30 {
 		text += fmt.Sprintf("  step%d: step%d + 0.02\n", i+1, i)
@@ -173,7 +173,7 @@ outputs:
 `
 )
 
-func agreeWithView(t *testing.T, browser context.Context) {
+func agreeWithView(browser context.Context, t *testing.T) {
 	b := serveGraph(t, opaqueMaterial).visit(browser)
 	evaluate[bool](b, `document.querySelector("#views").style.gridTemplate = "226px / 300px 1fr"; true`) // whole pixels
 	compare := func(material, shape string, change func(*view.Options)) {
@@ -230,7 +230,7 @@ func difference(got image.Image, want *pix.Image) (mean, outliers float64) {
 	return mean, outliers
 }
 
-func searchTheGallery(t *testing.T, browser context.Context) {
+func searchTheGallery(browser context.Context, t *testing.T) {
 	const markup = "<i>Crème</i> brûlée"
 	b := newSite(t, map[string]string{
 		"food/top & #1.yaml": level(`"#ffcc00"`) + "description: " + markup + "\n",

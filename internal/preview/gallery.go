@@ -91,7 +91,7 @@ func (g *gallery) card(name string) *card {
 
 func (g *gallery) has(name string) bool {
 	if g.card(name) == nil {
-		g.scan()
+		_, _ = g.scan() // a graph that cannot be listed is not there
 	}
 	return g.card(name) != nil
 }

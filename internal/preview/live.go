@@ -25,6 +25,10 @@ const (
 	settling = 5 * time.Millisecond   // is waited before a reload
 	grace    = 150 * time.Millisecond // is waited before an error is believed
 
+	// After the first picture the cores are left to the browser, which has to draw it and, if a
+	// slider is moving, will ask for another.
+	breather = 40 * time.Millisecond
+
 	mostProblems = 50
 )
 
@@ -77,10 +81,7 @@ func (f *feed) follow(ctx context.Context, path string, patience time.Duration) 
 		err = f.show(ctx, doc)
 	}
 	if err != nil {
-		select {
-		case <-ctx.Done():
-		case <-time.After(patience):
-		}
+		pause(ctx, patience)
 	}
 	if ctx.Err() != nil {
 		return
@@ -90,6 +91,13 @@ func (f *feed) follow(ctx context.Context, path string, patience time.Duration) 
 	}
 	f.frames.send(doneFrame, nil, nil)
 	<-ctx.Done()
+}
+
+func pause(ctx context.Context, length time.Duration) {
+	select {
+	case <-ctx.Done():
+	case <-time.After(length):
+	}
 }
 
 // show sends all that the page shows of a graph, the most urgent first.
@@ -112,10 +120,16 @@ func (f *feed) show(ctx context.Context, doc *loaded) error {
 		}
 		return ctx.Err()
 	}
-	for _, side := range []int{firstSide, secondSide} {
-		if err := climb(side); err != nil {
-			return err
+	if err := climb(firstSide); err != nil {
+		return err
+	}
+	if !outputs.done {
+		if pause(ctx, breather); ctx.Err() != nil {
+			return ctx.Err()
 		}
+	}
+	if err := climb(secondSide); err != nil {
+		return err
 	}
 	if f.request.Diagram {
 		if err := f.sendDiagram(ctx, doc, o); err != nil {

@@ -108,7 +108,7 @@ func watchSources(disk files.Disk) (s *sources, current context.Context, stop fu
 			case <-current.Done():
 				return
 			case event = <-events:
-			case <-failures:
+			case <-failures: //nolint:errcheck // events were lost, so the files are compared
 			case <-poll.C:
 			}
 			if s.written(event) || s.changed() {
