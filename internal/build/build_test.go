@@ -228,3 +228,19 @@ func TestSettingsForAnOutputThatNoGraphHasGetAWarning(t *testing.T) {
 		t.Errorf("a shard, which does not know all outputs, says %v", problems)
 	}
 }
+
+func TestEverySettingThatReachesAFileRedoesIt(t *testing.T) {
+	s := newStudio(t, "g.yaml", using("type: noise"))
+	const both = "library: 1\nformats: [jpeg, dds]\n"
+	for _, changed := range []string{
+		both + "mips: true", both + "quality: 10", both + "depth: 16", both + "samples: 2", both + "seed: 1", both + "size: 8x4",
+		strings.Replace(both, "dds", "dds-bc1", 1),
+	} {
+		s.write("texgraph.yaml", both)
+		s.build()
+		if s.write("texgraph.yaml", changed); len(s.build().Built) == 0 {
+			t.Errorf("nothing was redone for\n%s", changed)
+		}
+		s.holds(s.clean())
+	}
+}

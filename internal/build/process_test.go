@@ -24,6 +24,7 @@ type errand struct {
 	Dir, Out  string
 	Shard     Shard
 	Force     bool
+	Pool      library.PoolOptions
 	Overrides library.Overrides
 	DieAt     int64 // it kills itself before this rename or removal, from 1
 }
@@ -45,7 +46,7 @@ func runErrand(text string) error {
 		return err
 	}
 	var steps atomic.Int64
-	result, err := Run(context.Background(), Options{Dir: e.Dir, Out: e.Out, Shard: e.Shard, Force: e.Force, Overrides: e.Overrides, fault: func() error {
+	result, err := Run(context.Background(), Options{Dir: e.Dir, Out: e.Out, Shard: e.Shard, Force: e.Force, Pool: e.Pool, Overrides: e.Overrides, fault: func() error {
 		if steps.Add(1) == e.DieAt {
 			self, _ := os.FindProcess(os.Getpid())
 			_ = self.Kill()
@@ -58,7 +59,7 @@ func runErrand(text string) error {
 
 // child returns a command that runs the studio's build, under any program that is given first.
 func (s *studio) child(dieAt int64, under ...string) *exec.Cmd {
-	text, err := json.Marshal(errand{s.Dir, s.Out, s.Shard, s.Force, s.Overrides, dieAt})
+	text, err := json.Marshal(errand{s.Dir, s.Out, s.Shard, s.Force, s.Pool, s.Overrides, dieAt})
 	self, missing := os.Executable()
 	s.must(errors.Join(err, missing))
 	under = append(under, self)
@@ -91,6 +92,7 @@ func (s *studio) runAll(builds ...*studio) {
 func eachInterruption(t *testing.T, interrupt func(s *studio, step int64) (finished bool)) {
 	t.Parallel()
 	s := farm(t)
+	s.Pool.Jobs = 1 // so that the steps come in one order, and none is missed
 	var editions [2]tree
 	for i := range editions {
 		s.edition(i)
