@@ -46,7 +46,7 @@ func (p *Program) Blame(roots []ir.Ref) *Blame {
 	lo, _ := p.doc.lower(p.options, true)
 	b := lo.b
 	needed, shifts := map[ir.Ref]bool{}, false
-	reach(p.Builder, roots, func(r ir.Ref) {
+	p.Builder.Reach(roots, func(r ir.Ref) {
 		needed[r] = true
 		shifts = shifts || p.Builder.Node(r).Op == ir.Shift
 	})

@@ -30,7 +30,7 @@ func (p *Program) Reads(roots []ir.Ref) []ir.SourceID {
 		return nil
 	}
 	var sources []ir.SourceID
-	reach(p.Builder, roots, func(r ir.Ref) {
+	p.Builder.Reach(roots, func(r ir.Ref) {
 		n := p.Builder.Node(r)
 		if source := ir.SourceID(n.Imm); (n.Op == ir.Gather || n.Op == ir.Stored) && p.producer[source] != nil {
 			sources = append(sources, source)

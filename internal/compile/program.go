@@ -144,18 +144,3 @@ func (p *Program) Fingerprint(out Output) ir.Digest {
 }
 
 func (p *Program) gridLabel() string { return fmt.Sprint(Revision, p.Width, p.Height, p.Samples, " ") }
-
-// reach visits each op that roots need, once.
-func reach(b *ir.Builder, roots []ir.Ref, visit func(ir.Ref)) {
-	seen := map[ir.Ref]struct{}{}
-	pending := slices.Clone(roots)
-	for len(pending) > 0 {
-		r := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		if _, done := seen[r]; !done {
-			seen[r] = struct{}{}
-			visit(r)
-			b.Operands(r, func(operand ir.Ref) { pending = append(pending, operand) })
-		}
-	}
-}

@@ -1,5 +1,7 @@
 package ir
 
+import "slices"
+
 // LoopID names a loop. 0 is outside all loops, and an inner loop's is above its outer loops'.
 type LoopID int32
 
@@ -126,6 +128,21 @@ func (b *Builder) Operands(r Ref, visit func(Ref)) {
 	for _, arg := range n.Args {
 		if arg != 0 {
 			visit(arg)
+		}
+	}
+}
+
+// Reach visits each op that roots need, once.
+func (b *Builder) Reach(roots []Ref, visit func(Ref)) {
+	seen := map[Ref]struct{}{}
+	pending := slices.Clone(roots)
+	for len(pending) > 0 {
+		r := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if _, done := seen[r]; !done {
+			seen[r] = struct{}{}
+			visit(r)
+			b.Operands(r, func(operand Ref) { pending = append(pending, operand) })
 		}
 	}
 }

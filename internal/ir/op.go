@@ -152,3 +152,8 @@ func pick(cond bool, a, b uint32) uint32 {
 	}
 	return b
 }
+
+// Steps reports whether the op's result keeps still while its arguments move a little.
+func (op Op) Steps() bool {
+	return op == Floor || op == ToInt || op == Less || op == LessEqual || op == Equal
+}

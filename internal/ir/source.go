@@ -1,5 +1,7 @@
 package ir
 
+import "slices"
+
 // SourceID names a Source of a Builder.
 type SourceID uint32
 
@@ -46,4 +48,18 @@ func (b *Builder) Gather(source SourceID, index Ref) Ref {
 // Stored reads a source that has the size of the texel grid, at the texel being computed.
 func (b *Builder) Stored(source SourceID) Ref {
 	return b.intern(Node{Op: Stored, Imm: uint32(source)})
+}
+
+// WithStored returns the program with some values read from stored sources, which need not have been
+// added. The result can be compiled, but not added to.
+func (b *Builder) WithStored(values map[Ref]SourceID) *Builder {
+	if len(values) == 0 {
+		return b
+	}
+	changed := &Builder{nodes: slices.Clone(b.nodes), loops: b.loops, tables: b.tables, sources: slices.Clone(b.sources)}
+	for r, source := range values {
+		changed.nodes[r] = Node{Op: Stored, Imm: uint32(source)}
+		changed.sources = append(changed.sources, make([]Source, max(0, int(source)+1-len(changed.sources)))...)
+	}
+	return changed
 }

@@ -73,8 +73,8 @@ func (g *graph) assignStages(staged bool) {
 			n.stage = perTexel
 		case ir.Shift:
 			g.stageShift(n)
-		case ir.Floor, ir.ToInt, ir.Less, ir.LessEqual, ir.Equal:
-			if n.loop == 0 && n.stage == byRow {
+		default:
+			if n.op.Steps() && n.loop == 0 && n.stage == byRow {
 				n.stage = g.keyedBy(keySet{id(i)})
 			}
 		}

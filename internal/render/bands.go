@@ -72,7 +72,7 @@ func grid(p *compile.Program, stored buffers, slice, sample int) engine.Grid {
 		},
 		Row:     func(_, y int) float32 { return centre(y*n+sample/n, p.Height*n) },
 		Sources: stored.plane,
-		Wraps:   func(source ir.SourceID) bool { return p.Producer(source).Wrap },
+		Wraps:   func(source ir.SourceID) bool { return p.Producer(source) != nil && p.Producer(source).Wrap },
 	}
 }
 
@@ -96,6 +96,7 @@ func (w *bandWorker) band(ctx context.Context, slice, y, rows int) (*pix.Image, 
 		if err != nil {
 			return nil, err
 		}
+		band = w.storeCarried(band, y)
 		if !w.worker.Finite() {
 			if x, row, root, found := zeroFaults(band); found {
 				w.faults.offer(texel{slice: slice, y: y + row, x: x, sample: sample, root: root})
@@ -107,4 +108,15 @@ func (w *bandWorker) band(ctx context.Context, slice, y, rows int) (*pix.Image, 
 		w.mean.add(w.step.pictures, band, sample)
 	}
 	return w.mean.finish(w.step.pictures, samples), nil
+}
+
+// storeCarried stores the band's carried values, whose bits may be no numbers, and returns the rest of it.
+func (w *bandWorker) storeCarried(band *pix.Image, y int) *pix.Image {
+	roots := len(w.step.roots)
+	for i, c := range w.step.carries {
+		for row := range band.Height {
+			copy(w.stored[c.source][(y+row)*band.Width:], band.Row(roots+i, row))
+		}
+	}
+	return picture{size: roots}.of(band)
 }

@@ -76,9 +76,14 @@ func (l *level) addPass(pass *compile.Pass) {
 func (r *Renderer) rasterBytes() int64 {
 	const scratch = 3 // planes that a filter may need besides its results
 	alive, peak := 0, 0
-	for _, l := range r.levels {
+	lastReads := make([]int, len(r.levels)+1) // of carried values, by step
+	for i, l := range r.levels {
+		for _, c := range l.carries {
+			alive++
+			lastReads[c.reader]++
+		}
 		peak = max(peak, alive+len(l.roots))
-		alive += len(l.keep) - len(l.frees)
+		alive += len(l.keep) - len(l.frees) - lastReads[i]
 		for _, pass := range l.passes {
 			peak = max(peak, alive+len(l.roots)+max(len(pass.Results)-len(l.keep), 0)+scratch)
 		}
@@ -89,7 +94,11 @@ func (r *Renderer) rasterBytes() int64 {
 // runPasses returns the buffers that the outputs read.
 func (r *Renderer) runPasses(ctx context.Context, meter *meter) (buffers, error) {
 	p, stored := r.Program, buffers{}
-	for _, l := range r.levels {
+	var carrying []carried
+	for i, l := range r.levels {
+		for _, c := range l.carries {
+			stored[c.source], carrying = make([]float32, p.Width*p.Height), append(carrying, c)
+		}
 		inputs := pix.New(p.Width, p.Height, len(l.roots))
 		err := r.runStep(ctx, &l.step, 1, stored, meter, func(plane, y int, band *pix.Image) error {
 			l.pictures[plane].of(inputs).Paste(y, band)
@@ -100,6 +109,11 @@ func (r *Renderer) runPasses(ctx context.Context, meter *meter) (buffers, error)
 		}
 		for _, source := range l.frees {
 			delete(stored, source)
+		}
+		for _, c := range carrying {
+			if c.reader == i {
+				delete(stored, c.source)
+			}
 		}
 		for _, pass := range l.passes {
 			in := &pix.Image{Width: p.Width, Height: p.Height, Stride: p.Width}

@@ -19,8 +19,9 @@ import (
 
 // Options say how to render. None changes a pixel.
 type Options struct {
-	Jobs    int // threads; 0 is all
-	Backend engine.Backend
+	Jobs      int // threads; 0 is all
+	Backend   engine.Backend
+	Recompute bool // carry no value from one step to the next, for tests
 	// Progress, if not nil, is told the share of the work that is done, by one goroutine at a time.
 	Progress func(done float64)
 }
@@ -54,10 +55,11 @@ func New(p *compile.Program, o Options) (*Renderer, error) {
 		return nil, diag.List{diag.Errorf(r.levels[0].passes[0].Pos, "at %dx%d the raster nodes need %v", p.Width, p.Height, err).
 			WithFix("render a smaller size, or use fewer raster nodes")}
 	}
+	r.planCarries()
 	for i, s := range r.steps() {
 		var err error
 		s.number = i
-		if s.code, err = engine.Compile(p.Builder, s.roots, engine.Options{Backend: o.Backend}); err != nil {
+		if s.code, err = engine.Compile(p.Builder.WithStored(s.reads), s.results(), engine.Options{Backend: o.Backend}); err != nil {
 			r.Close()
 			var costly *engine.TooCostlyError
 			if errors.As(err, &costly) && len(s.pictures) > 0 {
@@ -146,6 +148,8 @@ type step struct {
 	number   int
 	roots    []ir.Ref
 	pictures []picture
+	reads    map[ir.Ref]ir.SourceID // values that earlier steps have carried
+	carries  []carried
 	code     *engine.Program
 }
 

@@ -1,0 +1,54 @@
+package carry
+
+import "math"
+
+const endless = math.MaxInt32
+
+// network is a flow network. Edge e and its reverse, e^1, are added together.
+type network struct {
+	source, sink int
+	last         []int32 // for each vertex, its newest edge, or -1
+	edges        []edge
+}
+
+type edge struct{ to, room, before int32 }
+
+// newNetwork returns a network of so many vertices, and a source and a sink besides.
+func newNetwork(vertices int) *network {
+	n := &network{source: vertices, sink: vertices + 1, last: make([]int32, vertices+2), edges: make([]edge, 0, 4*vertices)}
+	for i := range n.last {
+		n.last[i] = -1
+	}
+	return n
+}
+
+func (n *network) connect(from, to int, room int32) {
+	e := int32(len(n.edges))
+	n.edges = append(n.edges, edge{int32(to), room, n.last[from]}, edge{int32(from), 0, n.last[to]})
+	n.last[from], n.last[to] = e, e+1
+}
+
+// minimumCut returns the smallest side of a minimum cut that holds the source, or nil if the cut is larger than most.
+func (n *network) minimumCut(most int) set {
+	seen, arrival := make(set, len(n.last)), make([]int32, len(n.last))
+	var queue []int32
+	for range most + 1 {
+		clear(seen)
+		seen[n.source], queue = true, append(queue[:0], int32(n.source))
+		for i := 0; i < len(queue) && !seen[n.sink]; i++ {
+			for e := n.last[queue[i]]; e >= 0; e = n.edges[e].before {
+				if to := n.edges[e].to; n.edges[e].room > 0 && !seen[to] {
+					seen[to], arrival[to], queue = true, e, append(queue, to)
+				}
+			}
+		}
+		if !seen[n.sink] {
+			return seen
+		}
+		for at := int32(n.sink); at != int32(n.source); at = n.edges[arrival[at]^1].to {
+			n.edges[arrival[at]].room--
+			n.edges[arrival[at]^1].room++
+		}
+	}
+	return nil
+}

@@ -1,0 +1,70 @@
+package render
+
+import (
+	"slices"
+
+	"github.com/texgraph/texgraph/internal/carry"
+	"github.com/texgraph/texgraph/internal/compile"
+	"github.com/texgraph/texgraph/internal/ir"
+	"github.com/texgraph/texgraph/internal/limits"
+)
+
+// Values are carried only within these bounds.
+const (
+	leastCarryTexels = 256*256 + 1 // with fewer, choosing takes longer than it saves
+	mostCarryWork    = 1 << 20     // the program's ops times its levels
+	mostCarryBytes   = 3 << 29     // of all that is stored at one time
+)
+
+// carried is a value that a step stores for later ones.
+type carried struct {
+	ref    ir.Ref
+	source ir.SourceID
+	reader int // the last step that reads it
+}
+
+// planCarries has each step compute for the next what the two share, such as a scatter whose
+// height goes to a raster node and whose color goes to an output.
+func (r *Renderer) planCarries() {
+	p, steps := r.Program, r.steps()
+	if r.options.Recompute || len(r.levels) == 0 || p.Domain != compile.Flat || p.Samples > 1 || p.Slices > 1 ||
+		p.Width*p.Height < leastCarryTexels || p.Builder.Len()*len(r.levels) > mostCarryWork {
+		return
+	}
+	firstUser := slices.Repeat([]int{len(steps)}, p.Builder.Len())
+	for i, s := range slices.Backward(steps) {
+		p.Builder.Reach(s.roots, func(op ir.Ref) { firstUser[op] = i })
+	}
+	nextSource := ir.SourceID(len(p.Builder.Sources()))
+	for i := len(steps) - 1; i > 0; i-- {
+		s, before := steps[i], r.levels[i-1]
+		s.reads = map[ir.Ref]ir.SourceID{}
+		for _, op := range carry.Choose(p.Builder, carry.Step{
+			Roots:  s.results(),
+			Shared: func(op ir.Ref) bool { return firstUser[op] < i },
+			Late:   func(source ir.SourceID) bool { return before.keep[source] },
+		}) {
+			value := carried{op, nextSource, i}
+			if at := slices.IndexFunc(s.carries, func(c carried) bool { return c.ref == op }); at >= 0 {
+				value, s.carries = s.carries[at], slices.Concat(s.carries[:at], s.carries[at+1:])
+			} else {
+				nextSource++
+			}
+			s.reads[op], before.carries = value.source, append(before.carries, value)
+		}
+	}
+	if bytes := r.rasterBytes(); bytes > mostCarryBytes || limits.CheckRaster(2*bytes) != nil {
+		for _, s := range steps {
+			s.reads, s.carries = nil, nil
+		}
+	}
+}
+
+// results returns the roots of the step's pictures, and then the values that it carries.
+func (s *step) results() []ir.Ref {
+	refs := slices.Clone(s.roots)
+	for _, c := range s.carries {
+		refs = append(refs, c.ref)
+	}
+	return refs
+}
