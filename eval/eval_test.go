@@ -246,16 +246,18 @@ func TestSeparateModule(t *testing.T) {
 		write(t, filepath.Join(folder, to), string(data))
 	}
 	const module = "github.com/texgraph/texgraph"
-	write(t, filepath.Join(folder, "go.mod"),
-		"module example.com/user\n\ngo 1.26.0\n\nrequire "+module+" v0.0.0\n\nreplace "+module+" => \""+filepath.ToSlash(root)+"\"\n")
+	// With our own requirements listed, as after go mod tidy, Go needs nothing that is not in its cache.
+	ours, err := os.ReadFile("../go.mod")
+	if err != nil {
+		t.Fatal(err)
+	}
+	write(t, filepath.Join(folder, "go.mod"), strings.Replace(string(ours), module, "example.com/user", 1)+
+		"\nrequire "+module+" v0.0.0\n\nreplace "+module+" => \""+filepath.ToSlash(root)+"\"\n")
 	cmd := exec.CommandContext(t.Context(), tool, "run", ".")
-	cmd.Dir, cmd.Env = folder, append(os.Environ(), "GOFLAGS=-mod=mod", "GOPROXY=off", "GOWORK=off")
+	cmd.Dir, cmd.Env = folder, append(os.Environ(), "GOPROXY=off", "GOWORK=off")
 	var messages strings.Builder
 	cmd.Stderr = &messages
 	printed, err := cmd.Output()
-	if err != nil && strings.Contains(messages.String(), "GOPROXY=off") {
-		needs.Missing(t, "a module in the cache ("+messages.String()+")")
-	}
 	if string(printed) != "[0.25 0.75] true\n" {
 		t.Errorf("printed %q: %v\n%s", printed, err, &messages)
 	}

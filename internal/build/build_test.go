@@ -88,7 +88,11 @@ func TestAnotherProgramOfTheSameRevisionRendersNothing(t *testing.T) {
 }
 
 func TestAnUnchangedGraphIsNotParsed(t *testing.T) {
-	s := newStudio(t, "g.yaml", small("a: u"+strings.Repeat(" + sin(v)", 50)))
+	sum := "a: u"
+	for i := range 100 {
+		sum += fmt.Sprintf(" + sin(%d * v)", i)
+	}
+	s := newStudio(t, "g.yaml", small(sum))
 	s.build()
 	idle := testing.AllocsPerRun(1, func() { s.dryRun().builds() })
 	planning := testing.AllocsPerRun(1, func() { s.dryRun().forced().builds("g_a.png") })
