@@ -68,7 +68,7 @@ func (f *flags) pool() library.PoolOptions {
 // libraryDisk obeys --root, or else confines a library to its default root.
 func (f *flags) libraryDisk(dir string) library.Disk {
 	if f.root == "" {
-		return library.Disk{Disk: files.Disk{Root: library.DefaultRoot(dir)}}
+		return library.Disk{Disk: files.Disk{Root: files.DefaultRoot(dir)}}
 	}
 	return library.Disk{Disk: files.Disk{Root: f.root}}
 }

@@ -88,7 +88,7 @@ func printLock(cmd *cobra.Command, dir string, result *lock.Result, check bool) 
 	case result.Count() == 0:
 		notef(cmd, "%s matches: %s", file, counted(result.Outputs, "output"))
 	default:
-		printProblems(cmd, diag.List{diag.Errorf(library.Whole(file), "the library differs in %s", counted(result.Count(), "output")).
+		printProblems(cmd, diag.List{diag.Errorf(diag.File(file), "the library differs in %s", counted(result.Count(), "output")).
 			WithFix("see how with: texgraph diff --rev REV %s -o report.html\nto accept it, run this again without --check", dir)})
 	}
 	return err

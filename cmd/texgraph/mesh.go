@@ -77,7 +77,7 @@ func (b *meshBake) load(cmd *cobra.Command, o *compile.Options) (err error) {
 
 // writeFiles bakes a plan's files, and adds the mesh's warnings to it.
 func (b *meshBake) writeFiles(ctx context.Context, r *render.Renderer, plan *outfile.Plan, o render.Options) error {
-	p, file := plan.Program, diag.Pos{Source: &diag.Source{Name: b.meshPath}}
+	p, file := plan.Program, diag.File(b.meshPath)
 	for _, f := range plan.Files {
 		out := p.Outputs[f.Output]
 		if err := encode.Check(out.Spec, f.Options); err != nil {

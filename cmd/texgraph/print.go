@@ -52,7 +52,7 @@ func printProblems(cmd *cobra.Command, problems diag.List) {
 	shown := make(diag.List, len(problems))
 	for i, p := range problems {
 		if shown[i] = p; p.Pos.Source == nil {
-			shown[i].Pos = diag.Pos{Source: &diag.Source{Name: "texgraph"}}
+			shown[i].Pos = diag.File("texgraph")
 		}
 	}
 	text := shown.Error()

@@ -22,7 +22,7 @@ import (
 // Options says what to build, and how.
 type Options struct {
 	Dir, Out  string
-	Root      string // the folder outside which nothing is read; empty is library.DefaultRoot
+	Root      string // the folder outside which nothing is read; empty is files.DefaultRoot
 	Overrides library.Overrides
 	// TargetFile, if not empty, is where the overrides' target lies. Each build reads it afresh.
 	TargetFile string
@@ -70,7 +70,7 @@ type builder struct {
 func Run(ctx context.Context, o Options) (*Result, error) {
 	result := &Result{Built: []string{}, Skipped: []string{}, Failed: []string{}, Removed: []string{}, Why: map[string]string{}}
 	if o.Root == "" {
-		o.Root = library.DefaultRoot(o.Dir)
+		o.Root = files.DefaultRoot(o.Dir)
 	}
 	disk := library.Disk{Disk: files.Disk{Root: o.Root}}
 	if o.TargetFile != "" {
@@ -86,7 +86,7 @@ func Run(ctx context.Context, o Options) (*Result, error) {
 		return result, err
 	}
 	b := &builder{Options: o, library: l, pool: library.NewPool(o.Pool), sources: newSources(o.Dir, disk)}
-	b.planner = keyOf(executable(), compile.Revision, revision, b.sources.real, library.RealPath(o.Root))
+	b.planner = keyOf(executable(), compile.Revision, revision, b.sources.real, files.RealPath(o.Root))
 	if b.out, err = openFolder(o); err != nil {
 		return result, fmt.Errorf("cannot build in %s: %w", o.Out, err)
 	}

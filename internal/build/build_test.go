@@ -89,7 +89,7 @@ func TestAnotherProgramOfTheSameRevisionRendersNothing(t *testing.T) {
 
 func TestAnUnchangedGraphIsNotParsed(t *testing.T) {
 	sum := "a: u"
-	for i := range 100 {
+	for i := range 400 {
 		sum += fmt.Sprintf(" + sin(%d * v)", i)
 	}
 	s := newStudio(t, "g.yaml", small(sum))

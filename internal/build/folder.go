@@ -18,7 +18,6 @@ import (
 
 	"github.com/texgraph/texgraph/internal/atomicfile"
 	"github.com/texgraph/texgraph/internal/files"
-	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/limits"
 )
 
@@ -180,7 +179,7 @@ func (f *folder) place(temp, name string) error {
 		return errors.New("it is a folder")
 	}
 	if err := f.root.MkdirAll(filepath.Dir(to), 0o777); err != nil {
-		if _, inside := library.Within(f.real, filepath.Dir(f.file(name))); !inside {
+		if _, inside := files.Within(f.real, filepath.Dir(f.file(name))); !inside {
 			return fmt.Errorf("a link on the way leads outside %s", f.dir)
 		}
 		return err
@@ -225,7 +224,7 @@ func (f *folder) removable(owned []content, spared func(string) bool) (names []s
 		if c.Stamp = ""; spared(c.Path) {
 			continue
 		}
-		if _, inside := library.Within(f.real, f.file(c.Path)); inside && f.verify(&c) == "" {
+		if _, inside := files.Within(f.real, f.file(c.Path)); inside && f.verify(&c) == "" {
 			names = append(names, c.Path)
 		}
 	}

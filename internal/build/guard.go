@@ -11,8 +11,6 @@ import (
 
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/files"
-	"github.com/texgraph/texgraph/internal/library"
-	"github.com/texgraph/texgraph/internal/outfile"
 )
 
 // guard knows every file that a build must not write twice, overwrite or remove.
@@ -52,10 +50,8 @@ func (b *builder) newGuard(foreign []*manifest) *guard {
 		g.claim(b.out.graphFile(m), m)
 	}
 	for file := range read {
-		for _, spelling := range files.Spellings(file) {
-			if info, err := os.Stat(spelling); err == nil {
-				g.sources[info.Size()] = append(g.sources[info.Size()], source{info, file})
-			}
+		if info, err := files.Stat(file); err == nil {
+			g.sources[info.Size()] = append(g.sources[info.Size()], source{info, file})
 		}
 	}
 	return g
@@ -63,7 +59,7 @@ func (b *builder) newGuard(foreign []*manifest) *guard {
 
 func (g *guard) claim(graph string, m *manifest) {
 	for i := range m.Files {
-		key := outfile.Fold(m.Files[i].Path)
+		key := files.Fold(m.Files[i].Path)
 		g.claims[key] = append(g.claims[key], claim{graph, &m.Files[i]})
 	}
 }
@@ -76,7 +72,7 @@ func (g *guard) isSource(name string) bool {
 
 // spares reports whether a stale file must stay.
 func (g *guard) spares(name string) bool {
-	return slices.ContainsFunc(g.claims[outfile.Fold(name)], func(c claim) bool { return c.file.Path == name }) || g.isSource(name)
+	return slices.ContainsFunc(g.claims[files.Fold(name)], func(c claim) bool { return c.file.Path == name }) || g.isSource(name)
 }
 
 // check fails a job whose files would do harm. Both parties to a clash fail, so that the outcome
@@ -90,9 +86,9 @@ func (g *guard) check(j *job) {
 		f := &j.fresh.Files[i]
 		pos := f.pos
 		if pos.Source == nil {
-			pos = library.Whole(j.graph.File)
+			pos = diag.File(j.graph.File)
 		}
-		for _, other := range g.claims[outfile.Fold(f.Path)] {
+		for _, other := range g.claims[files.Fold(f.Path)] {
 			if other.file == f {
 				continue
 			}
@@ -120,7 +116,7 @@ func (b *builder) rivals(ours []*job, removes bool) []*job {
 		return nil
 	}
 	firstWord := func(j *job) string {
-		name := outfile.Fold(path.Base(j.graph.Path))
+		name := files.Fold(path.Base(j.graph.Path))
 		return name[:strings.IndexAny(name, "_.")]
 	}
 	words := map[string]bool{}

@@ -12,7 +12,6 @@ import (
 
 	"github.com/texgraph/texgraph/internal/compile"
 	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/outfile"
 	"github.com/texgraph/texgraph/internal/render"
 )
@@ -44,7 +43,7 @@ func (b *builder) make(ctx context.Context, j *job, g *guard) (err error) {
 			p.Message = strings.ReplaceAll(p.Message, file, b.out.file(name))
 		}
 		if p.Pos.Source == nil {
-			p.Pos = library.Whole(j.graph.File)
+			p.Pos = diag.File(j.graph.File)
 		}
 	}
 	return problems

@@ -52,7 +52,7 @@ func (b *builder) plan(j *job) error {
 	}
 	j.fresh, j.read = fresh, fresh.Sources
 	if errors.Is(j.lost, errNewer) && !b.Force {
-		return diag.Errorf(library.Whole(g.File), "a newer texgraph last built this graph in %s: %v", b.Out, j.lost).
+		return diag.Errorf(diag.File(g.File), "a newer texgraph last built this graph in %s: %v", b.Out, j.lost).
 			WithFix("update texgraph, or build with --force")
 	}
 	if j.ours {

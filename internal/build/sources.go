@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/texgraph/texgraph/internal/files"
-	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/limits"
 )
 
@@ -29,7 +28,7 @@ type sources struct {
 }
 
 func newSources(dir string, disk files.Reader) *sources {
-	return &sources{dir: dir, real: library.RealPath(dir), disk: disk}
+	return &sources{dir: dir, real: files.RealPath(dir), disk: disk}
 }
 
 // file returns where a manifest's source lies.

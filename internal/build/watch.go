@@ -3,7 +3,6 @@ package build
 import (
 	"context"
 	"maps"
-	"os"
 	"path/filepath"
 	"sync"
 	"time"
@@ -89,7 +88,7 @@ func look(o Options, read []string) map[string]string {
 		if _, seen := stamps[file]; seen {
 			return
 		}
-		if info, err := os.Stat(file); err == nil {
+		if info, err := files.Stat(file); err == nil {
 			stamps[file] = stampOf(info)
 		}
 	}
@@ -99,9 +98,7 @@ func look(o Options, read []string) map[string]string {
 		}
 	}
 	for _, file := range read {
-		for _, spelling := range files.Spellings(file) {
-			note(spelling)
-		}
+		note(file)
 	}
 	return stamps
 }

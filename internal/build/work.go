@@ -12,7 +12,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"github.com/texgraph/texgraph/internal/library"
+	"github.com/texgraph/texgraph/internal/files"
 )
 
 // abandonedAfter is when the work folder of another machine, whose locks may not reach this one,
@@ -22,7 +22,7 @@ const abandonedAfter = 24 * time.Hour
 // openFolder makes a build's folder and this run's work folder, and clears away those of dead runs.
 func openFolder(o Options) (_ *folder, err error) {
 	dir := o.Out
-	f := &folder{dir: dir, real: library.RealPath(dir), readOnly: o.DryRun, fault: o.fault, unlock: func() {}}
+	f := &folder{dir: dir, real: files.RealPath(dir), readOnly: o.DryRun, fault: o.fault, unlock: func() {}}
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
 		return nil, errors.New("it is not a folder")
 	}

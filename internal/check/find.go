@@ -31,7 +31,7 @@ func Find(paths []string, reader files.Reader) (graphs []string, problems diag.L
 
 // graphsIn passes over hidden files and folders, and other YAML and JSON. It checks libraries' settings.
 func graphsIn(folder string, reader files.Reader, problems *diag.List) (graphs []string) {
-	at := func(path string) diag.Pos { return diag.Pos{Source: &diag.Source{Name: path}} }
+	at := func(path string) diag.Pos { return diag.File(path) }
 	top := filepath.Clean(folder) + string(filepath.Separator) // so that a link to a folder is entered
 	_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error {
 		if err != nil {

@@ -71,7 +71,7 @@ func (t *tracer) add(it *item) {
 	}
 	t.items[it.Name] = it
 	read := func(text string) {
-		t.probes = append(t.probes, probe{item: it, value: &graph.Value{Text: text, Pos: diag.Pos{Source: &diag.Source{Name: text}}}})
+		t.probes = append(t.probes, probe{item: it, value: &graph.Value{Text: text, Pos: diag.File(text)}})
 	}
 	read(it.Name)
 	for _, field := range it.Fields[min(1, len(it.Fields)):] {

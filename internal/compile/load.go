@@ -39,7 +39,7 @@ func Load(path string) (*Document, error) { return new(Loader).Load(path) }
 func (l *Loader) Load(path string) (*Document, error) {
 	data, err := l.read(path, limits.GraphBytes)
 	if err != nil {
-		return nil, diag.List{diag.Errorf(diag.Pos{Source: &diag.Source{Name: path}}, "cannot read this graph: %v", err)}
+		return nil, diag.List{diag.Errorf(diag.File(path), "cannot read this graph: %v", err)}
 	}
 	return l.Parse(path, data)
 }

@@ -8,6 +8,7 @@ import (
 	"path"
 	"strings"
 
+	"github.com/texgraph/texgraph/internal/files"
 	"github.com/texgraph/texgraph/internal/limits"
 	"github.com/texgraph/texgraph/internal/pix"
 )
@@ -76,7 +77,7 @@ func Decode(name string, data []byte) (*Picture, error) {
 	switch {
 	case len(data) == 0:
 		return nil, ErrEmpty
-	case bytes.HasPrefix(data, []byte("version https://git-lfs")):
+	case bytes.HasPrefix(data, []byte(files.LFSPointer)):
 		return nil, ErrLFSPointer
 	}
 	if width, height, ok := rawSize(name); ok { // its first pixels could spell any signature

@@ -21,6 +21,9 @@ type Pos struct {
 	Line, Column int
 }
 
+// File is the place of a problem that concerns a whole file, whose text is not at hand.
+func File(name string) Pos { return Pos{Source: &Source{Name: name}} }
+
 // String gives file:line:column, less the parts that are not known.
 func (p Pos) String() string {
 	place := printable(p.file())

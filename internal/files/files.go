@@ -1,4 +1,4 @@
-// Package files reads the files that graphs name.
+// Package files finds and reads the files that graphs name, and keeps reading within a root.
 package files
 
 import (
@@ -8,26 +8,16 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 )
+
+// LFSPointer starts the text that Git LFS leaves in place of a file that it has not fetched.
+const LFSPointer = "version https://git-lfs"
 
 // Reader gives the contents of files. It is called from many goroutines.
 type Reader interface {
 	// ReadFile returns a file of at most limit bytes. Its errors leave out the path.
 	ReadFile(path string, limit int64) ([]byte, error)
-}
-
-// Resolve returns the path that a name stands for when it is written in the file from. Both
-// kinds of slash separate folders, on every system.
-func Resolve(from, name string) string {
-	name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
-	if filepath.IsAbs(name) {
-		return filepath.Clean(name)
-	}
-	return filepath.Join(filepath.Dir(from), name)
 }
 
 // Disk reads regular files.
@@ -38,9 +28,9 @@ type Disk struct {
 // ReadFile finds a file whose accents are spelt as macOS or as other systems spell them.
 func (d Disk) ReadFile(path string, limit int64) ([]byte, error) {
 	data, err := d.read(path, limit)
-	for _, form := range []norm.Form{norm.NFC, norm.NFD} {
-		if errors.Is(err, fs.ErrNotExist) && !form.IsNormalString(path) {
-			data, err = d.read(form.String(path), limit)
+	for _, other := range otherSpellings(path) {
+		if errors.Is(err, fs.ErrNotExist) {
+			data, err = d.read(other, limit)
 		}
 	}
 	var pathErr *fs.PathError
@@ -53,6 +43,17 @@ func (d Disk) ReadFile(path string, limit int64) ([]byte, error) {
 		}
 	}
 	return data, err
+}
+
+// Stat describes the file that Disk would read at a path.
+func Stat(path string) (fs.FileInfo, error) {
+	info, err := os.Stat(path)
+	for _, other := range otherSpellings(path) {
+		if errors.Is(err, fs.ErrNotExist) {
+			info, err = os.Stat(other)
+		}
+	}
+	return info, err
 }
 
 func (d Disk) read(path string, limit int64) ([]byte, error) {
@@ -84,42 +85,28 @@ func (d Disk) read(path string, limit int64) ([]byte, error) {
 	return data[:n], err
 }
 
-// Spellings returns the paths at which Disk looks for a file, which differ in their accents.
-func Spellings(path string) []string {
-	return slices.Compact([]string{norm.NFC.String(path), path, norm.NFD.String(path)})
-}
-
 // TooLarge is the error for a file past a limit.
 func TooLarge(limit int64) error {
 	return fmt.Errorf("it is larger than the limit of %d MB", limit>>20)
 }
 
+// OutsideRoot is the error for a file that a root keeps from being read.
+func OutsideRoot(root string) error {
+	return fmt.Errorf("it lies outside the root %s (see --root)", root)
+}
+
+// confine judges a missing file by its nearest folder, so that errors tell nothing of what lies outside.
 func (d Disk) confine(path string) error {
 	if d.Root == "" {
 		return nil
 	}
-	root, err := realPath(d.Root)
-	if err != nil {
-		return fmt.Errorf("the root %s cannot be used: %s", d.Root, err.Error())
+	if _, err := os.Stat(d.Root); err != nil {
+		return fmt.Errorf("the root %s cannot be used: %s", d.Root, err.Error()) // not wrapped: it is not the file that is missing
 	}
-	// A missing file is judged by its nearest folder, so that errors tell nothing of what lies outside.
-	target, err := realPath(path)
-	for dir := path; err != nil && dir != filepath.Dir(dir); {
-		dir = filepath.Dir(dir)
-		target, err = realPath(dir)
-	}
-	if rel, err := filepath.Rel(root, target); err != nil || !filepath.IsLocal(rel) {
-		return fmt.Errorf("it lies outside the root %s (see --root)", d.Root)
+	if _, inside := Within(d.Root, path); !inside {
+		return OutsideRoot(d.Root)
 	}
 	return nil
-}
-
-func realPath(path string) (string, error) {
-	path, err := filepath.Abs(path)
-	if err != nil {
-		return "", err
-	}
-	return filepath.EvalSymlinks(path)
 }
 
 // otherCase returns the name of a file or folder on the way to path that differs only in case.

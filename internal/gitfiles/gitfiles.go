@@ -26,7 +26,6 @@ import (
 
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/files"
-	"github.com/texgraph/texgraph/internal/library"
 )
 
 // The modes of git's entries that are not plain files.
@@ -53,13 +52,13 @@ type entry struct{ mode, object string }
 // Open reads a revision of the repository that holds near. Nothing outside root is read, if that
 // is not empty. The caller must Close the Revision.
 func Open(ctx context.Context, revision, near, root string) (*Revision, error) {
-	top, found := library.Repository(near)
+	top, found := files.Repository(near)
 	if !found {
 		return nil, fmt.Errorf("%s is not in a git repository", near)
 	}
 	r := &Revision{name: revision, top: top, root: top, entries: map[string]entry{}}
 	if root != "" {
-		r.root = library.RealPath(root)
+		r.root = files.RealPath(root)
 	}
 	store, err := r.git(ctx, "rev-parse", "--git-common-dir")
 	if err != nil {
@@ -139,13 +138,13 @@ func (r *Revision) Close() {
 func (r *Revision) nameOf(file string) (string, error) {
 	absolute := file
 	if !filepath.IsAbs(file) {
-		absolute = filepath.Join(library.RealPath("."), file)
+		absolute = filepath.Join(files.RealPath("."), file)
 	}
 	name, err := filepath.Rel(r.top, absolute)
 	if err == nil && filepath.IsLocal(name) {
 		return norm.NFC.String(filepath.ToSlash(name)), nil
 	}
-	if name, inside := library.Within(r.top, file); inside {
+	if name, inside := files.Within(r.top, file); inside {
 		return norm.NFC.String(name), nil
 	}
 	return "", fmt.Errorf("it lies outside the repository, so %s does not have it", r.name)
@@ -167,7 +166,7 @@ func (r *Revision) resolve(file string) (string, error) {
 		}
 		if link == "." {
 			if within, err := filepath.Rel(r.root, filepath.Join(r.top, name)); err != nil || !filepath.IsLocal(within) {
-				return "", fmt.Errorf("it lies outside the root %s (see --root)", r.root)
+				return "", files.OutsideRoot(r.root)
 			}
 			return name, nil
 		}
@@ -183,7 +182,7 @@ func (r *Revision) resolve(file string) (string, error) {
 	return "", errors.New("its symbolic links form a loop")
 }
 
-var lfsPointer = regexp.MustCompile(`^version https://git-lfs[^\n]*\n(?:.*\n)*?oid sha256:([0-9a-f]{64})\r?\n`)
+var lfsPointer = regexp.MustCompile("^" + files.LFSPointer + `[^\n]*\n(?:.*\n)*?oid sha256:([0-9a-f]{64})\r?\n`)
 
 // ReadFile returns a file of the revision. For a Git LFS pointer that is the file itself, if it has been fetched.
 func (r *Revision) ReadFile(file string, limit int64) ([]byte, error) {

@@ -13,8 +13,8 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/texgraph/texgraph/internal/files"
 	"github.com/texgraph/texgraph/internal/gitfiles"
-	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/needs"
 )
 
@@ -92,7 +92,7 @@ func TestFilesAreAsTheyWere(t *testing.T) {
 	r.write("lib/added", "new")
 	r.git("rm", "--quiet", "lib/gone/b")
 	r.commit("second")
-	top := library.RealPath(".")
+	top := files.RealPath(".")
 	t.Chdir("lib")
 	t.Setenv("GIT_DIR", ".git") // as in a hook
 

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/files"
 	"github.com/texgraph/texgraph/internal/yamlfile"
 )
 
@@ -113,7 +114,7 @@ type fileNames map[string]yamlfile.Entry
 
 // fileName checks the name of an output or a preset, which becomes part of a file's name.
 func (r *reader) fileName(entry yamlfile.Entry, what string, taken fileNames) {
-	folded := strings.ToLower(strings.ToUpper(norm.NFC.String(entry.Key)))
+	folded := files.Fold(entry.Key)
 	if cause := fileNameFault(entry.Key, folded); cause != "" {
 		r.Report(diag.Errorf(entry.Pos, "the %s name %q cannot be part of a file name: %s", what, entry.Key, cause).
 			WithFix("choose a short name of letters, digits, _ and -"))

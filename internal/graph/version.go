@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/files"
 	"github.com/texgraph/texgraph/internal/yamlfile"
 )
 
@@ -23,7 +24,7 @@ func IsDamaged(data []byte) bool {
 	source := &diag.Source{Text: yamlfile.Decode(data)}
 	_, nodes := yamlfile.Peek(source, "nodes")
 	_, outputs := yamlfile.Peek(source, "outputs")
-	return nodes && outputs || strings.HasPrefix(source.Text, "version https://git-lfs") || strings.HasPrefix(source.Text, "\x00\x00")
+	return nodes && outputs || strings.HasPrefix(source.Text, files.LFSPointer) || strings.HasPrefix(source.Text, "\x00\x00")
 }
 
 // newerVersion finds a version that this program cannot read. It is then the file's only problem,

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -70,7 +69,7 @@ func Open(dir string, o Options) (*Library, error) {
 	}
 	names = slices.DeleteFunc(names, func(name string) bool {
 		if path.Base(name) == SettingsName && name != SettingsName {
-			l.Warnings.Add(diag.Warnf(Whole(l.file(name)), "only the settings at the top of a library count").
+			l.Warnings.Add(diag.Warnf(diag.File(l.file(name)), "only the settings at the top of a library count").
 				WithFix("move these into a rule of %s", l.file(SettingsName)))
 		}
 		return !MayBeGraph(name)
@@ -122,7 +121,7 @@ func (l *Library) readSettings() (*settings, error) {
 	case errors.Is(err, fs.ErrNotExist):
 		for _, slip := range []string{"texgraph.yml", "Texgraph.yaml", SettingsName + ".txt"} {
 			if data, err := l.Tree.ReadFile(l.file(slip), limits.GraphBytes); err == nil && !graph.IsGraph(data) {
-				return nil, diag.Errorf(Whole(l.file(slip)), "a library's settings must be called %s", SettingsName).WithFix("rename this file")
+				return nil, diag.Errorf(diag.File(l.file(slip)), "a library's settings must be called %s", SettingsName).WithFix("rename this file")
 			}
 		}
 		return new(settings), nil
@@ -139,14 +138,11 @@ func (l *Library) readSettings() (*settings, error) {
 func CheckSettings(file string, from files.Reader) diag.List {
 	data, err := from.ReadFile(file, limits.GraphBytes)
 	if err != nil {
-		return diag.List{diag.Errorf(Whole(file), "cannot read these settings: %v", err)}
+		return diag.List{diag.Errorf(diag.File(file), "cannot read these settings: %v", err)}
 	}
 	_, problems := parseSettings(file, data, from)
 	return problems
 }
-
-// Whole is the place of a problem that concerns a whole file.
-func Whole(file string) diag.Pos { return diag.Pos{Source: &diag.Source{Name: file}} }
 
 // IsHidden reports whether a file or folder is passed over for its name alone.
 func IsHidden(name string) bool {
@@ -167,49 +163,4 @@ func IsGraph(name string, data []byte, unreadable error) bool {
 		return graph.IsGraph(data)
 	}
 	return unreadable != nil || graph.IsGraph(data) || graph.IsDamaged(data)
-}
-
-// Within returns a path relative to a folder, with forward slashes, and whether it lies in there.
-// Links are followed as far as the paths exist.
-func Within(dir, file string) (string, bool) {
-	name, err := filepath.Rel(RealPath(dir), RealPath(file))
-	if err != nil || !filepath.IsLocal(name) {
-		return "", false
-	}
-	return filepath.ToSlash(name), true
-}
-
-// RealPath makes a path absolute, and follows its links as far as it exists.
-func RealPath(file string) string {
-	if absolute, err := filepath.Abs(file); err == nil {
-		file = absolute
-	}
-	if actual, err := filepath.EvalSymlinks(file); err == nil {
-		return actual
-	}
-	if dir := filepath.Dir(file); dir != file {
-		return filepath.Join(RealPath(dir), filepath.Base(file))
-	}
-	return file
-}
-
-// Repository returns the top of the git work tree that holds a path.
-func Repository(file string) (string, bool) {
-	for dir := RealPath(file); ; dir = filepath.Dir(dir) {
-		if _, err := os.Lstat(filepath.Join(dir, ".git")); err == nil {
-			return dir, true
-		}
-		if dir == filepath.Dir(dir) {
-			return "", false
-		}
-	}
-}
-
-// DefaultRoot is the folder outside which a library's graphs read nothing: the enclosing git
-// repository, or else the library itself.
-func DefaultRoot(dir string) string {
-	if top, found := Repository(dir); found {
-		return top
-	}
-	return dir
 }

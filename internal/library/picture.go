@@ -7,7 +7,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/compile"
 	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/outfile"
+	"github.com/texgraph/texgraph/internal/files"
 	"github.com/texgraph/texgraph/internal/pix"
 )
 
@@ -55,9 +55,9 @@ type Names map[string]*Graph
 
 // Claim refuses a path that is taken, in any case.
 func (n Names) Claim(path string, g *Graph) error {
-	key := outfile.Fold(path)
+	key := files.Fold(path)
 	if first := n[key]; first != nil {
-		return diag.Errorf(Whole(g.File), "one of its outputs would be written as %s, as would one of %s", path, first.File).
+		return diag.Errorf(diag.File(g.File), "one of its outputs would be written as %s, as would one of %s", path, first.File).
 			WithFix("rename one of them")
 	}
 	n[key] = g

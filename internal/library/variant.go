@@ -151,10 +151,10 @@ func (v Variant) Plan() (*outfile.Plan, error) { return v.to.Plan(v.doc, v.optio
 // images through from, and share them with no other graph: so from sees all that this one needs.
 func (g *Graph) Variants(from files.Reader) ([]Variant, error) {
 	if g.unreadable != nil {
-		return nil, diag.Errorf(Whole(g.File), "cannot read this graph: %v", g.unreadable)
+		return nil, diag.Errorf(diag.File(g.File), "cannot read this graph: %v", g.unreadable)
 	}
 	if !utf8.ValidString(g.Path) { // manifests, lock files and JSON could not name it
-		return nil, diag.Errorf(Whole(g.File), "this graph's name is not UTF-8").WithFix("rename it")
+		return nil, diag.Errorf(diag.File(g.File), "this graph's name is not UTF-8").WithFix("rename it")
 	}
 	doc, err := (&compile.Loader{Files: from}).Parse(g.File, g.Data)
 	if err != nil {
@@ -166,7 +166,7 @@ func (g *Graph) Variants(from files.Reader) ([]Variant, error) {
 		return nil, err
 	}
 	if count := float64(len(c.Targets)) * float64(len(c.Sizes)) * float64(len(presets)) * float64(1+len(c.Seeds)); count > limits.Variants {
-		return nil, diag.Errorf(Whole(g.File), "the settings make %.0f variants of this graph, past the limit of %d", count, limits.Variants)
+		return nil, diag.Errorf(diag.File(g.File), "the settings make %.0f variants of this graph, past the limit of %d", count, limits.Variants)
 	}
 	var variants []Variant
 	for _, t := range c.Targets {

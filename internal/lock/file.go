@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/files"
 	"github.com/texgraph/texgraph/internal/yamlfile"
 )
 
@@ -88,7 +89,7 @@ func Parse(file string, data []byte) (Lock, error) {
 		case start.MatchString(line):
 			started = true
 			continue
-		case strings.HasPrefix(line, "version https://git-lfs"):
+		case strings.HasPrefix(line, files.LFSPointer):
 			return fail(i+1, "fetch it with: git lfs pull", "this is a Git LFS pointer, not the file itself")
 		case !started:
 			return fail(i+1, relock, `this is not a lock file, which starts with "%s %d"`, header, version)

@@ -84,7 +84,7 @@ func read(l *library.Library, file string, needed bool) (Lock, error) {
 	case isLink(file) && !needed:
 		return nil, fmt.Errorf("%s is a symbolic link, and is not written through", file)
 	case missing && needed:
-		return nil, diag.Errorf(library.Whole(file), "there is no lock file to check").WithFix("write it with: texgraph lock %s", l.Dir)
+		return nil, diag.Errorf(diag.File(file), "there is no lock file to check").WithFix("write it with: texgraph lock %s", l.Dir)
 	case missing:
 		return nil, nil
 	case err != nil:

@@ -10,11 +10,12 @@ import (
 	utf "golang.org/x/text/encoding/unicode"
 
 	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/files"
 )
 
 // otherKinds tells files that are mistaken for OBJ by how they start.
 var otherKinds = []struct{ start, kind string }{
-	{"version https://git-lfs", "a Git LFS pointer; `git lfs pull` fetches the mesh"},
+	{files.LFSPointer, "a Git LFS pointer; `git lfs pull` fetches the mesh"},
 	{"glTF", "a glTF file"}, {"{", "a JSON or glTF file"}, {"Kaydara FBX", "an FBX file"}, {"; FBX", "an FBX file"},
 	{"ply\n", "a PLY file"}, {"solid ", "an STL file"}, {"BLENDER", "a Blender file"}, {"#usda", "a USD file"},
 }

@@ -35,7 +35,7 @@ func parseKind(name, file string) *Kind {
 	summary, help, _ := strings.Cut(about, "\n")
 	k.Summary, k.Help, k.Example = summary, strings.Join(strings.Fields(help), " "), example
 	for _, p := range g.Params {
-		in := Input{Name: p.Name, Help: p.Doc, Default: spell(p.Default), Choices: p.Choices}
+		in := Input{Name: p.Name, Help: p.Doc, Default: p.Default.String(), Choices: p.Choices}
 		if p.Choices != nil {
 			in.Form, in.Default = Choice, ""
 		}
@@ -48,15 +48,4 @@ func parseKind(name, file string) *Kind {
 		}
 	}
 	return k
-}
-
-func spell(v *graph.Value) string {
-	if v.Form != graph.List {
-		return v.Text
-	}
-	items := make([]string, len(v.Items))
-	for i, item := range v.Items {
-		items[i] = spell(item)
-	}
-	return "[" + strings.Join(items, ", ") + "]"
 }

@@ -4,9 +4,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/files"
@@ -32,9 +29,6 @@ func (p *Plan) Claims() []Claim {
 	return claims
 }
 
-// Fold returns a path as Windows and macOS compare it.
-func Fold(path string) string { return strings.ToLower(norm.NFC.String(filepath.Clean(path))) }
-
 // Guard refuses plans that would write one file twice, or over a file that a graph reads. Sources
 // is the Reader through which the graphs were loaded.
 func Guard(sources *files.Recorder, plans ...*Plan) error {
@@ -42,7 +36,7 @@ func Guard(sources *files.Recorder, plans ...*Plan) error {
 	writers := map[string]string{} // by folded path
 	for _, plan := range plans {
 		for _, f := range plan.Claims() {
-			key := Fold(f.Path)
+			key := files.Fold(filepath.Clean(f.Path))
 			if first, taken := writers[key]; taken {
 				problems.Add(diag.Errorf(f.Pos, "the output %s would be written to %s, as would %s", f.Output, f.Path, first).
 					WithFix("rename one of them, or render them to different folders"))
@@ -53,10 +47,8 @@ func Guard(sources *files.Recorder, plans ...*Plan) error {
 	}
 	var read []os.FileInfo
 	for _, path := range sources.Paths() {
-		for _, spelling := range files.Spellings(path) {
-			if info, err := os.Stat(spelling); err == nil {
-				read = append(read, info)
-			}
+		if info, err := files.Stat(path); err == nil {
+			read = append(read, info)
 		}
 	}
 	for _, plan := range plans {

@@ -48,7 +48,7 @@ func versionOf(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data
 func load(reader files.Reader, path string) (*loaded, error) {
 	data, err := reader.ReadFile(path, limits.GraphBytes)
 	if err != nil {
-		return nil, diag.Errorf(diag.Pos{Source: &diag.Source{Name: path}}, "cannot read this graph: %v", err)
+		return nil, diag.Errorf(diag.File(path), "cannot read this graph: %v", err)
 	}
 	doc, err := (&compile.Loader{Files: reader}).Parse(path, data)
 	if err != nil {

@@ -24,7 +24,6 @@ import (
 	"github.com/texgraph/texgraph/internal/compile"
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/files"
-	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/limits"
 	"github.com/texgraph/texgraph/internal/mesh"
 	"github.com/texgraph/texgraph/internal/render"
@@ -35,7 +34,7 @@ var page embed.FS
 
 // Options say what to serve.
 type Options struct {
-	Root   string          // confines what graphs read; empty is library.DefaultRoot
+	Root   string          // confines what graphs read; empty is files.DefaultRoot
 	Host   string          // a name under which the page may be asked for, besides localhost and the server's address
 	Start  compile.Options // the size, preset, params and seed with which the page opens
 	Render render.Options
@@ -54,14 +53,14 @@ type Server struct {
 
 // New returns the server for a graph file or a folder. The graph may have errors.
 func New(target string, o Options) (*Server, error) {
-	whole := diag.Pos{Source: &diag.Source{Name: target}}
+	whole := diag.File(target)
 	info, err := os.Stat(target)
 	s := &Server{options: o, folder: target}
 	if err != nil || !info.IsDir() {
 		s.folder, s.only = filepath.Dir(target), filepath.Base(target)
 	}
 	if s.disk.Root = o.Root; o.Root == "" {
-		s.disk.Root = library.DefaultRoot(s.folder)
+		s.disk.Root = files.DefaultRoot(s.folder)
 	}
 	s.revisions = revisions{disk: s.disk, byPath: map[string]*revision{}}
 	s.gallery = gallery{folder: s.folder, disk: s.disk, painters: make(chan struct{}, 2)}

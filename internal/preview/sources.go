@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/fsnotify/fsnotify"
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/texgraph/texgraph/internal/files"
 )
@@ -32,12 +31,8 @@ func newSources(disk files.Disk) *sources {
 
 // ReadFile notes the file before it reads, so that no change can slip between the two.
 func (s *sources) ReadFile(path string, limit int64) ([]byte, error) {
-	if absolute, err := filepath.Abs(path); err == nil {
-		s.note(absolute)
-		if target, err := filepath.EvalSymlinks(absolute); err == nil {
-			s.note(target)
-		}
-	}
+	s.note(files.Abs(path))
+	s.note(files.RealPath(path))
 	return s.disk.ReadFile(path, limit)
 }
 
@@ -54,15 +49,14 @@ func (s *sources) note(path string) {
 	s.stamps[path] = stamp(path)
 }
 
-// stamp finds a file under any spelling of its accents, as files.Disk does.
+// stamp is nil for a missing file.
 func stamp(path string) os.FileInfo {
-	for _, spelling := range []string{path, norm.NFC.String(path), norm.NFD.String(path)} {
-		if info, err := os.Stat(spelling); err == nil {
-			os.SameFile(info, info) // Windows looks up a file's identity only when it is first compared
-			return info
-		}
+	info, err := files.Stat(path)
+	if err != nil {
+		return nil
 	}
-	return nil
+	os.SameFile(info, info) // Windows looks up a file's identity only when it is first compared
+	return info
 }
 
 func (s *sources) changed() bool {

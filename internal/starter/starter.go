@@ -65,7 +65,7 @@ func Material(name string) (text string, found bool) {
 // Create writes a graph where no file is, and writes or renews the schema beside it. A path
 // without an extension gets .yaml.
 func Create(path, text string) (graphPath, schemaPath string, err error) {
-	at := diag.Pos{Source: &diag.Source{Name: path}}
+	at := diag.File(path)
 	if _, name := filepath.Split(path); name == "" || strings.Trim(name, ".") == "" {
 		return "", "", diag.Errorf(at, "a new graph needs a file name").WithFix("for example %s", filepath.Join(path, "material.yaml"))
 	}
@@ -95,7 +95,7 @@ func writeNew(path, text string) error {
 	}
 	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if errors.Is(err, fs.ErrExist) {
-		return diag.Errorf(diag.Pos{Source: &diag.Source{Name: path}}, "this file already exists").WithFix("choose another name, or remove it first")
+		return diag.Errorf(diag.File(path), "this file already exists").WithFix("choose another name, or remove it first")
 	} else if err != nil {
 		return err
 	}

@@ -11,6 +11,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/files"
 	"github.com/texgraph/texgraph/internal/limits"
 )
 
@@ -73,7 +74,7 @@ func syntaxError(source *diag.Source, err error) diag.Problem {
 func notYAML(source *diag.Source, data []byte) (diag.Problem, bool) {
 	text, whole := source.Text, diag.Pos{Source: source}
 	switch {
-	case strings.HasPrefix(text, "version https://git-lfs"):
+	case strings.HasPrefix(text, files.LFSPointer):
 		return diag.Errorf(whole, "this is a Git LFS pointer, not the file itself").WithFix("fetch it with: git lfs pull"), true
 	case strings.HasPrefix(text, `{\rtf`):
 		return diag.Errorf(whole, "this is a rich text (RTF) document").WithFix("save it as plain text"), true

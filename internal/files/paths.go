@@ -1,0 +1,84 @@
+package files
+
+import (
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Resolve returns the path that a name stands for when it is written in the file from. Both
+// kinds of slash separate folders, on every system.
+func Resolve(from, name string) string {
+	name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
+	if filepath.IsAbs(name) {
+		return filepath.Clean(name)
+	}
+	return filepath.Join(filepath.Dir(from), name)
+}
+
+// otherSpellings returns a path with its accents composed and decomposed, where that changes it.
+func otherSpellings(path string) []string {
+	return slices.DeleteFunc([]string{norm.NFC.String(path), norm.NFD.String(path)}, func(other string) bool { return other == path })
+}
+
+// Fold returns a name as Windows and macOS compare it.
+func Fold(name string) string { return strings.ToLower(strings.ToUpper(norm.NFC.String(name))) }
+
+// Within returns a path relative to a folder, with forward slashes, and whether it lies in there.
+// Links are followed as far as the paths exist.
+func Within(dir, file string) (string, bool) {
+	name, err := filepath.Rel(RealPath(dir), RealPath(file))
+	if err != nil || !filepath.IsLocal(name) {
+		return "", false
+	}
+	return filepath.ToSlash(name), true
+}
+
+// Abs makes a path absolute. Unlike filepath.Abs it takes a leading .. as the system does: from
+// where the working directory really is, though the shell came there through a link.
+func Abs(file string) string {
+	if file = filepath.Clean(file); runtime.GOOS != "windows" && strings.HasPrefix(file, "..") {
+		return filepath.Join(RealPath("."), file)
+	}
+	if absolute, err := filepath.Abs(file); err == nil {
+		return absolute
+	}
+	return file
+}
+
+// RealPath makes a path absolute, and follows its links as far as it exists.
+func RealPath(file string) string {
+	file = Abs(file)
+	if actual, err := filepath.EvalSymlinks(file); err == nil {
+		return actual
+	}
+	if dir := filepath.Dir(file); dir != file {
+		return filepath.Join(RealPath(dir), filepath.Base(file))
+	}
+	return file
+}
+
+// Repository returns the top of the git work tree that holds a path.
+func Repository(file string) (string, bool) {
+	for dir := RealPath(file); ; dir = filepath.Dir(dir) {
+		if _, err := os.Lstat(filepath.Join(dir, ".git")); err == nil {
+			return dir, true
+		}
+		if dir == filepath.Dir(dir) {
+			return "", false
+		}
+	}
+}
+
+// DefaultRoot is the folder outside which a library's graphs read nothing: the enclosing git
+// repository, or else the library itself.
+func DefaultRoot(dir string) string {
+	if top, found := Repository(dir); found {
+		return top
+	}
+	return dir
+}
