@@ -21,13 +21,12 @@ presets:
 nodes:
   grit: {type: fbm, scale: 110, octaves: 3, gain: 0.7, seed: 1}
 
-  # Grass grows in tufts. `lay` holds what a blade needs to know: which way to lean, how high it stands, and its tuft.
+  # Grass grows in tufts. `lay` holds what a shoot needs to know at its root: which way to lean, and how high it stands.
   roots: {type: worley, dims: 2, scale: 9, seed: 2}
   gusts: {type: noise, scale: 5, channels: 2, raw: true, seed: 3}
   lean: normalize(uv - roots.center.xy) + 1.2 * gusts + wind * [1.7, -1]
   mound: smoothstep(0.95, 0.1, roots.f1) * (0.45 + 0.55 * random(roots.id))
-  lay: {type: buffer, input: "vec4(lean, mound, roots.id)"}
-  heading: degrees(atan2(lay.x, -lay.y))
+  lay: {type: buffer, input: "vec2(degrees(atan2(lean.x, -lean.y)), mound)"}
 
   # One shoot is four blades, worked out side by side in a vec4. t runs from the root to the tip of each.
   a: fract(stamp.id * [97, 211, 389, 563])
@@ -44,15 +43,14 @@ nodes:
   shoot:
     type: material
     base_color: rgb(dot(topmost, t), dot(topmost, aside), dot(topmost, fract(b * 53)))
-    roughness: lay.w.at(stamp.center)
-    height: 0.1 + 0.2 * stamp.id + max(arch) + 0.28 * lay.z.at(stamp.center)
+    height: 0.1 + 0.2 * stamp.id + max(arch) + 0.28 * lay.y.at(stamp.center)
     opacity: saturate(max(inside) / texel + 0.5)
-  shoots: {type: scatter, stamp: shoot, scale: 32, size: [2.2, 3.3], layers: 4, angle: heading, vary_angle: 42,
-           vary_size: 0.25, resize: 0.85 + 0.15 * lay.z, density: cover * cover + 2 * lay.z * lay.z, stack: highest, seed: 4}
+  shoots: {type: scatter, stamp: shoot, scale: 32, size: [2.2, 3.3], layers: 4, angle: lay.x, vary_angle: 42,
+           vary_size: 0.25, resize: 0.85 + 0.15 * lay.y, density: cover * cover + 2 * lay.y * lay.y, stack: highest, seed: 4}
   along: shoots.base_color.r
   across: shoots.base_color.g
   luck: shoots.base_color.b
-  vigour: shoots.roughness
+  vigour: {type: noise, scale: 9, seed: 7}
 
   # A blade is folded along its midrib, and yellows from the tip. The old ones lie lowest, out of the light.
   age: 0.5 * luck + 0.55 * pow(luck, 14) + 0.05 + 0.2 * vigour + 0.2 * along * along + 0.9 * (dryness - 0.3) - 0.35 * (shoots.height - 0.7)
@@ -86,7 +84,7 @@ nodes:
     height: 0.52 + 0.2 * clover + 0.2 * stamp.id + 0.04 * abs(leaflet.y) + 0.03 * leaflet.x + 0.12 * (u - 0.5)
     opacity: saturate((1 - length(leaflet)) * 0.2 / texel)
   clovers: {type: scatter, stamp: trefoil, scale: 28, size: 0.98, layers: 2, vary_angle: 180, vary_size: 0.45,
-            density: "clover * smoothstep(0.7, 0.1, lay.z)", stack: highest, seed: 6}
+            density: "clover * smoothstep(0.7, 0.1, lay.y)", stack: highest, seed: 6}
   turf: {type: layer, bottom: lawn, top: clovers, by: height, softness: 0.02}
 
   # Color and roughness are stored along with the height, so that the shoots are stacked only once.

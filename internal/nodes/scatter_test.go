@@ -104,6 +104,28 @@ func TestScatterReadsItsDensityAtEachCentre(t *testing.T) {
 	}
 }
 
+// Copies are culled by their pose only where its fields are cheap, so a costly 0 gives the slow twin.
+func TestCullingByPoseChangesNoPixel(t *testing.T) {
+	for _, field := range []string{"land", "stored", "slope.x + 0.5"} {
+		for _, kind := range []string{"scatter, size: [1, 2.5]", "bombing, radius: 0.9"} {
+			images := rendertest.Images(t, fmt.Sprintf(`
+nodes:
+  land: 0.5 + 0.5 * sin(9 * u + 5 * v)
+  stored: {type: buffer, input: land}
+  slope: {type: bump_to_normal, height: land, depth: 0.1}
+  costly: {type: fbm, octaves: 8}
+  a: %s
+  b: a + min(costly, 0)
+  fast: {type: %[2]s, stamp: u + stamp.id, scale: 5, layers: 2, stack: highest, angle: 200 * a, resize: 0.4 + a, density: 0.3 + a}
+  slow: {type: %[2]s, stamp: u + stamp.id, scale: 5, layers: 2, stack: highest, angle: 200 * b, resize: 0.4 + b, density: 0.3 + b}
+outputs: {fast: fast, slow: slow}`, field, kind), compile.Options{Width: 64})
+			if _, deviation := meanAndDeviation(images[0].Planes[0]); deviation < 0.1 || rendertest.MaxDifference(images[0], images[1]) != 0 {
+				t.Errorf("%s by %s: the pictures are flat, or differ", kind, field)
+			}
+		}
+	}
+}
+
 func TestABumpInAStampFollowsItsTurn(t *testing.T) {
 	m := rendertest.Image(t, `
 nodes:

@@ -24,7 +24,7 @@ type stampGrid struct {
 	scale, jitter       [3]float32
 	widths              [3]float32 // a cell's sides, in cell widths
 	varyAngle, varySize float32
-	// angle and density are 0 if they are fields, and so known only once a copy has been chosen.
+	// angle and density are 0 if they are fields.
 	angle, density ir.Ref
 	q, first       [3]ir.Ref // the point in cells, and the first cell whose copies may reach it
 	window         [4]int    // how many cells along each axis may reach it, and how many layers
@@ -140,9 +140,60 @@ func inSquare(b *ir.Builder, local [3]ir.Ref) ir.Ref {
 	return b.LessEqual(b.Max(b.Abs(local[0]), b.Abs(local[1])), b.Float(0.5))
 }
 
+// pose returns a copy's turn and size, and whether it exists, by the inputs that are read at its centre.
+func (g *stampGrid) pose(s stampCopy) (degrees, size, exists ir.Ref) {
+	b, at := g.c.B, g.c.At(s.center)
+	return b.Add(at.Number("angle"), s.turn),
+		b.Mul(s.size, b.Clamp(at.Number("resize"), b.Float(1e-6), ir.One)),
+		b.Less(s.lot, at.Number("density"))
+}
+
+// cheapPose tells whether posing every copy in the window costs less than visiting those that miss.
+// It changes no pixel, provided that no input looks at neighbouring texels: only a loop pins the centre.
+func (g *stampGrid) cheapPose() bool {
+	const mostOps = 300
+	b, point := g.c.B, g.c.Point()
+	seen, cheap := map[ir.Ref]bool{}, true
+	for _, r := range point {
+		seen[r], cheap = true, cheap && b.Node(r).Loop == 0
+	}
+	var visit func(ir.Ref)
+	visit = func(r ir.Ref) {
+		if op := b.Node(r).Op; cheap && !seen[r] && op != ir.Const {
+			seen[r], cheap = true, len(seen) < mostOps && op != ir.Shift && op != ir.Result
+			b.Operands(r, visit)
+		}
+	}
+	for _, name := range [...]string{"angle", "resize", "density"} {
+		visit(g.c.Number(name))
+	}
+	return cheap
+}
+
+// mayCover returns the mask of lanes in which a copy can show. Unless posed, it reads no field.
+func (g *stampGrid) mayCover(s stampCopy, posed bool) ir.Ref {
+	b := g.c.B
+	degrees, size, exists := g.angle, s.size, ir.True
+	if posed {
+		degrees, size, exists = g.pose(s)
+	} else if degrees != 0 {
+		degrees = b.Add(degrees, s.turn)
+	}
+	if g.density == ir.One {
+		exists = ir.True
+	} else if g.density != 0 {
+		exists = b.Less(s.lot, g.density)
+	}
+	if g.round || degrees == 0 {
+		radius, d := b.Times(size, g.reach(0)), []ir.Ref{s.offset[0], s.offset[2], s.offset[1]}
+		return b.And(exists, b.LessEqual(fmath.Dot(b, d, d), b.Mul(radius, radius)))
+	}
+	return b.And(exists, inSquare(b, g.local(s, degrees, size)))
+}
+
 // keys returns the key of each copy in the window, or 0 for one that cannot cover the point.
 func (g *stampGrid) keys() []ir.Ref {
-	b := g.c.B
+	b, posed := g.c.B, g.cheapPose()
 	keys := make([]ir.Ref, g.window[0]*g.window[1]*g.window[2]*g.window[3])
 	for i := range keys {
 		place, rest := [4]ir.Ref{}, i
@@ -155,18 +206,8 @@ func (g *stampGrid) keys() []ir.Ref {
 			code, rest = code|uint32(rest%count)<<keyShifts[axis], rest/count
 		}
 		s := g.copyAt(g.c.Seed(), [3]ir.Ref(place[:]), place[3])
-		var covers ir.Ref
-		if g.round || g.angle == 0 {
-			radius, d := b.Times(s.size, g.reach(0)), s.offset
-			covers = b.LessEqual(fmath.Dot(b, []ir.Ref{d[0], d[2], d[1]}, []ir.Ref{d[0], d[2], d[1]}), b.Mul(radius, radius))
-		} else {
-			covers = inSquare(b, g.local(s, b.Add(g.angle, s.turn), s.size))
-		}
 		key := b.Or(b.ShiftLeft(b.ShiftRight(s.hash, keyShifts[4]+2), keyShifts[4]+1), b.Int(code))
-		if g.density != 0 && g.density != ir.One {
-			key = b.And(key, b.Less(s.lot, g.density))
-		}
-		keys[i] = b.And(key, covers)
+		keys[i] = b.And(key, g.mayCover(s, posed))
 	}
 	return keys
 }
@@ -190,9 +231,7 @@ func (g *stampGrid) enter(loop *ir.Loop, key ir.Ref) (inside *Call, hash, cover 
 		seed = loop.Pin(seed)
 	}
 	s := g.copyAt(seed, [3]ir.Ref(place[:]), place[3])
-	atCenter := c.At(s.center)
-	degrees := b.Add(atCenter.Number("angle"), s.turn)
-	size := b.Mul(s.size, b.Clamp(atCenter.Number("resize"), b.Float(1e-6), ir.One))
+	degrees, size, exists := g.pose(s)
 	local := g.local(s, degrees, size)
 	stamp := Stamp{ID: stampID(b, s.hash), Center: s.center, Angle: degrees, Size: b.Times(size, g.size[0]/g.scale[0])}
 	inside = c.On(c.Stamped([3]ir.Ref{b.Plus(local[0], 0.5), b.Plus(local[1], 0.5), local[2]}, stamp))
@@ -203,5 +242,5 @@ func (g *stampGrid) enter(loop *ir.Loop, key ir.Ref) (inside *Call, hash, cover 
 	} else {
 		cover = b.Select(inSquare(b, local), ir.One, ir.Zero)
 	}
-	return inside, s.hash, b.Select(b.Less(s.lot, atCenter.Number("density")), cover, ir.Zero)
+	return inside, s.hash, b.Select(exists, cover, ir.Zero)
 }
