@@ -2,6 +2,7 @@ package nodes_test
 
 import (
 	"flag"
+	"fmt"
 	"math"
 	"path/filepath"
 	"slices"
@@ -89,6 +90,73 @@ func TestEveryGeneratorAndFilterTiles(t *testing.T) {
 			if torn > 2 { // a point may fall on a hard edge
 				t.Errorf("seed %v: %d of %d points differ from their twins in other tiles", seed, torn, len(values))
 			}
+		}
+	})
+}
+
+// eachGeneratorMode visits the kinds that make a picture from nothing, each with its defaults and
+// then with every other choice. A mode is the inside of a node's braces, from the kind's name on.
+func eachGeneratorMode(t *testing.T, test func(t *testing.T, k *nodes.Kind, mode string)) {
+	for _, k := range nodes.All() {
+		plain := k.Name
+		switch {
+		case k.Input("stamp") != nil:
+			plain += ", stamp: u * stamp.id, mask: 'step(distance(uv, [0.5, 0.5]), 0.4)', vary_angle: 90"
+		case k.Group != nodes.Noises && k.Group != nodes.Patterns && k.Group != nodes.Shapes,
+			slices.ContainsFunc(k.Inputs, func(in nodes.Input) bool { return in.Required() }):
+			continue
+		}
+		modes := []string{plain}
+		for _, in := range k.Inputs {
+			if in.Form == nodes.Choice {
+				for _, choice := range in.Choices[1:] {
+					modes = append(modes, fmt.Sprintf("%s, %s: %s", plain, in.Name, choice))
+				}
+			}
+		}
+		if k.Name == "worley" {
+			modes = append(modes, "worley, dims: 2", "worley, density: 0.5")
+		}
+		t.Run(k.Name, func(t *testing.T) {
+			for _, mode := range modes {
+				test(t, k, mode)
+			}
+		})
+	}
+}
+
+func TestEveryGeneratorObeysItsOwnSeed(t *testing.T) {
+	eachGeneratorMode(t, func(t *testing.T, k *nodes.Kind, mode string) {
+		field := "n"
+		if slices.Contains(fieldsOfNode(mode), "n.id") {
+			field = "n.id"
+		} else if k.Group != nodes.Noises {
+			return
+		}
+		source := fmt.Sprintf("nodes:\n  n: {type: %s, seed: 1}\n  m: {type: %[1]s, seed: 2}\noutputs: {a: %s, b: m%s}", mode, field, field[1:])
+		if images := rendertest.Images(t, source, compile.Options{Width: 32}); rendertest.MaxDifference(images[0], images[1]) < 0.1 {
+			t.Errorf("%s: %s is the same with seeds 1 and 2", mode, field)
+		}
+	})
+}
+
+// Every field must repeat, so a cell that crosses the edge has one id.
+func TestEveryGeneratorTilesAtOddCountsOrSaysItCannot(t *testing.T) {
+	eachGeneratorMode(t, func(t *testing.T, k *nodes.Kind, mode string) {
+		for _, count := range []string{"scale: 3", "columns: 5", "rows: 7", "count: 9", "repeats: 3", "frequency: [3, 5]"} {
+			if name, _, _ := strings.Cut(count, ":"); k.Input(name) != nil {
+				mode += ", " + count
+			}
+		}
+		mode += ", seed: -2.5"
+		doc, err := rendertest.Load(patternGraph(mode, "n", 1.5))
+		if err == nil {
+			_, err = doc.Lower(compile.Options{})
+		}
+		if err == nil {
+			checkRepeats(t, mode)
+		} else if !strings.Contains(err.Error(), "the nearest that can is") {
+			t.Error(err)
 		}
 	})
 }

@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/texgraph/texgraph/internal/compile"
+	"github.com/texgraph/texgraph/internal/limits"
+	"github.com/texgraph/texgraph/internal/nodes"
 	"github.com/texgraph/texgraph/internal/pix"
 	"github.com/texgraph/texgraph/internal/rendertest"
 )
@@ -55,6 +57,52 @@ func TestNoiseFillsItsRange(t *testing.T) {
 					if lo < 0 || hi > 1 || hi-lo < 0.6 || clipped > 500 {
 						t.Errorf("%s runs from %v to %v, with %d of a million samples at an end", node, lo, hi, clipped)
 					}
+				}
+			}
+		}
+	}
+}
+
+// With TestNoiseFillsItsRange, this takes a million samples of every mode of every noise.
+func TestOtherNoisesFillTheirRanges(t *testing.T) {
+	lowest := map[string]float32{"white_noise, channels: 4": 0, "fbm, channels: 4": 0, "worley": 0, "worley, density: 2, dims: 2": 0}
+	for _, basis := range nodes.Lookup("noise").Input("basis").Choices {
+		for _, fade := range nodes.Lookup("noise").Input("fade").Choices {
+			mode := fmt.Sprintf(", basis: %s, fade: %s", basis, fade)
+			lowest["ridged"+mode], lowest["noise, raw: true"+mode] = 0, -1
+		}
+	}
+	for node, floor := range lowest {
+		field := "n"
+		if strings.HasPrefix(node, "worley") { // its distances have no stated range
+			field = "n.id"
+		}
+		source := fmt.Sprintf("nodes:\n  n: {type: %s, scale: 150, at: [u, v, 0.3 * u]}\noutputs: {out: %s}", node, field)
+		for _, values := range rendertest.Image(t, source, 1000).Planes {
+			if lo, hi := slices.Min(values), slices.Max(values); lo < floor || hi > 1 || hi-lo < 0.6*(1-floor) {
+				t.Errorf("%s runs from %v to %v", node, lo, hi)
+			}
+		}
+	}
+}
+
+// As the gain grows, the last octave becomes all of the sum.
+func TestAnyPositiveGainWorks(t *testing.T) {
+	for _, k := range nodes.All() {
+		if k.Input("gain") == nil {
+			continue
+		}
+		with := func(gain string, octaves int) *pix.Image {
+			return rendertest.Image(t, nodeGraph(fmt.Sprintf("{type: %s, lacunarity: 1, octaves: %d, gain: %s}", k.Name, octaves, gain)), 32)
+		}
+		for _, octaves := range []int{3, limits.Octaves} {
+			last := with("1000", octaves)
+			if _, deviation := meanAndDeviation(last.Planes[0]); deviation < 0.1 {
+				t.Errorf("%s of %d octaves is flat", k.Name, octaves)
+			}
+			for _, gain := range []string{"1e10", "3e38", "1000 + 1e12 * u"} {
+				if d := rendertest.MaxDifference(with(gain, octaves), last); d > 0.01 {
+					t.Errorf("%s of %d octaves is off by %v with a gain of %s", k.Name, octaves, d, gain)
 				}
 			}
 		}

@@ -73,27 +73,31 @@ var oddPavings = []string{
 	"hexagons, columns: 6, rows: 5, layout: flat",
 }
 
-func TestPatternsRepeatAtOddCountsInAnyShape(t *testing.T) {
+// checkRepeats compares a node's fields with those of other tiles, in a graph that is not square.
+func checkRepeats(t *testing.T, node string) {
+	t.Helper()
 	points := strewn(300)
-	moved := slices.Clone(points)
-	for i := range moved {
-		moved[i][0] += float32(i%3 - 1)
-		moved[i][1] += float32(i%4 - 2)
+	for i, p := range points {
+		points = append(points, [3]float32{p[0] + float32(i%3-1), p[1] + float32(i%4-2)})
 	}
+	for _, field := range slices.DeleteFunc(fieldsOfNode(node), func(f string) bool { return f == "n.center" }) {
+		values := patternAt(t, node, field, 1.5, points...)
+		for i, there := range values[300:] {
+			if !slices.EqualFunc(values[i], there, closeTo(0.005)) {
+				t.Errorf("%s: %s is %v at %v, but %v at %v", node, field, values[i], points[i], there, points[300+i])
+				break
+			}
+		}
+	}
+}
+
+func TestPatternsRepeatAtOddCountsInAnyShape(t *testing.T) {
 	for _, node := range append(oddPavings,
 		"weave, columns: 15, pattern: satin", "weave, columns: 9, pattern: twill, under: 1", "weave, columns: 6, pattern: basket, over: 3",
 		"fibres, count: 7, length: 0.37, direction: vertical", "scratches, length: 0.37, count: 60, width: 0.05", "cracks, scale: 3, width: 0.05",
 		"waves, frequency: [3, -7], shape: saw", "white_noise, scale: [7, 3], channels: 2", "ridged, scale: 3", "checker, scale: [6, 2]",
 		"star, center: [0.9, 0.1], rotate: 20", "line, from: [0.2, 0.1], to: [1.3, 0.8]", "gradient, shape: radial, center: 0.1") {
-		for _, field := range slices.DeleteFunc(fieldsOfNode(node), func(f string) bool { return f == "n.center" }) {
-			here, there := patternAt(t, node+", seed: 3", field, 1.5, points...), patternAt(t, node+", seed: 3", field, 1.5, moved...)
-			for i := range here {
-				if !slices.EqualFunc(here[i], there[i], closeTo(0.005)) {
-					t.Errorf("%s: %s is %v at %v, but %v at %v", node, field, here[i], points[i], there[i], moved[i])
-					break
-				}
-			}
-		}
+		checkRepeats(t, node+", seed: 3")
 	}
 }
 

@@ -17,8 +17,21 @@ type Sum struct {
 
 // Raw returns the plain sum.
 func (s Sum) Raw(b *ir.Builder, seed ir.Ref, q [3]ir.Ref) ir.Ref {
-	sum, weight, frequency := ir.Zero, ir.One, ir.One
-	for k := range s.Octaves {
+	return s.weighted(b, seed, q, s.powers(b, s.Gain))
+}
+
+// powers returns 1, x, x² and so on, one for each octave.
+func (s Sum) powers(b *ir.Builder, x ir.Ref) []ir.Ref {
+	powers := []ir.Ref{ir.One}
+	for k := range s.Octaves - 1 {
+		powers = append(powers, b.Mul(powers[k], x))
+	}
+	return powers
+}
+
+func (s Sum) weighted(b *ir.Builder, seed ir.Ref, q [3]ir.Ref, weights []ir.Ref) ir.Ref {
+	sum := ir.Zero
+	for k, frequency := range s.powers(b, s.Lacunarity) {
 		visible := ir.One
 		if s.Footprint != 0 {
 			// Whole while a cell is four samples wide, gone when it is two.
@@ -28,8 +41,7 @@ func (s Sum) Raw(b *ir.Builder, seed ir.Ref, q [3]ir.Ref) ir.Ref {
 		if visible != ir.Zero {
 			octave = b.Mix(octave, s.octave(b, seed, q, k, frequency), visible)
 		}
-		sum = b.Add(sum, b.Mul(octave, weight))
-		weight, frequency = b.Mul(weight, s.Gain), b.Mul(frequency, s.Lacunarity)
+		sum = b.Add(sum, b.Mul(octave, weights[k]))
 	}
 	return sum
 }
@@ -75,9 +87,10 @@ func (s Sum) octave(b *ir.Builder, seed ir.Ref, q [3]ir.Ref, k int, frequency ir
 
 // Unit returns the sum brought within 0..1, with about the contrast of a single octave.
 func (s Sum) Unit(b *ir.Builder, seed ir.Ref, q [3]ir.Ref) ir.Ref {
-	x := s.Raw(b, seed, q)
+	weights := s.relativeWeights(b)
+	x := s.weighted(b, seed, q, weights)
 	if s.Octaves > 1 {
-		x = soften(b, b.Mul(x, b.Div(ir.One, s.spread(b))))
+		x = soften(b, b.Mul(x, b.Div(ir.One, s.spread(b, weights))))
 	}
 	if s.Turbulent {
 		return x
@@ -85,12 +98,23 @@ func (s Sum) Unit(b *ir.Builder, seed ir.Ref, q [3]ir.Ref) ir.Ref {
 	return b.Plus(b.Times(x, 0.5), 0.5)
 }
 
+// relativeWeights returns the powers of the gain. Where their squares could overflow, they are
+// all divided by the last.
+func (s Sum) relativeWeights(b *ir.Builder) []ir.Ref {
+	weights, falling := s.powers(b, s.Gain), s.powers(b, b.Div(ir.One, s.Gain))
+	last := s.Octaves - 1
+	huge := b.Less(b.Float(1<<60), weights[last])
+	for k := range weights {
+		weights[k] = b.Select(huge, falling[last-k], weights[k])
+	}
+	return weights
+}
+
 // spread is the size of the sum's larger values.
-func (s Sum) spread(b *ir.Builder) ir.Ref {
-	total, squares, weight := ir.Zero, ir.Zero, ir.One
-	for range s.Octaves {
+func (s Sum) spread(b *ir.Builder, weights []ir.Ref) ir.Ref {
+	total, squares := ir.Zero, ir.Zero
+	for _, weight := range weights {
 		total, squares = b.Add(total, b.Abs(weight)), b.Add(squares, b.Mul(weight, weight))
-		weight = b.Mul(weight, s.Gain)
 	}
 	// The mean grows with the weights' total, and the deviation with their root sum of squares.
 	deviations := float32(1)
