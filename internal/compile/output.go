@@ -19,6 +19,8 @@ type Output struct {
 	Pos   diag.Pos
 	Value value.Value // as the expression gives it; a bool has become 0 or 1
 	Roots []ir.Ref    // one a channel
+	// DepthGiven says that Depth was asked for, and is not a default.
+	DepthGiven bool
 }
 
 // standardSpaces has the outputs that engines understand. Those in the data space are numbers.
@@ -75,7 +77,7 @@ func NewOutput(p *Program, out graph.Output, v value.Value, report func(diag.Pro
 		depth = 16
 	}
 	spec := pix.Spec{Name: out.Name, Width: p.Width, Height: p.Height, Channels: len(roots), Depth: cmp.Or(out.Depth, depth), Space: space, Tile: p.Tile}
-	return Output{Spec: spec, Pos: out.Pos, Value: v, Roots: roots}, true
+	return Output{Spec: spec, Pos: out.Pos, Value: v, Roots: roots, DepthGiven: out.Depth != 0}, true
 }
 
 // channels returns a value as grey, grey and alpha, RGB or RGBA. A count of 0 is what the type needs.

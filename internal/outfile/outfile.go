@@ -99,13 +99,17 @@ func (d Destination) Plan(doc *compile.Document, o compile.Options) (*Plan, erro
 			stored, depth = d.Storage(out.Name)
 		}
 		out.Depth = cmp.Or(depth, out.Depth)
+		asked := out.Spec
+		if depth == 0 && !out.DepthGiven {
+			asked.Depth = 8 // a default gives way to the format without a warning
+		}
 		for _, options := range stored {
 			path := d.Path
 			if options.Slices = p.Slices; !d.Single {
 				path = filepath.Join(path, encode.FileName(stem+"_"+out.Name, out.Spec, options))
 			}
 			plan.Files = append(plan.Files, render.File{Output: i, Path: path, Options: options})
-			for _, note := range encode.Notes(out.Spec, options) {
+			for _, note := range encode.Notes(asked, options) {
 				plan.Warnings.Add(diag.Warnf(out.Pos, "the output %s: %s", out.Name, note))
 			}
 		}

@@ -41,19 +41,24 @@ func (t *Target) Pack(p *compile.Program) error {
 	var packed []compile.Output
 	read := map[string]bool{}
 	for _, m := range t.maps {
-		var depth int
+		var depth, asked int
 		var source diag.Pos
 		for _, name := range m.formula.names() {
 			if out, found := find(p.Outputs, name.Text); found {
 				read[out.Name], depth, source = true, max(depth, out.Depth), out.Pos
+				if out.DepthGiven {
+					asked = max(asked, out.Depth)
+				}
 			}
 		}
 		if depth == 0 {
 			continue
 		}
+		given := m.layout.Depth != 0 || asked == depth
 		m.layout.Depth = cmp.Or(m.layout.Depth, depth)
 		if out, ok := s.output(m); ok && !m.omits(p.Builder, out) {
 			out.Pos = source // a warning about the file is more use in the graph
+			out.DepthGiven = given
 			packed = append(packed, out)
 		}
 	}
