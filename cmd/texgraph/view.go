@@ -206,6 +206,10 @@ func (v *viewRun) run(ctx context.Context, path string) error {
 	if err := outfile.Guard(sources, &outfile.Plan{Graph: path, Program: program, Files: []render.File{{Path: to.Path}}}); err != nil {
 		return err
 	}
+	// A color or a normal of any name stands in for the standard one, and a lone output is shown.
+	program.Warnings = append(program.Warnings, program.Misnamed("view", func(out compile.Output) bool {
+		return out.Space != pix.Data || len(program.Outputs) == 1
+	})...)
 	renderer, err := render.New(program, v.render)
 	if err != nil {
 		return err

@@ -2,6 +2,7 @@ package diag
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -10,14 +11,17 @@ const (
 	longestName   = 64 // bytes; a longer name is near nothing
 )
 
-// Nearest returns the known name that name is most likely a slip for, or "" if none is near.
-// Case and the choice of separator cost nothing; the earlier of two equals wins.
+// Nearest returns the known name that name is most likely a slip or a Synonym for, or "" if none
+// is near. Case and the choice of separator cost nothing; the earlier of two equals wins.
 func Nearest(name string, known []string) string {
 	if name == "" || len(name) > longestName {
 		return ""
 	}
+	if meant := Synonym(name, known); meant != "" && !slices.Contains(known, name) {
+		return meant
+	}
 	name = fold(name)
-	best, limit := "", min((len(name)+1)/3, 3)
+	best, limit := "", min((len(strings.TrimLeft(name, "_"))+1)/3, 3) // a flag's dashes earn no slips
 	for _, candidate := range known {
 		if len(candidate) > len(name)+limit || len(candidate) < len(name)-limit {
 			continue
@@ -41,6 +45,11 @@ func Nearest(name string, known []string) string {
 // them. It is empty if none is known.
 func Suggest(name string, known []string) string {
 	if nearest := Nearest(name, known); nearest != "" {
+		// The name of a family, such as unity, stands for any of its members.
+		family := slices.DeleteFunc(slices.Clone(known), func(k string) bool { return !strings.HasPrefix(fold(k), fold(name)+"_") })
+		if len(family) > 1 && family[0] == nearest {
+			return Suggest("", family)
+		}
 		return fmt.Sprintf("did you mean %q?", nearest)
 	}
 	switch {

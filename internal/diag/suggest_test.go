@@ -7,9 +7,10 @@ import (
 )
 
 func TestNearest(t *testing.T) {
-	known := []string{"octaves", "base_color", "gain", "grain", "lacunarity", "at"}
+	known := []string{"octaves", "base_color", "gain", "grain", "lacunarity", "at", "--set", "--output"}
 	for name, want := range map[string]string{
 		"octavs": "octaves", "Base-Colour": "base_color", "gian": "gain", "grain": "grain", "lac": "lacunarity",
+		"Albedo": "base_color", "persistence": "gain", "--out": "--output", "--sat": "--set", "voronoi": "",
 		"scale": "", "x": "", "": "", strings.Repeat("a", 1000): "",
 	} {
 		if got := Nearest(name, known); got != want {

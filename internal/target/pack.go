@@ -74,6 +74,9 @@ func (t *Target) Pack(p *compile.Program) error {
 	if len(packed) == 0 && len(s.problems) == 0 {
 		s.Report(diag.Errorf(p.Outputs[0].Pos, "the target %s leaves out every map of this graph", t.Name))
 	}
+	if len(t.maps) > 0 || t.HasMaterials() {
+		p.Warnings = append(p.Warnings, p.Misnamed("the target "+t.Name, func(out compile.Output) bool { return t.Understands(out.Name) })...)
+	}
 	p.Outputs = packed
 	return s.problems.Err()
 }
