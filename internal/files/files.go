@@ -8,7 +8,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 )
 
 // LFSPointer starts the text that Git LFS leaves in place of a file that it has not fetched.
@@ -38,8 +37,8 @@ func (d Disk) ReadFile(path string, limit int64) ([]byte, error) {
 		err = pathErr.Err
 	}
 	if errors.Is(err, fs.ErrNotExist) {
-		if other := otherCase(path); other != "" {
-			err = fmt.Errorf("%w; %q differs only in case, which matters on this system", err, other)
+		if cause := d.whyMissing(path); cause != "" {
+			err = fmt.Errorf("%w; %s", err, cause)
 		}
 	}
 	return data, err
@@ -107,21 +106,6 @@ func (d Disk) confine(path string) error {
 		return OutsideRoot(d.Root)
 	}
 	return nil
-}
-
-// otherCase returns the name of a file or folder on the way to path that differs only in case.
-func otherCase(path string) string {
-	dir, name := filepath.Dir(path), filepath.Base(path)
-	entries, err := os.ReadDir(dir)
-	if err != nil && dir != path {
-		return otherCase(dir)
-	}
-	for _, entry := range entries {
-		if entry.Name() != name && strings.EqualFold(entry.Name(), name) {
-			return entry.Name()
-		}
-	}
-	return ""
 }
 
 // FS reads from a file system, such as an embedded one.
