@@ -48,6 +48,8 @@ func graphsIn(folder string, reader files.Reader, problems *diag.List) (graphs [
 			if data, err := reader.ReadFile(path, limits.GraphBytes); library.IsGraph(path, data, err) {
 				graphs = append(graphs, path)
 			}
+		default:
+			*problems = append(*problems, library.ExtraExtension(path)...)
 		}
 		return nil
 	})

@@ -42,8 +42,11 @@ func read(f *yamlfile.File) (*Graph, diag.List) {
 
 func (r *reader) graph() *Graph {
 	root := r.Root
-	switch {
+	switch kind, use := otherDocument(root); {
 	case root == nil || root.Kind == yamlfile.Invalid:
+		return nil
+	case kind != "":
+		r.Report(diag.Errorf(r.Whole(), "this file is %s, not a graph", kind).WithFix("%s", use))
 		return nil
 	case root.Kind == yamlfile.Null:
 		r.Report(diag.Errorf(r.Whole(), "the file is empty").WithFix(`a graph starts with "texgraph: %d", and needs outputs`, Version))

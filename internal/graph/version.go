@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,12 +20,25 @@ func IsGraph(data []byte) bool {
 }
 
 // IsDamaged reports whether a file without the key texgraph was probably a graph all the same: it
-// has nodes and outputs, or its contents were lost to Git LFS or an interrupted save.
+// has nodes and outputs, is rich text, or its contents were lost to Git LFS or an interrupted save.
 func IsDamaged(data []byte) bool {
 	source := &diag.Source{Text: yamlfile.Decode(data)}
 	_, nodes := yamlfile.Peek(source, "nodes")
 	_, outputs := yamlfile.Peek(source, "outputs")
-	return nodes && outputs || strings.HasPrefix(source.Text, files.LFSPointer) || strings.HasPrefix(source.Text, "\x00\x00")
+	return nodes && outputs || slices.ContainsFunc([]string{files.LFSPointer, "\x00\x00", `{\rtf`},
+		func(start string) bool { return strings.HasPrefix(source.Text, start) })
+}
+
+// otherDocument names texgraph's other kinds of YAML file, which share some keys with a graph.
+func otherDocument(root *yamlfile.Node) (kind, use string) {
+	switch {
+	case root.Get(versionKey) != nil || root.Get("nodes") != nil:
+	case root.Get("library") != nil:
+		return "a library's settings", "give its folder to texgraph build"
+	case root.Get("target") != nil && root.Get("outputs") == nil:
+		return "a target", "give it to --target"
+	}
+	return "", ""
 }
 
 // newerVersion finds a version that this program cannot read. It is then the file's only problem,

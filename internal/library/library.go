@@ -72,6 +72,7 @@ func Open(dir string, o Options) (*Library, error) {
 			l.Warnings.Add(diag.Warnf(diag.File(l.file(name)), "only the settings at the top of a library count").
 				WithFix("move these into a rule of %s", l.file(SettingsName)))
 		}
+		l.Warnings = append(l.Warnings, ExtraExtension(l.file(name))...)
 		return !MayBeGraph(name)
 	})
 	slices.Sort(names)
@@ -89,10 +90,14 @@ func Open(dir string, o Options) (*Library, error) {
 		}
 	}
 	if len(l.Graphs) == 0 {
+		empty := fmt.Errorf(`%s %w: no YAML file there has the key "texgraph"`, dir, ErrEmpty)
 		if len(s.exclude) > 0 {
-			return nil, fmt.Errorf("%s %w that its settings do not exclude", dir, ErrEmpty)
+			empty = fmt.Errorf("%s %w that its settings do not exclude", dir, ErrEmpty)
 		}
-		return nil, fmt.Errorf(`%s %w: no YAML file there has the key "texgraph"`, dir, ErrEmpty)
+		for _, warning := range l.Warnings {
+			empty = fmt.Errorf("%w\n%s: %s", empty, warning.Pos, warning.Message)
+		}
+		return nil, empty
 	}
 	l.Warnings = append(l.Warnings, s.unusedPatterns()...)
 	return l, nil
@@ -154,6 +159,17 @@ func IsHidden(name string) bool {
 func MayBeGraph(name string) bool {
 	extension := strings.ToLower(path.Ext(name))
 	return (extension == ".yaml" || extension == ".yml" || extension == ".json") && path.Base(name) != SettingsName
+}
+
+// ExtraExtension warns of a graph's name to which Notepad or TextEdit has added its own extension.
+func ExtraExtension(file string) diag.List {
+	extra := filepath.Ext(file)
+	meant := strings.TrimSuffix(filepath.Base(file), extra)
+	added := strings.EqualFold(extra, ".txt") || strings.EqualFold(extra, ".rtf")
+	if !added || !MayBeGraph(meant) || strings.EqualFold(path.Ext(meant), ".json") {
+		return nil
+	}
+	return diag.List{diag.Warnf(diag.File(file), "this file is passed over, as its name ends in %s", extra).WithFix("save it as plain text, named %s", meant)}
 }
 
 // IsGraph tells a graph, even a broken one, from other YAML and JSON, given the result of reading
