@@ -122,7 +122,7 @@ func documentedTarget(t *testing.T) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return string(regexp.MustCompile("(?s)```yaml\n(target: 1\n.*?)```").FindSubmatch(page)[1])
+	return string(regexp.MustCompile("(?s)```yaml\n# studio.yaml\n(target: 1\n.*?)```").FindSubmatch(page)[1])
 }
 
 // subsets returns a graph for each choice of the outputs of everything.
