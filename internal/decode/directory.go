@@ -27,6 +27,7 @@ const (
 	tagTileByteCounts  = 325
 	tagExtraSamples    = 338
 	tagSampleFormat    = 339
+	tagProfile         = 34675
 )
 
 // A directory is the first list of tags in a TIFF file, or in EXIF data, which has the same form.
@@ -41,7 +42,7 @@ type tagValues struct {
 	data []byte
 }
 
-// readDirectory keeps the tags that hold unsigned whole numbers.
+// readDirectory keeps the tags that hold unsigned whole numbers, and the color profile.
 func readDirectory(data []byte) (directory, error) {
 	const entrySize = 12
 	d := directory{order: binary.LittleEndian, tags: map[int]tagValues{}}
@@ -63,6 +64,9 @@ func readDirectory(data []byte) (directory, error) {
 	sizes := map[uint16]int{1: 1, 3: 2, 4: 4} // of the types BYTE, SHORT and LONG
 	for entry := range slices.Chunk(entries, entrySize) {
 		v := tagValues{size: sizes[d.order.Uint16(entry[2:])]}
+		if d.order.Uint16(entry) == tagProfile {
+			v.size = 1
+		}
 		if n := v.size * int(d.order.Uint32(entry[4:])); n <= 4 {
 			v.data = entry[8 : 8+n]
 		} else if v.data, err = section(data, int(d.order.Uint32(entry[8:])), n); err != nil {

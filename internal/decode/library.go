@@ -9,6 +9,7 @@ import (
 	"image/jpeg"
 	"image/png"
 	"io"
+	"iter"
 
 	"golang.org/x/image/webp"
 
@@ -66,24 +67,33 @@ func readJPEG(data []byte) (*Picture, error) {
 	return p, err
 }
 
+// jpegSegments yields the marker and body of each segment before a JPEG's pixels.
+func jpegSegments(data []byte) iter.Seq2[byte, []byte] {
+	const startOfScan, padding = 0xda, 0xff
+	return func(yield func(byte, []byte) bool) {
+		for at := 2; at+4 <= len(data) && data[at] == 0xff && data[at+1] != startOfScan; {
+			if data[at+1] == padding {
+				at++
+				continue
+			}
+			body, err := section(data, at+4, int(binary.BigEndian.Uint16(data[at+2:]))-2)
+			if err != nil || !yield(data[at+1], body) {
+				return
+			}
+			at += 4 + len(body)
+		}
+	}
+}
+
 // exifOrientation reads a JPEG's orientation. Damaged EXIF data counts as none, as in any viewer.
 func exifOrientation(data []byte) orientation {
-	const app1, startOfScan, padding = 0xe1, 0xda, 0xff
-	for at := 2; at+4 <= len(data) && data[at] == 0xff && data[at+1] != startOfScan; {
-		if data[at+1] == padding {
-			at++
-			continue
-		}
-		body, err := section(data, at+4, int(binary.BigEndian.Uint16(data[at+2:]))-2)
-		if err != nil {
-			break
-		}
-		if exif, ok := bytes.CutPrefix(body, []byte("Exif\x00\x00")); ok && data[at+1] == app1 {
+	const app1 = 0xe1
+	for marker, body := range jpegSegments(data) {
+		if exif, ok := bytes.CutPrefix(body, []byte("Exif\x00\x00")); ok && marker == app1 {
 			if d, err := readDirectory(exif); err == nil {
 				return orientation(d.number(tagOrientation, int(topLeft)))
 			}
 		}
-		at += 4 + len(body)
 	}
 	return topLeft
 }

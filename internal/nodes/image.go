@@ -63,6 +63,11 @@ func lowerImage(c *Call) value.Record {
 		c.Fail(diag.Errorf(pos, "%s %v", name, err))
 		return value.Record{}
 	}
+	file.readColors.Do(func() { file.otherColors = decode.DeclaresOtherColors(file.Data) })
+	if s.space == pix.SRGB && file.otherColors {
+		c.Report(diag.Warnf(pos, "%s has a color profile or gamma that is not sRGB, and is read as if it were", name).
+			WithFix("convert it to sRGB; for a mask, a height or linear colors, say space: data"))
+	}
 	s.size = [3]int{m.Width, m.Height / how.slices, how.slices}
 	for i, plane := range m.Planes {
 		id := c.B.AddData(plane)

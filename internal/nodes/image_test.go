@@ -217,3 +217,25 @@ func TestImageFingerprintFollowsTheFile(t *testing.T) {
 		t.Errorf("two equal pictures and two others have %d fingerprints", len(seen))
 	}
 }
+
+func TestImageWarnsOfColorsThatAreNotSRGB(t *testing.T) {
+	data, err := os.ReadFile(savedPlanes(t, 1, []float32{0.5}))
+	if err != nil {
+		t.Fatal(err)
+	}
+	const afterHeader, gammaOf1 = 33, "\x00\x00\x00\x04gAMA\x00\x01\x86\xa0\x31\xe8\x96\x5f"
+	linear := savedFile(t, "linear.png", []byte(string(data[:afterHeader])+gammaOf1+string(data[afterHeader:])))
+	for space, want := range map[string]int{"srgb": 1, "data": 0} {
+		doc, err := new(compile.Loader).Parse("test.yaml", []byte("texgraph: 1\n"+imageGraph(linear, "space: "+space)+"  moved: n.at(2 * uv)\n"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		p, err := doc.Lower(compile.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if len(p.Warnings) != want || strings.Count(p.Warnings.Error(), "is not sRGB") != want {
+			t.Errorf("space %s gives %q", space, p.Warnings)
+		}
+	}
+}

@@ -1,6 +1,8 @@
 package nodes
 
 import (
+	"sync"
+
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/ir"
 	"github.com/texgraph/texgraph/internal/pix"
@@ -69,6 +71,9 @@ type File struct {
 	Digest ir.Digest
 	// Memo returns what build made of this file under a key, so that it is decoded only once.
 	Memo func(key string, build func() (*pix.Image, error)) (*pix.Image, error)
+
+	readColors  sync.Once
+	otherColors bool // see decode.DeclaresOtherColors
 }
 
 // Stamp is what a stamp can read of its own copy.
