@@ -16,6 +16,9 @@ import (
 // "NAME..." repeated.
 func arguments(names ...string) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
+		if err := pastedDash(args); err != nil {
+			return err
+		}
 		if len(args) < len(names) && !strings.HasPrefix(names[len(args)], "[") {
 			return fmt.Errorf("%s needs %s\nusage: %s", cmd.Name(), strings.TrimSuffix(names[len(args)], "..."), cmd.UseLine())
 		}
@@ -46,10 +49,18 @@ func noCommand(root *cobra.Command, args []string) error {
 	problem := unknown("command", args[0], names)
 	if info, err := os.Stat(args[0]); err == nil && !info.IsDir() {
 		problem.Fix = "to render it: texgraph render " + args[0]
-	} else if args[0] == "version" {
-		problem.Fix = `did you mean "--version"?`
+	} else if fix := otherCommands[args[0]]; fix != "" {
+		problem.Fix = fix
 	}
 	return problem
+}
+
+// otherCommands has the fixes for commands that other programs have.
+var otherCommands = map[string]string{
+	"version": `did you mean "--version"?`,
+	"export":  "to pack the maps for an engine: texgraph render FILE --target TARGET",
+	"bake":    "to bake onto a mesh: texgraph render FILE --mesh OBJ",
+	"init":    `did you mean "new"?`,
 }
 
 // flagError rewords the flag parser's errors, and adds the likely fix.

@@ -41,7 +41,7 @@ tiling graph, of seams, naming the node where each starts. Warnings fail the run
 	strict := cmd.Flags().Bool("strict", false, "fail on warnings too")
 	f := addFlags(cmd, sizeFlag, paramFlags, onlyFlag, engineFlags, rootFlag, jsonFlag)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		result, err := checkPaths(cmd, f, paths)
+		result, err := checkPaths(cmd, f, withWildcards(paths))
 		if err != nil {
 			return err
 		}

@@ -130,6 +130,9 @@ func (d *diffRun) openPair(before, after *diff.Side) error {
 	for i, side := range []*diff.Side{before, after} {
 		side.Library, failures[i] = d.open(side.Label, isFolder(side.Label), nil)
 	}
+	if _, err := os.Stat(before.Label); err != nil && failures[1] == nil && !library.MayBeGraph(before.Label) {
+		return fmt.Errorf("%w\nfor a git revision: texgraph diff --rev %s %s", failures[0], before.Label, after.Label)
+	}
 	if err := errors.Join(failures[:]...); err != nil {
 		return err
 	}

@@ -113,6 +113,9 @@ func setFlag(cmd *cobra.Command, f *flags) {
 		if name = strings.TrimSpace(name); !ok || name == "" {
 			return fmt.Errorf("%q is not NAME=VALUE", text)
 		}
+		if strings.IndexAny(name, "'‘“") == 0 {
+			return diag.Errorf(diag.Pos{}, "the shell left the quotes on %s", text).WithFix(`use straight double quotes, as in --set "tint=#ff8800"`)
+		}
 		value, err := graph.ParseValue("--set "+name, written)
 		f.compile.Set = append(f.compile.Set, graph.Input{Name: name, Value: value})
 		return err

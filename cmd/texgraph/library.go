@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"runtime"
 	"strconv"
 	"strings"
@@ -79,8 +80,11 @@ func needLibrary(cmd *cobra.Command, dir string) error {
 	case err != nil:
 		return fmt.Errorf("cannot read the library %s: %w", dir, errors.Unwrap(err))
 	case !info.IsDir():
-		return wrongCall{diag.Errorf(diag.Pos{}, "%s takes a folder of graphs, and %s is a file", cmd.Name(), dir).
-			WithFix("give its folder, or use: texgraph render %s", dir)}
+		fix := "give its folder"
+		if cmd.Name() == "build" && library.MayBeGraph(filepath.Base(dir)) {
+			fix += ", or use: texgraph render " + dir
+		}
+		return wrongCall{diag.Errorf(diag.Pos{}, "%s takes a folder of graphs, and %s is a file", cmd.Name(), dir).WithFix("%s", fix)}
 	}
 	return nil
 }

@@ -42,7 +42,7 @@ A graph's files are put in place only when all of them are finished.`,
 	r.bake.addFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, graphs []string) error {
 		r.result.Files = []writtenFile{}
-		err := r.run(graphs)
+		err := r.run(withWildcards(graphs))
 		if r.json {
 			r.result.Problems = append(r.result.Problems, diag.From(err)...)
 			if failed := printJSON(cmd, r.result); err == nil {
@@ -113,6 +113,9 @@ func (r *renderRun) run(graphs []string) error {
 }
 
 func (r *renderRun) plan(loader *compile.Loader, path string, to outfile.Destination) (*outfile.Plan, error) {
+	if isFolder(path) {
+		return nil, diag.Errorf(diag.File(path), "cannot read this graph: it is a folder").WithFix("to render all its graphs: texgraph build %s -o OUT", path)
+	}
 	doc, err := r.load(loader, path)
 	if err != nil {
 		return nil, err

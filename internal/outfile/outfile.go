@@ -47,6 +47,8 @@ func NewDestination(path string, o encode.Options, depth int) (Destination, erro
 	case slices.Contains(unwritable, extension):
 		_, err := encode.ParseFormat(extension[1:])
 		return Destination{}, fmt.Errorf("cannot write %s: %w", path, err)
+	case slices.Contains([]string{".glb", ".gltf", ".mtlx", ".tres"}, extension):
+		return Destination{}, fmt.Errorf("cannot write %s: a target names its material file after the graph, so give a folder", path)
 	case single && o.Format != "" && o.Format.Extension() != implied.Extension():
 		return Destination{}, fmt.Errorf("%s is no name for a file in the format %s, which ends in %s", path, o.Format, o.Format.Extension())
 	}
