@@ -97,6 +97,9 @@ func (b *baker) warnings() []string {
 		warnings = append(warnings, fmt.Sprintf(
 			"the UVs overlap on %d of %d texels, where only the first face is baked; a solid texture needs each face to have its own texels",
 			n, b.covered.Load()))
+		if b.wraps {
+			warnings[0] += ", and UVs outside 0..1 wrap, so bake each UDIM tile from a mesh of its own"
+		}
 	}
 	if b.unmapped > 0 {
 		warnings = append(warnings, fmt.Sprintf("%d of %d triangles have no area in the UV layout, and are not baked", b.unmapped, len(b.mesh.Triangles)))

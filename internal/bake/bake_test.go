@@ -133,7 +133,7 @@ func TestWarningsAndErrors(t *testing.T) {
 	o := Options{Width: 8, Height: 8}
 	plain, _ := mustBake(t, whole, position, o)
 	aside := strings.Replace(whole, "f ", "vt 2 0\nvt 2 1\nf 1/5 2/2 3/3 4/6\nf ", 1)
-	if got, warnings := mustBake(t, aside, position, o); !reflect.DeepEqual(got, plain) || !strings.Contains(warnings, "overlap on 64 of 64") {
+	if got, warnings := mustBake(t, aside, position, o); !reflect.DeepEqual(got, plain) || !strings.Contains(warnings, "overlap on 64 of 64") || !strings.Contains(warnings, "UDIM") {
 		t.Errorf("an island moved aside was baked, or not warned of: %q", warnings)
 	}
 	if _, warnings := mustBake(t, whole+"f 1 2 3\n", position, o); !strings.Contains(warnings, "1 of 3 triangles") {

@@ -25,7 +25,8 @@ type layout struct {
 	pieces   []piece
 	bins     *scan.Bins // of pieces
 	rim      int
-	unmapped int // triangles that have area, but none in UV
+	unmapped int  // triangles that have area, but none in UV
+	wraps    bool // some UVs lie outside 0..1
 }
 
 // A piece is a triangle, moved by whole UV squares so that some of it lies on the picture.
@@ -72,6 +73,7 @@ func newLayout(m *mesh.Mesh, width, height, rim int) (*layout, error) {
 			}
 		}
 	}
+	l.wraps = len(wrapped) > 0
 	if l.pieces = append(l.pieces, wrapped...); len(l.pieces) == 0 {
 		return nil, errors.New("the mesh's UVs have no area to bake into: unwrap it, and export it again")
 	}

@@ -75,6 +75,8 @@ func TestOBJErrorsNameTheCause(t *testing.T) {
 		"":                                 "no faces",
 		"v 0 0 0\nv 0,5 1,0 0,0\n":         `model.obj:2:3: "0,5" has a comma`,
 		"v 0 0 nan\n":                      `model.obj:1:7: "nan" is not a number`,
+		"newmtl wood\nKd 1 1 1\n":          "MTL file",
+		`{\rtf1 v 0 0 0}`:                  "rich text",
 		"v 0 0\n":                          "needs 3 numbers",
 		quadLists + "f 1 2 5\n":            "model.obj:10:7: there is no vertex 5",
 		quadLists + "f 0 1 2\n":            "there is no vertex 0",

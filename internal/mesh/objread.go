@@ -52,6 +52,9 @@ func ParseOBJ(name string, data []byte) (*Mesh, error) {
 	}
 	whole := diag.Pos{Source: source}
 	if len(r.builder.mesh.Triangles) == 0 {
+		if strings.Contains(whole.Source.Text, "newmtl ") {
+			return nil, diag.Errorf(whole, "this is a mesh's MTL file, which has no faces").WithFix("Give the OBJ file beside it.")
+		}
 		return nil, diag.Errorf(whole, "the mesh has no faces").WithFix("Export polygons, rather than points, lines or NURBS.")
 	}
 	m := r.builder.finish()

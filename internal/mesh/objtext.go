@@ -16,7 +16,7 @@ import (
 // otherKinds tells files that are mistaken for OBJ by how they start.
 var otherKinds = []struct{ start, kind string }{
 	{files.LFSPointer, "a Git LFS pointer; `git lfs pull` fetches the mesh"},
-	{"glTF", "a glTF file"}, {"{", "a JSON or glTF file"}, {"Kaydara FBX", "an FBX file"}, {"; FBX", "an FBX file"},
+	{"glTF", "a glTF file"}, {`{\rtf`, "a rich text (RTF) document"}, {"{", "a JSON or glTF file"}, {"Kaydara FBX", "an FBX file"}, {"; FBX", "an FBX file"},
 	{"ply\n", "a PLY file"}, {"solid ", "an STL file"}, {"BLENDER", "a Blender file"}, {"#usda", "a USD file"},
 }
 
