@@ -14,7 +14,6 @@ import (
 	"github.com/texgraph/texgraph/internal/compile"
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/files"
-	"github.com/texgraph/texgraph/internal/pix"
 	"github.com/texgraph/texgraph/internal/render"
 )
 
@@ -118,17 +117,18 @@ func reduced(o compile.Options, p *compile.Program, side int) compile.Options {
 	return o
 }
 
-// trial renders a small picture, and warns of a NaN or an infinity in it.
+// trial renders a small picture, and warns of a NaN or an infinity in it, and of a blinding base color.
 func trial(ctx context.Context, doc *compile.Document, o compile.Options, how render.Options) (diag.List, error) {
 	r, err := newRenderer(doc, o, how)
 	if err != nil {
 		return nil, err
 	}
 	defer r.Close()
-	err = r.Bands(ctx, func(int, int, *pix.Image) error { return nil })
+	base := newGlare(r.Program)
+	err = r.Bands(ctx, base.measure)
 	faults := r.Warnings()[len(r.Program.Warnings):]
 	for i := range faults {
 		faults[i].Message = fmt.Sprintf("at %dx%d, %s", o.Width, o.Height, faults[i].Message)
 	}
-	return faults, err
+	return append(faults, base.warnings()...), err
 }

@@ -2,7 +2,9 @@ package compile
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/texgraph/texgraph/internal/colors"
 	"github.com/texgraph/texgraph/internal/diag"
 	"github.com/texgraph/texgraph/internal/expr"
 	"github.com/texgraph/texgraph/internal/graph"
@@ -94,5 +96,18 @@ func (m *module) suggest(name string) string {
 	if diag.Nearest(name, known) == "" && nodes.Lookup(name) != nil {
 		return "to use that kind, add a node: {type: " + name + "}"
 	}
+	if diag.Nearest(name, known) == "" {
+		if _, isHex := colors.ParseHex("#" + name); isHex && len(name) >= len("rrggbb") {
+			return `for a color, write "#` + name + `"`
+		}
+		if hex := colorNames[strings.ToLower(name)]; hex != "" {
+			return `colors have no names; write "` + hex + `"`
+		}
+	}
 	return diag.Suggest(name, append(known, builtinNames...))
+}
+
+var colorNames = map[string]string{
+	"black": "#000000", "white": "#ffffff", "grey": "#808080", "gray": "#808080",
+	"red": "#ff0000", "green": "#00ff00", "blue": "#0000ff", "yellow": "#ffff00",
 }

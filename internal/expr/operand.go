@@ -13,10 +13,24 @@ import (
 // bareColor returns the color if the whole text is one without quotes, as YAML gives "#rrggbb".
 func (r *reader) bareColor() *node {
 	text := strings.TrimSpace(r.text)
+	if lacksHash(text) {
+		r.report(span(r.text, unicode.IsSpace), "a color starts with #", fmt.Sprintf(`write "#%s"`, text))
+		return &node{}
+	}
 	if !strings.HasPrefix(text, "#") || 1+span(text[1:], isWordPart) < len(text) {
 		return nil
 	}
 	return r.color(span(r.text, unicode.IsSpace), text)
+}
+
+// lacksHash reports whether text is hex digits as a color picker copies them, and no number or name.
+func lacksHash(text string) bool {
+	if len(text) != len("rrggbb") && len(text) != len("rrggbbaa") {
+		return false
+	}
+	_, isHex := colors.ParseHex("#" + text)
+	_, err := strconv.ParseFloat(text, 64)
+	return isHex && err != nil && isDigit(rune(text[0]))
 }
 
 func (r *reader) color(offset int, text string) *node {

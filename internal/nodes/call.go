@@ -169,7 +169,9 @@ func Mismatch(pos diag.Pos, what string, got, want value.Type) diag.Problem {
 	case want == value.Bool:
 		p.Fix = "write true or false"
 	case got == value.Color && want == value.Number:
-		p.Fix = "take one channel with .r, or luminance(…)"
+		p.Fix = "take one channel with .r, or luminance(…); an image of heights or masks also needs space: data"
+	case got == value.Color && want == value.Normal:
+		p.Fix = "an image of normals needs space: normal; bump_to_normal makes them from a height"
 	case want == value.Normal:
 		p.Fix = "bump_to_normal makes one from a height, and normal(…) from a vec3"
 	case got != value.Number && got.Size() > want.Size():
