@@ -133,5 +133,9 @@ func (d *domain) footprint(b *ir.Builder, point [3]ir.Ref, aspect float32) ir.Re
 	for axis, slope := range d.slopes {
 		sides[axis] = fmath.Length(b, slope.Of(point[0]), b.Times(slope.Of(point[1]), 1/aspect), slope.Of(point[2]))
 	}
-	return b.Max(sides[0], sides[1])
+	return extent(b, b.Max(sides[0], sides[1]))
 }
+
+// extent returns a slope without its sign, in a form that a Derivative takes as flat. Otherwise
+// each warp by an antialiased field would need slopes of one order more, and double the program.
+func extent(b *ir.Builder, slope ir.Ref) ir.Ref { return b.ShiftRight(b.ShiftLeft(slope, 1), 1) }

@@ -28,7 +28,8 @@ func (s site) Tile() bool {
 }
 
 func (s site) Slopes(x ir.Ref) (right, down ir.Ref) {
-	return s.place.domain.slopes[0].Of(x), s.place.domain.slopes[1].Of(x)
+	slopes := s.place.domain.slopes
+	return extent(s.lo.b, slopes[0].Of(x)), extent(s.lo.b, slopes[1].Of(x))
 }
 
 func (s site) Difference(x ir.Ref) (right, down ir.Ref) {

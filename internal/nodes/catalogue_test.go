@@ -160,3 +160,22 @@ func TestEveryGeneratorTilesAtOddCountsOrSaysItCannot(t *testing.T) {
 		}
 	})
 }
+
+// Most generators are antialiased by the slope of their point, which here comes from the one before.
+func TestTenWarpsByEveryGeneratorGrowLinearly(t *testing.T) {
+	eachGeneratorMode(t, func(t *testing.T, k *nodes.Kind, mode string) {
+		if k.Input("octaves") != nil {
+			mode += ", octaves: auto"
+		}
+		ops := func(warps int) int {
+			source := "nodes:\n  n0: u * v\n"
+			for i := range warps {
+				source += fmt.Sprintf("  n%d: {type: %s, at: p + 0.01 * n%d}\n", i+1, mode, i)
+			}
+			return rendertest.Lower(t, source+fmt.Sprintf("outputs: {out: n%d}", warps), compile.Options{}).Builder.Len()
+		}
+		if five, ten := ops(5), ops(10); ten > 3*five {
+			t.Errorf("%s: five warps are %d ops, and ten %d", mode, five, ten)
+		}
+	})
+}

@@ -30,8 +30,8 @@ type Site interface {
 	Aspect() float32
 	// Texel returns one sample's footprint at p, in widths.
 	Texel() ir.Ref
-	// Slopes returns how much x changes over one sample, rightwards and downwards in the output.
-	// Steps count as flat.
+	// Slopes returns how much x changes over one sample, rightwards and downwards in the output,
+	// without a sign. Steps count as flat, and so do Texel and Slopes themselves.
 	Slopes(x ir.Ref) (right, down ir.Ref)
 	// Difference returns the central differences of x between the output's neighbouring texels,
 	// for each width.
