@@ -76,6 +76,25 @@ outputs:
 	}
 }
 
+func TestAGraphDescribesItself(t *testing.T) {
+	g := parse(t, "description: A ramp.\nsize: [4, 2]\noutputs: {out: u}")
+	if width, height := g.Size(); width != 4 || height != 2 || g.Description() != "A ramp." {
+		t.Errorf("it is %dx%d, and %q", width, height, g.Description())
+	}
+}
+
+func TestAProblemPrintsItsLine(t *testing.T) {
+	_, err := eval.Parse("g.yaml", []byte("texgraph: 1\noutputs: {out: 2 * texl}"))
+	problem, _ := errors.AsType[eval.Problem](err)
+	const want = `g.yaml:2:20: unknown name "texl"
+    outputs: {out: 2 * texl}
+                       ^
+    did you mean "texel"?`
+	if got := problem.Error(); got != want {
+		t.Errorf("got\n%s", got)
+	}
+}
+
 func TestOptions(t *testing.T) {
 	g := parse(t, "size: [4, 2]\nseed: 3\noutputs:\n  depth: w\n  grain: random(u)\n  square: u * u")
 	floats := func(output string, o eval.Options) []float32 {

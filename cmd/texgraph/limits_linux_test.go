@@ -83,6 +83,7 @@ var trials = []trial{
 	{"4 MB of expressions", "", chained("%s"+strings.Repeat(" + u * 0.25 - v * 0.5", 19), 10_000)},
 	{"32 subgraphs", "", nested(32, "a")},
 	{"the widest picture", "", sized(fmt.Sprint(limits.Side, "x4"), "noise(p * %s)")},
+	{"a picture larger than memory", "", sized("32768", "%s")},
 	{"bytes", "MB", chained("%s # "+strings.Repeat("note ", 2000), 1000)},
 	{"nodes", "nodes", chained("%s + u", limits.Nodes)},
 	{"subgraphs", "nested deeper", nested(limits.SubgraphDepth+1, "a")},

@@ -114,6 +114,14 @@ outputs: {a: x, b: y, c: z}`},
 			"b.yaml": "params: {k: 0}\noutputs: {k: k}", "main.yaml": `
 nodes: {cells: {type: worley}, flipped: {type: a/flip.yaml, input: cells}}
 outputs: {a: flipped, b: "cells.at([v, u])", c: cells}`},
+		"a subgraph has the size and seed of the graph being rendered": {"n.yaml": "size: [10, 20]\nseed: 5\noutputs: {out: '[noise(p * 4), aspect, texel]'}",
+			"same.yaml": "outputs: {out: '[noise(p * 4), aspect, texel]'}", "main.yaml": `
+nodes: {x: {type: n.yaml}, y: {type: same.yaml}, z: {type: same.yaml, seed: 5}}
+outputs: {a: x, b: y, c: z}`},
+		"raw functions never tile": {"main.yaml": `
+tile: true
+nodes: {free: {type: noise, scale: 1, raw: true, tile: false}, tiled: {type: noise, scale: 1, raw: true}}
+outputs: {a: noise(p * 4), b: free.at(p * 4), c: tiled.at(p * 4)}`},
 		"tile: false covers a subgraph": {"n.yaml": "tile: true\n" + noisePart, "main.yaml": `
 tile: true
 nodes: {x: {type: n.yaml}, y: {type: n.yaml, tile: false}, odd: {type: n.yaml, scale: 2.5, tile: false}}
