@@ -4,12 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/encode"
 )
 
 // arguments checks a command's arguments against their names. "[NAME]" may be left out, and
@@ -98,4 +100,15 @@ func flagError(cmd *cobra.Command, err error) error {
 		return problem.WithFix("did you mean %q?", meant)
 	}
 	return problem.WithFix("put -- before an argument that starts with -")
+}
+
+// notAGraph is the error for a mesh or a picture that is given in a graph's place, or else nil.
+func notAGraph(path string) error {
+	if strings.EqualFold(filepath.Ext(path), ".obj") {
+		return diag.Errorf(diag.File(path), "this is a mesh, not a graph").WithFix("give a graph, and --mesh %s", path)
+	}
+	if _, picture := encode.FormatOf(path); picture {
+		return diag.Errorf(diag.File(path), "this is a picture, not a graph").WithFix("to write it, put -o before it; to read it, use an image node")
+	}
+	return nil
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -52,7 +53,7 @@ func (f *flags) loader() *compile.Loader { return &compile.Loader{Files: files.D
 func (f *flags) load(loader *compile.Loader, path string) (*compile.Document, error) {
 	doc, err := loader.Load(path)
 	if err != nil {
-		return nil, err
+		return nil, cmp.Or(notAGraph(path), err)
 	}
 	names := f.compile
 	if f.target != nil {

@@ -3,11 +3,13 @@ package main
 import (
 	"fmt"
 	"io"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/starter"
 )
 
@@ -47,6 +49,10 @@ editor that runs yaml-language-server.`,
 		if *list {
 			return listMaterials(cmd, f.json)
 		}
+		name := strings.ToLower(filepath.Base(args[0]))
+		if name = strings.TrimSuffix(name, filepath.Ext(name)); name+".yaml" == library.SettingsName {
+			return wrongCall{diag.Errorf(diag.Pos{}, "%s is the name of a library's settings", library.SettingsName).WithFix("give the graph another")}
+		}
 		text := starter.Default()
 		if cmd.Flags().Changed("from") {
 			var found bool
@@ -57,6 +63,9 @@ editor that runs yaml-language-server.`,
 		graphPath, schemaPath, err := starter.Create(args[0], text)
 		if err != nil {
 			return err
+		}
+		if _, builtin := starter.Material(name); builtin && !cmd.Flags().Changed("from") {
+			notef(cmd, "this is the starting graph; --from %s copies the built-in material", name)
 		}
 		if f.json {
 			return printJSON(cmd, struct {
