@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/texgraph/texgraph/internal/compile"
+	"github.com/texgraph/texgraph/internal/ir"
 	"github.com/texgraph/texgraph/internal/nodes"
 	"github.com/texgraph/texgraph/internal/pix"
 	"github.com/texgraph/texgraph/internal/rendertest"
@@ -186,4 +187,39 @@ func TestRasterKindsRefuseBadSettings(t *testing.T) {
 			t.Errorf("{%s}: %s", node, got)
 		}
 	}
+}
+
+// A filter's settings lie outside the program. One that its fingerprint missed would leave a
+// build stale, and make two nodes of a graph share one pass.
+func TestEverySettingOfARasterKindIsInItsFingerprint(t *testing.T) {
+	const blobs = "smoothstep(-0.3, 0.3, sin(2 * tau * u + 1) * sin(3 * tau * v + 2) - 0.35) + 0.1 * u"
+	eachRasterKind(t, func(t *testing.T, k *nodes.Kind) {
+		settings := []string{"", ", tile: false"}
+		for _, in := range k.Inputs {
+			values := in.Choices
+			switch {
+			case in.Name == "steps":
+				values = []string{"2"}
+			case !in.Required() && !in.IsChoice():
+				values = []string{"0.1", "0.2"}
+			}
+			for _, x := range values {
+				settings = append(settings, ", "+in.Name+": "+x)
+			}
+		}
+		for _, field := range fieldsOfNode(k.Name) {
+			seen := map[ir.Digest]*pix.Image{}
+			for _, setting := range settings {
+				for _, shape := range []string{"[1, 1]", "[2, 1]"} {
+					source, o := "size: "+shape+"\n"+filtering(fedWith(k, blobs)+setting, field), compile.Options{Width: 24, Height: 24}
+					p, m := rendertest.Lower(t, source, o), rendertest.Images(t, source, o)[0]
+					key := p.Fingerprint(p.Outputs[0])
+					if twin := seen[key]; twin != nil && rendertest.MaxDifference(m, twin) != 0 {
+						t.Errorf("another picture has the fingerprint of\n%s", source)
+					}
+					seen[key] = m
+				}
+			}
+		}
+	})
 }
