@@ -210,10 +210,21 @@ func TestEveryHalfWidensExactly(t *testing.T) {
 }
 
 func FuzzDecode(f *testing.F) {
-	for _, s := range samples {
-		f.Add(s.data)
-	}
 	f.Add(tiff("\x00\xff\x01\x02", tagWidth, 1, tagHeight, 1, tagBitsPerSample, 32, tagSampleFormat, 3, tagPredictor, 3, tagPlanar, 2, tagCompression, 32773))
+	fuzzFrom(f, "")
+}
+
+func FuzzTGA(f *testing.F) { fuzzFrom(f, ".tga") }
+
+func FuzzPFM(f *testing.F) { fuzzFrom(f, ".pfm") }
+
+// fuzzFrom starts from the samples whose names end in a suffix.
+func fuzzFrom(f *testing.F, suffix string) {
+	for _, s := range samples {
+		if strings.HasSuffix(s.name, suffix) {
+			f.Add(s.data)
+		}
+	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		p, err := Decode("a.tga", data)
 		if err != nil {
