@@ -225,7 +225,7 @@ func TestOneSlopeGivesOneNormalAtAnySize(t *testing.T) {
 		point := rendertest.Sample(t, "size: "+c.size+body, "normal", c.o, [3]float32{0.3, 0.6})[0]
 		for channel, want := range [3]float64{-0.75 / length, 1 / length, 1 / length} {
 			for _, got := range []float32{m.At(channel, 0, 0), m.At(channel, m.Width/2, m.Height-1), point[channel]} {
-				if math.Abs(float64(got)-want) > 1e-3 {
+				if !(math.Abs(float64(got)-want) <= 1e-3) {
 					t.Errorf("%v: channel %d is %v, want %v", c, channel, got, want)
 				}
 			}

@@ -10,10 +10,10 @@ func TestAnglesMatchTheMathPackage(t *testing.T) {
 		turns := float64(i) / 1000
 		sin, cos := SinCos(turns)
 		wantSin, wantCos := math.Sincos(turns * 2 * math.Pi)
-		if math.Abs(float64(sin)-wantSin) > 1e-7 || math.Abs(float64(cos)-wantCos) > 1e-7 {
+		if !(math.Abs(float64(sin)-wantSin) <= 1e-7) || !(math.Abs(float64(cos)-wantCos) <= 1e-7) {
 			t.Fatalf("SinCos(%v) = %v, %v", turns, sin, cos)
 		}
-		if got := Angle(V3(1, 0, 0), V3(cos, sin, 0)); math.Abs(float64(got)-math.Acos(wantCos)) > 1e-6 {
+		if got := Angle(V3(1, 0, 0), V3(cos, sin, 0)); !(math.Abs(float64(got)-math.Acos(wantCos)) <= 1e-6) {
 			t.Fatalf("the angle at %v turns is %v", turns, got)
 		}
 	}

@@ -119,7 +119,7 @@ func TestMissingNormalsFollowSmoothingGroups(t *testing.T) {
 		}
 		want := map[int]float64{24: 0.5, 8: math.Sqrt(0.75)}[vertices]
 		for _, v := range m.Vertices {
-			if out := v.Position.Sub(geom.V3(0.5, 0.5, 0.5)).Dot(v.Normal); math.Abs(float64(out)-want) > 1e-5 {
+			if out := v.Position.Sub(geom.V3(0.5, 0.5, 0.5)).Dot(v.Normal); !(math.Abs(float64(out)-want) <= 1e-5) {
 				t.Errorf("%q: the normal at %v is %v", prefix, v.Position, v.Normal)
 			}
 		}

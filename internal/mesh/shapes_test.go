@@ -50,7 +50,7 @@ func TestShapesAreClosedAndFaceOut(t *testing.T) {
 		if open := openEdges(m); open > 0 {
 			t.Errorf("the %s has %d open edges", name, open)
 		}
-		if got := volume(m); math.Abs(got/want-1) > 0.01 {
+		if got := volume(m); !(math.Abs(got/want-1) <= 0.01) {
 			t.Errorf("the %s's volume is %v, want %v", name, got, want)
 		}
 	}
@@ -62,7 +62,7 @@ func TestShapesHaveUnmirroredTangentFrames(t *testing.T) {
 		for i := range m.Triangles {
 			a, b, c := m.Corners(i)
 			frame := a.TangentFrame()
-			if a.Sign != 1 || math.Abs(float64(frame.Y.Length()-1)) > 1e-5 || a.Normal.Dot(m.faceNormal(i)) < 0.9 {
+			if a.Sign != 1 || !(math.Abs(float64(frame.Y.Length()-1)) <= 1e-5) || a.Normal.Dot(m.faceNormal(i)) < 0.9 {
 				t.Fatalf("%s: bad vertex %+v", name, *a)
 			}
 			for _, other := range []*Vertex{b, c} {

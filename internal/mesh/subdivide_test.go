@@ -15,7 +15,7 @@ func TestUnevenTessellationStaysClosed(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if math.Abs(volume(&cut.Mesh)-volume(m)) > 1e-5 {
+		if !(math.Abs(volume(&cut.Mesh)-volume(m)) <= 1e-5) {
 			t.Errorf("%s: the volume went from %v to %v", name, volume(m), volume(&cut.Mesh))
 		}
 		for i := range cut.Triangles {
@@ -39,7 +39,7 @@ func TestLiftRaisesBothSidesOfAHardEdge(t *testing.T) {
 		t.Fatal(err)
 	}
 	for i, v := range cut.Vertices {
-		if rise := cut.Lift[cut.Place[i]].Dot(v.Normal); math.Abs(float64(rise)-1) > 1e-5 {
+		if rise := cut.Lift[cut.Place[i]].Dot(v.Normal); !(math.Abs(float64(rise)-1) <= 1e-5) {
 			t.Fatalf("%v rises by %v", v.Position, rise)
 		}
 	}

@@ -142,7 +142,7 @@ func TestAutoOctavesKeepTurbulenceAsBright(t *testing.T) {
 		}
 		return sum
 	}
-	if small, large := mean(64), mean(16384); math.Abs(small/large-1) > 0.03 {
+	if small, large := mean(64), mean(16384); !(math.Abs(small/large-1) <= 0.03) {
 		t.Errorf("the mean is %v in a small picture and %v in a large one", small, large)
 	}
 }
@@ -201,7 +201,7 @@ func TestWorleyDensityGivesPoissonCounts(t *testing.T) {
 		}
 		for m := range 12 {
 			chance := math.Pow(c.mean, float64(m)) * math.Exp(-c.mean) / math.Gamma(float64(m+1))
-			if want := total * chance; math.Abs(histogram[m]-want) > 4*math.Sqrt(want*(1-chance))+1 {
+			if want := total * chance; !(math.Abs(histogram[m]-want) <= 4*math.Sqrt(want*(1-chance))+1) {
 				t.Errorf("%+v: %v cells hold %d points, want about %.1f", c, histogram[m], m, want)
 			}
 		}

@@ -190,7 +190,7 @@ nodes:
 outputs: {a: one, b: two - one, c: three - two, plain: plain}`
 	images := rendertest.Images(t, source, compile.Options{Width: 512})
 	for i := range 3 {
-		if r := correlationOf(images[i].Planes[0], images[(i+1)%3].Planes[0]); math.Abs(r) > 0.03 {
+		if r := correlationOf(images[i].Planes[0], images[(i+1)%3].Planes[0]); !(math.Abs(r) <= 0.03) {
 			t.Errorf("octaves %d and %d correlate by %v", i, (i+1)%3, r)
 		}
 	}

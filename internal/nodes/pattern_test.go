@@ -177,7 +177,7 @@ func TestPatternsCoverTheirAreaAtAnySize(t *testing.T) {
 			if strings.HasPrefix(c.node, "weave") {
 				field = "n.mask"
 			}
-			if got := meanLevel(rendertest.Image(t, patternGraph(c.node, field, c.aspect), width)) / c.aspect; math.Abs(got-c.area) > min(0.006, c.area*0.04)+1e-6 {
+			if got := meanLevel(rendertest.Image(t, patternGraph(c.node, field, c.aspect), width)) / c.aspect; !(math.Abs(got-c.area) <= min(0.006, c.area*0.04)+1e-6) {
 				t.Errorf("%s at %d covers %v, not %v", c.node, width, got, c.area)
 			}
 		}
@@ -230,7 +230,7 @@ func TestPaversAgreeWithTheirFields(t *testing.T) {
 		if strings.HasPrefix(node, "hexagons") {
 			area *= 0.75
 		}
-		if math.Abs(area*1.5-1) > 0.02 {
+		if !(math.Abs(area*1.5-1) <= 0.02) {
 			t.Errorf("%s: %d tiles cover %v of the picture", node, len(tiles), area*1.5)
 		}
 	}
@@ -294,7 +294,7 @@ func TestDistancesEqualBruteForce(t *testing.T) {
 					}
 				}
 			}
-			if math.Abs(math.Abs(own)-nearest) > 2.0/side {
+			if !(math.Abs(math.Abs(own)-nearest) <= 2.0/side) {
 				t.Errorf("%s: %v at %v, but the border is %v away", node, own, p, nearest)
 			}
 		}
@@ -355,7 +355,7 @@ func TestCracksAndFibresObeyTheirSettings(t *testing.T) {
 	}
 	// A strand has on average 0.8 of the length and 0.725 of the breadth, and its taper leaves 0.8 of that.
 	for _, width := range []int{32, 128, 512} {
-		if got, want := cover("fibres, layers: 1, count: 100, length: 0.2, fill: 0.5", width), 0.5*0.8*0.725*0.8; math.Abs(got/want-1) > 0.1 {
+		if got, want := cover("fibres, layers: 1, count: 100, length: 0.2, fill: 0.5", width), 0.5*0.8*0.725*0.8; !(math.Abs(got/want-1) <= 0.1) {
 			t.Errorf("fibres at %d cover %v, not %v", width, got, want)
 		}
 	}

@@ -91,7 +91,7 @@ func TestRasterKindsLeaveNoFringe(t *testing.T) {
 			t.Fatal("alpha no longer runs from 0 to 1")
 		}
 		for i, alpha := range m.Planes[3] {
-			if alpha > 0 && math.Abs(float64(m.Planes[0][i]-1)) > 1e-5 {
+			if alpha > 0 && !(math.Abs(float64(m.Planes[0][i]-1)) <= 1e-5) {
 				t.Fatalf("white became %g under alpha %g", m.Planes[0][i], alpha)
 			}
 		}
@@ -152,7 +152,7 @@ nodes:
   bumps: {type: bump_to_normal, height: soft, depth: 100}
 outputs: {normal: bumps}`, 1024)
 	for x, v := range m.Row(0, 4)[64:960] {
-		if math.Abs(float64(v)+math.Sqrt(0.5)) > 1e-4 {
+		if !(math.Abs(float64(v)+math.Sqrt(0.5)) <= 1e-4) {
 			t.Fatalf("the normal's x at %d is %g", x+64, v)
 		}
 	}

@@ -58,7 +58,7 @@ func TestScatterEqualsBruteForce(t *testing.T) {
 					}
 				}
 			}
-			if math.Abs(float64(got)-want) > 1e-5 {
+			if !(math.Abs(float64(got)-want) <= 1e-5) {
 				t.Fatalf("%s: texel %d is %v, want %v", c.settings, i, got, want)
 			}
 		}
@@ -134,7 +134,7 @@ nodes:
 outputs: {normal: tiles}`, 32)
 	// A quarter turn clockwise makes the height rise downwards, by 2 a width.
 	for i, green := range m.Planes[1] {
-		if math.Abs(float64(green)-math.Sqrt2/2) > 1e-4 || math.Abs(float64(m.Planes[0][i])) > 1e-4 {
+		if !(math.Abs(float64(green)-math.Sqrt2/2) <= 1e-4) || !(math.Abs(float64(m.Planes[0][i])) <= 1e-4) {
 			t.Fatalf("texel %d has the normal (%v, %v)", i, m.Planes[0][i], green)
 		}
 	}
@@ -160,7 +160,7 @@ nodes:
   disc: {type: circle, radius: 0.4}
   one: {type: scatter, stamp: disc, scale: 1, size: 0.5, jitter: 0}
 outputs: {out: one}`, 200)
-	if mean, _ := meanAndDeviation(m.Planes[0]); math.Abs(mean-math.Pi*0.2*0.2*2) > 0.002 {
+	if mean, _ := meanAndDeviation(m.Planes[0]); !(math.Abs(mean-math.Pi*0.2*0.2*2) <= 0.002) {
 		t.Errorf("the disc covers %v of the picture", mean)
 	}
 }

@@ -119,7 +119,7 @@ func TestWorleyEqualsBruteForce(t *testing.T) {
 				for i := range samples {
 					q := [3]float64{float64(inputs[0][i]), float64(inputs[1][i]), float64(inputs[2][i]) * float64(w.Dims-2)}
 					for field, want := range bruteForce(w.Metric, points, q) {
-						if math.Abs(float64(got[field][i])-want) > 1e-4 {
+						if !(math.Abs(float64(got[field][i])-want) <= 1e-4) {
 							t.Fatalf("at %v, field %d is %v, and by brute force %v", q, field, got[field][i], want)
 						}
 					}

@@ -54,7 +54,7 @@ func TestHalveMatchesBruteForce(t *testing.T) {
 				}
 				got := []float32{data.Planes[0][i], data.Planes[1][i], color.Planes[0][i], color.Planes[1][i]}
 				for k, want := range []float64{grey, alpha, covered / alpha, alpha} {
-					if math.Abs(float64(got[k])-want) > 1e-6 {
+					if !(math.Abs(float64(got[k])-want) <= 1e-6) {
 						t.Fatalf("%v, wrap %v, texel %d,%d: value %d is %v, want %v", size, wrap, x, y, k, got[k], want)
 					}
 				}
@@ -73,7 +73,7 @@ func TestTheLastMipIsTheMean(t *testing.T) {
 		for m.Width > 1 {
 			m = Halve(m, Data, wrap)
 		}
-		if got := m.At(0, 0, 0); math.Abs(float64(got)-mean) > 1e-6 {
+		if got := m.At(0, 0, 0); !(math.Abs(float64(got)-mean) <= 1e-6) {
 			t.Errorf("wrap %v: the last mip is %v, and the mean %v", wrap, got, mean)
 		}
 	}
@@ -103,7 +103,7 @@ func TestHalvedNormalsHaveUnitLength(t *testing.T) {
 	m := Halve(randomImage(9, 8, 3), Normal, true)
 	for i, x := range m.Planes[0] {
 		y, z := m.Planes[1][i], m.Planes[2][i]
-		if square := x*x + y*y + z*z; math.Abs(float64(square)-1) > 1e-6 {
+		if square := x*x + y*y + z*z; !(math.Abs(float64(square)-1) <= 1e-6) {
 			t.Fatalf("normal %d has a squared length of %v", i, square)
 		}
 	}

@@ -65,10 +65,10 @@ func rowOf(values ...float32) *Image {
 func TestTransferMatchesTheFormula(t *testing.T) {
 	for i := range 30000 {
 		v := float64(i-1000) / 10000
-		if got, want := LinearToSRGB(v), plainSRGB(v); math.Abs(got-want) > 1e-13 {
+		if got, want := LinearToSRGB(v), plainSRGB(v); !(math.Abs(got-want) <= 1e-13) {
 			t.Fatalf("LinearToSRGB(%v) = %v, want %v", v, got, want)
 		}
-		if got, want := SRGBToLinear(v), plainLinear(v); math.Abs(got-want) > 1e-13 {
+		if got, want := SRGBToLinear(v), plainLinear(v); !(math.Abs(got-want) <= 1e-13) {
 			t.Fatalf("SRGBToLinear(%v) = %v, want %v", v, got, want)
 		}
 	}

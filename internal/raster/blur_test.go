@@ -68,7 +68,7 @@ func TestBlurKeepsARampsSlope(t *testing.T) {
 	for _, sigma := range []float32{1, 2.1, 8, 50.3} {
 		row := must(Blur(Env{}, ramp, sigma/n)).Row(0, 1)
 		for x := 300; x < n-300; x++ {
-			if slope := float64(row[x+1]-row[x-1]) * n / 2 / 0.01; math.Abs(slope-1) > 1e-3 {
+			if slope := float64(row[x+1]-row[x-1]) * n / 2 / 0.01; !(math.Abs(slope-1) <= 1e-3) {
 				t.Fatalf("sigma %g: the slope at %d is %g of the ramp's", sigma, x, slope)
 			}
 		}

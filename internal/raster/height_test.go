@@ -29,7 +29,7 @@ func TestSlopeBlurDragsDownhill(t *testing.T) {
 		slope := field(32, 96, func(_, v float64) float64 { return steepness * v / 2 }) // v spans half a width
 		for mode, share := range map[SlopeMode]float64{SlopeMin: 0, SlopeAverage: 0.5, SlopeMax: 1} {
 			got := must(SlopeBlur(Env{Aspect: 2}, src, slope, 0.1, 8, mode)).At(0, 20, 20) - src.At(0, 20, 20)
-			if want := share * 0.2 * min(steepness, 1); math.Abs(float64(got)-want) > 1e-5 {
+			if want := share * 0.2 * min(steepness, 1); !(math.Abs(float64(got)-want) <= 1e-5) {
 				t.Errorf("mode %d, steepness %g: moved by %g, want %g", mode, steepness, got, want)
 			}
 		}
@@ -43,7 +43,7 @@ func TestOcclusionOfConesAndPlains(t *testing.T) {
 		for _, depth := range []float32{-1, 0, 0.5, 2} {
 			want := float32(1 - math.Sin(math.Atan(float64(max(depth, 0)))))
 			got := must(AmbientOcclusion(Env{Aspect: 1}, pit, depth, 0.3)).At(0, w/2, h/2)
-			if math.Abs(float64(got-want)) > 0.03 {
+			if !(math.Abs(float64(got-want)) <= 0.03) {
 				t.Errorf("%d×%d, depth %g: the apex sees %g of the sky, want %g", w, h, depth, got, want)
 			}
 		}

@@ -170,7 +170,7 @@ func TestGapsGoToTheNearestRegion(t *testing.T) {
 					best = min(best, apart(env, mask, i%w-j%w, i/w-j/w))
 				}
 			}
-			if len(r.List) > 0 && math.Abs(best-float64(distance.Planes[0][i])) > 2e-6 {
+			if len(r.List) > 0 && !(math.Abs(best-float64(distance.Planes[0][i])) <= 2e-6) {
 				t.Fatalf("texel %d went to a region %g away, not %g", i, best, distance.Planes[0][i])
 			}
 		}
