@@ -31,11 +31,10 @@ func Find(paths []string, reader files.Reader) (graphs []string, problems diag.L
 
 // graphsIn passes over hidden files and folders, and other YAML and JSON. It checks libraries' settings.
 func graphsIn(folder string, reader files.Reader, problems *diag.List) (graphs []string) {
-	at := func(path string) diag.Pos { return diag.File(path) }
 	top := filepath.Clean(folder) + string(filepath.Separator) // so that a link to a folder is entered
 	_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error {
 		if err != nil {
-			problems.Add(diag.Errorf(at(path), "cannot read this folder: %v", err))
+			problems.Add(diag.Errorf(diag.File(path), "cannot read this folder: %v", err))
 			return nil
 		}
 		switch hidden := path != top && library.IsHidden(entry.Name()); {
@@ -54,7 +53,7 @@ func graphsIn(folder string, reader files.Reader, problems *diag.List) (graphs [
 		return nil
 	})
 	if len(graphs) == 0 {
-		problems.Add(diag.Errorf(at(folder), "this folder holds no graph").WithFix(`a graph is a YAML file with the key "texgraph"`))
+		problems.Add(diag.Errorf(diag.File(folder), "this folder holds no graph").WithFix(`a graph is a YAML file with the key "texgraph"`))
 	}
 	return graphs
 }

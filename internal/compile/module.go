@@ -275,12 +275,14 @@ func (m *module) resolveParams() {
 	scanned := make([]bool, len(params))
 	var visit func(s *symbol)
 	visit = func(s *symbol) {
-		v := s.param.Default
-		if !s.field && s.literal && v != nil && v.Form == graph.ParamRef && !scanned[s.index] {
-			m.scanLiteral(s, choicesOf(s.param), v)
-		} else if s.field && !scanned[s.index] {
+		switch v := s.param.Default; {
+		case scanned[s.index]:
+			return
+		case s.field:
 			m.scan(v, "", &s.uses)
-		} else {
+		case s.literal && v != nil && v.Form == graph.ParamRef:
+			m.scanLiteral(s, choicesOf(s.param), v)
+		default:
 			return
 		}
 		scanned[s.index] = true

@@ -63,7 +63,7 @@ func TestFaultyNodes(t *testing.T) {
 		`{type: noise, raw: 1}`:                                                    `raw must be a bool, not a number | write true or false`,
 		`{type: worley, density: 0}`:                                               `density must be from`,
 		`{type: bump_to_normal}`:                                                   `4:3: bump_to_normal needs the input height`,
-		`{type: bump_to_normal, hieght: u}`:                                        `did you mean "height"?`,
+		`{type: bump_to_normal, heihgt: u}`:                                        `did you mean "height"?`,
 		`{type: bump_to_normal, height: "#fff"}`:                                   `4:37: height must be a number, not a color | … luminance`,
 		`{type: bump_to_normal, height: stamp}`:                                    `not a group of fields`,
 		`{type: sine_perturb, amplitude: "[u, v]", input: p}`:                      `4:3: in sine_perturb:`,

@@ -23,7 +23,6 @@ const (
 // Size returns the number of components.
 func (t Type) Size() int { return [...]int{0, 1, 1, 2, 3, 4, 4, 3}[t] }
 
-// String returns the type's name in the language.
 // Width returns how many components arithmetic acts on: all but a color's alpha.
 func (t Type) Width() int {
 	if t == Color {
@@ -32,6 +31,7 @@ func (t Type) Width() int {
 	return t.Size()
 }
 
+// String returns the type's name in the language.
 func (t Type) String() string {
 	return [...]string{"invalid value", "number", "bool", "vec2", "vec3", "vec4", "color", "normal"}[t]
 }
