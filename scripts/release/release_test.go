@@ -86,7 +86,7 @@ func TestInstalledElsewhereItRendersAMaterial(t *testing.T) {
 
 	bin := t.TempDir()
 	t.Setenv("GOBIN", bin)
-	run(t, clones[0], "go", "install", command)
+	run(t, clones[0], "go", "install", "-buildvcs=true", command) // the default, unless GOFLAGS says otherwise
 	for _, clone := range clones {
 		if err := os.RemoveAll(clone); err != nil {
 			t.Fatal(err)
