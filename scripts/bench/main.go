@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/engine"
+	"github.com/texgraph/texgraph/internal/timing"
 )
 
 const size = 2048
@@ -80,21 +81,28 @@ func (b *bench) evaluate() {
 	}
 	header(append(titles, "llvmpipe")...)
 	for _, name := range []string{"w1", "w2", "w3", "w4", "w1-tilted", "w2-tilted", "w3-tilted"} {
-		cells, fastest := []string{name}, 0.0
-		for i, backend := range backends {
-			ours := b.texgraph(b.workload(name), "--jobs", "1", "--backend", string(backend)).EvalNS
-			if cells = append(cells, figure(ours)); i == 0 {
-				fastest = ours
-			}
+		var trials []func() float64
+		for _, backend := range backends {
+			trials = append(trials, b.evaluation(b.workload(name), "1", "--backend", string(backend)))
 			if b.peer != "" && backend != engine.Portable {
-				cells = append(cells, beside(b.lastNumber(b.peer, name, fmt.Sprint(size), string(backend)), ours))
+				trials = append(trials, func() float64 { return b.lastNumber(b.peer, name, fmt.Sprint(size), string(backend)) })
 			}
 		}
-		theirs := 0.0
-		if !strings.HasSuffix(name, "tilted") {
-			theirs = b.lastNumber(b.path("llvmpipe"), name, fmt.Sprint(size))
+		times := inTurn(append(trials, func() float64 {
+			if strings.HasSuffix(name, "tilted") {
+				return 0
+			}
+			return b.lastNumber(b.path("llvmpipe"), name, fmt.Sprint(size))
+		})...)
+		cells := []string{name}
+		for i, ns := range times[:len(trials)] {
+			if b.peer != "" && i%2 == 1 {
+				cells = append(cells, beside(ns, times[i-1]))
+			} else {
+				cells = append(cells, figure(ns))
+			}
 		}
-		row(append(cells, beside(theirs, fastest))...)
+		row(append(cells, beside(times[len(trials)], times[0]))...)
 	}
 }
 
@@ -115,18 +123,20 @@ func (b *bench) files() {
 
 func (b *bench) scaling() {
 	header("scaling", "before", "after", "ratio")
-	compare := func(what string, before, after float64) {
-		row(what, figure(before), figure(after), fmt.Sprintf("%.2f", before/after))
+	compare := func(what string, before, after func() float64) {
+		times := inTurn(before, after)
+		row(what, figure(times[0]), figure(times[1]), fmt.Sprintf("%.2f", times[0]/times[1]))
 	}
 	for _, name := range []string{"w2", "w4", "w2-tilted"} {
-		one := b.texgraph(b.workload(name), "--jobs", "1")
-		compare(name+", 1 thread to 2, ns a texel", one.EvalNS, b.texgraph(b.workload(name), "--jobs", "2").EvalNS)
+		compare(name+", 1 thread to 2, ns a texel", b.evaluation(b.workload(name), "1"), b.evaluation(b.workload(name), "2"))
 	}
-	compare("w2-tilted, 2048² to 6480², ns a texel", b.texgraph(b.workload("w2-tilted"), "--jobs", "1").EvalNS,
-		b.texgraph(b.workload("w2-tilted"), "--jobs", "1", "--size", "6480").EvalNS)
-	short, long := b.texgraph(b.chain(200), "--jobs", "1"), b.texgraph(b.chain(2000), "--jobs", "1")
-	compare("200 nodes to 2,000, ns a texel and node", short.EvalNS/200, long.EvalNS/2000)
-	compare("200 nodes to 2,000, ms to compile 200", short.CompileMS, long.CompileMS/10)
+	tilted := b.workload("w2-tilted")
+	compare("w2-tilted, 2048² to 6480², ns a texel", b.evaluation(tilted, "1"), b.evaluation(tilted, "1", "--size", "6480"))
+	chain := func(nodes int) timing.Result { return b.texgraph(b.chain(nodes), "--jobs", "1") }
+	compare("200 nodes to 2,000, ns a texel and node",
+		func() float64 { return chain(200).EvalNS / 200 }, func() float64 { return chain(2000).EvalNS / 2000 })
+	compare("200 nodes to 2,000, ms to compile 200",
+		func() float64 { return chain(200).CompileMS }, func() float64 { return chain(2000).CompileMS / 10 })
 }
 
 // chain writes a graph whose nodes are in turn noise, a ramp, a formula and a blend.
@@ -152,7 +162,7 @@ func (b *bench) blur() {
 	b.run("vips", "copy", b.path("plain.pfm"), b.path("plain.v"))
 	header(fmt.Sprintf("blur of %d², ms", side), "texgraph", "libvips")
 	for _, sigma := range []string{"8", "64"} {
-		ours := b.texgraph(graph, "--jobs", "1", "--only", "soft", "--set", "sigma="+sigma).EvalNS * msEach
+		ours := b.evaluation(graph, "1", "--only", "soft", "--set", "sigma="+sigma)() * msEach
 		row("sigma "+sigma, figure(ours), beside(b.vips("gaussblur", b.path("plain.v"), b.path("soft.v"), sigma, "--precision", "float"), ours))
 	}
 }
@@ -166,9 +176,7 @@ func (b *bench) materials() {
 	var results []result
 	for _, path := range paths {
 		args := []string{"render", path, "--size", fmt.Sprint(size), "--jobs", "2", "-o", b.path("maps")}
-		if filepath.Base(path) != "texgraph.yaml" {
-			results = append(results, result{filepath.Base(path), b.best(b.path("texgraph"), args...), b.peak(args...)})
-		}
+		results = append(results, result{filepath.Base(path), b.best(b.path("texgraph"), args...), b.peak(args...)})
 	}
 	if len(results) == 0 {
 		return

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -42,6 +43,23 @@ func (b *bench) run(program string, args ...string) string {
 		b.fail(fmt.Errorf("%s: %w\n%s", cmd, err, &messages))
 	}
 	return string(out)
+}
+
+// inTurn runs the trials one after another, five times round, and returns the least of each.
+// A busy spell on the machine then spoils one round of them all, and no ratio.
+func inTurn(trials ...func() float64) []float64 {
+	least := slices.Repeat([]float64{math.Inf(1)}, len(trials))
+	for range 5 {
+		for i, trial := range trials {
+			least[i] = min(least[i], trial())
+		}
+	}
+	return least
+}
+
+// evaluation returns a trial that gives texgraph's nanoseconds a texel.
+func (b *bench) evaluation(graph, jobs string, args ...string) func() float64 {
+	return func() float64 { return b.texgraph(graph, append([]string{"--jobs", jobs}, args...)...).EvalNS }
 }
 
 // best returns the least wall time of three runs, in milliseconds.
