@@ -13,7 +13,7 @@ type Image struct {
 func New(width, height, channels int) *Image {
 	m := &Image{Width: width, Height: height, Stride: width, Planes: make([][]float32, channels)}
 	for c := range m.Planes {
-		m.Planes[c] = make([]float32, width*height)
+		m.Planes[c] = NewPlane(width * height)
 	}
 	return m
 }

@@ -97,7 +97,7 @@ func (r *Renderer) runPasses(ctx context.Context, meter *meter) (buffers, error)
 	var carrying []carried
 	for i, l := range r.levels {
 		for _, c := range l.carries {
-			stored[c.source], carrying = make([]float32, p.Width*p.Height), append(carrying, c)
+			stored[c.source], carrying = pix.NewPlane(p.Width*p.Height), append(carrying, c)
 		}
 		inputs := pix.New(p.Width, p.Height, len(l.roots))
 		err := r.runStep(ctx, &l.step, 1, stored, meter, func(plane, y int, band *pix.Image) error {
