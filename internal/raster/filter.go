@@ -38,34 +38,51 @@ func (f filter) across(e Env, dst, src *pix.Image) {
 	for _, t := range f {
 		reach = max(reach, t.first+len(t.weights))
 	}
-	e.each(src.Height, func() func(int) {
-		line := make([]float64, reach)
-		return func(y int) {
-			for c := range src.Planes {
-				for x, v := range src.Row(c, y) {
-					line[x] = float64(v)
+	e.each((src.Height+3)/4, func() func(int) {
+		line, out := make([][4]float64, reach), make([][4]float32, len(f))
+		return func(group int) {
+			// The last group repeats the bottom row.
+			rows := func(m *pix.Image, channel int) (a, b, c, d []float32) {
+				row := func(k int) []float32 { return m.Row(channel, min(4*group+k, m.Height-1)) }
+				return row(0), row(1), row(2), row(3)
+			}
+			for channel := range src.Planes {
+				a, b, c, d := rows(src, channel)
+				for x := range a {
+					l := &line[x]
+					l[0], l[1], l[2], l[3] = float64(a[x]), float64(b[x]), float64(c[x]), float64(d[x])
 				}
 				copy(line[src.Width:], line)
-				f.apply(dst.Row(c, y), line)
+				if !f.applyVectors(out, line) {
+					f.apply(out, line)
+				}
+				a, b, c, d = rows(dst, channel)
+				for x := range out {
+					o := &out[x]
+					a[x], b[x], c[x], d[x] = o[0], o[1], o[2], o[3]
+				}
 			}
 		}
 	})
 }
 
-func (f filter) apply(out []float32, line []float64) {
+// apply filters four interleaved rows.
+func (f filter) apply(out [][4]float32, line [][4]float64) {
 	for x, t := range f {
 		w := t.weights
 		v := line[t.first:][:len(w)]
-		var even, odd float64
-		i := 0
-		for ; i < len(w)-3; i += 4 {
-			even += float64(w[i]*v[i]) + float64(w[i+2]*v[i+2])
-			odd += float64(w[i+1]*v[i+1]) + float64(w[i+3]*v[i+3])
+		for k := range 4 {
+			var even, odd float64
+			i := 0
+			for ; i < len(w)-3; i += 4 {
+				even += float64(w[i]*v[i][k]) + float64(w[i+2]*v[i+2][k])
+				odd += float64(w[i+1]*v[i+1][k]) + float64(w[i+3]*v[i+3][k])
+			}
+			for ; i < len(w); i++ {
+				even += float64(w[i] * v[i][k])
+			}
+			out[x][k] = float32(even + odd)
 		}
-		for ; i < len(w); i++ {
-			even += float64(w[i] * v[i])
-		}
-		out[x] = float32(even + odd)
 	}
 }
 

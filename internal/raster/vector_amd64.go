@@ -21,6 +21,14 @@ func (r *weightedRows) addVectors(sum []float64, out []float32) int {
 	return n
 }
 
+// applyVectors is apply, if it returns true. The line must hold every tap.
+func (f filter) applyVectors(out [][4]float32, line [][4]float64) bool {
+	if useAVX {
+		applyAVX(f, &out[:len(f)][0], &line[0])
+	}
+	return useAVX
+}
+
 func horizonVectors(sines, ground []float32, seen *pix.Image, l *[horizonSteps]lookout) int {
 	n := len(ground) &^ 7
 	if !useAVX || n == 0 {
@@ -33,6 +41,9 @@ func horizonVectors(sines, ground []float32, seen *pix.Image, l *[horizonSteps]l
 
 //go:noescape
 func addRowsAVX(r *weightedRows, sum []float64, out []float32)
+
+//go:noescape
+func applyAVX(f filter, out *[4]float32, line *[4]float64)
 
 //go:noescape
 func horizonAVX(sines []float32, ground, seen *float32, stride int, factors *[9]float32)

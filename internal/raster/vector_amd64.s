@@ -46,6 +46,64 @@ next:
 	VZEROUPPER
 	RET
 
+// WEIGH puts the product of the nth weight and texel in a register.
+#define WEIGH(n, product) \
+	VBROADCASTSD (8*n)(R8), product; \
+	VMULPD (32*n)(R9), product, product
+
+// func applyAVX(f filter, out *[4]float32, line *[4]float64)
+TEXT ·applyAVX(SB), NOSPLIT, $0-40
+	MOVQ f_base+0(FP), AX
+	MOVQ f_len+8(FP), CX
+	MOVQ out+24(FP), DI
+	MOVQ line+32(FP), SI
+
+texel:
+	MOVQ taps_weights(AX), R8
+	MOVQ (taps_weights+8)(AX), DX
+	MOVQ taps_first(AX), R9
+	SHLQ $5, R9
+	ADDQ SI, R9
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+
+four:
+	CMPQ DX, $4
+	JLT one
+	WEIGH(0, Y0)
+	WEIGH(1, Y1)
+	WEIGH(2, Y2)
+	WEIGH(3, Y3)
+	VADDPD Y2, Y0, Y0
+	VADDPD Y3, Y1, Y1
+	VADDPD Y0, Y4, Y4
+	VADDPD Y1, Y5, Y5
+	ADDQ $32, R8
+	ADDQ $128, R9
+	SUBQ $4, DX
+	JMP four
+
+one:
+	TESTQ DX, DX
+	JZ store
+	WEIGH(0, Y0)
+	VADDPD Y0, Y4, Y4
+	ADDQ $8, R8
+	ADDQ $32, R9
+	DECQ DX
+	JMP one
+
+store:
+	VADDPD Y5, Y4, Y4
+	VCVTPD2PSY Y4, X4
+	VMOVUPS X4, (DI)
+	ADDQ $16, DI
+	ADDQ $taps__size, AX
+	DECQ CX
+	JNZ texel
+	VZEROUPPER
+	RET
+
 // STEEPEN raises Y1 to the slope from the ground in Y0 to one sample.
 #define STEEPEN(sample, scale) \
 	VMOVUPS sample, Y2; \

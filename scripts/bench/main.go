@@ -162,7 +162,7 @@ func (b *bench) blur() {
 	b.run("vips", "copy", b.path("plain.pfm"), b.path("plain.v"))
 	header(fmt.Sprintf("blur of %d², ms", side), "texgraph", "libvips")
 	for _, sigma := range []string{"8", "64"} {
-		ours := b.evaluation(graph, "1", "--only", "soft", "--set", "sigma="+sigma)() * msEach
+		ours := inTurn(b.evaluation(graph, "1", "--only", "soft", "--set", "sigma="+sigma))[0] * msEach
 		row("sigma "+sigma, figure(ours), beside(b.vips("gaussblur", b.path("plain.v"), b.path("soft.v"), sigma, "--precision", "float"), ours))
 	}
 }
