@@ -2,6 +2,7 @@
 package library
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -76,28 +77,32 @@ func Open(dir string, o Options) (*Library, error) {
 		return !MayBeGraph(name)
 	})
 	slices.Sort(names)
-	found := make([]*Graph, len(names))
+	found, empty := make([]*Graph, len(names)), make([]bool, len(names))
 	NewPool(PoolOptions{}).Each(context.Background(), len(names), func(i int) {
 		g := &Graph{Path: names[i], File: l.file(names[i]), stem: strings.TrimSuffix(path.Base(names[i]), path.Ext(names[i]))}
 		if g.Data, g.unreadable = o.Tree.ReadFile(g.File, limits.GraphBytes); IsGraph(g.Path, g.Data, g.unreadable) {
 			found[i] = g
 		}
+		empty[i] = g.unreadable == nil && len(bytes.Trim(g.Data, "\x00 \r\n")) == 0 // as a crash during a save leaves it
 	})
-	for _, g := range found {
-		if g != nil {
+	for i, g := range found {
+		if empty[i] {
+			l.Warnings.Add(diag.Warnf(diag.File(l.file(names[i])), "this file is passed over, as it is empty").
+				WithFix("if it was a graph, restore it; else delete or exclude it"))
+		} else if g != nil {
 			g.choices = s.choicesFor(g.Path, o.Overrides)
 			l.Graphs = append(l.Graphs, g)
 		}
 	}
 	if len(l.Graphs) == 0 {
-		empty := fmt.Errorf(`%s %w: no YAML file there has the key "texgraph"`, dir, ErrEmpty)
+		none := fmt.Errorf(`%s %w: no YAML file there has the key "texgraph"`, dir, ErrEmpty)
 		if len(s.exclude) > 0 {
-			empty = fmt.Errorf("%s %w that its settings do not exclude", dir, ErrEmpty)
+			none = fmt.Errorf("%s %w that its settings do not exclude", dir, ErrEmpty)
 		}
 		for _, warning := range l.Warnings {
-			empty = fmt.Errorf("%w\n%s: %s", empty, warning.Pos, warning.Message)
+			none = fmt.Errorf("%w\n%s: %s", none, warning.Pos, warning.Message)
 		}
-		return nil, empty
+		return nil, none
 	}
 	l.Warnings = append(l.Warnings, s.unusedPatterns()...)
 	return l, nil

@@ -55,6 +55,15 @@ func TestGraphsAreToldFromOtherFiles(t *testing.T) {
 	}
 }
 
+func TestAnEmptiedFileGetsAWarning(t *testing.T) {
+	for _, text := range []string{"", "\r\n", "\x00\x00\x00\x00"} {
+		l, err := open(t, Overrides{}, "a.yaml", plainGraph, "b.yaml", text, "ci.yaml", "a: 1")
+		if got := paths(t, l, err); got != "a.yaml" || len(l.Warnings) != 1 || !strings.Contains(l.Warnings[0].Pos.String(), "b.yaml") {
+			t.Errorf("%q gives the graphs %s, and the warnings %v", text, got, l.Warnings)
+		}
+	}
+}
+
 func TestALibraryWithoutGraphsIsAnError(t *testing.T) {
 	for _, files := range [][]string{nil, {"ci.yaml", "a: 1"}, {"a.yaml", plainGraph, SettingsName, "library: 1\nexclude: a.yaml"}} {
 		if _, err := open(t, Overrides{}, files...); !errors.Is(err, ErrEmpty) {

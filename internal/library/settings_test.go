@@ -32,7 +32,7 @@ func wide(text string, order binary.AppendByteOrder) string {
 // depth, and whatever else is not the default.
 func planned(t *testing.T, settings string, o Overrides) (string, error) {
 	t.Helper()
-	l, err := open(t, o, SettingsName, settings, "wood/g.yaml", plainGraph, "wood/old/h.yaml", "", "targets/own.yaml", "target: 1\nmaps: {dirt: 1 - ao}\n")
+	l, err := open(t, o, SettingsName, settings, "wood/g.yaml", plainGraph, "wood/old/h.yaml", "other: 1", "targets/own.yaml", "target: 1\nmaps: {dirt: 1 - ao}\n")
 	if err != nil {
 		return "", err
 	}
