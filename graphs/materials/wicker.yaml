@@ -2,6 +2,7 @@
 texgraph: 1
 description: Varnished basketwork of round willow rods, woven in bands before and behind upright stakes. About 30 cm across.
 tile: true
+samples: 2
 
 params:
   cane: {default: "#bd8d50", doc: The color of most rods.}
@@ -37,13 +38,16 @@ nodes:
   ids: "[random(numbers.x, 1), random(numbers.y, 2)]"
   across: 2 * (place - index - 0.5) / (1.05 + 0.04 * sin(tau * (u + 7 * ids)))
   section: 1 - across * across
-  tops: 0.45 + (0.3 + 0.06 * ids) * bow + 0.15 * sqrt(max(section, 0)) - 2 * step(section, 0)
+
+  # Past its outline a rod slopes away steeply. A sheer drop would leave stairs in the normals.
+  tops: 0.45 + (0.3 + 0.06 * ids) * bow + 0.15 * sqrt(max(section, 0)) + 1.1 * min(section, 0)
   weaver: "tops.x > tops.y ? [tops.x, across.x, ids.x] : [tops.y, across.y, ids.y]"
 
   # Each stake is a pair of stouter rods.
   off_stake: (fract(x + 0.5) - 0.5) / (0.0095 * columns)
   stake_across: abs(off_stake) - 1
-  stake_top: "abs(stake_across) < 1 ? 0.36 + 0.2 * sqrt(max(1 - stake_across * stake_across, 0)) : -1"
+  stake_section: 1 - stake_across * stake_across
+  stake_top: 0.36 + 0.2 * sqrt(max(stake_section, 0)) + min(stake_section, 0)
   upright: stake_top > weaver.x
 
   # The rod that shows: its height, the place across it, and its id. Its grain is read in its own frame,
