@@ -93,10 +93,10 @@ func (m *module) suggest(name string) string {
 	for _, s := range m.symbols {
 		known = append(known, s.name)
 	}
-	if diag.Nearest(name, known) == "" && nodes.Lookup(name) != nil {
-		return "to use that kind, add a node: {type: " + name + "}"
-	}
 	if diag.Nearest(name, known) == "" {
+		if nodes.Lookup(name) != nil {
+			return "to use that kind, add a node: {type: " + name + "}"
+		}
 		if _, isHex := colors.ParseHex("#" + name); isHex && len(name) >= len("rrggbb") {
 			return `for a color, write "#` + name + `"`
 		}

@@ -23,15 +23,14 @@ func DeclaresOtherColors(data []byte) bool {
 				p = append(p, part[2:]...) // after its number and the count
 			}
 		}
-		return p.otherPrimaries() || p.otherCurve()
+		return p.otherColors()
 	case startsLike(data, "II*\x00"), startsLike(data, "MM\x00*"):
 		d, _ := readDirectory(data) // a failure leaves no tags
 		p, linear := profile(d.tags[tagProfile].data), d.number(tagSampleFormat, tiffUnsigned) == tiffFloat
 		return p.otherPrimaries() || !linear && p.otherCurve()
 	case startsLike(data, "RIFF????WEBPVP8X??????????????ICCP"):
 		const start = 38 // a profile must be the second chunk
-		p := profile(data[min(start, len(data)):])
-		return p.otherPrimaries() || p.otherCurve()
+		return profile(data[min(start, len(data)):]).otherColors()
 	}
 	return false
 }
@@ -60,7 +59,7 @@ func pngDeclaresOther(data []byte) bool {
 			return false
 		}
 		p, _ := io.ReadAll(io.LimitReader(r, mostProfileBytes)) // whatever is missing declares nothing
-		return profile(p).otherPrimaries() || profile(p).otherCurve()
+		return profile(p).otherColors()
 	}
 	if inverse := chunks["gAMA"]; len(inverse) == 4 && chunks["sRGB"] == nil {
 		return !nearSRGBGamma(100_000 / float64(binary.BigEndian.Uint32(inverse)))
@@ -92,6 +91,8 @@ func (p profile) tag(name string) []byte {
 }
 
 func fixed16(b []byte) float64 { return float64(int32(binary.BigEndian.Uint32(b))) / 65536 }
+
+func (p profile) otherColors() bool { return p.otherPrimaries() || p.otherCurve() }
 
 // otherPrimaries looks at the X of red and green, with room for a white of either D50 or D65.
 func (p profile) otherPrimaries() bool {

@@ -26,12 +26,7 @@ type Disk struct {
 
 // ReadFile finds a file whose accents are spelt as macOS or as other systems spell them.
 func (d Disk) ReadFile(path string, limit int64) ([]byte, error) {
-	data, err := d.read(path, limit)
-	for _, other := range otherSpellings(path) {
-		if errors.Is(err, fs.ErrNotExist) {
-			data, err = d.read(other, limit)
-		}
-	}
+	data, err := inAnySpelling(path, func(path string) ([]byte, error) { return d.read(path, limit) })
 	var pathErr *fs.PathError
 	if errors.As(err, &pathErr) {
 		err = pathErr.Err
@@ -45,15 +40,7 @@ func (d Disk) ReadFile(path string, limit int64) ([]byte, error) {
 }
 
 // Stat describes the file that Disk would read at a path.
-func Stat(path string) (fs.FileInfo, error) {
-	info, err := os.Stat(path)
-	for _, other := range otherSpellings(path) {
-		if errors.Is(err, fs.ErrNotExist) {
-			info, err = os.Stat(other)
-		}
-	}
-	return info, err
-}
+func Stat(path string) (fs.FileInfo, error) { return inAnySpelling(path, os.Stat) }
 
 func (d Disk) read(path string, limit int64) ([]byte, error) {
 	if err := d.confine(path); err != nil {

@@ -1,10 +1,11 @@
 package files
 
 import (
+	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"runtime"
-	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -20,9 +21,15 @@ func Resolve(from, name string) string {
 	return filepath.Join(filepath.Dir(from), name)
 }
 
-// otherSpellings returns a path with its accents composed and decomposed, where that changes it.
-func otherSpellings(path string) []string {
-	return slices.DeleteFunc([]string{norm.NFC.String(path), norm.NFD.String(path)}, func(other string) bool { return other == path })
+// inAnySpelling tries a path as written, and while it is missing, with its accents composed and decomposed.
+func inAnySpelling[T any](path string, try func(string) (T, error)) (T, error) {
+	found, err := try(path)
+	for _, form := range []norm.Form{norm.NFC, norm.NFD} {
+		if errors.Is(err, fs.ErrNotExist) && !form.IsNormalString(path) {
+			found, err = try(form.String(path))
+		}
+	}
+	return found, err
 }
 
 // Fold returns a name as Windows and macOS compare it.

@@ -63,8 +63,7 @@ func lowerImage(c *Call) value.Record {
 		c.Fail(diag.Errorf(pos, "%s %v", name, err))
 		return value.Record{}
 	}
-	file.readColors.Do(func() { file.otherColors = decode.DeclaresOtherColors(file.Data) })
-	if s.space == pix.SRGB && file.otherColors {
+	if s.space == pix.SRGB && file.declaresOtherColors() {
 		c.Report(diag.Warnf(pos, "%s has a color profile or gamma that is not sRGB, and is read as if it were", name).
 			WithFix("convert it to sRGB; for a mask, a height or linear colors, say space: data"))
 	}
@@ -124,4 +123,10 @@ func (u imageUse) load(file *File) (*pix.Image, error) {
 	}
 	p.Planes = chain.Planes
 	return p.Image, nil
+}
+
+// declaresOtherColors reads the file's profile only once, however often the image is lowered.
+func (f *File) declaresOtherColors() bool {
+	f.readColors.Do(func() { f.otherColors = decode.DeclaresOtherColors(f.Data) })
+	return f.otherColors
 }

@@ -73,7 +73,7 @@ type File struct {
 	Memo func(key string, build func() (*pix.Image, error)) (*pix.Image, error)
 
 	readColors  sync.Once
-	otherColors bool // see decode.DeclaresOtherColors
+	otherColors bool
 }
 
 // Stamp is what a stamp can read of its own copy.
