@@ -16,7 +16,7 @@ import (
 	"testing"
 
 	"github.com/texgraph/texgraph/eval"
-	"github.com/texgraph/texgraph/internal/needs"
+	"github.com/texgraph/texgraph/internal/testing/needs"
 )
 
 func parse(t *testing.T, text string) *eval.Graph {

@@ -5,7 +5,7 @@ import (
 	"image"
 	"image/color"
 
-	"github.com/texgraph/texgraph/internal/pix"
+	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 // Space says what an image's floats mean.

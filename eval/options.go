@@ -7,12 +7,12 @@ import (
 	"math"
 	"slices"
 
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/engine"
-	"github.com/texgraph/texgraph/internal/graph"
-	"github.com/texgraph/texgraph/internal/limits"
+	"github.com/texgraph/texgraph/internal/backend/engine"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/render"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
 // Options says what to make of a graph. The zero Options is the graph as it is written.
@@ -65,8 +65,8 @@ func (o Options) internal() (compile.Options, render.Options, error) {
 		what.Only = o.Only
 	}
 	for _, name := range slices.Sorted(maps.Keys(o.Params)) {
-		value, err := graph.ParseValue("the param "+name, o.Params[name])
-		what.Set = append(what.Set, graph.Input{Name: name, Value: value})
+		value, err := graphfile.ParseValue("the param "+name, o.Params[name])
+		what.Set = append(what.Set, graphfile.Input{Name: name, Value: value})
 		note(err)
 	}
 	if o.Width == 0 && o.Height != 0 {

@@ -3,7 +3,7 @@ package eval
 import (
 	"errors"
 
-	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/base/diag"
 )
 
 // Problem is one error or warning, with its place.

@@ -3,11 +3,11 @@ package eval
 import (
 	"context"
 
-	"github.com/texgraph/texgraph/internal/encode"
-	"github.com/texgraph/texgraph/internal/graph"
-	"github.com/texgraph/texgraph/internal/outfile"
+	"github.com/texgraph/texgraph/internal/export/outfile"
+	"github.com/texgraph/texgraph/internal/picture/encode"
 	"github.com/texgraph/texgraph/internal/render"
-	"github.com/texgraph/texgraph/internal/sample"
+	"github.com/texgraph/texgraph/internal/render/sample"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
 // Render returns one output. Like every method that takes a context, it stops soon after that is
@@ -114,7 +114,7 @@ func (g *Graph) Sample(ctx context.Context, expression string, points [][3]float
 	if err != nil {
 		return nil, err
 	}
-	value, err := graph.ParseValue("expression", expression)
+	value, err := graphfile.ParseValue("expression", expression)
 	if err != nil {
 		return nil, err
 	}

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/graph"
-	"github.com/texgraph/texgraph/internal/rendertest"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
+	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
 // probe returns the field of an expression in an example, with params given as name, value, ….
@@ -16,11 +16,11 @@ func probe(t *testing.T, file, expression string, params ...string) rendertest.F
 	t.Helper()
 	var o compile.Options
 	for pair := range slices.Chunk(params, 2) {
-		value, err := graph.ParseValue(pair[0], pair[1])
+		value, err := graphfile.ParseValue(pair[0], pair[1])
 		if err != nil {
 			t.Fatal(err)
 		}
-		o.Set = append(o.Set, graph.Input{Name: pair[0], Value: value})
+		o.Set = append(o.Set, graphfile.Input{Name: pair[0], Value: value})
 	}
 	return rendertest.Probe(t, file, expression, o)
 }

@@ -4,8 +4,8 @@ import (
 	"math"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/rendertest"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
 // tilt turns a point by degrees about x, then y, then z.

@@ -8,11 +8,11 @@ import (
 	"testing"
 
 	"github.com/texgraph/texgraph/graphs"
-	"github.com/texgraph/texgraph/internal/check"
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/graph"
-	"github.com/texgraph/texgraph/internal/pix"
-	"github.com/texgraph/texgraph/internal/rendertest"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
+	"github.com/texgraph/texgraph/internal/testing/rendertest"
+	"github.com/texgraph/texgraph/internal/tools/check"
 )
 
 func eachMaterial(t *testing.T, test func(t *testing.T, path string, doc *compile.Document)) {
@@ -44,7 +44,7 @@ func TestEveryMaterialIsComplete(t *testing.T) {
 			}
 		}
 		for _, name := range []string{"base_color", "normal", "roughness", "height"} {
-			if !slices.ContainsFunc(g.Outputs, func(out graph.Output) bool { return out.Name == name }) {
+			if !slices.ContainsFunc(g.Outputs, func(out graphfile.Output) bool { return out.Name == name }) {
 				t.Errorf("it has no %s", name)
 			}
 		}
@@ -96,7 +96,7 @@ func TestEverySliderWorksFromEndToEnd(t *testing.T) {
 			o := compile.Options{Width: 32}
 			for _, p := range doc.Graph.Params {
 				if p.Min != nil && p.Max != nil {
-					o.Set = append(o.Set, graph.Input{Name: p.Name, Value: &graph.Value{Text: fmt.Sprint(*p.Min + share*(*p.Max-*p.Min))}})
+					o.Set = append(o.Set, graphfile.Input{Name: p.Name, Value: &graphfile.Value{Text: fmt.Sprint(*p.Min + share*(*p.Max-*p.Min))}})
 				}
 			}
 			rendertest.Images(t, path, o) // it fails at an error or a NaN

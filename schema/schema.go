@@ -6,8 +6,8 @@ import (
 	"encoding/json"
 	"fmt"
 
-	"github.com/texgraph/texgraph/internal/graph"
-	"github.com/texgraph/texgraph/internal/limits"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
 // JSON returns the schema, in draft-07, with every kind of node that this version has. It knows
@@ -56,8 +56,8 @@ func JSON() []byte {
 }
 
 func version() *rule {
-	r := whole("The format version.", graph.Version, graph.Version)
-	r.Default, r.Pattern = literal(graph.Version), fmt.Sprintf("^%d$", graph.Version)
+	r := whole("The format version.", graphfile.Version, graphfile.Version)
+	r.Default, r.Pattern = literal(graphfile.Version), fmt.Sprintf("^%d$", graphfile.Version)
 	return r
 }
 

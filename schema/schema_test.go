@@ -16,10 +16,9 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 	"gopkg.in/yaml.v3"
 
-	"github.com/texgraph/texgraph/internal/graph"
-	"github.com/texgraph/texgraph/internal/needs"
 	"github.com/texgraph/texgraph/internal/nodes"
-	"github.com/texgraph/texgraph/internal/rendertest"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
+	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
 // compiled also checks the schema against draft-07 itself.
@@ -55,7 +54,7 @@ func validateFolder(t *testing.T, folder string) {
 			return err
 		}
 		data, err := os.ReadFile(path)
-		if graph.IsGraph(data) {
+		if graphfile.IsGraph(data) {
 			count++
 			if err := validate(t, string(data)); err != nil {
 				t.Errorf("%s: %v", path, err)
@@ -69,12 +68,10 @@ func validateFolder(t *testing.T, folder string) {
 }
 
 func TestShippedGraphsValidate(t *testing.T) {
-	for _, folder := range []string{"../examples", "../graphs", "../internal/starter"} {
+	for _, folder := range []string{"../examples", "../graphs", "../internal/tools/starter", "../scripts/bench/workloads"} {
 		validateFolder(t, folder)
 	}
 }
-
-func TestBenchmarkGraphsValidate(t *testing.T) { validateFolder(t, needs.Shared(t, "bench")) }
 
 func withNode(node string) string {
 	return "texgraph: 1\nparams: {how: value, size: 2}\nnodes:\n  n: " + node + "\noutputs: {out: n}\n"
@@ -160,7 +157,7 @@ func TestSchemaHasTheReadersKeys(t *testing.T) {
 		"params: {a: {default: 1, %s}}\noutputs: {out: u}": param().Properties,
 		"outputs: {out: {value: u, %s}}":                   output().Properties,
 	} {
-		_, problems := graph.Parse("g.yaml", fmt.Appendf(nil, "texgraph: 1\n"+text, "zzzzzz: 1"))
+		_, problems := graphfile.Parse("g.yaml", fmt.Appendf(nil, "texgraph: 1\n"+text, "zzzzzz: 1"))
 		known := strings.Split(strings.TrimPrefix(problems[0].Fix, "the choices are "), ", ")
 		if slices.Sort(known); !slices.Equal(known, slices.Sorted(maps.Keys(keys))) {
 			t.Errorf("the reader has %q, and the schema %q", known, slices.Sorted(maps.Keys(keys)))

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/texgraph/texgraph/internal/files"
-	"github.com/texgraph/texgraph/internal/timing"
+	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/tools/timing"
 )
 
 func init() { register(benchCommand) }

@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/texgraph/texgraph/internal/check"
-	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/files"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/tools/check"
 )
 
 func init() { register(checkCommand) }

@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/texgraph/texgraph/internal/files"
-	"github.com/texgraph/texgraph/internal/graph"
-	"github.com/texgraph/texgraph/internal/limits"
+	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
 // completeGraphFile is the ValidArgsFunction of a command that takes graph files.
@@ -22,19 +22,19 @@ func completeFlag(cmd *cobra.Command, flag string, words ...string) {
 }
 
 // completeFromGraph completes a flag's value from the graph that is the first argument.
-func completeFromGraph(cmd *cobra.Command, flag string, choices func(g *graph.Graph, typed string) []string) {
+func completeFromGraph(cmd *cobra.Command, flag string, choices func(g *graphfile.Graph, typed string) []string) {
 	_ = cmd.RegisterFlagCompletionFunc(flag, func(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 		return graphChoices(args, typed, choices)
 	})
 }
 
-func graphChoices(args []string, typed string, choices func(*graph.Graph, string) []string) ([]string, cobra.ShellCompDirective) {
+func graphChoices(args []string, typed string, choices func(*graphfile.Graph, string) []string) ([]string, cobra.ShellCompDirective) {
 	directive := cobra.ShellCompDirectiveNoFileComp
 	if len(args) == 0 {
 		return nil, directive
 	}
 	data, _ := files.Disk{}.ReadFile(args[0], limits.GraphBytes)
-	g, _ := graph.Parse(args[0], data) // a graph with mistakes still has names
+	g, _ := graphfile.Parse(args[0], data) // a graph with mistakes still has names
 	if g == nil {
 		return nil, directive
 	}
@@ -52,7 +52,7 @@ func graphChoices(args []string, typed string, choices func(*graph.Graph, string
 	return words, directive
 }
 
-func paramChoices(g *graph.Graph, typed string) (words []string) {
+func paramChoices(g *graphfile.Graph, typed string) (words []string) {
 	name, _, named := strings.Cut(typed, "=")
 	for _, p := range g.Params {
 		if !named {
@@ -66,14 +66,14 @@ func paramChoices(g *graph.Graph, typed string) (words []string) {
 	return words
 }
 
-func presetChoices(g *graph.Graph, _ string) (words []string) {
+func presetChoices(g *graphfile.Graph, _ string) (words []string) {
 	for _, p := range g.Presets {
 		words = append(words, p.Name)
 	}
 	return words
 }
 
-func outputChoices(g *graph.Graph, typed string) (words []string) {
+func outputChoices(g *graphfile.Graph, typed string) (words []string) {
 	earlier := typed[:strings.LastIndex(typed, ",")+1]
 	for _, out := range g.Outputs {
 		words = append(words, earlier+out.Name)

@@ -11,16 +11,16 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/encode"
-	"github.com/texgraph/texgraph/internal/engine"
-	"github.com/texgraph/texgraph/internal/files"
-	"github.com/texgraph/texgraph/internal/graph"
-	"github.com/texgraph/texgraph/internal/limits"
+	"github.com/texgraph/texgraph/internal/backend/engine"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/export/target"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/picture/encode"
 	"github.com/texgraph/texgraph/internal/render"
-	"github.com/texgraph/texgraph/internal/target"
-	"github.com/texgraph/texgraph/internal/yamlfile"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
+	"github.com/texgraph/texgraph/internal/syntax/yamlfile"
 )
 
 // flags holds the values of the flags that commands share. One that was not given is zero.
@@ -79,7 +79,7 @@ func (f *flags) noteFallback(cmd *cobra.Command, used engine.Backend) {
 
 func sizeFlag(cmd *cobra.Command, f *flags) {
 	cmd.Flags().Func("size", "picture size, `N|WxH`; N is the width, and keeps the graph's shape", func(text string) (err error) {
-		f.compile.Width, f.compile.Height, err = graph.ParseSize(text)
+		f.compile.Width, f.compile.Height, err = graphfile.ParseSize(text)
 		return err
 	})
 	completeFlag(cmd, "size", "256", "512", "1024", "2048", "4096")
@@ -117,8 +117,8 @@ func setFlag(cmd *cobra.Command, f *flags) {
 		if strings.IndexAny(name, "'‘“") == 0 {
 			return diag.Errorf(diag.Pos{}, "the shell left the quotes on %s", text).WithFix(`use straight double quotes, as in --set "tint=#ff8800"`)
 		}
-		value, err := graph.ParseValue("--set "+name, written)
-		f.compile.Set = append(f.compile.Set, graph.Input{Name: name, Value: value})
+		value, err := graphfile.ParseValue("--set "+name, written)
+		f.compile.Set = append(f.compile.Set, graphfile.Input{Name: name, Value: value})
 		return err
 	})
 	completeFromGraph(cmd, "set", paramChoices)

@@ -8,10 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/texgraph/texgraph/internal/atomicfile"
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/diagram"
-	"github.com/texgraph/texgraph/internal/files"
+	"github.com/texgraph/texgraph/internal/base/atomicfile"
+	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/tools/diagram"
 )
 
 func init() { register(graphCommand) }

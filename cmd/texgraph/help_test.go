@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/base/diag"
 )
 
 func TestEveryCommandHasHelp(t *testing.T) {

@@ -11,12 +11,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/encode"
-	"github.com/texgraph/texgraph/internal/files"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/export/target"
 	"github.com/texgraph/texgraph/internal/library"
-	"github.com/texgraph/texgraph/internal/target"
-	"github.com/texgraph/texgraph/internal/yamlfile"
+	"github.com/texgraph/texgraph/internal/picture/encode"
+	"github.com/texgraph/texgraph/internal/syntax/yamlfile"
 )
 
 func targetFlag(cmd *cobra.Command, f *flags) {

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/limits"
-	"github.com/texgraph/texgraph/internal/needs"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/testing/needs"
 )
 
 // A trial is a graph, main.yaml, near a limit.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/library"
-	"github.com/texgraph/texgraph/internal/lock"
+	"github.com/texgraph/texgraph/internal/library/lock"
 )
 
 func init() { register(lockCommand) }

@@ -5,7 +5,7 @@ import (
 	"runtime/debug"
 	"syscall"
 
-	"github.com/texgraph/texgraph/internal/limits"
+	"github.com/texgraph/texgraph/internal/base/limits"
 )
 
 // Farms cap a job's address space, as ulimit -v does, and Go's runtime reserves over 1 GB of that.

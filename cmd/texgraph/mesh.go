@@ -11,16 +11,16 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/texgraph/texgraph/internal/atomicfile"
-	"github.com/texgraph/texgraph/internal/bake"
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/encode"
-	"github.com/texgraph/texgraph/internal/limits"
-	"github.com/texgraph/texgraph/internal/mesh"
-	"github.com/texgraph/texgraph/internal/outfile"
+	"github.com/texgraph/texgraph/internal/base/atomicfile"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/export/outfile"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/lang/surface"
+	"github.com/texgraph/texgraph/internal/picture/encode"
 	"github.com/texgraph/texgraph/internal/render"
-	"github.com/texgraph/texgraph/internal/surface"
+	"github.com/texgraph/texgraph/internal/solid/bake"
+	"github.com/texgraph/texgraph/internal/solid/mesh"
 )
 
 // meshFlags holds --mesh and --mesh-scale.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/library"
-	"github.com/texgraph/texgraph/internal/starter"
+	"github.com/texgraph/texgraph/internal/tools/starter"
 )
 
 func init() { register(newCommand) }

@@ -14,7 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/base/diag"
 )
 
 // Terminal colors.

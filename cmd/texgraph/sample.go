@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/texgraph/texgraph/internal/graph"
-	"github.com/texgraph/texgraph/internal/sample"
+	"github.com/texgraph/texgraph/internal/render/sample"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
 func init() { register(sampleCommand) }
@@ -41,7 +41,7 @@ and a bool is 1 or 0. Put -- before an EXPR that starts with a minus sign.`,
 		if err != nil {
 			return err
 		}
-		expression, err := graph.ParseValue("EXPR", args[1])
+		expression, err := graphfile.ParseValue("EXPR", args[1])
 		if err != nil {
 			return err
 		}
@@ -131,7 +131,7 @@ func completeSample(cmd *cobra.Command, args []string, typed string) ([]string, 
 	if len(args) == 0 {
 		return completeGraphFile(cmd, args, typed)
 	}
-	return graphChoices(args, typed, func(g *graph.Graph, _ string) []string {
+	return graphChoices(args, typed, func(g *graphfile.Graph, _ string) []string {
 		if len(args) > 1 {
 			return nil
 		}

@@ -15,7 +15,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/texgraph/texgraph/internal/needs"
+	"github.com/texgraph/texgraph/internal/testing/needs"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"texgraph": main}) }

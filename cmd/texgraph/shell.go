@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/texgraph/texgraph/internal/diag"
+	"github.com/texgraph/texgraph/internal/base/diag"
 )
 
 // withWildcards expands * and ?, which the shells of Windows leave to the program. A path that

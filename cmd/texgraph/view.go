@@ -11,19 +11,19 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/texgraph/texgraph/internal/colors"
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/encode"
-	"github.com/texgraph/texgraph/internal/files"
-	"github.com/texgraph/texgraph/internal/geom"
-	"github.com/texgraph/texgraph/internal/graph"
-	"github.com/texgraph/texgraph/internal/limits"
-	"github.com/texgraph/texgraph/internal/mesh"
-	"github.com/texgraph/texgraph/internal/outfile"
-	"github.com/texgraph/texgraph/internal/pix"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/export/outfile"
+	"github.com/texgraph/texgraph/internal/lang/colors"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/picture/encode"
+	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/render"
-	"github.com/texgraph/texgraph/internal/view"
+	"github.com/texgraph/texgraph/internal/solid/geom"
+	"github.com/texgraph/texgraph/internal/solid/mesh"
+	"github.com/texgraph/texgraph/internal/solid/view"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
 func init() { register(viewCommand) }
@@ -66,7 +66,7 @@ func (v *viewRun) addFlags() {
 	cmd, set, o := v.cmd, v.cmd.Flags(), &v.options
 	set.StringVarP(&v.path, "output", "o", ".", "`PATH` of the picture, or of a folder for <graph>_view.png")
 	set.Func("size", fmt.Sprintf("the picture's size, `N|WxH` (default %d)", o.Width), func(text string) (err error) {
-		o.Width, o.Height, err = graph.ParseSize(text)
+		o.Width, o.Height, err = graphfile.ParseSize(text)
 		o.Height = cmp.Or(o.Height, o.Width)
 		return err
 	})
@@ -75,7 +75,7 @@ func (v *viewRun) addFlags() {
 	set.BoolVar(&v.solid, "solid", false, "evaluate the graph at each point of the surface, not through the UVs")
 	numberFlag(cmd, &o.Tiles, "tiles", "repeat the maps `N` times as often")
 	set.Func("map-size", "render the maps at `N|WxH` (default the graph's size, up to 2048 or --size)", func(text string) (err error) {
-		v.compile.Width, v.compile.Height, err = graph.ParseSize(text)
+		v.compile.Width, v.compile.Height, err = graphfile.ParseSize(text)
 		return err
 	})
 	wordFlag(cmd, &o.Displace, "displace", "the `MODE` in which height is shown", view.Bump, view.Real, view.Silhouette)

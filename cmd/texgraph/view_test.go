@@ -11,13 +11,13 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/mesh"
+	"github.com/texgraph/texgraph/internal/solid/mesh"
 )
 
 // meshFolder enters a new folder with a solid graph, a graph that reads its bake, and some meshes.
 func meshFolder(t *testing.T) {
 	t.Helper()
-	cube, err := os.ReadFile("../../internal/view/testdata/cube.obj")
+	cube, err := os.ReadFile("../../internal/solid/view/testdata/cube.obj")
 	if err != nil {
 		t.Fatal(err)
 	}

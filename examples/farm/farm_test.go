@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/needs"
+	"github.com/texgraph/texgraph/internal/testing/needs"
 )
 
 func run(t *testing.T, dir string, words ...string) {
@@ -38,7 +38,8 @@ func read(t *testing.T, dir, pattern string) map[string]string {
 
 func TestASlurmArrayGivesTheFilesOfOneBuild(t *testing.T) {
 	needs.Program(t, "sbatch")
-	cluster, root, dir := needs.Shared(t, "slurm-one-node.sh"), needs.Root(t), t.TempDir()
+	root, dir := needs.Root(t), t.TempDir()
+	cluster := filepath.Join(root, "scripts", "slurm-one-node.sh")
 	if exec.Command("unshare", "--net", "--uts", "true").Run() != nil {
 		needs.Missing(t, "the right to make a network namespace")
 	}

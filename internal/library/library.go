@@ -13,10 +13,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/files"
-	"github.com/texgraph/texgraph/internal/graph"
-	"github.com/texgraph/texgraph/internal/limits"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
 // SettingsName is the name of a library's settings file.
@@ -130,7 +130,7 @@ func (l *Library) readSettings() (*settings, error) {
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		for _, slip := range []string{"texgraph.yml", "Texgraph.yaml", SettingsName + ".txt"} {
-			if data, err := l.Tree.ReadFile(l.file(slip), limits.GraphBytes); err == nil && !graph.IsGraph(data) {
+			if data, err := l.Tree.ReadFile(l.file(slip), limits.GraphBytes); err == nil && !graphfile.IsGraph(data) {
 				return nil, diag.Errorf(diag.File(l.file(slip)), "a library's settings must be called %s", SettingsName).WithFix("rename this file")
 			}
 		}
@@ -181,7 +181,7 @@ func ExtraExtension(file string) diag.List {
 // it. YAML that cannot be read may be a graph, and loading it will say why.
 func IsGraph(name string, data []byte, unreadable error) bool {
 	if strings.EqualFold(path.Ext(name), ".json") {
-		return graph.IsGraph(data)
+		return graphfile.IsGraph(data)
 	}
-	return unreadable != nil || graph.IsGraph(data) || graph.IsDamaged(data)
+	return unreadable != nil || graphfile.IsGraph(data) || graphfile.IsDamaged(data)
 }

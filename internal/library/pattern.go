@@ -9,8 +9,8 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/yamlfile"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/syntax/yamlfile"
 )
 
 // pattern chooses files by their path in the library.

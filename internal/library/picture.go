@@ -5,10 +5,10 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/files"
-	"github.com/texgraph/texgraph/internal/pix"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 // Picture is an output's pixels, apart from the files that they are encoded in.

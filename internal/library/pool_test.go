@@ -8,9 +8,9 @@ import (
 	"testing/synctest"
 	"time"
 
-	"github.com/texgraph/texgraph/internal/compile"
+	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/render"
-	"github.com/texgraph/texgraph/internal/rendertest"
+	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
 func TestAsManyRendersRunAsTheBudgetHolds(t *testing.T) {

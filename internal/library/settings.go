@@ -8,13 +8,13 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/encode"
-	"github.com/texgraph/texgraph/internal/files"
-	"github.com/texgraph/texgraph/internal/graph"
-	"github.com/texgraph/texgraph/internal/limits"
-	"github.com/texgraph/texgraph/internal/target"
-	"github.com/texgraph/texgraph/internal/yamlfile"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/export/target"
+	"github.com/texgraph/texgraph/internal/picture/encode"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
+	"github.com/texgraph/texgraph/internal/syntax/yamlfile"
 )
 
 // version is the newest format version of settings that this program reads.
@@ -157,7 +157,7 @@ func (f settingsReader) choices(n *yamlfile.Node) (c choices) {
 
 func parseSize(text named) (s size, identity string, err error) {
 	if !strings.EqualFold(text.Name, s.String()) {
-		s.Width, s.Height, err = graph.ParseSize(text.Name)
+		s.Width, s.Height, err = graphfile.ParseSize(text.Name)
 	}
 	return s, s.String(), err
 }
@@ -215,7 +215,7 @@ func (f settingsReader) storage(n *yamlfile.Node) (s Storage) {
 			return format, format.Extension(), err
 		})
 	}
-	s.Depth = graph.ReadDepth(f.File, n.Get("depth"))
+	s.Depth = graphfile.ReadDepth(f.File, n.Get("depth"))
 	if mips, ok := f.Bool(n.Get("mips"), "mips"); ok {
 		s.Mips, s.mipsPos = &mips, n.Get("mips").Pos
 	}

@@ -6,7 +6,7 @@ import (
 	"path"
 	"path/filepath"
 
-	"github.com/texgraph/texgraph/internal/files"
+	"github.com/texgraph/texgraph/internal/base/files"
 )
 
 // Tree is where a library lies: on disk, or in a git revision.

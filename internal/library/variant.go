@@ -11,14 +11,14 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/encode"
-	"github.com/texgraph/texgraph/internal/files"
-	"github.com/texgraph/texgraph/internal/graph"
-	"github.com/texgraph/texgraph/internal/limits"
-	"github.com/texgraph/texgraph/internal/outfile"
-	"github.com/texgraph/texgraph/internal/target"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/export/outfile"
+	"github.com/texgraph/texgraph/internal/export/target"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/picture/encode"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
 // Overrides replaces a library's settings for every graph. What is zero replaces nothing.
@@ -190,7 +190,7 @@ func (g *Graph) Variants(from files.Reader) ([]Variant, error) {
 }
 
 // presets returns those to build, after "" for the graph as it is written.
-func (g *Graph) presets(written *graph.Graph) ([]string, error) {
+func (g *Graph) presets(written *graphfile.Graph) ([]string, error) {
 	var has []string
 	for _, p := range written.Presets {
 		has = append(has, p.Name)

@@ -1,10 +1,10 @@
 package nodes
 
 import (
-	"github.com/texgraph/texgraph/internal/colors"
-	"github.com/texgraph/texgraph/internal/fmath"
-	"github.com/texgraph/texgraph/internal/ir"
-	"github.com/texgraph/texgraph/internal/value"
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/lang/colors"
+	"github.com/texgraph/texgraph/internal/lang/fmath"
+	"github.com/texgraph/texgraph/internal/lang/value"
 )
 
 func init() {

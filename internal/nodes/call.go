@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/ir"
-	"github.com/texgraph/texgraph/internal/value"
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/value"
 )
 
 // Call is what a kind's Lower works with. Its readers report a faulty input and return a harmless

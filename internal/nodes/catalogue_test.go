@@ -9,10 +9,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/compile"
+	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/nodes"
-	"github.com/texgraph/texgraph/internal/pix"
-	"github.com/texgraph/texgraph/internal/rendertest"
+	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
 var pictures = flag.String("pictures", "", "a folder in which to save each kind's example")

@@ -1,9 +1,9 @@
 package nodes
 
 import (
-	"github.com/texgraph/texgraph/internal/ir"
-	"github.com/texgraph/texgraph/internal/noise"
-	"github.com/texgraph/texgraph/internal/value"
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/lang/noise"
+	"github.com/texgraph/texgraph/internal/lang/value"
 )
 
 func init() {

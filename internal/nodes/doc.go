@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/texgraph/texgraph/internal/value"
+	"github.com/texgraph/texgraph/internal/lang/value"
 )
 
 // KindDoc is a kind as the reference shows it. Every key is always there.

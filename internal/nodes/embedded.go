@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"github.com/texgraph/texgraph/graphs"
-	"github.com/texgraph/texgraph/internal/graph"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
 // embedded maps the name of each kind written as a graph to a function that parses it once.
@@ -26,7 +26,7 @@ var embedded = sync.OnceValue(func() map[string]func() *Kind {
 // that ends an output's line is its field's.
 func parseKind(name, file string) *Kind {
 	data, _ := fs.ReadFile(graphs.Nodes(), file)
-	g, problems := graph.Parse(file, data)
+	g, problems := graphfile.Parse(file, data)
 	if problems.HasErrors() {
 		panic(problems) // the catalogue's tests load every kind
 	}

@@ -1,7 +1,7 @@
 package nodes
 
 import (
-	"github.com/texgraph/texgraph/internal/value"
+	"github.com/texgraph/texgraph/internal/lang/value"
 )
 
 func init() {

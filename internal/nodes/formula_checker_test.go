@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/rendertest"
+	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
 func TestCheckerIsTheParityOfItsCells(t *testing.T) {

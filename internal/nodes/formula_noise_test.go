@@ -5,8 +5,8 @@ import (
 	"math"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/rendertest"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
 // loneNode returns a graph whose one node, n, has the given keys.

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/rendertest"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
 // openGLRows returns the rows of a table that was read back from OpenGL.

@@ -5,12 +5,12 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/texgraph/texgraph/internal/decode"
-	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/ir"
-	"github.com/texgraph/texgraph/internal/limits"
-	"github.com/texgraph/texgraph/internal/pix"
-	"github.com/texgraph/texgraph/internal/value"
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/picture/decode"
+	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 func init() {

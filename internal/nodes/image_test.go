@@ -14,10 +14,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/encode"
-	"github.com/texgraph/texgraph/internal/pix"
-	"github.com/texgraph/texgraph/internal/rendertest"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/picture/encode"
+	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
 func imageGraph(path, settings string) string {

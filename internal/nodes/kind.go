@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/texgraph/texgraph/internal/graph"
-	"github.com/texgraph/texgraph/internal/value"
+	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
 // Group is a chapter of the node reference.
@@ -43,7 +43,7 @@ type Kind struct {
 	Tiles   bool // its example repeats in a tiling graph
 
 	Lower func(*Call) value.Record // nil for a kind written as a graph
-	Graph *graph.Graph             // nil for a kind written in Go
+	Graph *graphfile.Graph         // nil for a kind written in Go
 }
 
 // Form says how an input is written.

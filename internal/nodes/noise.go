@@ -4,11 +4,11 @@ import (
 	"math"
 	"slices"
 
-	"github.com/texgraph/texgraph/internal/fmath"
-	"github.com/texgraph/texgraph/internal/ir"
-	"github.com/texgraph/texgraph/internal/limits"
-	"github.com/texgraph/texgraph/internal/noise"
-	"github.com/texgraph/texgraph/internal/value"
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/lang/fmath"
+	"github.com/texgraph/texgraph/internal/lang/noise"
+	"github.com/texgraph/texgraph/internal/lang/value"
 )
 
 // autoOctaves is how many octaves `octaves: auto` has before the fine ones fade.

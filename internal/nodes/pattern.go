@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/texgraph/texgraph/internal/fmath"
-	"github.com/texgraph/texgraph/internal/ir"
-	"github.com/texgraph/texgraph/internal/noise"
-	"github.com/texgraph/texgraph/internal/value"
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/lang/fmath"
+	"github.com/texgraph/texgraph/internal/lang/noise"
+	"github.com/texgraph/texgraph/internal/lang/value"
 )
 
 // hairline stands in for a length of 0 in a divisor.

@@ -8,11 +8,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/compile"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/nodes"
-	"github.com/texgraph/texgraph/internal/pix"
-	"github.com/texgraph/texgraph/internal/rendertest"
-	"github.com/texgraph/texgraph/internal/value"
+	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
 // patternGraph has one node, n, in a tiling graph that is aspect times as wide as it is high.

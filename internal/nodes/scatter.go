@@ -3,8 +3,8 @@ package nodes
 import (
 	"slices"
 
-	"github.com/texgraph/texgraph/internal/ir"
-	"github.com/texgraph/texgraph/internal/value"
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/lang/value"
 )
 
 const stampHelp = "The stamp is evaluated in its own unit square, untiled, with stamp.id, stamp.center, stamp.angle and stamp.size set, " +

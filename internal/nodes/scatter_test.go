@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/rendertest"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
 // placed is what a copy of a stamp says of itself.

@@ -1,11 +1,11 @@
 package nodes
 
 import (
-	"github.com/texgraph/texgraph/internal/ir"
-	"github.com/texgraph/texgraph/internal/limits"
-	"github.com/texgraph/texgraph/internal/pix"
-	"github.com/texgraph/texgraph/internal/raster"
-	"github.com/texgraph/texgraph/internal/value"
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/picture/raster"
 )
 
 func init() {

@@ -3,10 +3,10 @@ package nodes
 import (
 	"slices"
 
-	"github.com/texgraph/texgraph/internal/fmath"
-	"github.com/texgraph/texgraph/internal/ir"
-	"github.com/texgraph/texgraph/internal/noise"
-	"github.com/texgraph/texgraph/internal/value"
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/lang/fmath"
+	"github.com/texgraph/texgraph/internal/lang/noise"
+	"github.com/texgraph/texgraph/internal/lang/value"
 )
 
 // stack lays copies of a stamp over one another, one in each round of a loop.

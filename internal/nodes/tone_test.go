@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/rendertest"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
 // formula is a node's value, as a function of p.

@@ -3,9 +3,9 @@ package nodes
 import (
 	"math"
 
-	"github.com/texgraph/texgraph/internal/fmath"
-	"github.com/texgraph/texgraph/internal/ir"
-	"github.com/texgraph/texgraph/internal/value"
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/lang/fmath"
+	"github.com/texgraph/texgraph/internal/lang/value"
 )
 
 func init() {

@@ -1,8 +1,8 @@
 package nodes
 
 import (
-	"github.com/texgraph/texgraph/internal/ir"
-	"github.com/texgraph/texgraph/internal/value"
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/lang/value"
 )
 
 // longestFloat is the most threads that one may pass over or under.

@@ -3,10 +3,10 @@ package render
 import (
 	"slices"
 
-	"github.com/texgraph/texgraph/internal/carry"
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/ir"
-	"github.com/texgraph/texgraph/internal/limits"
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/render/carry"
 )
 
 // Values are carried only within these bounds.

@@ -7,9 +7,9 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/compile"
+	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/render"
-	"github.com/texgraph/texgraph/internal/rendertest"
+	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
 // carrying is just large enough for values to be carried.

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/engine"
-	"github.com/texgraph/texgraph/internal/pix"
+	"github.com/texgraph/texgraph/internal/backend/engine"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 // fault is a NaN or infinity that has been written as 0.

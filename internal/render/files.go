@@ -3,10 +3,10 @@ package render
 import (
 	"context"
 
-	"github.com/texgraph/texgraph/internal/atomicfile"
-	"github.com/texgraph/texgraph/internal/diag"
-	"github.com/texgraph/texgraph/internal/encode"
-	"github.com/texgraph/texgraph/internal/pix"
+	"github.com/texgraph/texgraph/internal/base/atomicfile"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/picture/encode"
+	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 // File says where and how one output is written.

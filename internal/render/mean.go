@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/texgraph/texgraph/internal/pix"
+	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 // mean averages the samples of a band. It sums in float64, where equal samples give back exactly

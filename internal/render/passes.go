@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/ir"
-	"github.com/texgraph/texgraph/internal/pix"
-	"github.com/texgraph/texgraph/internal/raster"
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/picture/raster"
 )
 
 // level is passes that need only earlier levels. One step makes all their inputs, so that what

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/texgraph/texgraph/internal/compile"
-	"github.com/texgraph/texgraph/internal/engine"
-	"github.com/texgraph/texgraph/internal/pix"
-	"github.com/texgraph/texgraph/internal/surface"
+	"github.com/texgraph/texgraph/internal/backend/engine"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/lang/surface"
+	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 // Sampler evaluates a Points or Surface program, for one goroutine.

@@ -11,14 +11,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/texgraph/texgraph/internal/engine"
-	"github.com/texgraph/texgraph/internal/timing"
+	"github.com/texgraph/texgraph/internal/backend/engine"
+	"github.com/texgraph/texgraph/internal/tools/timing"
 )
 
 const size = 2048
 
 func main() {
-	workloads := flag.String("workloads", filepath.Join("..", "shared", "bench"), "the `folder` of w1.yaml to w4.yaml and llvmpipe.c")
+	workloads := flag.String("workloads", filepath.Join("scripts", "bench", "workloads"), "the `folder` of w1.yaml to w4.yaml and llvmpipe.c")
 	peer := flag.String("peer", "", "a `program` that is run as PROGRAM WORKLOAD SIZE avx512|avx2, and prints ns a texel, or nothing to pass")
 	only := flag.String("only", "", "the `table` to print: evaluate, files, scaling, blur or materials")
 	flag.Parse()

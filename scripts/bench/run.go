@@ -12,7 +12,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/texgraph/texgraph/internal/timing"
+	"github.com/texgraph/texgraph/internal/tools/timing"
 )
 
 // bench runs programs. After its first failure it runs nothing more, and its figures are 0.

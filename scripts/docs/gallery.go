@@ -12,15 +12,15 @@ import (
 
 	"github.com/disintegration/imaging"
 
-	"github.com/texgraph/texgraph/internal/graph"
-	"github.com/texgraph/texgraph/internal/starter"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
+	"github.com/texgraph/texgraph/internal/tools/starter"
 )
 
 // groups orders the gallery. A material's first line is a comment that names its own.
 var groups = []string{"masonry", "stone", "wood", "metal", "ground", "fabric", "organic", "man-made"}
 
 type material struct {
-	*graph.Graph
+	*graphfile.Graph
 	name  string
 	group int
 }
@@ -29,7 +29,7 @@ func materials() ([]material, error) {
 	var all []material
 	for _, entry := range starter.Materials() {
 		text, _ := starter.Material(entry.Name)
-		g, problems := graph.Parse(entry.Name+".yaml", []byte(text))
+		g, problems := graphfile.Parse(entry.Name+".yaml", []byte(text))
 		if err := problems.Err(); err != nil {
 			return nil, err
 		}

@@ -29,7 +29,7 @@ Past a limit, texgraph refuses with a message that names it. Below them, time an
 // limitsPage lists each constant of the package limits, with its comment.
 func limitsPage() (string, error) {
 	positions := token.NewFileSet()
-	file, err := parser.ParseFile(positions, "internal/limits/limits.go", nil, parser.ParseComments)
+	file, err := parser.ParseFile(positions, "internal/base/limits/limits.go", nil, parser.ParseComments)
 	if err != nil {
 		return "", err
 	}

@@ -12,7 +12,7 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/texgraph/texgraph/internal/atomicfile"
+	"github.com/texgraph/texgraph/internal/base/atomicfile"
 )
 
 // A part makes a page's text and pictures.

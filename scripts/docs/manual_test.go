@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/needs"
+	"github.com/texgraph/texgraph/internal/testing/needs"
 )
 
 func pages(t *testing.T) []string {

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/needs"
+	"github.com/texgraph/texgraph/internal/testing/needs"
 )
 
 func read(t *testing.T, path string) string {

@@ -18,7 +18,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/texgraph/texgraph/internal/atomicfile"
+	"github.com/texgraph/texgraph/internal/base/atomicfile"
 )
 
 const command = "./cmd/texgraph"

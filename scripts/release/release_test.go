@@ -15,7 +15,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/needs"
+	"github.com/texgraph/texgraph/internal/testing/needs"
 )
 
 func run(t *testing.T, dir, program string, args ...string) string {

@@ -1,0 +1,100 @@
+package engine
+
+import (
+	"context"
+	"math"
+
+	"github.com/texgraph/texgraph/internal/backend/kernel"
+)
+
+// computeRows computes the values and flags of a tile's rows.
+func (w *Worker) computeRows(ctx context.Context, g Grid, y, height int) error {
+	plan, last := w.program.plan, len(w.calls)-1
+	count := height + 2*plan.Apron
+	fillInputs(w.rowInputs, plan.RowPitch, plan.RowInputs, g.Row, y-plan.Apron, count)
+	w.calls[last].Width = count
+	if _, err := w.machines[last].Run(ctx, &w.calls[last]); err != nil {
+		return err
+	}
+	for _, flag := range plan.Flags {
+		flags := w.rows[flag.Line*plan.RowPitch:][:count]
+		clear(flags)
+		for i := range plan.Apron + 1 {
+			flags[i] = 1 // each pass starts in one of these rows
+		}
+		for _, line := range flag.Keys {
+			keys := w.rows[line*plan.RowPitch:][:count]
+			for i := 1; i < count; i++ {
+				if math.Float32bits(keys[i]) != math.Float32bits(keys[i-1]) {
+					flags[i] = 1
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// computeTile runs the passes for the tile at x, y of the result.
+func (w *Worker) computeTile(ctx context.Context, x, y, width, height int) error {
+	for i, pass := range w.program.plan.Passes {
+		call := &w.calls[i]
+		if pass.Kernel.Outputs > 0 {
+			call.Outputs = w.outputs[y*w.result.Stride+x:]
+		}
+		call.Width, call.Height = width+2*pass.Margin, height+2*pass.Margin
+		finite, err := w.machines[i].Run(ctx, call)
+		if err != nil {
+			return err
+		}
+		w.finite = w.finite && finite
+	}
+	return nil
+}
+
+// fillInputs writes count values of each input, from the place first on, in lines pitch apart.
+func fillInputs(lines []float32, pitch int, inputs []kernel.Input, value func(input, place int) float32, first, count int) {
+	for i, in := range inputs {
+		line := lines[i*pitch:][:pitch]
+		for j := range count {
+			line[j] = value(in.Number, first+j)
+		}
+		padLine(line, count)
+	}
+}
+
+// padLine repeats the last of count values, so that spare lanes make no loop run longer.
+func padLine(line []float32, count int) {
+	for j := count; j < min(len(line), count+kernel.MaxLanes); j++ {
+		line[j] = line[count-1]
+	}
+}
+
+// fillStored copies a tile, with its apron, from each stored picture to its plane.
+func (w *Worker) fillStored(g Grid, x, y, width, height int) error {
+	plan := w.program.plan
+	for _, stored := range plan.Stored {
+		data, err := w.source(stored.Source, g.Sources, max(1, g.Width*g.Height))
+		if err != nil {
+			return err
+		}
+		wraps := g.Wraps != nil && g.Wraps(stored.Source)
+		for row := range height + 2*plan.Apron {
+			from := data[inside(y+row-plan.Apron, g.Height, wraps)*g.Width:][:g.Width]
+			to := w.planes[stored.Plane*plan.PlaneSize+row*plan.PlaneStride:]
+			copy(to[plan.Apron:], from[x:x+width])
+			for i := range plan.Apron {
+				to[i] = from[inside(x-plan.Apron+i, g.Width, wraps)]
+				to[plan.Apron+width+i] = from[inside(x+width+i, g.Width, wraps)]
+			}
+		}
+	}
+	return nil
+}
+
+// inside brings a place within 0..size-1.
+func inside(place, size int, wraps bool) int {
+	if wraps {
+		return (place%size + size) % size
+	}
+	return max(0, min(place, size-1))
+}

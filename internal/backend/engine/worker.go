@@ -1,0 +1,189 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/backend/kernel"
+	"github.com/texgraph/texgraph/internal/picture/pix"
+)
+
+// Grid gives a program's leaves their values over a picture.
+type Grid struct {
+	Width, Height int
+	// Column and Row give the leaves ir.Column and ir.Row. Under a Shift, x and y leave the grid.
+	Column func(input, x int) float32
+	Row    func(input, y int) float32
+	// Sources gives the sources that have no Data. One read by ir.Stored has a float for each
+	// texel, row by row.
+	Sources func(ir.SourceID) []float32
+	// Wraps says whether ir.Stored wraps outside the grid. If not, or if it is nil, it clamps.
+	Wraps func(ir.SourceID) bool
+}
+
+// Worker is the memory in which one goroutine runs a Program.
+type Worker struct {
+	program  *Program
+	machines []machine     // one for each kernel
+	calls    []kernel.Call // likewise
+
+	columns, rowInputs, rows, planes, outputs []float32
+
+	result pix.Image
+	finite bool // the result is known to be finite
+}
+
+// NewWorker returns a Worker for one goroutine.
+func (p *Program) NewWorker() *Worker {
+	plan := p.plan
+	w := &Worker{
+		program:   p,
+		columns:   kernel.Aligned[float32](len(plan.Columns) * plan.ColumnPitch),
+		rowInputs: kernel.Aligned[float32](len(plan.RowInputs) * plan.RowPitch),
+		rows:      kernel.Aligned[float32](plan.Rows.Outputs * plan.RowPitch),
+		planes:    kernel.Aligned[float32](plan.Planes * plan.PlaneSize),
+		result:    pix.Image{Planes: make([][]float32, p.roots)},
+	}
+	for i, k := range p.kernels {
+		call := kernel.Call{Columns: w.columns, Rows: w.rows, Planes: w.planes}
+		if k == plan.Rows {
+			call = kernel.Call{Height: 1, Columns: w.rowInputs, Outputs: w.rows, OutputPlane: plan.RowPitch}
+		}
+		call.Sources = make([][]float32, len(k.Sources))
+		w.machines, w.calls = append(w.machines, p.code.newMachine(i)), append(w.calls, call)
+	}
+	return w
+}
+
+// Band computes some rows of a grid, from row y down, with a plane for each root. The image is
+// valid until the Worker's next call.
+func (w *Worker) Band(ctx context.Context, g Grid, y, rows int) (*pix.Image, error) {
+	plan := w.program.plan
+	if slices.ContainsFunc(plan.Columns, func(in kernel.Input) bool { return in.Op == ir.Input }) {
+		return nil, errors.New("engine: a program of points cannot run over a grid")
+	}
+	if err := w.begin(ctx, g.Width, rows, g.Sources); err != nil {
+		return nil, err
+	}
+	for top := 0; top < rows; top += kernel.TileHeight {
+		height := min(kernel.TileHeight, rows-top)
+		if err := w.computeRows(ctx, g, y+top, height); err != nil {
+			return nil, err
+		}
+		for x := 0; x < g.Width; x += plan.TileWidth {
+			width := min(plan.TileWidth, g.Width-x)
+			fillInputs(w.columns, plan.ColumnPitch, plan.Columns, g.Column, x-plan.Apron, width+2*plan.Apron)
+			if err := w.fillStored(g, x, y+top, width, height); err != nil {
+				return nil, err
+			}
+			if err := w.computeTile(ctx, x, top, width, height); err != nil {
+				return nil, err
+			}
+		}
+	}
+	band := w.result
+	return &band, nil
+}
+
+// Points computes a program of ir.Input leaves at n points, and returns a slice for each root.
+// They are valid until the Worker's next call.
+func (w *Worker) Points(ctx context.Context, n int, inputs func(number int) []float32, sources func(ir.SourceID) []float32) ([][]float32, error) {
+	plan := w.program.plan
+	if plan.Apron > 0 || len(plan.Stored) > 0 || len(plan.RowInputs) > 0 {
+		return nil, errNeedsGrid
+	}
+	values := make([][]float32, len(plan.Columns))
+	for i, in := range plan.Columns {
+		if in.Op != ir.Input {
+			return nil, errNeedsGrid
+		}
+		if values[i] = inputs(in.Number); len(values[i]) < n {
+			return nil, fmt.Errorf("engine: input %d has %d values for %d points", in.Number, len(values[i]), n)
+		}
+	}
+	if err := w.begin(ctx, n, 1, sources); err != nil {
+		return nil, err
+	}
+	if err := w.computeRows(ctx, Grid{}, 0, 1); err != nil {
+		return nil, err
+	}
+	for x := 0; x < n; x += plan.TileWidth {
+		width := min(plan.TileWidth, n-x)
+		for i := range values {
+			line := w.columns[i*plan.ColumnPitch:][:plan.ColumnPitch]
+			padLine(line, copy(line, values[i][x:x+width]))
+		}
+		if err := w.computeTile(ctx, x, 0, width, 1); err != nil {
+			return nil, err
+		}
+	}
+	results := make([][]float32, len(w.result.Planes))
+	for root := range results {
+		results[root] = w.result.Row(root, 0)
+	}
+	return results, nil
+}
+
+var errNeedsGrid = errors.New("engine: a program over a grid cannot run at points")
+
+// Finite reports whether the last result holds no NaN and no infinity.
+func (w *Worker) Finite() bool {
+	if w.finite {
+		return true
+	}
+	// Native code also sees the lanes beyond the edge, so its alarm needs confirming.
+	const exponent = 0x7f80_0000
+	for root := range w.result.Planes {
+		for y := range w.result.Height {
+			for _, x := range w.result.Row(root, y) {
+				if math.Float32bits(x)&exponent == exponent {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+// begin makes room for a result and finds the sources.
+func (w *Worker) begin(ctx context.Context, width, height int, sources func(ir.SourceID) []float32) error {
+	r := &w.result
+	r.Width, r.Height, w.finite = width, height, true
+	r.Stride = kernel.Pitch((width + kernel.MaxLanes - 1) / kernel.MaxLanes * kernel.MaxLanes)
+	size := kernel.Pitch(r.Stride * height)
+	if len(w.outputs) < size*len(r.Planes) {
+		w.outputs = kernel.Aligned[float32](size * len(r.Planes))
+	}
+	for root := range r.Planes {
+		r.Planes[root] = w.outputs[root*size:][: r.Stride*height : size]
+	}
+	for i := range w.program.plan.Passes {
+		w.calls[i].OutputPlane, w.calls[i].OutputStride = size, r.Stride
+	}
+	for i, k := range w.program.kernels {
+		for j, id := range k.Sources {
+			data, err := w.source(id, sources, max(1, w.program.sources[id].Len))
+			if err != nil {
+				return err
+			}
+			w.calls[i].Sources[j] = data
+		}
+	}
+	return ctx.Err()
+}
+
+// source returns the first n floats of a source.
+func (w *Worker) source(id ir.SourceID, sources func(ir.SourceID) []float32, n int) ([]float32, error) {
+	data := w.program.sources[id].Data
+	if data == nil && sources != nil {
+		data = sources(id)
+	}
+	if len(data) < n {
+		return nil, fmt.Errorf("engine: source %d has %d floats, and needs %d", id, len(data), n)
+	}
+	return data[:n], nil
+}

@@ -1,0 +1,174 @@
+package kernel
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/bits"
+
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/limits"
+)
+
+// TileHeight is the most rows that one tile has.
+const TileHeight = 64
+
+// passSize is about how many nodes a pass should have.
+const passSize = 2000
+
+// TooCostlyError reports a program that could not finish in any useful time.
+type TooCostlyError struct {
+	Reason string
+}
+
+func (e *TooCostlyError) Error() string { return "too costly to evaluate: " + e.Reason }
+
+// Plan says how to compute a tile. Its memory reaches Apron texels beyond the tile on every side.
+type Plan struct {
+	// Rows computes all that depends on the row alone, with rows in place of columns. Its inputs,
+	// and its outputs, which are the passes' space Row, lie RowPitch floats apart.
+	Rows   *Kernel
+	Flags  []Flag
+	Passes []Pass // between them, they write an output for each root
+
+	Columns   []Input  // the passes' space Column, ColumnPitch floats apart
+	RowInputs []Input  // the space Column of Rows
+	Stored    []Stored // planes to fill before the first pass
+
+	TileWidth, Apron               int
+	ColumnPitch, RowPitch          int
+	Planes, PlaneStride, PlaneSize int
+}
+
+// Pass is a kernel that covers the tile and Margin texels around it.
+type Pass struct {
+	Kernel *Kernel
+	Margin int
+}
+
+// Input is a leaf of the program.
+type Input struct {
+	Op     ir.Op
+	Number int
+}
+
+// Stored is a picture that the passes read from a plane.
+type Stored struct {
+	Source ir.SourceID
+	Plane  int
+}
+
+// Flag is a line of the space Row, to be set where any of the lines Keys changes.
+type Flag struct {
+	Line int
+	Keys []int
+}
+
+// Options change how a program is planned, but never what it computes.
+type Options struct {
+	Unstaged bool // run every op for every texel
+	PassSize int  // if not 0, about how many ops a pass should have
+}
+
+// NewPlan plans what roots need.
+func NewPlan(b *ir.Builder, roots []ir.Ref, o Options) (*Plan, error) {
+	g, err := newGraph(b, roots)
+	if err != nil {
+		return nil, err
+	}
+	if cost := g.cost(); cost > limits.TexelSteps {
+		return nil, &TooCostlyError{fmt.Sprintf("searches and stamps nested in each other could take %.0e steps a texel, and the limit is %.0e", cost, limits.TexelSteps)}
+	}
+	if g.assignStages(!o.Unstaged); !o.Unstaged {
+		g.estimateSlopes()
+	}
+	margins, apron, err := g.margins()
+	if err != nil {
+		return nil, err
+	}
+	for size := cmp.Or(o.PassSize, passSize); ; size *= 16 {
+		p := &planner{Plan: Plan{Apron: apron}, graph: g, planes: map[id]int{}, flags: map[stage]int{}}
+		p.marks, p.needed = make([]mark, len(g.nodes)), make(idSet, len(g.nodes)/64+1)
+		if p.plan(margins, size) {
+			return new(p.Plan), nil
+		}
+		if size >= len(g.nodes) {
+			return nil, &TooCostlyError{"too many values must be kept while slopes are taken"}
+		}
+	}
+}
+
+// planner holds what a plan's kernels share.
+type planner struct {
+	Plan
+	*graph
+	planes  map[id]int
+	lines   numbering[id] // of the space Row; a flag has a negative id
+	columns numbering[id]
+	flags   map[stage]int
+
+	marks    []mark // of the kernel being written
+	needed   idSet  // what it needs and has not looked at yet
+	marked   []id   // what it has looked at, last first
+	block    Block  // the one being written
+	computed int    // nodes in all kernels so far
+}
+
+// plan writes the kernels. It gives up if passes of that size keep too many values, or compute too
+// many of them more than once.
+func (p *planner) plan(margins []int, size int) bool {
+	p.assignPasses(margins, size)
+	written := p.assignPlanes()
+	p.chooseTile()
+	if p.Planes > limits.TileBytes/4/p.PlaneSize || len(p.nodes) > math.MaxInt32/4/p.RowPitch {
+		return false
+	}
+	outputs := make([][]int, len(p.Passes))
+	for i, root := range p.roots {
+		pass := p.outputPass(root)
+		outputs[pass] = append(outputs[pass], i)
+	}
+	for i := range p.Passes {
+		p.Passes[i].Kernel = p.passKernel(i, written[i], outputs[i])
+		if p.computed > (len(margins)+1)*len(p.nodes) {
+			return false
+		}
+	}
+	p.Columns, p.Rows = p.leaves(p.columns.list), p.rowKernel()
+	return true
+}
+
+// idSet has a bit for each node.
+type idSet []uint64
+
+func (s idSet) add(n id) { s[n/64] |= 1 << (n % 64) }
+
+// drain removes and yields the members, last first. Earlier ones may be added meanwhile.
+func (s idSet) drain(yield func(id) bool) {
+	for word := len(s) - 1; word >= 0; word-- {
+		for s[word] != 0 {
+			bit := bits.Len64(s[word]) - 1
+			if s[word] &^= 1 << bit; !yield(id(64*word + bit)) {
+				return
+			}
+		}
+	}
+}
+
+// numbering counts things from 0 as they are first seen.
+type numbering[T comparable] struct {
+	list   []T
+	places map[T]int
+}
+
+func (n *numbering[T]) of(x T) int {
+	place, ok := n.places[x]
+	if !ok {
+		if n.places == nil {
+			n.places = map[T]int{}
+		}
+		place, n.list = len(n.list), append(n.list, x)
+		n.places[x] = place
+	}
+	return place
+}

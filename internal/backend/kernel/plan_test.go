@@ -1,0 +1,147 @@
+package kernel_test
+
+import (
+	"testing"
+
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/backend/kernel"
+	"github.com/texgraph/texgraph/internal/lang/noise"
+)
+
+func plan(t *testing.T, b *ir.Builder, roots ...ir.Ref) *kernel.Plan {
+	t.Helper()
+	p, err := kernel.NewPlan(b, roots, kernel.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func count(op ir.Op, blocks ...kernel.Block) (n int) {
+	for _, block := range blocks {
+		for _, in := range block {
+			if in.Op == op {
+				n++
+			}
+		}
+	}
+	return n
+}
+
+func flatPlane(b *ir.Builder) [3]ir.Ref {
+	return [3]ir.Ref{b.Times(b.Leaf(ir.Column, 0), 8), b.Times(b.Leaf(ir.Row, 0), 8), b.Float(0.37)}
+}
+
+func TestEachOpRunsAtItsOwnStage(t *testing.T) {
+	b := ir.NewBuilder()
+	u, v := b.Leaf(ir.Column, 0), b.Leaf(ir.Row, 0)
+	column, row := b.Sqrt(u), b.Times(v, 8)
+	cell := b.Div(column, b.Plus(b.Floor(row), 1))
+	p := plan(t, b, b.Max(cell, row))
+	k := p.Passes[0].Kernel
+	if len(k.Cells) != 1 {
+		t.Fatalf("%d cell blocks", len(k.Cells))
+	}
+	for op, block := range map[ir.Op]kernel.Block{ir.Sqrt: k.Column, ir.Div: k.Cells[0].Block, ir.Max: k.Texel, ir.Floor: p.Rows.Texel} {
+		if count(op, block) != 1 || count(op, append(k.Blocks(), p.Rows.Texel)...) != 1 {
+			t.Errorf("op %d is not in its block alone", op)
+		}
+	}
+}
+
+func TestFlatNoiseHashesNothingForATexel(t *testing.T) {
+	b := ir.NewBuilder()
+	const octaves = 8
+	sum := noise.Sum{Octaves: octaves, Lacunarity: b.Float(2), Gain: b.Float(0.5)}
+	k := plan(t, b, sum.Raw(b, b.Int(1), flatPlane(b))).Passes[0].Kernel
+	if len(k.Cells) != octaves || count(ir.IMul, k.Texel) != 0 || len(k.Texel) > 12*octaves {
+		t.Errorf("%d cell blocks; %d ops a texel, with %d hashes", len(k.Cells), len(k.Texel), count(ir.IMul, k.Texel))
+	}
+}
+
+func TestTurnedNoiseHashesOnlyWhenALaneChangesCell(t *testing.T) {
+	for cells, wantMemo := range map[float32]bool{1: true, 100: false} {
+		b := ir.NewBuilder()
+		q := flatPlane(b)
+		q[0], q[1] = b.Times(b.Add(q[0], q[1]), cells), b.Times(b.Sub(q[0], q[1]), cells)
+		block := plan(t, b, noise.Lattice{}.At(b, b.Int(1), q)).Passes[0].Kernel.Texel
+		inside := 0
+		for start, end := range block.LoopEnds() {
+			inside += count(ir.Lookup, block[start:end])
+		}
+		if all := count(ir.Lookup, block); all == 0 || (inside == all) != wantMemo {
+			t.Errorf("at %v times the scale, %d of %d look-ups are in a memo", cells, inside, all)
+		}
+	}
+}
+
+func TestSlopesCostOneEvaluation(t *testing.T) {
+	b := ir.NewBuilder()
+	shared := noise.Lattice{}.At(b, b.Int(1), flatPlane(b))
+	height := b.Sqrt(shared)
+	roots := []ir.Ref{b.Mul(shared, b.NewNeighbor(1, 0).Rewrite(height))}
+	for _, d := range [][2]int{{-1, 0}, {0, 1}, {0, -1}} {
+		roots = append(roots, b.NewNeighbor(d[0], d[1]).Rewrite(height))
+	}
+	var blocks []kernel.Block
+	for _, pass := range plan(t, b, roots...).Passes {
+		blocks = append(blocks, pass.Kernel.Blocks()...)
+	}
+	once := plan(t, b, height).Passes[0].Kernel.Blocks()
+	for _, op := range []ir.Op{ir.Sqrt, ir.Lookup, ir.Add} {
+		if got, want := count(op, blocks...), count(op, once...); got != want {
+			t.Errorf("op %d runs %d times, want %d", op, got, want)
+		}
+	}
+}
+
+func TestALongProgramIsCutIntoShortPasses(t *testing.T) {
+	b := ir.NewBuilder()
+	q, sum := flatPlane(b), ir.Zero
+	q[0] = b.Add(q[0], q[1])
+	for seed := range uint32(300) {
+		sum = b.Add(sum, noise.Lattice{}.At(b, b.Int(seed), q))
+	}
+	p := plan(t, b, sum)
+	for _, pass := range p.Passes {
+		if n := len(pass.Kernel.Texel); n > 3000 {
+			t.Errorf("a pass has %d ops", n)
+		}
+	}
+	if len(p.Passes) < 5 || p.Planes > 20 {
+		t.Errorf("%d passes, with %d planes", len(p.Passes), p.Planes)
+	}
+}
+
+func TestCutsDoNotRepeatALongChain(t *testing.T) {
+	b := ir.NewBuilder()
+	column, sum := b.Leaf(ir.Column, 0), b.Leaf(ir.Row, 0)
+	const length = 40_000
+	for range length {
+		column = b.Sqrt(column)
+		sum = b.Add(sum, column)
+	}
+	roots := 0
+	for _, pass := range plan(t, b, sum).Passes {
+		roots += count(ir.Sqrt, pass.Kernel.Column)
+	}
+	if roots > 3*length {
+		t.Errorf("%d square roots for a chain of %d", roots, length)
+	}
+}
+
+func TestALoopTestsBeforeItsBody(t *testing.T) {
+	b := ir.NewBuilder()
+	x := b.Leaf(ir.Input, 0)
+	loop := b.NewLoop(1)
+	result := loop.Var(ir.Zero)
+	loop.Set(result, b.Sqrt(loop.Pin(x)))
+	loop.End(b.Less(ir.Zero, x))
+	block := plan(t, b, loop.Result(result)).Passes[0].Kernel.Texel
+	for i, in := range block {
+		if in.Op == kernel.While && count(ir.Sqrt, block[i:]) == 1 {
+			return
+		}
+	}
+	t.Errorf("the body is not behind the test: %+v", block)
+}

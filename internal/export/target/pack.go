@@ -1,0 +1,211 @@
+package target
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/lang/expr"
+	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/nodes"
+	"github.com/texgraph/texgraph/internal/picture/pix"
+)
+
+// standard has the outputs that engines understand, and what each is in a graph that lacks it.
+var standard = map[string]struct {
+	kind       value.Type
+	components []float32
+}{
+	"base_color": {value.Color, []float32{0.5, 0.5, 0.5, 1}},
+	"emissive":   {value.Color, []float32{0, 0, 0, 1}},
+	"normal":     {value.Normal, []float32{0, 0, 1}},
+	"roughness":  {value.Number, []float32{0.5}},
+	"metallic":   {value.Number, []float32{0}},
+	"ao":         {value.Number, []float32{1}},
+	"height":     {value.Number, []float32{0.5}},
+	"opacity":    {value.Number, []float32{1}},
+}
+
+// inputs lists the names that the target's maps may read.
+func (t *Target) inputs() []string {
+	return slices.Concat(slices.Sorted(maps.Keys(standard)), slices.Sorted(maps.Keys(t.defaults)))
+}
+
+// Pack replaces a program's outputs with the target's maps. A map is made if the graph has any
+// output that it reads, and outputs that no map reads stay as they are.
+func (t *Target) Pack(p *compile.Program) error {
+	s := &scope{target: t, program: p}
+	var packed []compile.Output
+	read := map[string]bool{}
+	for _, m := range t.maps {
+		var depth, asked int
+		var source diag.Pos
+		for _, name := range m.formula.names() {
+			if out, found := find(p.Outputs, name.Text); found {
+				read[out.Name], depth, source = true, max(depth, out.Depth), out.Pos
+				if out.DepthGiven {
+					asked = max(asked, out.Depth)
+				}
+			}
+		}
+		if depth == 0 {
+			continue
+		}
+		given := m.layout.Depth != 0 || asked == depth
+		m.layout.Depth = cmp.Or(m.layout.Depth, depth)
+		if out, ok := s.output(m); ok && !m.omits(p.Builder, out) {
+			out.Pos = source // a warning about the file is more use in the graph
+			out.DepthGiven = given
+			packed = append(packed, out)
+		}
+	}
+	for _, out := range p.Outputs {
+		if read[out.Name] {
+			continue
+		}
+		if _, taken := find(packed, out.Name); taken {
+			s.Report(diag.Errorf(out.Pos, "the target %s makes a map of its own called %s", t.Name, out.Name).WithFix("rename this output"))
+		}
+		packed = append(packed, out)
+	}
+	if len(packed) == 0 && len(s.problems) == 0 {
+		s.Report(diag.Errorf(p.Outputs[0].Pos, "the target %s leaves out every map of this graph", t.Name))
+	}
+	if len(t.maps) > 0 || t.HasMaterials() {
+		p.Warnings = append(p.Warnings, p.Misnamed("the target "+t.Name, func(out compile.Output) bool { return t.Understands(out.Name) })...)
+	}
+	p.Outputs = packed
+	return s.problems.Err()
+}
+
+// typeProblems makes every map of a graph that has no outputs, so that a fault of the target is
+// reported once, and not by each graph that meets it.
+func (t *Target) typeProblems() diag.List {
+	s := &scope{target: t, program: &compile.Program{Builder: ir.NewBuilder()}}
+	for name := range t.defaults {
+		s.fallback(name)
+	}
+	for _, m := range t.maps {
+		s.output(m)
+	}
+	return s.problems
+}
+
+func (m packing) omits(b *ir.Builder, out compile.Output) bool {
+	return m.omitIf != nil && !slices.ContainsFunc(out.Roots, func(r ir.Ref) bool {
+		x, constant := b.Constant(r)
+		return !constant || x != float32(*m.omitIf)
+	})
+}
+
+func find(outputs []compile.Output, name string) (compile.Output, bool) {
+	for _, out := range outputs {
+		if out.Name == name {
+			return out, true
+		}
+	}
+	return compile.Output{}, false
+}
+
+// scope gives a target's expressions the outputs of a graph.
+type scope struct {
+	target   *Target
+	program  *compile.Program
+	current  diag.Pos // of the formula being lowered
+	problems diag.List
+}
+
+func (s *scope) Builder() *ir.Builder  { return s.program.Builder }
+func (s *scope) Seed() ir.Ref          { return ir.Zero }
+func (s *scope) Report(p diag.Problem) { s.problems.Add(p) }
+
+func (s *scope) At(value.Value) expr.Scope {
+	s.Report(diag.Errorf(s.current, "a target reads outputs at their own texel, so it cannot use at"))
+	return s
+}
+
+// Lookup gives every graph's output the type of its default, which the maps are known to accept.
+func (s *scope) Lookup(name string) value.Record {
+	v := s.fallback(name)
+	if out, found := find(s.program.Outputs, name); found {
+		given := valueOf(out)
+		converted, ok := given.Convert(v.Type)
+		if !ok {
+			s.Report(diag.Errorf(out.Pos, "the target %s needs %s to be a %s, not a %s", s.target.Name, name, v.Type, given.Type))
+			return value.Record{}
+		}
+		v = converted
+	}
+	return value.Plain(v)
+}
+
+// fallback returns what an output is in a graph that lacks it.
+func (s *scope) fallback(name string) value.Value {
+	usual, isStandard := standard[name]
+	if given, found := s.target.defaults[name]; found {
+		defer func(outer diag.Pos) { s.current = outer }(s.current)
+		v := s.lower(given)
+		if !isStandard || v.Type == value.Invalid {
+			return v
+		}
+		converted, ok := v.Convert(usual.kind)
+		if !ok {
+			s.Report(nodes.Mismatch(given.pos, name, v.Type, usual.kind))
+			return value.Value{}
+		}
+		return converted
+	}
+	if _, glows := find(s.program.Outputs, "emissive"); glows && name == "base_color" {
+		return value.RGBA(ir.Zero, ir.Zero, ir.Zero, ir.One) // grey would wash out the glow
+	}
+	v := value.Value{Type: usual.kind}
+	for i, x := range usual.components {
+		v.C[i] = s.Builder().Float(x)
+	}
+	return v
+}
+
+// valueOf returns an output as its file would hold it.
+func valueOf(out compile.Output) value.Value {
+	c := out.Roots
+	switch out.Space {
+	case pix.Normal:
+		return value.Value{Type: value.Normal, C: [4]ir.Ref{c[0], c[1], c[2]}}
+	case pix.Data:
+		return out.Value
+	}
+	alpha := ir.One
+	if pix.HasAlpha(len(c)) {
+		alpha = c[len(c)-1]
+	}
+	if len(c) < 3 {
+		return value.RGBA(c[0], c[0], c[0], alpha)
+	}
+	return value.RGBA(c[0], c[1], c[2], alpha)
+}
+
+func (s *scope) output(m packing) (compile.Output, bool) {
+	return compile.NewOutput(s.program, m.layout, s.lower(m.formula), s.Report)
+}
+
+func (s *scope) lower(f formula) value.Value {
+	s.current = f.pos
+	if len(f.parts) == 1 {
+		return f.parts[0].Value(s)
+	}
+	channels := make([]ir.Ref, len(f.parts))
+	for i, part := range f.parts {
+		v := part.Value(s)
+		if v.Type != value.Number {
+			if v.Type != value.Invalid {
+				s.Report(diag.Errorf(f.pos, "channel %d must be a number, not a %s", i+1, v.Type).WithFix("take one component, as in .r"))
+			}
+			return value.Value{}
+		}
+		channels[i] = v.C[0]
+	}
+	return value.Of(channels...)
+}

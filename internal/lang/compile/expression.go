@@ -1,0 +1,113 @@
+package compile
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/colors"
+	"github.com/texgraph/texgraph/internal/lang/expr"
+	"github.com/texgraph/texgraph/internal/nodes"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
+)
+
+// scan checks a value that is an expression or a list of them, and appends what it names to uses.
+func (m *module) scan(v *graphfile.Value, input string, uses *[]use) {
+	m.eachName(v, m.expression, &m.problems, func(s *symbol, pos diag.Pos) {
+		s.field = true
+		*uses = append(*uses, use{s, pos, input})
+	})
+}
+
+func (m *module) eachName(v *graphfile.Value, parse func(*graphfile.Value) *parsed, problems *diag.List, visit func(*symbol, diag.Pos)) {
+	if v == nil {
+		return
+	}
+	switch v.Form {
+	case graphfile.List:
+		for _, item := range v.Items {
+			m.eachName(item, parse, problems, visit)
+		}
+	case graphfile.ParamRef:
+		if s := m.paramOf(v, problems); s != nil {
+			visit(s, v.Pos)
+		}
+	case graphfile.Scalar:
+		p := parse(v)
+		*problems = append(*problems, p.problems...)
+		for _, name := range p.names {
+			if s := m.byName[name.Text]; s != nil {
+				visit(s, name.Pos)
+			}
+		}
+	}
+}
+
+// parsed is a scalar read as an expression in one module.
+type parsed struct {
+	expr     *expr.Expr // nil after a syntax error
+	names    []expr.Name
+	problems diag.List
+}
+
+// expression parses a scalar of the module's own file, once.
+func (m *module) expression(v *graphfile.Value) *parsed {
+	p, ok := m.parsed.Load(v)
+	if !ok {
+		p, _ = m.parsed.LoadOrStore(v, m.parse(v))
+	}
+	return p.(*parsed)
+}
+
+func (m *module) parse(v *graphfile.Value) *parsed {
+	text := v.Text
+	if flag, ok := graphfile.ParseBool(text); ok && len(text) > 1 && m.byName[text] == nil {
+		if text = "false"; flag {
+			text = "true"
+		}
+	}
+	p := new(parsed)
+	if p.expr, p.problems = expr.Parse(text, v.PosAt); p.expr == nil {
+		return p
+	}
+	p.names = p.expr.Names()
+	for _, name := range p.names {
+		if m.byName[name.Text] == nil && !slices.Contains(builtinNames, name.Text) {
+			p.problems.Add(diag.Errorf(name.Pos, "unknown name %q", diag.Shorten(name.Text, 40)).WithFix("%s", m.suggest(name.Text)))
+		}
+	}
+	return p
+}
+
+// suggestionBudget bounds the names compared in one file, so that a huge broken file fails quickly.
+const suggestionBudget = 2_000_000
+
+func (m *module) suggest(name string) string {
+	if m.graph != nil && slices.ContainsFunc(m.graph.Outputs, func(out graphfile.Output) bool { return out.Name == name }) {
+		return "an output cannot be read; make it a node, and name that in both places"
+	}
+	if len(m.problems)*len(m.symbols) > suggestionBudget {
+		return ""
+	}
+	var known []string
+	for _, s := range m.symbols {
+		known = append(known, s.name)
+	}
+	if diag.Nearest(name, known) == "" {
+		if nodes.Lookup(name) != nil {
+			return "to use that kind, add a node: {type: " + name + "}"
+		}
+		if _, isHex := colors.ParseHex("#" + name); isHex && len(name) >= len("rrggbb") {
+			return `for a color, write "#` + name + `"`
+		}
+		if hex := colorNames[strings.ToLower(name)]; hex != "" {
+			return `colors have no names; write "` + hex + `"`
+		}
+	}
+	return diag.Suggest(name, append(known, builtinNames...))
+}
+
+var colorNames = map[string]string{
+	"black": "#000000", "white": "#ffffff", "grey": "#808080", "gray": "#808080",
+	"red": "#ff0000", "green": "#00ff00", "blue": "#0000ff", "yellow": "#ffff00",
+}

@@ -1,0 +1,249 @@
+package compile
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/noise"
+	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/nodes"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
+)
+
+// lowering is the state of one Document.Lower.
+type lowering struct {
+	program  *Program
+	b        *ir.Builder
+	problems diag.List
+	top      *instance
+	origin   *place  // where outputs are read
+	grid     *domain // where raster nodes store their inputs
+
+	places   map[place]*place
+	records  map[visit]value.Record
+	seeds    map[visit]ir.Ref
+	outside  map[*graphfile.Value]*parsed // values that come from options
+	passes   map[string]*Pass
+	barriers map[*symbol]*stamping // for each raster node within a stamp
+
+	tracing bool // list probes, for Blame
+	probes  []probe
+
+	budget
+}
+
+// place is a point, and all else that a field can read there. Equal places share one pointer.
+type place struct {
+	point  [3]ir.Ref
+	domain *domain
+	stamp  *stamping
+	apart  bool // it lies in a stamp's own square, which neither tiles nor has the graph's shape
+}
+
+// stamping is one stamp being lowered.
+type stamping struct {
+	nodes.Stamp
+	outer  *place // where the scattering node stands
+	raster string // if not empty, the raster node within whose input the stamp cannot be read
+}
+
+// instance is a module as one node uses it, or as the graph being rendered.
+type instance struct {
+	module   *module
+	tile     bool
+	settings map[*symbol]*graphfile.Value // at the top: what a preset and --set give
+
+	parent   *instance
+	caller   *symbol // the parent's node
+	children map[string]*instance
+	byNode   map[*symbol]*instance
+}
+
+// visit is a symbol of an instance at a place.
+type visit struct {
+	instance *instance
+	symbol   *symbol
+	place    *place
+}
+
+func newLowering(p *Program) *lowering {
+	b := p.Builder
+	lo := &lowering{program: p, b: b, places: map[place]*place{}, records: map[visit]value.Record{},
+		seeds: map[visit]ir.Ref{}, outside: map[*graphfile.Value]*parsed{}, passes: map[string]*Pass{}, barriers: map[*symbol]*stamping{}, budget: newBudget(p.doc.root)}
+	u, v, w := b.Leaf(ir.Column, ColumnU), b.Leaf(ir.Row, RowV), b.Float(p.options.W)
+	lo.grid = planeDomain(p, Flat, [3]ir.Ref{u, v, ir.Zero})
+	d := lo.grid
+	switch {
+	case p.Domain == Surface:
+		d = surfaceDomain(b)
+	case p.Domain == Points:
+		d = planeDomain(p, Points, [3]ir.Ref{b.Leaf(ir.Input, 0), b.Leaf(ir.Input, 1), b.Leaf(ir.Input, 2)})
+	case p.Slices > 1:
+		d = planeDomain(p, Flat, [3]ir.Ref{u, v, b.Leaf(ir.Column, ColumnW)})
+	case w != ir.Zero:
+		d = planeDomain(p, Flat, [3]ir.Ref{u, v, w})
+	}
+	lo.origin = lo.intern(place{point: d.origin(), domain: d})
+	return lo
+}
+
+func (lo *lowering) report(p diag.Problem) {
+	// A fault in a node that is read at many points comes many times.
+	if n := len(lo.problems); n == 0 || lo.problems[n-1] != p {
+		lo.problems.Add(p)
+	}
+}
+
+func (lo *lowering) intern(p place) *place {
+	shared := lo.places[p]
+	if shared == nil {
+		shared = new(place)
+		*shared, lo.places[p] = p, shared
+	}
+	return shared
+}
+
+// move returns a place at another point. A stamp that reads the output's own point, or its
+// copy's centre, sees the graph as it is out there.
+func (lo *lowering) move(from *place, point [3]ir.Ref) *place {
+	to := *from
+	to.point = point
+	for s := from.stamp; s != nil && s.raster == ""; s = s.outer.stamp {
+		if uv := [2]ir.Ref(point[:]); uv == [2]ir.Ref(s.Center[:]) || uv == [2]ir.Ref(from.domain.surface[inPosition:]) {
+			to.apart = s.outer.apart
+		}
+	}
+	return lo.intern(to)
+}
+
+// expression parses a scalar in a module's scope.
+func (lo *lowering) expression(m *module, v *graphfile.Value) *parsed {
+	if m.graph == nil || v.Pos.Source == m.graph.Source {
+		return m.expression(v)
+	}
+	if lo.outside[v] == nil {
+		lo.outside[v] = m.parse(v)
+	}
+	return lo.outside[v]
+}
+
+// lowerSymbol returns a param or node at a place.
+func (lo *lowering) lowerSymbol(at visit) value.Record {
+	record, ok := lo.records[at]
+	if ok || at.symbol.broken {
+		return record
+	}
+	if at.symbol.param != nil {
+		from, v := scope{lo: lo, instance: at.instance, place: at.place}.binding(at.symbol)
+		record = from.lower(v)
+	} else {
+		record = lo.watch(at, lo.lowerNode(at))
+	}
+	lo.records[at] = record
+	return record
+}
+
+func (lo *lowering) lowerNode(at visit) value.Record {
+	s, n := at.symbol, at.symbol.node
+	here := scope{lo: lo, instance: at.instance, place: at.place, node: s}
+	if n.At != nil {
+		q := here.bare(n.At, "at")
+		if _, ok := q.Convert(value.Vec3); !ok && q.Type != value.Vec2 {
+			if q.Type != value.Invalid {
+				here.Report(nodes.Mismatch(n.At.Pos, "at", q.Type, value.Vec3))
+			}
+			return value.Record{}
+		}
+		here = here.moved(q)
+	}
+	if n.Seed != nil {
+		here.Seed() // so that a bad one is reported even where nothing is random
+	}
+	switch {
+	case s.sub != nil:
+		inside := scope{lo: lo, instance: at.instance.child(s), place: here.place}
+		outputs := s.sub.graph.Outputs
+		if s.sub.builtin && len(outputs) == 1 {
+			return inside.lower(outputs[0].Value)
+		}
+		return value.Fields(outputNames(outputs), func(i int) value.Record { return inside.lower(outputs[i].Value) })
+	case s.kind != nil:
+		return s.kind.Apply(site{here})
+	}
+	return here.lower(n.Expr)
+}
+
+// child returns the instance that a node makes. Nodes that are written alike share one.
+func (in *instance) child(s *symbol) *instance {
+	if child := in.byNode[s]; child != nil {
+		return child
+	}
+	if in.byNode == nil {
+		in.byNode, in.children = map[*symbol]*instance{}, map[string]*instance{}
+	}
+	child := &instance{module: s.sub, tile: in.tile, parent: in, caller: s}
+	if s.node.Tile != nil {
+		child.tile = *s.node.Tile
+	}
+	var key strings.Builder
+	fmt.Fprintf(&key, "%p %t", s.sub, child.tile)
+	spellKey(&key, s.node.Seed)
+	for _, input := range s.node.Inputs {
+		key.WriteString(input.Name)
+		spellKey(&key, input.Value)
+	}
+	if twin := in.children[key.String()]; twin != nil {
+		child = twin
+	}
+	in.byNode[s], in.children[key.String()] = child, child
+	return child
+}
+
+func spellKey(key *strings.Builder, v *graphfile.Value) {
+	if v != nil {
+		fmt.Fprintf(key, " %d%q%d", v.Form, v.Text, len(v.Items))
+		for _, item := range v.Items {
+			spellKey(key, item)
+		}
+	}
+	key.WriteByte(';')
+}
+
+// seed returns the hash of the graph's seed, each enclosing subgraph node's, and the node's own.
+// Outside any node, the last is 0.
+func (lo *lowering) seed(at visit) ir.Ref {
+	if hash, ok := lo.seeds[at]; ok {
+		return hash
+	}
+	var hash ir.Ref
+	if in := at.instance; in.parent != nil {
+		hash = lo.seed(visit{in.parent, in.caller, at.place})
+	} else {
+		hash = noise.Reseed(lo.b, ir.Zero, lo.b.Float(*cmp.Or(lo.program.options.Seed, &in.module.graph.Seed)))
+	}
+	own := ir.Zero
+	if at.symbol != nil && at.symbol.node.Seed != nil {
+		outside, written := scope{lo: lo, instance: at.instance, place: at.place}, at.symbol.node.Seed
+		if v := outside.bare(written, "seed"); v.Type == value.Number {
+			own = v.C[0]
+		} else if v.Type != value.Invalid {
+			outside.Report(nodes.Mismatch(written.Pos, "seed", v.Type, value.Number))
+		}
+	}
+	lo.seeds[at] = noise.Reseed(lo.b, hash, own)
+	return lo.seeds[at]
+}
+
+// checkUnreached lowers the nodes that no output needs, to report their faults too. Nothing says
+// where they would be read, so they need not tile.
+func (lo *lowering) checkUnreached() {
+	anywhere := lo.intern(place{point: lo.grid.origin(), domain: lo.grid, apart: true})
+	for _, s := range lo.top.module.symbols {
+		if s.node != nil && !s.reached {
+			lo.lowerSymbol(visit{lo.top, s, anywhere}).Bare()
+		}
+	}
+}

@@ -1,0 +1,106 @@
+package compile
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/colors"
+	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/nodes"
+	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
+)
+
+// Output is one picture of a program.
+type Output struct {
+	pix.Spec
+	Pos   diag.Pos
+	Value value.Value // as the expression gives it; a bool has become 0 or 1
+	Roots []ir.Ref    // one a channel
+	// DepthGiven says that Depth was asked for, and is not a default.
+	DepthGiven bool
+}
+
+// standardSpaces has the outputs that engines understand. Those in the data space are numbers.
+var standardSpaces = map[string]pix.Space{
+	"base_color": pix.SRGB, "emissive": pix.SRGB, "normal": pix.Normal,
+	"roughness": pix.Data, "metallic": pix.Data, "ao": pix.Data, "height": pix.Data, "opacity": pix.Data,
+}
+
+// NewOutput lays a value out as the picture that out describes, or reports why it cannot.
+func NewOutput(p *Program, out graphfile.Output, v value.Value, report func(diag.Problem)) (Output, bool) {
+	b, pos := p.Builder, out.Pos
+	if out.Value != nil {
+		pos = out.Value.Pos
+	}
+	if v.Type == value.Bool {
+		v = value.Of(b.Select(v.C[0], ir.One, ir.Zero))
+	}
+	space, standard := standardSpaces[out.Name]
+	if standard && out.Space != "" && out.Space != space.String() {
+		report(diag.Errorf(out.Pos, "%s always has the space %s, not %s", out.Name, space, out.Space).
+			WithFix("remove space, or give the output another name"))
+	}
+	switch {
+	case standard:
+	case out.Space == "srgb", out.Space == "" && v.Type == value.Color:
+		space = pix.SRGB
+	case out.Space == "normal", out.Space == "" && v.Type == value.Normal:
+		space = pix.Normal
+	}
+	want := v.Type
+	switch {
+	case space == pix.Normal:
+		want = value.Normal
+	case space == pix.SRGB && v.Type != value.Number:
+		want = value.Color
+	case space == pix.Data && standard:
+		want = value.Number
+	}
+	converted, ok := v.Convert(want)
+	switch {
+	case v.Type == value.Invalid:
+		return Output{}, false
+	case !ok:
+		report(nodes.Mismatch(pos, out.Name, v.Type, want))
+		return Output{}, false
+	case space == pix.Normal && out.Channels != 0 && out.Channels < 3:
+		report(diag.Errorf(out.Pos, "a normal needs 3 or 4 channels, not %d", out.Channels))
+		return Output{}, false
+	case space == pix.Normal:
+		converted = nodes.UnitNormal(b, [3]ir.Ref(converted.C[:]))
+	}
+	roots, depth := channels(b, converted, out.Channels), 8
+	if out.Name == "height" {
+		depth = 16
+	}
+	spec := pix.Spec{Name: out.Name, Width: p.Width, Height: p.Height, Channels: len(roots), Depth: cmp.Or(out.Depth, depth), Space: space, Tile: p.Tile}
+	return Output{Spec: spec, Pos: out.Pos, Value: v, Roots: roots, DepthGiven: out.Depth != 0}, true
+}
+
+// channels returns a value as grey, grey and alpha, RGB or RGBA. A count of 0 is what the type needs.
+func channels(b *ir.Builder, v value.Value, count int) []ir.Ref {
+	rgba := [4]ir.Ref{ir.Zero, ir.Zero, ir.Zero, ir.One}
+	copy(rgba[:], v.Components())
+	if v.Type == value.Number {
+		rgba[1], rgba[2] = rgba[0], rgba[0]
+	}
+	switch {
+	case count != 0:
+	case v.Type == value.Number:
+		count = 1
+	case v.Type == value.Vec4, rgba[3] != ir.One:
+		count = 4
+	default:
+		count = 3
+	}
+	if count <= 2 && (v.Type == value.Color || v.Type == value.Number) {
+		if v.Type == value.Color {
+			rgba[0] = colors.Luminance(b, [3]ir.Ref(rgba[:]))
+		}
+		rgba[1] = rgba[3]
+	}
+	return slices.Clone(rgba[:count])
+}

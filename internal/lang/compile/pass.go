@@ -1,0 +1,96 @@
+package compile
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/nodes"
+)
+
+// Pass is one raster filter, run on stored inputs before whatever reads its results.
+type Pass struct {
+	Node    string
+	Pos     diag.Pos
+	Inputs  []ir.Ref      // on the texel grid, at w = 0
+	Results []ir.SourceID // one for each plane that the filter returns
+	Wrap    bool
+	Aspect  float32
+	Filter  nodes.Filter
+}
+
+// Producer returns the pass that makes a source, or nil if its data is fixed.
+func (p *Program) Producer(source ir.SourceID) *Pass { return p.producer[source] }
+
+// Reads lists the passes' results that roots read directly.
+func (p *Program) Reads(roots []ir.Ref) []ir.SourceID {
+	if len(p.Passes) == 0 {
+		return nil
+	}
+	var sources []ir.SourceID
+	p.Builder.Reach(roots, func(r ir.Ref) {
+		n := p.Builder.Node(r)
+		if source := ir.SourceID(n.Imm); (n.Op == ir.Gather || n.Op == ir.Stored) && p.producer[source] != nil {
+			sources = append(sources, source)
+		}
+	})
+	slices.Sort(sources)
+	return slices.Compact(sources)
+}
+
+func (s site) Flat() nodes.Site {
+	flat := place{point: s.lo.grid.origin(), domain: s.lo.grid, apart: s.place.apart}
+	if s.place.stamp != nil {
+		if s.lo.barriers[s.node] == nil {
+			s.lo.barriers[s.node] = &stamping{raster: s.userNode().name}
+		}
+		flat.stamp = s.lo.barriers[s.node]
+	}
+	s.place = s.lo.intern(flat)
+	return s
+}
+
+// userNode returns the node as the user wrote it, which for a part of a built-in kind is that kind's node.
+func (s site) userNode() *symbol {
+	node := s.node
+	for in := s.instance; in.module.builtin; in = in.parent {
+		node = in.caller
+	}
+	return node
+}
+
+func (s site) Store(key string, filter nodes.Filter, inputs []ir.Ref) nodes.Buffer {
+	p, node := s.lo.program, s.userNode()
+	if s.place.domain.kind == Surface {
+		s.Report(diag.Errorf(node.pos, "%s is a raster node, which works on a flat picture and so not in a solid render", node.name).
+			WithFix("use the graph's maps through the UVs, or leave out the outputs that need it with --only"))
+	}
+	key = fmt.Sprint(key, s.Tile(), s.Aspect())
+	identity := fmt.Sprint(key, inputs)
+	pass := s.lo.passes[identity]
+	if pass == nil {
+		pass = &Pass{Node: node.name, Pos: node.pos, Inputs: slices.Clone(inputs), Wrap: s.Tile(), Aspect: s.Aspect(), Filter: filter}
+		p.addPass(pass, key)
+		s.lo.passes[identity] = pass
+	}
+	buffer := nodes.Buffer{Width: p.Width, Height: p.Height, Planes: pass.Results, Wrap: pass.Wrap}
+	if centre := [2]ir.Ref(s.lo.grid.surface[inPosition:]); p.Samples == 1 {
+		buffer.Aligned = func(uv [2]ir.Ref) bool { return uv == centre }
+	}
+	return buffer
+}
+
+func (p *Program) addPass(pass *Pass, key string) {
+	whole := sync.OnceValue(func() ir.Digest { return p.Builder.Fingerprint(p.gridLabel()+key, pass.Inputs...) })
+	for plane := range pass.Filter.Planes {
+		source := p.Builder.AddSource(ir.Source{Len: p.Width * p.Height, Identity: func() ir.Digest {
+			digest := whole()
+			digest[0] ^= byte(plane)
+			return digest
+		}})
+		pass.Results, p.producer[source] = append(pass.Results, source), pass
+	}
+	p.Passes = append(p.Passes, pass)
+}

@@ -1,0 +1,160 @@
+package compile
+
+import (
+	"sync"
+
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/nodes"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
+)
+
+// site is the scope of a node whose kind is written in Go. It is a nodes.Site.
+type site struct{ scope }
+
+func (s site) Pos() diag.Pos    { return s.node.pos }
+func (s site) Point() [3]ir.Ref { return s.place.point }
+func (s site) Texel() ir.Ref    { return s.texel() }
+
+func (s site) EyePosition() [3]ir.Ref { return [3]ir.Ref(s.place.domain.surface[inEyePosition:]) }
+
+func (s site) Tile() bool {
+	if own := s.node.node.Tile; own != nil {
+		return *own
+	}
+	return s.instance.tile && !s.place.apart
+}
+
+func (s site) Slopes(x ir.Ref) (right, down ir.Ref) {
+	slopes := s.place.domain.slopes
+	return extent(s.lo.b, slopes[0].Of(x)), extent(s.lo.b, slopes[1].Of(x))
+}
+
+func (s site) Difference(x ir.Ref) (right, down ir.Ref) {
+	b, d := s.lo.b, s.place.domain
+	if !s.lo.withinLimits(s.Pos()) {
+		return ir.Zero, ir.Zero
+	}
+	return b.Mul(d.difference(b, 0, x), d.perWidth[0]), b.Mul(d.difference(b, 1, x), d.perWidth[1])
+}
+
+func (s site) Moved(point [3]ir.Ref) nodes.Site {
+	s.place = s.lo.move(s.place, point)
+	return s
+}
+
+func (s site) Stamped(point [3]ir.Ref, stamp nodes.Stamp) nodes.Site {
+	s.place = s.lo.intern(place{point: point, domain: s.place.domain, apart: true, stamp: &stamping{Stamp: stamp, outer: s.place}})
+	return s
+}
+
+var defaultValues sync.Map // *nodes.Input to *graphfile.Value
+
+func (s site) Arg(name string) nodes.Arg {
+	if v := given(s.node.node, name); v != nil {
+		return arg{s.scope, v}
+	}
+	in := s.node.kind.Input(name)
+	if in.Default == "" {
+		return nil
+	}
+	v, ok := defaultValues.Load(in)
+	if !ok {
+		v, _ = defaultValues.LoadOrStore(in, &graphfile.Value{Text: in.Default})
+	}
+	s.builtinsOnly = true
+	return arg{s.scope, v.(*graphfile.Value)}
+}
+
+// arg is a written value in the scope where it is read. It is a nodes.Arg.
+type arg struct {
+	scope scope
+	value *graphfile.Value
+}
+
+// Pos is that of the user's own text: within a built-in kind it follows params outwards.
+func (a arg) Pos() diag.Pos {
+	for a.scope.instance.module.builtin {
+		next, ok := a.follow(true)
+		if !ok {
+			break
+		}
+		a = next
+	}
+	if a.value.Pos.Source == nil {
+		return a.scope.node.pos
+	}
+	return a.value.Pos
+}
+
+func (a arg) Record() value.Record { return a.scope.lower(a.value) }
+
+// follow returns the value of the param that a is written as: {param: NAME}, or also a bare NAME.
+func (a arg) follow(bare bool) (arg, bool) {
+	if a.scope.builtinsOnly || a.value.Form != graphfile.ParamRef && (!bare || a.value.Form != graphfile.Scalar) {
+		return a, false
+	}
+	named := a.scope.instance.module.byName[a.value.Text]
+	if named == nil || named.param == nil || named.broken {
+		return a, false
+	}
+	from, v := a.scope.binding(named)
+	if v == nil || !a.scope.lo.withinLimits(v.Pos) {
+		return a, false
+	}
+	return arg{from, v}, true
+}
+
+func (a arg) resolved(bare bool) arg {
+	for more := true; more; {
+		a, more = a.follow(bare)
+	}
+	return a
+}
+
+func (a arg) Items() ([]nodes.Arg, bool) {
+	a = a.resolved(true)
+	items := make([]nodes.Arg, len(a.value.Items))
+	for i, item := range a.value.Items {
+		items[i] = arg{a.scope, item}
+	}
+	return items, a.value.Form == graphfile.List
+}
+
+func (a arg) Text() (string, diag.Pos) {
+	a = a.resolved(false)
+	return a.value.Text, a.value.Pos
+}
+
+func (a arg) Broken() bool {
+	v := a.resolved(false).value
+	return v.Form == graphfile.Invalid || v.Form == graphfile.ParamRef
+}
+
+func (a arg) File() *nodes.File {
+	name, pos := a.Text()
+	if a.Broken() {
+		return nil
+	}
+	if name == "" {
+		a.scope.Report(diag.Errorf(pos, "a file's path is needed here"))
+		return nil
+	}
+	// A path that comes from an option is relative to the working directory.
+	from := a.resolved(false).scope.instance.module.graph.Source
+	path := files.Resolve("", name)
+	if pos.Source == from {
+		path = files.Resolve(from.Name, name)
+	}
+	file, err := a.scope.lo.program.doc.loader.asset(path)
+	if err != nil {
+		problem := diag.Errorf(pos, "cannot read %s: %v", path, err)
+		if named := a.scope.instance.module.byName[name]; named != nil && named.param != nil {
+			problem.Fix = "to take the path from the param, write {param: " + name + "}"
+		}
+		a.scope.Report(problem)
+	}
+	return file
+}

@@ -1,0 +1,126 @@
+package expr
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/value"
+)
+
+// The letters of a swizzle.
+const (
+	axes     = "xyzw"
+	channels = "rgba"
+)
+
+// field reads a record's field, or else swizzles its bare value.
+func (l *lowerer) field(n *node, of value.Record) value.Record {
+	if found, ok := of.Field(n.text); ok {
+		return found
+	}
+	letters := swizzleLetters(n.text)
+	if letters != "" || of.Names() == nil {
+		if v, ok := of.Bare(); ok {
+			return value.Plain(l.swizzle(n, operand{v, n.args[0]}, letters, of.Names()))
+		}
+	}
+	owner := "this"
+	if path := n.args[0].path(); path != "" {
+		owner = fmt.Sprintf("%q", shown(path))
+	}
+	l.report(n.offset, fmt.Sprintf("%s has no field %q", owner, shown(n.text)), diag.Suggest(n.text, of.Names()))
+	return value.Record{}
+}
+
+// needsField reports the use of a record that has no bare value.
+func (l *lowerer) needsField(n *node, record value.Record) value.Value {
+	text, names := n.spelled(), record.Names()
+	if len(names) == 0 {
+		return l.report(n.start(), text+" has no value", "")
+	}
+	return l.report(n.start(), text+" has fields, but no value of its own",
+		fmt.Sprintf("write %s.%s; the fields are %s", text, names[0], strings.Join(names, ", ")))
+}
+
+// swizzleLetters returns the set of letters from which a swizzle is made, or "" if text is none.
+func swizzleLetters(text string) string {
+	for _, letters := range [...]string{axes, channels} {
+		if len(text) <= 4 && strings.Trim(text, letters) == "" {
+			return letters
+		}
+	}
+	return ""
+}
+
+func (l *lowerer) swizzle(n *node, x operand, letters string, fields []string) value.Value {
+	if x.Type == value.Invalid {
+		return invalid
+	}
+	source := x.Value
+	if asColor, ok := x.Convert(value.Color); ok && letters == channels {
+		source = asColor
+	}
+	picked := make([]ir.Ref, len(n.text))
+	for i, letter := range n.text {
+		place := strings.IndexRune(letters, letter)
+		if place < 0 || place >= source.Type.Size() || x.Type == value.Bool {
+			return l.report(n.offset, fmt.Sprintf("%s, which has no %q", x.described(), shown("."+n.text)), swizzleFix(n, x, fields))
+		}
+		picked[i] = source.C[place]
+	}
+	if x.Type == value.Color && letters == channels && len(picked) >= 3 {
+		return widen(value.Of(picked...), value.Color)
+	}
+	return value.Of(picked...)
+}
+
+func swizzleFix(n *node, x operand, fields []string) string {
+	switch {
+	case len(fields) > 0:
+		return "its fields are " + strings.Join(fields, ", ")
+	case n.text == "at":
+		return "write .at(point)"
+	case findFunction(n.text) != nil:
+		return fmt.Sprintf("write %s(%s)", n.text, strings.Trim(x.node.spelled(), "()"))
+	case x.Type == value.Bool:
+		return x.numberFix()
+	case x.Type == value.Number:
+		return "a number has one component; remove " + shown("."+n.text)
+	case x.Type == value.Color:
+		return "a swizzle is one to four of the letters " + channels
+	}
+	return "a swizzle is one to four of the letters " + axes[:x.Type.Size()]
+}
+
+func (l *lowerer) index(x, position operand) value.Value {
+	if x.Type.Size() < 2 {
+		return l.mistyped(x, "a vector", "only a vector or a color takes an index")
+	}
+	i, ok := l.whole(position, "the index of a "+x.Type.String(), 0, x.Type.Size()-1)
+	if !ok {
+		return invalid
+	}
+	return value.Of(x.C[i])
+}
+
+// spread returns the components of all the operands in a row. A color gives r, g and b.
+func spread(args []operand) []ir.Ref {
+	var row []ir.Ref
+	for _, x := range args {
+		row = append(row, x.C[:x.Type.Width()]...)
+	}
+	return row
+}
+
+func (l *lowerer) list(n *node, args []operand) value.Value {
+	if !l.numeric(args...) {
+		return invalid
+	}
+	row := spread(args)
+	if len(row) < 2 || len(row) > 4 {
+		return l.report(n.offset, fmt.Sprintf("a vector has 2 to 4 components, not %d", len(row)), "")
+	}
+	return value.Of(row...)
+}

@@ -1,0 +1,23 @@
+// Package expr parses CEL expressions and lowers them to the scalar program.
+package expr
+
+import (
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/value"
+)
+
+// Scope is the world around an expression, at one point p.
+type Scope interface {
+	// Builder returns the program being built.
+	Builder() *ir.Builder
+	// Lookup returns what a free name stands for, built-in names such as p and pi included.
+	// The scope has already reported a name that it does not know, and gives the zero Record.
+	Lookup(name string) value.Record
+	// At returns the scope at another point: a vec3, or a vec2 that keeps w.
+	At(point value.Value) Scope
+	// Seed returns the hash of the enclosing seeds and the node's own, an integer.
+	Seed() ir.Ref
+	// Report records a problem.
+	Report(diag.Problem)
+}

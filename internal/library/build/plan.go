@@ -1,0 +1,154 @@
+package build
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/library"
+	"github.com/texgraph/texgraph/internal/picture/encode"
+)
+
+// job is one graph's part in a build.
+type job struct {
+	graph *library.Graph
+	ours  bool // it belongs to this shard
+
+	old   *manifest // as it is on disk; nil if there is none
+	lost  error     // why the one on disk is of no use
+	fresh *manifest // as it should be; nil if the graph is broken or has not been planned
+	read  []content // its sources, even if it is broken
+
+	done     bool
+	removed  []string
+	warnings diag.List
+	err      error
+}
+
+// hasWork reports whether any file must be made or removed.
+func (j *job) hasWork() bool {
+	return j.fresh != nil && (j.old == nil || len(j.old.Replaced) > 0 || len(j.old.Files) != len(j.fresh.Files) ||
+		slices.ContainsFunc(j.fresh.Files, isDue))
+}
+
+// plan decides which of a graph's files must be made.
+func (b *builder) plan(j *job) error {
+	g := j.graph
+	j.old, j.lost = b.out.load(manifestName(g.Path))
+	fresh := &manifest{Version: manifestVersion, Library: b.name, Graph: g.Path, Settings: keyOf(g.Choices())}
+	self := content{Path: g.Path, Hash: hashOf(g.Data)}
+	if !b.recall(j.old, fresh, self) {
+		reader := b.sources.newReader(self)
+		var err error
+		fresh.Files, err = lower(g, reader)
+		if fresh.Sources = reader.contents(); err != nil {
+			if j.read = fresh.Sources; j.old != nil {
+				j.read = append(j.read, j.old.Sources...) // it may have broken before it could name them
+			}
+			return err
+		}
+		fresh.Seal = fresh.seal(b.planner)
+	}
+	j.fresh, j.read = fresh, fresh.Sources
+	if errors.Is(j.lost, errNewer) && !b.Force {
+		return diag.Errorf(diag.File(g.File), "a newer texgraph last built this graph in %s: %v", b.Out, j.lost).
+			WithFix("update texgraph, or build with --force")
+	}
+	if j.ours {
+		b.judge(j)
+	}
+	return nil
+}
+
+// recall gives fresh the last plan of its graph, and reports whether that still holds.
+func (b *builder) recall(old, fresh *manifest, self content) bool {
+	if b.Force || old == nil || len(old.Sources) == 0 || old.Sources[0] != self {
+		return false
+	}
+	fresh.Sources = []content{self}
+	for _, source := range old.Sources[1:] {
+		now := b.sources.current(source)
+		if now.Hash == "" || now.Hash != source.Hash {
+			return false
+		}
+		fresh.Sources = append(fresh.Sources, now)
+	}
+	fresh.Files = slices.Clone(old.Files)
+	fresh.Seal = fresh.seal(b.planner)
+	return fresh.Seal == old.Seal
+}
+
+// lower lists the files that a graph makes. It keeps no program, as a library's would not fit in memory.
+func lower(g *library.Graph, from *reader) ([]product, error) {
+	variants, err := g.Variants(from)
+	if err != nil {
+		return nil, err
+	}
+	var all []product
+	for i, v := range variants {
+		plan, err := v.Plan()
+		if err != nil {
+			return nil, err
+		}
+		for _, f := range plan.Files {
+			out := plan.Program.Outputs[f.Output]
+			if err := encode.Check(out.Spec, f.Options); err != nil {
+				return nil, diag.Errorf(out.Pos, "the output %s cannot be written: %v", out.Name, err)
+			}
+		}
+		all = append(all, products(plan, i)...)
+	}
+	return all, nil
+}
+
+// judge gives each file that must be made its reason, and each other its hash.
+func (b *builder) judge(j *job) {
+	before := map[string]product{}
+	if j.old != nil {
+		for _, f := range j.old.Files {
+			before[f.Path] = f
+		}
+	}
+	for i := range j.fresh.Files {
+		f := &j.fresh.Files[i]
+		switch old, known := before[f.Path]; {
+		case b.Force:
+			f.why = "forced"
+		case j.lost != nil:
+			f.why = j.lost.Error()
+		case !known:
+			f.why = "it is new"
+		case old.Key != f.Key:
+			f.why = cause(j.old, j.fresh)
+		default:
+			f.content = old.content
+			f.why = b.out.verify(&f.content)
+		}
+	}
+}
+
+// cause says what has changed between two plans of a graph.
+func cause(old, fresh *manifest) string {
+	const mostNamed = 3
+	var changed []string
+	for _, source := range fresh.Sources {
+		if slices.ContainsFunc(old.Sources, func(c content) bool { return c.Path == source.Path && c.Hash != source.Hash }) {
+			changed = append(changed, source.Path)
+		}
+	}
+	if len(changed) > mostNamed {
+		changed = append(changed[:mostNamed], "more")
+	}
+	if old.Settings != fresh.Settings {
+		changed = append(changed, "the settings")
+	}
+	switch last := len(changed) - 1; {
+	case last < 0:
+		return "texgraph's revision changed"
+	case last == 0:
+		return changed[0] + " changed"
+	default:
+		return strings.Join(changed[:last], ", ") + " and " + changed[last] + " changed"
+	}
+}

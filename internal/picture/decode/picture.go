@@ -1,0 +1,133 @@
+package decode
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/texgraph/texgraph/internal/picture/pix"
+)
+
+var srgbTable = sync.OnceValue(func() *[1 << 16]float32 {
+	var table [1 << 16]float32
+	for code := range table {
+		table[code] = float32(pix.SRGBToLinear(float64(code) / 0xffff))
+	}
+	return &table
+})
+
+// Linearise turns the picture, in place, into linear light with straight alpha. Whole numbers are
+// taken as sRGB, and floats as linear already.
+func (p *Picture) Linearise() {
+	colors := p.Planes
+	if pix.HasAlpha(len(colors)) {
+		colors = colors[:len(colors)-1]
+	}
+	for _, plane := range colors {
+		if p.Premultiplied {
+			for i, alpha := range p.Planes[len(colors)] {
+				if alpha > 0 && alpha < 1 {
+					plane[i] /= alpha
+				}
+			}
+		}
+		if !p.Float {
+			table := srgbTable()
+			for i, v := range plane {
+				plane[i] = table[int(float64(float64(min(v, 1))*0xffff)+0.5)]
+			}
+		}
+	}
+	p.Float, p.Premultiplied = true, false
+}
+
+// unit8 is each byte over 255.
+var unit8 = func() (table [256]float32) {
+	for code := range table {
+		table[code] = float32(code) / 0xff
+	}
+	return table
+}()
+
+// spread8 fills row from every step-th byte of src.
+func spread8(row []float32, src []byte, step int) {
+	for x := range row {
+		row[x] = unit8[src[x*step]]
+	}
+}
+
+// packedSample returns the i-th number of 1, 2, 4 or 8 bits in a row, whose first is in the high bits.
+func packedSample(row []byte, i, bits int) byte {
+	return row[i*bits/8] << (i * bits % 8) >> (8 - bits)
+}
+
+// little returns a little-endian number of up to four bytes.
+func little(b []byte) (v uint32) {
+	for i, part := range b {
+		v |= uint32(part) << (8 * i)
+	}
+	return v
+}
+
+// masked returns the part of a pixel under a mask, within 0..1.
+func masked(pixel, mask uint32) float32 {
+	return float32(float64(pixel&mask) / float64(mask))
+}
+
+// dropAlphaIf removes the alpha channel if it is the same value everywhere.
+func dropAlphaIf(m *pix.Image, value float32) {
+	last := len(m.Planes) - 1
+	if pix.HasAlpha(len(m.Planes)) && !slices.ContainsFunc(m.Planes[last], func(a float32) bool { return a != value }) {
+		m.Planes = slices.Delete(m.Planes, last, last+1)
+	}
+}
+
+// An orientation is a value of TIFF's and EXIF's tag of that name: where the first row and column lie.
+type orientation int
+
+const (
+	topLeft orientation = iota + 1
+	topRight
+	bottomRight
+	bottomLeft
+	leftTop
+	rightTop
+	rightBottom
+	leftBottom
+)
+
+// upright turns m, in place, to put its top row first. An unknown orientation changes nothing.
+func (o orientation) upright(m *pix.Image) {
+	if o < topLeft || o > leftBottom {
+		return
+	}
+	if o >= leftTop {
+		transpose(m)
+		o -= leftTop - topLeft
+	}
+	for c, plane := range m.Planes {
+		if o == bottomRight || o == bottomLeft {
+			slices.Reverse(plane)
+		}
+		if o == topRight || o == bottomLeft {
+			for y := range m.Height {
+				slices.Reverse(m.Row(c, y))
+			}
+		}
+	}
+}
+
+func transpose(m *pix.Image) {
+	const band = 16 // rows at a time, to write whole cache lines
+	spare := make([]float32, m.Width*m.Height)
+	for c, plane := range m.Planes {
+		for top := 0; top < m.Height; top += band {
+			for x := range m.Width {
+				for y := top; y < min(top+band, m.Height); y++ {
+					spare[x*m.Height+y] = plane[y*m.Width+x]
+				}
+			}
+		}
+		m.Planes[c], spare = spare, plane
+	}
+	m.Width, m.Height, m.Stride = m.Height, m.Width, m.Height
+}

@@ -1,0 +1,65 @@
+package encode
+
+import (
+	"encoding/binary"
+	"math"
+
+	"github.com/texgraph/texgraph/internal/picture/pix"
+)
+
+// sample is how one number is stored. All are little-endian.
+type sample uint8
+
+const (
+	whole8 sample = iota
+	whole16
+	half
+	single
+)
+
+func (t sample) bytes() int { return [...]int{1, 2, 2, 4}[t] }
+
+func (t sample) isFloat() bool { return t >= half }
+
+// putRow stores row y of m with its channels interleaved.
+func (t sample) putRow(dst []byte, m *pix.Image, y int, space pix.Space) {
+	channels := len(m.Planes)
+	if t.isFloat() {
+		for c := range channels {
+			t.putFloats(dst[c*t.bytes():], channels*t.bytes(), m.Row(c, y), space.OfChannel(c, channels))
+		}
+		return
+	}
+	pix.QuantiseRow(dst, m, y, space, 8*t.bytes())
+	if t == whole16 {
+		for i := 0; i < 2*channels*m.Width; i += 2 {
+			dst[i], dst[i+1] = dst[i+1], dst[i]
+		}
+	}
+}
+
+// putFloats stores one channel, with step bytes from one sample to the next.
+func (t sample) putFloats(dst []byte, step int, src []float32, space pix.Space) {
+	for i, v := range src {
+		if v = pix.StoredFloat(v, space); t == half {
+			binary.LittleEndian.PutUint16(dst[i*step:], halfBits(v))
+		} else {
+			binary.LittleEndian.PutUint32(dst[i*step:], math.Float32bits(v))
+		}
+	}
+}
+
+// halfBits rounds to the nearest IEEE half, ties to even. Large values stop at ±65504, since an
+// infinity would spread through a renderer's filters.
+func halfBits(v float32) uint16 {
+	const (
+		largest     = 0x477fe000
+		leastNormal = 0x38800000
+	)
+	bits := math.Float32bits(v)
+	sign, size := uint16(bits>>16)&0x8000, min(bits&^(1<<31), largest)
+	if size < leastNormal { // beside 0.5, a float's last place is a half's least step
+		return sign | uint16(math.Float32bits(math.Float32frombits(size)+0.5))
+	}
+	return sign | uint16((size-(127-15)<<23+0xfff+size>>13&1)>>13)
+}

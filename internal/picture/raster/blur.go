@@ -1,0 +1,105 @@
+package raster
+
+import (
+	"math"
+
+	"github.com/texgraph/texgraph/internal/picture/pix"
+)
+
+const (
+	gaussianReach = 4   // sigmas at which the kernel ends
+	narrowSigma   = 2   // texels; below this the kernel is applied directly
+	knotsPerSigma = 1.5 // how finely a wider blur is sampled
+)
+
+// Blur is a Gaussian blur of every channel. Its time does not grow with sigma, and a sigma of 0 or
+// less copies the picture.
+//
+// The kernel, along each axis, is built from g(s): exp(-d²/2s²) - exp(-8) for distances d within 4s,
+// taken at texel centres and normalised. Under 2 texels it is g(sigma). Otherwise g(√(sigma² - k²/3))
+// is evaluated at knots k = sigma/1.5 apart (a little closer when wrapping, to fit a whole number)
+// and a cubic B-spline through those gives the texels. That is within 0.5% of the Gaussian's peak,
+// never negative, and 0 beyond 5.1 sigmas. Sigma stops growing at 2 times the axis's length when
+// wrapping and 16 times when not.
+func Blur(env Env, src *pix.Image, sigma float32) (*pix.Image, error) {
+	if !(sigma > 0) {
+		return env.finish(clone(src))
+	}
+	across, down := env.density(src)
+	reduceX, expandX := env.gaussian(src.Width, float64(sigma)*across)
+	reduceY, expandY := env.gaussian(src.Height, float64(sigma)*down)
+	dst := env.separable(src, reduceX, reduceY)
+	if expandX == nil && expandY == nil {
+		return env.finish(dst)
+	}
+	if expandX == nil {
+		expandX, _ = env.gaussian(src.Width, 0)
+	}
+	if expandY == nil {
+		expandY, _ = env.gaussian(src.Height, 0)
+	}
+	return env.finish(env.separable(dst, expandX, expandY))
+}
+
+// gaussian returns the two stages of a blur along n texels. A narrow one needs no second.
+func (e Env) gaussian(n int, sigma float64) (reduce, expand filter) {
+	if sigma < narrowSigma {
+		reduce = make(filter, n)
+		for i := range reduce {
+			reduce[i] = e.bellTaps(n, float64(i), max(sigma, 0.1))
+		}
+		return reduce, nil
+	}
+	size := float64(n)
+	var spacing, margin float64 // the first knot lies margin knots before the picture's edge
+	if e.Wrap {
+		sigma = min(sigma, 2*size)
+		reduce = make(filter, ceil(size*knotsPerSigma/sigma))
+		spacing = size / float64(len(reduce))
+	} else {
+		sigma = min(sigma, 16*size)
+		spacing, margin = sigma/knotsPerSigma, 1
+		reduce = make(filter, ceil(size/spacing)+3)
+	}
+	rest := math.Sqrt(float64(sigma*sigma) - spacing*spacing/3)
+	for k := range reduce {
+		reduce[k] = e.bellTaps(n, float64((float64(k)-margin)*spacing)-0.5, rest)
+	}
+	expand = make(filter, n)
+	for i := range expand {
+		at := (float64(i)+0.5)/spacing + margin
+		expand[i] = e.newTaps(len(reduce), floor(at)-1, floor(at)+2, func(k int) float64 {
+			return spline(float64(k) - at)
+		})
+	}
+	return reduce, expand
+}
+
+func (e Env) bellTaps(n int, centre, sigma float64) taps {
+	reach, tail := float64(gaussianReach*sigma), bell(gaussianReach)
+	return e.newTaps(n, ceil(centre-reach), floor(centre+reach), func(i int) float64 {
+		return max(bell((float64(i)-centre)/sigma)-tail, 0)
+	})
+}
+
+// spline is six times the cubic B-spline.
+func spline(d float64) float64 {
+	outer, inner := max(2-math.Abs(d), 0), max(1-math.Abs(d), 0)
+	return float64(outer*outer*outer) - float64(4*inner*inner*inner)
+}
+
+// Curvature is 0.5 where height is flat or evenly sloped, more on ridges and less in hollows. It is
+// 0.5 + height - Blur(height, radius/2), kept within 0..1, which the two sides of a step of 1 just reach.
+func Curvature(env Env, height *pix.Image, radius float32) (*pix.Image, error) {
+	dst, err := Blur(env, firstChannel(height), radius/2)
+	if err != nil {
+		return nil, err
+	}
+	env.rows(dst.Height, func(y int) {
+		out := dst.Row(0, y)
+		for x, h := range height.Row(0, y) {
+			out[x] = min(max(0.5+(h-out[x]), 0), 1)
+		}
+	})
+	return env.finish(dst)
+}

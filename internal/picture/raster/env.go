@@ -1,0 +1,133 @@
+// Package raster holds the filters that need a whole picture at once.
+//
+// Every function leaves its inputs alone and returns images whose Stride is their width. Lengths are
+// in image widths. Inputs must be finite, and colors premultiplied. Where a function takes a mask or
+// a height it reads the first channel. Any parameter value is safe, the only error is the context's,
+// and results have the same bits on every platform and for any number of jobs.
+package raster
+
+import (
+	"context"
+	"math"
+	"sync"
+	"sync/atomic"
+
+	"github.com/texgraph/texgraph/internal/picture/pix"
+)
+
+// Env is what a filter needs to know of the render around it. The zero value is usable.
+type Env struct {
+	Context context.Context
+	Jobs    int     // threads to use; at least one is
+	Wrap    bool    // the picture repeats; otherwise its border texels extend outwards
+	Aspect  float32 // the graph's width over its height; 0 means that texels are square
+}
+
+func (e Env) err() error {
+	if e.Context == nil {
+		return nil
+	}
+	return e.Context.Err()
+}
+
+// finish returns m, unless a cancellation may have left it incomplete.
+func (e Env) finish(m *pix.Image) (*pix.Image, error) {
+	if err := e.err(); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+// density returns how many of m's texels make one image width, across and down.
+func (e Env) density(m *pix.Image) (across, down float64) {
+	across = float64(m.Width)
+	if !(e.Aspect > 0) {
+		return across, across
+	}
+	down = float64(within(float64(e.Aspect), 1e-6, 1e6) * float64(m.Height))
+	if math.Abs(down/across-1) < 1e-6 { // square, but for the rounding of Aspect
+		down = across
+	}
+	return across, down
+}
+
+// index maps any position along an axis of n texels to the texel that shows there.
+func (e Env) index(i, n int) int {
+	switch {
+	case uint(i) < uint(n):
+		return i
+	case e.Wrap:
+		return (i%n + n) % n
+	default:
+		return min(max(i, 0), n-1)
+	}
+}
+
+// shift sets dst[x] to what shows at x+by in row.
+func shift[T any](e Env, dst, row []T, by int) {
+	n := len(row)
+	if e.Wrap {
+		by = e.index(by, n)
+		copy(dst[copy(dst, row[by:]):], row)
+		return
+	}
+	by = min(max(by, -n), n)
+	if by >= 0 {
+		fill(dst[copy(dst, row[by:]):], row[n-1])
+		return
+	}
+	fill(dst[:-by], row[0])
+	copy(dst[-by:], row)
+}
+
+func fill[T any](s []T, v T) {
+	for i := range s {
+		s[i] = v
+	}
+}
+
+// each does items 0 to n-1 in parallel. A thread calls start once, so that it can own scratch space,
+// and takes its items in rising order. After a cancellation items are skipped: see finish.
+func (e Env) each(n int, start func() func(i int)) {
+	const batch = 16
+	var taken atomic.Int64
+	work := func() {
+		do := start()
+		for {
+			first := int(taken.Add(batch)) - batch
+			if first >= n {
+				return
+			}
+			for i := first; i < min(first+batch, n); i++ {
+				if e.err() != nil {
+					return
+				}
+				do(i)
+			}
+		}
+	}
+	var group sync.WaitGroup
+	for range min(max(e.Jobs, 1), (n+batch-1)/batch) - 1 {
+		group.Go(work)
+	}
+	work()
+	group.Wait()
+}
+
+// rows is each, for work that needs no scratch space.
+func (e Env) rows(n int, do func(y int)) {
+	e.each(n, func() func(int) { return do })
+}
+
+func clone(src *pix.Image) *pix.Image {
+	dst := pix.New(src.Width, src.Height, len(src.Planes))
+	dst.Paste(0, src)
+	return dst
+}
+
+// firstChannel returns a view of m's first plane.
+func firstChannel(m *pix.Image) *pix.Image {
+	view := *m
+	view.Planes = m.Planes[:1]
+	return &view
+}

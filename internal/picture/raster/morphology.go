@@ -1,0 +1,95 @@
+package raster
+
+import (
+	"math"
+
+	"github.com/texgraph/texgraph/internal/picture/pix"
+)
+
+// Dilate gives each texel, in every channel, the greatest value among the texels whose centres lie
+// within radius of its own. A negative radius erodes. Time is linear in the radius, until the disc
+// covers the picture.
+func Dilate(env Env, src *pix.Image, radius float32) (*pix.Image, error) {
+	var flip int32 // all ones to reverse the order of ranks
+	if radius < 0 {
+		flip, radius = -1, -radius
+	}
+	w, h := src.Width, src.Height
+	chords := env.disc(src, within(float64(radius), 0, 1e12))
+	dst := pix.New(w, h, len(src.Planes))
+	ranks := make([]int32, w*h)
+	row := func(y int) []int32 { return ranks[env.index(y, h)*w:][:w] }
+	for c := range src.Planes {
+		env.rows(h, func(y int) {
+			out := row(y)
+			for x, v := range src.Row(c, y) {
+				out[x] = rank(v) ^ flip
+			}
+		})
+		covered := len(chords) > env.span(h) && chords[len(chords)-1] == env.span(w)
+		distinctRows := h
+		if covered {
+			distinctRows = 1
+		}
+		env.each(distinctRows, func() func(int) {
+			best, left, right := make([]int32, w), make([]int32, w), make([]int32, w)
+			return func(y int) {
+				// Rows join from the middle outwards, so each is widened by all the steps after it.
+				copy(best, row(y))
+				for dy, chord := range chords {
+					if dy+1 < len(chords) {
+						chord -= chords[dy+1]
+					}
+					raise(best, row(y-dy), row(y+dy))
+					for done := 0; done < chord; {
+						by := min(2*done+1, chord-done)
+						shift(env, left, best, -by)
+						shift(env, right, best, by)
+						raise(best, left, right)
+						done += by
+					}
+				}
+				out := dst.Row(c, y)
+				for x, r := range best {
+					out[x] = unrank(r ^ flip)
+				}
+			}
+		})
+		if covered {
+			fill(dst.Planes[c], dst.Planes[c][0])
+		}
+	}
+	return env.finish(dst)
+}
+
+// Erode is Dilate with the least value in place of the greatest.
+func Erode(env Env, src *pix.Image, radius float32) (*pix.Image, error) {
+	return Dilate(env, src, -radius)
+}
+
+// span is the farthest that two texels can be apart along an axis of n.
+func (e Env) span(n int) int {
+	if e.Wrap {
+		return n / 2
+	}
+	return n - 1
+}
+
+// disc returns how many texels a disc reaches sideways, in its middle row and each one after.
+func (e Env) disc(m *pix.Image, radius float64) (chords []int) {
+	across, down := e.density(m)
+	radius = float64(radius * (1 + 1e-6)) // a whole number of texels stays whole after rounding to float32
+	for dy := 0; dy <= e.span(m.Height) && float64(dy)/down <= radius; dy++ {
+		y := float64(dy) / down
+		reach := math.Sqrt((radius-y)*(radius+y)) * across
+		chords = append(chords, floor(min(reach, float64(e.span(m.Width)))))
+	}
+	return chords
+}
+
+func raise(best, a, b []int32) {
+	a, b = a[:len(best)], b[:len(best)]
+	for x, v := range best {
+		best[x] = max(v, a[x], b[x])
+	}
+}

@@ -1,0 +1,111 @@
+package raster
+
+import (
+	"math"
+
+	"github.com/texgraph/texgraph/internal/picture/pix"
+)
+
+const (
+	horizons     = 8   // directions searched
+	horizonSteps = 6   // samples along each, every one at half the distance of the one before
+	sheer        = 1e6 // the slope past which a horizon is no steeper
+)
+
+// A lookout is one sample of a horizon search.
+type lookout struct {
+	heights *pix.Image
+	dx, dy  int
+	scale   float32 // turns a difference of heights into a slope
+}
+
+// AmbientOcclusion returns how much of an even sky each texel sees: 1 in the open, less in hollows.
+// Depth is how tall a height of 1 stands, and radius how far away ground can cast shade.
+//
+// It is 1 less the mean sine of the horizon's elevation in 8 directions. A horizon below level makes
+// up for the one opposite, but no further, so an even slope is open and a crease is darker than its
+// walls. Each horizon is the steepest of 6 samples, at radius, radius/2 and so on, rounded to whole
+// texels. The farther four read blurred heights, so that they stand for the ground between them too.
+func AmbientOcclusion(env Env, height *pix.Image, depth, radius float32) (*pix.Image, error) {
+	w, h := height.Width, height.Height
+	dst := pix.New(w, h, 1)
+	if !(radius > 0) {
+		fill(dst.Planes[0], 1)
+		return env.finish(dst)
+	}
+	lookouts, err := env.lookouts(firstChannel(height), within(float64(depth), -1e6, 1e6), min(float64(radius), 4))
+	if err != nil {
+		return nil, err
+	}
+	env.each(h, func() func(int) {
+		seen, sines := pix.New(w, horizonSteps, 1), pix.New(w, 1, 2).Planes
+		return func(y int) {
+			sky := dst.Row(0, y)
+			for line := range horizons / 2 {
+				for side := range sines {
+					direction := &lookouts[line+side*horizons/2]
+					for k, l := range direction {
+						shift(env, seen.Row(0, k), l.heights.Row(0, env.index(y+l.dy, h)), l.dx)
+					}
+					horizonSines(sines[side], height.Row(0, y), seen, direction)
+				}
+				ahead, behind := sines[0][:len(sky)], sines[1][:len(sky)]
+				for x := range sky {
+					sky[x] += float32((2 - unrank(max(rank(ahead[x]+behind[x]), 0))) / horizons)
+				}
+			}
+		}
+	})
+	return env.finish(dst)
+}
+
+func (e Env) lookouts(height *pix.Image, depth, radius float64) (all [horizons][horizonSteps]lookout, err error) {
+	across, down := e.density(height)
+	var heights *pix.Image
+	for k := range horizonSteps {
+		switch k {
+		case 0, 2:
+			if heights, err = Blur(e, height, float32(radius/6)); err != nil {
+				return all, err
+			}
+		case 4:
+			heights = height
+		}
+		for d := range all {
+			// Samples are whole multiples of one step between texels, so they lie exactly in line.
+			x, y := heading(360 * float64(d) / horizons)
+			if x, y = float64(x*across), float64(y*down); x != 0 && y != 0 {
+				shorter := min(math.Abs(x), math.Abs(y))
+				x, y = math.Round(x/shorter), math.Round(y/shorter)
+			} else {
+				x, y = x/math.Abs(x+y), y/math.Abs(x+y)
+			}
+			step := math.Sqrt(squared(x/across, y/down))
+			steps := max(math.Round(radius/step), 1)
+			all[d][k] = lookout{heights, int(x * steps), int(y * steps), float32(depth / (step * steps))}
+		}
+		radius /= 2
+	}
+	return all, nil
+}
+
+// horizonSines finds the sine of the horizon's elevation in one direction, for a row.
+func horizonSines(sines, ground []float32, seen *pix.Image, l *[horizonSteps]lookout) {
+	// A zero scale is answered here, as 0 × an overflowed difference would be NaN.
+	if l[0].scale == 0 {
+		clear(sines)
+		return
+	}
+	n := len(ground)
+	a, b, c := seen.Row(0, 0)[:n], seen.Row(0, 1)[:n], seen.Row(0, 2)[:n]
+	d, e, f := seen.Row(0, 3)[:n], seen.Row(0, 4)[:n], seen.Row(0, 5)[:n]
+	sines = sines[:n]
+	lowest, steepest := rank(-sheer), rank(sheer)
+	for x := horizonVectors(sines, ground, seen, l); x < n; x++ {
+		h := ground[x]
+		far := max(rank((a[x]-h)*l[0].scale), rank((b[x]-h)*l[1].scale), rank((c[x]-h)*l[2].scale))
+		nearby := max(rank((d[x]-h)*l[3].scale), rank((e[x]-h)*l[4].scale), rank((f[x]-h)*l[5].scale))
+		slope := unrank(min(max(far, nearby, lowest), steepest))
+		sines[x] = slope / float32(math.Sqrt(float64(1+float32(slope*slope))))
+	}
+}

@@ -1,0 +1,140 @@
+package raster
+
+import (
+	"math"
+
+	"github.com/texgraph/texgraph/internal/picture/pix"
+)
+
+// SignedDistance returns the distance to the line where mask passes 0.5: negative inside, where the
+// mask is 0.5 or more, and positive outside. It takes linear time. Without any edge it is the
+// picture's diagonal, with that sign. The picture's border is not an edge.
+//
+// The line is placed between texels by the mask's values and smoothed along its length, so that a
+// bevel made from an antialiased mask has even normals. Smoothing moves it by at most 0.15 of a
+// texel, or half a texel if the mask holds nothing between 0 and 1.
+func SignedDistance(env Env, mask *pix.Image) (*pix.Image, error) {
+	edge := env.traceContour(mask)
+	if env.hasGreys(mask) {
+		edge.smooth(12, 0.15)
+	} else {
+		edge.smooth(40, 0.5)
+	}
+	across, down := env.density(mask)
+	dst := pix.New(mask.Width, mask.Height, 1)
+	fill(dst.Planes[0], env.diagonal(mask))
+	for axis := range 2 {
+		edge.lowerToNearest(dst, axis, [2]float64{1 / across, 1 / down})
+	}
+	env.rows(dst.Height, func(y int) {
+		out := dst.Row(0, y)
+		for x, v := range mask.Row(0, y) {
+			if v >= threshold {
+				out[x] = 0 - out[x]
+			}
+		}
+	})
+	return env.finish(dst)
+}
+
+func (e Env) hasGreys(mask *pix.Image) bool {
+	for y := 0; y < mask.Height && e.err() == nil; y++ {
+		for _, v := range mask.Row(0, y) {
+			if v > 0 && v < 1 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// A site is a crossing, seen from the row or column on which it lies.
+type site struct {
+	at   float64       // along the row or column
+	arms [2][2]float32 // to its two neighbours: along and sideways, in image widths
+}
+
+// tracks sorts the crossings along one axis by the row or column that they lie on.
+func (c *contour) tracks(axis int, pitch [2]float64) [][]site {
+	tracks := make([][]site, c.size[1-axis])
+	for i := range c.crossings {
+		p := &c.crossings[i]
+		if int(p.axis) != axis {
+			continue
+		}
+		s := site{at: p.at[axis]}
+		for k, other := range p.joined {
+			var arm [2]float64
+			arm[0], arm[1] = c.between(p.at, c.crossings[other].at)
+			s.arms[k] = [2]float32{float32(arm[axis] * pitch[axis]), float32(arm[1-axis] * pitch[1-axis])}
+		}
+		tracks[p.texel[1-axis]] = append(tracks[p.texel[1-axis]], s)
+	}
+	if n := float64(c.size[axis]); c.env.Wrap {
+		for i, track := range tracks {
+			if len(track) > 0 {
+				before, after := track[len(track)-1], track[0]
+				before.at -= n
+				after.at += n
+				tracks[i] = append(append([]site{before}, track...), after)
+			}
+		}
+	}
+	return tracks
+}
+
+// lowerToNearest finds each texel's nearest crossing along one axis, which is exact because they lie
+// on the grid's lines, and lowers dst to the distance to the two segments that meet there.
+func (c *contour) lowerToNearest(dst *pix.Image, axis int, pitch [2]float64) {
+	if c.env.err() != nil {
+		return
+	}
+	tracks := c.tracks(axis, pitch)
+	stride := [2]int{1, dst.Stride}
+	along, sideways := pitch[axis], pitch[1-axis]
+	c.env.each(c.size[axis], func() func(int) {
+		line, cursors := newEnvelope(len(tracks), c.env.Wrap), make([]int, len(tracks))
+		return func(position int) {
+			at := float64(position)
+			for i, track := range tracks {
+				if len(track) == 0 {
+					line.offsets[i] = math.Inf(1)
+					continue
+				}
+				k := cursors[i]
+				for k+1 < len(track) && track[k+1].at-at <= at-track[k].at {
+					k++
+				}
+				cursors[i], line.offsets[i] = k, (at-track[k].at)*(along/sideways)
+			}
+			if !line.solve() {
+				return
+			}
+			for i, nearest := range line.nearest {
+				t := c.env.index(nearest, len(tracks))
+				s := &tracks[t][cursors[t]]
+				d := float32(s.distance((at-s.at)*along, float64(i-nearest)*sideways))
+				if out := &dst.Planes[0][position*stride[axis]+i*stride[1-axis]]; d < *out {
+					*out = d
+				}
+			}
+		}
+	})
+}
+
+// distance is from the site's arms to a point given relative to it.
+func (s *site) distance(x, y float64) float64 {
+	gain := 0.0 // how much less the squared distance is than that to the site itself
+	for k := range s.arms {
+		ax, ay := float64(s.arms[k][0]), float64(s.arms[k][1])
+		if dot := float64(x*ax) + float64(y*ay); dot > 0 {
+			length := squared(ax, ay)
+			if dot < length {
+				gain = max(gain, dot*dot/length)
+			} else {
+				gain = max(gain, dot+dot-length)
+			}
+		}
+	}
+	return math.Sqrt(math.Abs(squared(x, y) - gain))
+}

@@ -1,0 +1,184 @@
+package raster
+
+import (
+	"math"
+
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/picture/pix"
+)
+
+// longestSmear is where the length of a directional or slope blur stops growing, in image widths.
+const longestSmear = 16
+
+// DirectionalBlur averages every channel evenly along a line of the given whole length, centred on
+// the texel. The angle is in degrees from +u towards +v, which is clockwise as seen.
+//
+// The line is bilinear samples at most a texel apart, taken in passes of up to 8, each finer than
+// the last, so time grows with the logarithm of the length. Without Wrap every pass clamps.
+func DirectionalBlur(env Env, src *pix.Image, degrees, length float32) (*pix.Image, error) {
+	across, down := env.density(src)
+	dx, dy := heading(float64(degrees))
+	span := math.Abs(within(float64(length), -longestSmear, longestSmear))
+	const farthest = 1 << 24
+	dx, dy = dx*span*across, within(dy*span*down, -farthest, farthest)
+	texels := max(math.Abs(dx), math.Abs(dy))
+	if texels == 0 {
+		return env.finish(clone(src))
+	}
+	var dst, spare *pix.Image
+	for from := src; dst == nil || texels > 1; from = dst {
+		if spare == nil {
+			spare = pix.New(src.Width, src.Height, len(src.Planes))
+		}
+		count := min(max(ceil(texels), 2), 8)
+		dx, dy, texels = dx/float64(count), dy/float64(count), texels/float64(count)
+		env.averageShifts(spare, from, count, dx, dy)
+		dst, spare = spare, dst
+	}
+	return env.finish(dst)
+}
+
+// averageShifts averages count copies of src that lie dx, dy texels apart.
+func (e Env) averageShifts(dst, src *pix.Image, count int, dx, dy float64) {
+	e.each(src.Height, func() func(int) {
+		sum, scratch := make([]float64, src.Width), pix.New(src.Width, 4, 1)
+		return func(y int) {
+			for c := range src.Planes {
+				for i := range count {
+					along := float64(2*i+1-count) * 0.5
+					ox, oy := float64(float64(along)*dx), float64(float64(along)*dy)
+					four := weightedRows{weights: bilinear(ox-math.Floor(ox), oy-math.Floor(oy))}
+					for k := range four.rows {
+						four.weights[k] /= float64(count)
+						four.rows[k] = scratch.Row(0, k)
+						shift(e, four.rows[k], src.Row(c, e.index(y+floor(oy)+k/2, src.Height)), floor(ox)+k%2)
+					}
+					if i < count-1 {
+						four.add(sum)
+					} else {
+						four.drain(dst.Row(c, y), sum)
+					}
+				}
+			}
+		}
+	})
+}
+
+// bilinear weighs the corners of a cell, in reading order.
+func bilinear(fx, fy float64) [4]float64 {
+	return [4]float64{(1 - fx) * (1 - fy), fx * (1 - fy), (1 - fx) * fy, fx * fy}
+}
+
+// SlopeMode says how SlopeBlur combines the samples along a path.
+type SlopeMode uint8
+
+// The modes of SlopeBlur.
+const (
+	SlopeAverage SlopeMode = iota
+	SlopeMin
+	SlopeMax
+)
+
+// SlopeBlur drags every channel of src down the slopes of a height picture, or up them if length is
+// negative. From each texel a path climbs in the given number of steps, and the bilinear samples at
+// its start and after each step are combined. A step is length/steps long where the height rises by
+// 1 or more in an image width, and shorter in proportion on gentler ground. Steps is kept within 1
+// and limits.SlopeSteps. The two pictures may differ in size; the result has src's.
+func SlopeBlur(env Env, src, slope *pix.Image, length float32, steps int, mode SlopeMode) (*pix.Image, error) {
+	steps = min(max(steps, 1), limits.SlopeSteps)
+	across, down := env.density(src)
+	stride := within(float64(length), -longestSmear, longestSmear) / float64(steps)
+	if slope.Width != src.Width || slope.Height != src.Height {
+		slope = env.resize(firstChannel(slope), src.Width, src.Height)
+	}
+	flow := env.uphill(slope, across, down, stride)
+	src = packed(src)
+	dst := pix.New(src.Width, src.Height, len(src.Planes))
+	env.each(src.Height, func() func(int) {
+		// A row's paths advance together, so that no sample waits for the one before it.
+		paths, totals := make([]sample, src.Width), make([]float64, src.Width*len(src.Planes))
+		return func(y int) {
+			for x := range paths {
+				paths[x].moveTo(env, src, float64(x), float64(y))
+				for c := range src.Planes {
+					totals[c*src.Width+x] = float64(src.At(c, x, y))
+				}
+			}
+			for step := 0; step < steps && env.err() == nil; step++ {
+				for x := range paths {
+					p := &paths[x]
+					p.moveTo(env, src, p.x+p.read(flow.Planes[0]), p.y+p.read(flow.Planes[1]))
+				}
+				for c, plane := range src.Planes {
+					mode.gather(totals[c*src.Width:], paths, plane)
+				}
+			}
+			for c := range src.Planes {
+				out := dst.Row(c, y)
+				for x, total := range totals[c*src.Width:][:src.Width] {
+					if mode == SlopeAverage {
+						total /= float64(steps + 1)
+					}
+					out[x] = float32(total)
+				}
+			}
+		}
+	})
+	return env.finish(dst)
+}
+
+func (mode SlopeMode) gather(totals []float64, paths []sample, plane []float32) {
+	for x := range paths {
+		switch v := paths[x].read(plane); mode {
+		case SlopeMin:
+			totals[x] = min(totals[x], v)
+		case SlopeMax:
+			totals[x] = max(totals[x], v)
+		default:
+			totals[x] += v
+		}
+	}
+}
+
+// uphill returns each texel's step across and down, in texels.
+func (e Env) uphill(height *pix.Image, across, down, stride float64) *pix.Image {
+	w, h := height.Width, height.Height
+	flow := pix.New(w, h, 2)
+	e.rows(h, func(y int) {
+		above, row, below := height.Row(0, e.index(y-1, h)), height.Row(0, y), height.Row(0, e.index(y+1, h))
+		for x := range row {
+			gx := (float64(row[e.index(x+1, w)]) - float64(row[e.index(x-1, w)])) * across / 2
+			gy := (float64(below[x]) - float64(above[x])) * down / 2
+			scale := stride / max(math.Sqrt(squared(gx, gy)), 1)
+			flow.Planes[0][y*w+x], flow.Planes[1][y*w+x] = float32(gx*scale*across), float32(gy*scale*down)
+		}
+	})
+	return flow
+}
+
+// packed returns m, or a copy if its Stride is not its width.
+func packed(m *pix.Image) *pix.Image {
+	if m.Stride == m.Width {
+		return m
+	}
+	return clone(m)
+}
+
+// sample is a point in texels, ready to be read bilinearly from any plane of one shape.
+type sample struct {
+	x, y, fx, fy             float64
+	left, right, top, bottom int
+}
+
+func (s *sample) moveTo(e Env, m *pix.Image, x, y float64) {
+	i, j := floor(x), floor(y)
+	s.x, s.y, s.fx, s.fy = x, y, x-float64(i), y-float64(j)
+	s.left, s.right = e.index(i, m.Width), e.index(i+1, m.Width)
+	s.top, s.bottom = e.index(j, m.Height)*m.Stride, e.index(j+1, m.Height)*m.Stride
+}
+
+func (s *sample) read(plane []float32) float64 {
+	top := pair(1-s.fx, plane[s.top+s.left], s.fx, plane[s.top+s.right])
+	bottom := pair(1-s.fx, plane[s.bottom+s.left], s.fx, plane[s.bottom+s.right])
+	return float64((1-s.fy)*top) + float64(s.fy*bottom)
+}

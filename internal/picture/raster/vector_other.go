@@ -1,0 +1,11 @@
+//go:build !amd64
+
+package raster
+
+import "github.com/texgraph/texgraph/internal/picture/pix"
+
+func (*weightedRows) addVectors([]float64, []float32) int { return 0 }
+
+func (filter) applyVectors([][4]float32, [][4]float64) bool { return false }
+
+func horizonVectors(_, _ []float32, _ *pix.Image, _ *[horizonSteps]lookout) int { return 0 }

@@ -1,0 +1,150 @@
+package view
+
+import (
+	"context"
+	"slices"
+
+	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/solid/geom"
+	"github.com/texgraph/texgraph/internal/solid/mesh"
+)
+
+// Material is what covers a mesh: see Maps and Solid.
+type Material interface {
+	outputs() []pix.Spec
+	// unit returns the length on the mesh of one unit of Options.Relief.
+	unit(m *mesh.Mesh, place *mesh.Placement) float32
+	// prepare returns a function that gives each goroutine its reader. With bump above 0, normals
+	// come from the height at that depth.
+	prepare(wired *wiring, place *mesh.Placement, bump float32) func() reader
+}
+
+// A reader finds the material at each spot.
+type reader func(ctx context.Context, m *mesh.Mesh, spots []mesh.Spot, out []reading) error
+
+// reading is the material at a spot, and the axes of its normal.
+type reading struct {
+	values [slots]float32
+	frame  geom.Frame
+}
+
+// Where each property starts in a reading's values.
+const (
+	baseSlot      = 0
+	alphaSlot     = 3
+	normalSlot    = 4
+	emissiveSlot  = 7
+	roughnessSlot = 10
+	metallicSlot  = 11
+	aoSlot        = 12
+	opacitySlot   = 13
+	heightSlot    = 14
+	slots         = 15
+)
+
+type property struct {
+	name        string
+	slot, width int
+}
+
+var properties = []property{
+	{"base_color", baseSlot, 3}, {"normal", normalSlot, 3}, {"emissive", emissiveSlot, 3},
+	{"roughness", roughnessSlot, 1}, {"metallic", metallicSlot, 1}, {"ao", aoSlot, 1},
+	{"opacity", opacitySlot, 1}, {"height", heightSlot, 1},
+}
+
+// A wire takes one channel of an output to a slot.
+type wire struct{ output, channel, slot int }
+
+// wiring says which output gives each property.
+type wiring struct {
+	wires    []wire
+	defaults [slots]float32
+}
+
+// connect wires outputs by name. Where none is called base_color or normal, the first color or
+// normal of another name stands in. Where that leaves nothing to see, the first output is the base color.
+func connect(outputs []pix.Spec, unlit bool) *wiring {
+	w := &wiring{defaults: [slots]float32{
+		0.5, 0.5, 0.5, alphaSlot: 1, normalSlot + 2: 1, roughnessSlot: 0.5, aoSlot: 1, opacitySlot: 1, heightSlot: 0.5,
+	}}
+	standIn := func(space pix.Space) int {
+		return slices.IndexFunc(outputs, func(s pix.Spec) bool {
+			return s.Space == space && !slices.ContainsFunc(properties, func(p property) bool { return p.name == s.Name })
+		})
+	}
+	for _, p := range properties {
+		output := slices.IndexFunc(outputs, func(s pix.Spec) bool { return s.Name == p.name })
+		switch {
+		case output < 0 && p.slot == baseSlot:
+			output = standIn(pix.SRGB)
+		case output < 0 && p.slot == normalSlot:
+			output = standIn(pix.Normal)
+		}
+		if output >= 0 {
+			w.add(p, output, outputs[output])
+		}
+	}
+	if len(w.wires) == 0 || unlit && !w.has(baseSlot) && !w.has(emissiveSlot) {
+		w.add(properties[0], 0, outputs[0])
+	}
+	if w.has(emissiveSlot) { // grey would wash out a glow
+		clear(w.defaults[baseSlot:alphaSlot])
+	}
+	return w
+}
+
+func (w *wiring) add(p property, output int, spec pix.Spec) {
+	for i := range p.width {
+		channel := i
+		if spec.Channels < 3 {
+			channel = 0
+		}
+		w.wires = append(w.wires, wire{output, channel, p.slot + i})
+	}
+	if p.slot == baseSlot && spec.Space == pix.SRGB && pix.HasAlpha(spec.Channels) {
+		w.wires = append(w.wires, wire{output, spec.Channels - 1, alphaSlot})
+	}
+}
+
+func (w *wiring) find(slot int) (wire, bool) {
+	i := slices.IndexFunc(w.wires, func(w wire) bool { return w.slot == slot })
+	if i < 0 {
+		return wire{}, false
+	}
+	return w.wires[i], true
+}
+
+func (w *wiring) has(slot int) bool {
+	_, found := w.find(slot)
+	return found
+}
+
+// color returns three slots, held within 0..high.
+func (r *reading) color(slot int, high float32) geom.Vec3 {
+	return geom.V3(within(r.values[slot], 0, high), within(r.values[slot+1], 0, high), within(r.values[slot+2], 0, high))
+}
+
+func (r *reading) opacity() float32 {
+	return saturate(r.values[alphaSlot]) * saturate(r.values[opacitySlot])
+}
+
+// finish returns the material with its normal in the mesh's axes.
+func (r *reading) finish() finish {
+	const brightest = 1e6
+	f := finish{
+		baseColor: r.color(baseSlot, 1), emissive: r.color(emissiveSlot, brightest),
+		roughness: saturate(r.values[roughnessSlot]), metallic: saturate(r.values[metallicSlot]), ambient: saturate(r.values[aoSlot]),
+	}
+	if f.normal = r.frame.Out(r.normal()).Unit(); f.normal == (geom.Vec3{}) {
+		f.normal = r.frame.Z.Unit()
+	}
+	return f
+}
+
+func (r *reading) normal() geom.Vec3 {
+	return geom.V3(r.values[normalSlot], r.values[normalSlot+1], r.values[normalSlot+2])
+}
+
+// slopeNormal is the normal of a surface that rises by so much for each unit right and down.
+func slopeNormal(right, down float32) geom.Vec3 { return geom.V3(0-right, down, 1).Unit() }

@@ -1,0 +1,99 @@
+// Package graphfile reads a graph file into syntax that remembers where everything was written.
+// It knows the file's structure, but neither node kinds nor expressions.
+package graphfile
+
+import (
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/syntax/yamlfile"
+)
+
+// Version is the newest format version that this program reads.
+const Version = 1
+
+// Graph is one file, with defaults filled in. Its slices keep the file's order.
+type Graph struct {
+	Source        *diag.Source
+	Description   string
+	Width, Height int
+	Slices        int // a volume's depth in texels; 1 for a flat picture
+	Seed          float32
+	Tile          bool
+	Samples       int
+	Params        []Param
+	Presets       []Preset
+	Nodes         []Node
+	Outputs       []Output
+}
+
+// Param is a value that a preset, the command line or an enclosing graph can replace.
+type Param struct {
+	Name     string
+	Pos      diag.Pos
+	Default  *Value
+	Min, Max *float64 // a slider's ends; nil where not given
+	Doc      string
+	Choices  []string // a menu's entries; nil where not given
+}
+
+// Preset is a named set of param values.
+type Preset struct {
+	Name   string
+	Pos    diag.Pos
+	Values []Input
+}
+
+// Node has either a Type or an Expr. One with neither was malformed and has been reported.
+type Node struct {
+	Name       string
+	Pos        diag.Pos
+	Type, Expr *Value
+	At, Seed   *Value // nil where not given
+	Tile       *bool  // nil where not given
+	Inputs     []Input
+}
+
+// Input is a key and its value. Pos is the key's.
+type Input struct {
+	Name  string
+	Pos   diag.Pos
+	Value *Value
+}
+
+// Output is one picture to write.
+type Output struct {
+	Name            string
+	Pos             diag.Pos
+	Value           *Value
+	Space           string // "srgb", "normal", "data", or empty where not given
+	Depth, Channels int    // 0 where not given
+}
+
+// Form is the shape in which a value was written.
+type Form uint8
+
+// The forms of a value.
+const (
+	Scalar   Form = iota // Text is an expression, choice, path or hex color, as written
+	List                 // Items holds the elements
+	ParamRef             // {param: NAME}; Text is the name
+	Invalid              // malformed, and already reported
+)
+
+// Value is the right-hand side of a key. It is never changed after parsing.
+type Value struct {
+	Form  Form
+	Text  string
+	Items []*Value
+	Pos   diag.Pos
+
+	written *yamlfile.Node // nil for a value made in code
+}
+
+// PosAt returns where the byte at offset in Text was written, through any quotes, escapes and
+// line folding.
+func (v *Value) PosAt(offset int) diag.Pos {
+	if v.written == nil {
+		return v.Pos
+	}
+	return v.written.PosAt(offset)
+}

@@ -1,0 +1,313 @@
+package graphfile
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/syntax/yamlfile"
+)
+
+const defaultSize = 1024
+
+var (
+	graphKeys  = []string{"texgraph", "description", "size", "slices", "seed", "tile", "samples", "params", "presets", "nodes", "outputs"}
+	paramKeys  = []string{"default", "min", "max", "doc", "choices"}
+	nodeKeys   = []string{"type", "expr", "at", "seed", "tile"}
+	outputKeys = []string{"value", "space", "depth", "channels"}
+)
+
+// reader checks a file's structure while it builds the graph.
+type reader struct {
+	*yamlfile.File
+	params map[string]diag.Pos
+}
+
+// Parse reads a graph and returns all of its structural problems, sorted. The graph is nil only
+// if nothing usable could be read; otherwise whatever was malformed is Invalid or left out.
+func Parse(name string, data []byte) (*Graph, diag.List) {
+	return read(yamlfile.Parse(name, data))
+}
+
+func read(f *yamlfile.File) (*Graph, diag.List) {
+	r := reader{File: f}
+	if problem, newer := newerVersion(f); newer {
+		return nil, diag.List{problem}
+	}
+	g := r.graph()
+	return g, r.Problems.Sorted()
+}
+
+func (r *reader) graph() *Graph {
+	root := r.Root
+	switch kind, use := otherDocument(root); {
+	case root == nil || root.Kind == yamlfile.Invalid:
+		return nil
+	case kind != "":
+		r.Report(diag.Errorf(r.Whole(), "this file is %s, not a graph", kind).WithFix("%s", use))
+		return nil
+	case root.Kind == yamlfile.Null:
+		r.Report(diag.Errorf(r.Whole(), "the file is empty").WithFix(`a graph starts with "texgraph: %d", and needs outputs`, Version))
+		return nil
+	case root.Kind != yamlfile.Map || !slices.ContainsFunc(graphKeys, func(key string) bool { return root.Get(key) != nil }):
+		r.Report(diag.Errorf(root.Pos, "this file is not a graph").WithFix(`a graph starts with "texgraph: %d"`, Version))
+		return nil
+	}
+	if nodes := root.Get("nodes"); nodes != nil && len(nodes.Entries) > limits.Nodes {
+		r.Report(diag.Errorf(nodes.Entries[limits.Nodes].Pos, "the graph has %d nodes, and the limit is %d", len(nodes.Entries), limits.Nodes))
+		return nil
+	}
+	if outputs := root.Get("outputs"); outputs != nil && len(outputs.Entries) > limits.Outputs {
+		r.Report(diag.Errorf(outputs.Entries[limits.Outputs].Pos, "the graph has %d outputs, and the limit is %d", len(outputs.Entries), limits.Outputs))
+		return nil
+	}
+	r.Keys(root, "the graph", graphKeys...)
+	r.version(root)
+	g := &Graph{Source: r.Source, Width: defaultSize, Height: defaultSize, Slices: 1, Samples: 1}
+	r.settings(g, root)
+	g.Params = r.paramList(root.Get("params"))
+	g.Presets = r.presets(root.Get("presets"), g.Params)
+	g.Nodes = r.nodes(root.Get("nodes"))
+	g.Outputs = r.outputs(root)
+	return g
+}
+
+func (r *reader) settings(g *Graph, root *yamlfile.Node) {
+	g.Description = r.prose(root.Get("description"), "description")
+	if width, height, ok := r.size(root.Get("size")); ok {
+		g.Width, g.Height = width, height
+	}
+	if count, ok := r.Int(root.Get("slices"), "slices", 1, limits.Side); ok {
+		g.Slices = count
+	}
+	if count, ok := r.Int(root.Get("samples"), "samples", 1, limits.Samples); ok {
+		g.Samples = count
+	}
+	if seed := r.number(root.Get("seed"), "seed"); seed != nil {
+		g.Seed = float32(*seed)
+	}
+	g.Tile, _ = r.Bool(root.Get("tile"), "tile")
+}
+
+// prose reads free text, which may be left empty.
+func (r *reader) prose(n *yamlfile.Node, what string) string {
+	if n != nil && n.Kind == yamlfile.Null {
+		return ""
+	}
+	text, _ := r.Text(n, what)
+	return strings.TrimSpace(text)
+}
+
+// number reads a number that fits a float32, or gives nil.
+func (r *reader) number(n *yamlfile.Node, what string) *float64 {
+	value, ok := r.Number(n, what)
+	if !ok {
+		return nil
+	}
+	if math.Abs(value) > math.MaxFloat32 {
+		r.Report(diag.Errorf(n.Pos, "%s is too large for a 32-bit number", what))
+		return nil
+	}
+	return &value
+}
+
+// missing reports a required key, unless a misspelling of it has been reported.
+func (r *reader) missing(parent *yamlfile.Node, key string, known []string, problem diag.Problem) {
+	for _, entry := range parent.Entries {
+		if diag.Nearest(entry.Key, known) == key {
+			return
+		}
+	}
+	r.Report(problem)
+}
+
+func (r *reader) paramList(section *yamlfile.Node) []Param {
+	entries := r.Map(section, "params")
+	params := make([]Param, 0, len(entries))
+	r.params = make(map[string]diag.Pos, len(entries))
+	for _, entry := range entries {
+		if slices.Contains(nodeKeys, entry.Key) {
+			r.Report(diag.Errorf(entry.Pos, "%q is a key of every node, so it cannot name a param", entry.Key).
+				WithFix("choose another name, such as %s_value", entry.Key))
+		}
+		if r.fieldName(entry, "param") {
+			r.params[entry.Key] = entry.Pos
+			params = append(params, r.param(entry))
+		}
+	}
+	return params
+}
+
+func (r *reader) param(entry yamlfile.Entry) Param {
+	param, n := Param{Name: entry.Key, Pos: entry.Pos}, entry.Value
+	if !hasSettings(n) {
+		param.Default = r.value(n, entry.Key)
+		return param
+	}
+	r.Keys(n, "a param", paramKeys...)
+	if n.Get("default") == nil {
+		r.missing(n, "default", paramKeys, diag.Errorf(entry.Pos, "the param %q has no default", entry.Key).WithFix("add default: VALUE"))
+	}
+	param.Default = r.required(n, "default")
+	param.Min, param.Max = r.number(n.Get("min"), "min"), r.number(n.Get("max"), "max")
+	if param.Min != nil && param.Max != nil && *param.Min > *param.Max {
+		r.Report(diag.Errorf(n.Get("min").Pos, "min (%v) is above max (%v)", *param.Min, *param.Max).WithFix("swap them"))
+	}
+	param.Doc = r.prose(n.Get("doc"), "doc")
+	for _, item := range r.List(n.Get("choices"), "choices") {
+		if choice, ok := r.Text(item, "a choice"); ok {
+			param.Choices = append(param.Choices, choice)
+		}
+	}
+	return param
+}
+
+func (r *reader) presets(section *yamlfile.Node, params []Param) []Preset {
+	var presets []Preset
+	names := make([]string, len(params))
+	for i, param := range params {
+		names[i] = param.Name
+	}
+	taken := fileNames{}
+	for _, entry := range r.Map(section, "presets") {
+		r.fileName(entry, "preset", taken)
+		preset := Preset{Name: entry.Key, Pos: entry.Pos}
+		for _, set := range r.Map(entry.Value, "a preset") {
+			if _, known := r.params[set.Key]; known {
+				preset.Values = append(preset.Values, r.input(set))
+				continue
+			}
+			problem := diag.Errorf(set.Pos, "the preset %q sets %q, which is not a param", entry.Key, set.Key)
+			if len(names) == 0 {
+				problem.Fix = "declare it under params"
+			} else if len(r.Problems) < suggestedProblems {
+				problem.Fix = diag.Suggest(set.Key, names)
+			}
+			r.Report(problem)
+		}
+		presets = append(presets, preset)
+	}
+	return presets
+}
+
+func (r *reader) nodes(section *yamlfile.Node) []Node {
+	entries := r.Map(section, "nodes")
+	nodes := make([]Node, 0, len(entries))
+	for _, entry := range entries {
+		if param, taken := r.params[entry.Key]; taken {
+			r.Report(diag.Errorf(entry.Pos, "%q already names the param at line %d", entry.Key, param.Line).
+				WithFix("params and nodes share their names: rename one of them"))
+		} else if r.fieldName(entry, "node") {
+			nodes = append(nodes, r.node(entry))
+		}
+	}
+	return nodes
+}
+
+func (r *reader) node(entry yamlfile.Entry) Node {
+	node, n := Node{Name: entry.Key, Pos: entry.Pos}, entry.Value
+	if !hasSettings(n) {
+		node.Expr = r.value(n, entry.Key)
+		return node
+	}
+	for _, key := range n.Entries {
+		switch key.Key {
+		case "type":
+			node.Type = r.value(key.Value, key.Key)
+		case "expr":
+			node.Expr = r.value(key.Value, key.Key)
+		case "at":
+			node.At = r.value(key.Value, key.Key)
+		case "seed":
+			node.Seed = r.value(key.Value, key.Key)
+		case "tile":
+			if tile, ok := r.Bool(key.Value, "tile"); ok {
+				node.Tile = &tile
+			}
+		default:
+			node.Inputs = append(node.Inputs, r.input(key))
+		}
+	}
+	switch {
+	case node.Type != nil && node.Expr != nil:
+		r.Report(diag.Errorf(node.Expr.Pos, "the node %q has both a type and an expr", entry.Key).
+			WithFix("move the expression to a node of its own"))
+		node.Type, node.Expr = nil, nil
+	case node.Expr != nil:
+		r.Keys(n, "an expr node", nodeKeys[1:]...)
+		node.Inputs = nil
+	case node.Type == nil:
+		r.Report(untyped(node))
+	case node.Type.Form == List:
+		r.Report(diag.Errorf(node.Type.Pos, "type must be a kind of node or a graph's path, not a list"))
+		node.Type = nil
+	case node.Type.Form == Invalid:
+		node.Type = nil
+	}
+	return node
+}
+
+func untyped(node Node) diag.Problem {
+	problem := diag.Errorf(node.Pos, "the node %q has no type", node.Name)
+	for _, input := range node.Inputs {
+		if meant := diag.Nearest(input.Name, nodeKeys[:2]); meant != "" {
+			problem.Pos = input.Pos
+			return problem.WithFix("did you mean %q?", meant)
+		}
+	}
+	return problem.WithFix("add type: KIND, or expr: EXPRESSION")
+}
+
+func (r *reader) outputs(root *yamlfile.Node) []Output {
+	section := root.Get("outputs")
+	none := diag.Errorf(r.Whole(), "the graph has no outputs").WithFix("add at least one:\noutputs:\n  base_color: EXPRESSION")
+	switch {
+	case section == nil:
+		r.missing(root, "outputs", graphKeys, none)
+	case section.Kind == yamlfile.Null || section.Kind == yamlfile.Map && len(section.Entries) == 0:
+		none.Pos = section.Pos
+		r.Report(none)
+	}
+	var outputs []Output
+	taken := fileNames{}
+	for _, entry := range r.Map(section, "outputs") {
+		r.fileName(entry, "output", taken)
+		outputs = append(outputs, r.output(entry))
+	}
+	return outputs
+}
+
+func (r *reader) output(entry yamlfile.Entry) Output {
+	output, n := Output{Name: entry.Key, Pos: entry.Pos}, entry.Value
+	if !hasSettings(n) {
+		output.Value = r.value(n, entry.Key)
+		return output
+	}
+	if kind := n.Get("type"); kind != nil {
+		r.Report(diag.Errorf(kind.Pos, "an output cannot have a type").WithFix("define the node under nodes, and give its name here"))
+		output.Value = &Value{Form: Invalid, Pos: n.Pos}
+		return output
+	}
+	r.Keys(n, "an output", outputKeys...)
+	if n.Get("value") == nil {
+		r.missing(n, "value", outputKeys, diag.Errorf(entry.Pos, "the output %q has no value", entry.Key).WithFix("add value: EXPRESSION"))
+	}
+	output.Value = r.required(n, "value")
+	output.Space, _ = r.Choice(n.Get("space"), "space", "srgb", "normal", "data")
+	output.Channels, _ = r.Int(n.Get("channels"), "channels", 1, 4)
+	output.Depth = ReadDepth(r.File, n.Get("depth"))
+	return output
+}
+
+// ReadDepth reads the bits of a channel. It gives 0 where they are faulty or not given.
+func ReadDepth(f *yamlfile.File, n *yamlfile.Node) int {
+	switch depth, ok := f.Number(n, "depth"); {
+	case depth == 8 || depth == 16 || depth == 32:
+		return int(depth)
+	case ok:
+		f.Report(diag.Errorf(n.Pos, "depth must be 8, 16 or 32, not %v", depth).WithFix("it counts the bits of one channel"))
+	}
+	return 0
+}

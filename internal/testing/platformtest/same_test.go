@@ -1,0 +1,150 @@
+package platformtest
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/texgraph/texgraph/internal/backend/engine"
+	"github.com/texgraph/texgraph/internal/nodes"
+	"github.com/texgraph/texgraph/internal/picture/encode"
+	"github.com/texgraph/texgraph/internal/testing/needs"
+)
+
+// size is small for the emulator's sake, and fills no whole number of any back end's vectors.
+const size = "53x19"
+
+// everyFormat is a graph that each format can hold.
+const everyFormat = `texgraph: 1
+nodes:
+  cloud: {type: fbm, channels: 3}
+outputs:
+  base_color: srgb(cloud.x, cloud.y, cloud.z)
+`
+
+// batch is one call of render.
+type batch struct {
+	name string
+	args []string
+}
+
+// suite is a folder of graphs, and the calls that render them.
+type suite struct {
+	dir     string
+	batches []batch
+}
+
+func newSuite(t *testing.T) *suite {
+	s, root := &suite{dir: t.TempDir()}, needs.Root(t)
+	for _, folder := range []string{"examples", "graphs"} {
+		if err := os.CopyFS(filepath.Join(s.dir, folder), os.DirFS(filepath.Join(root, folder))); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, k := range nodes.All() {
+		write(t, filepath.Join(s.dir, "kinds", k.Name+".yaml"), k.ExampleGraph())
+	}
+	write(t, filepath.Join(s.dir, "cloud.yaml"), everyFormat)
+	write(t, filepath.Join(s.dir, "cube.obj"), string(read(t, filepath.Join(root, "internal", "view", "testdata", "cube.obj"))))
+
+	for _, folder := range []string{"examples", "graphs/materials", "kinds"} {
+		graphs, _ := fs.Glob(os.DirFS(s.dir), folder+"/*.yaml") // it fails only for a bad pattern
+		if len(graphs) == 0 {
+			t.Fatalf("no graphs in %s", folder)
+		}
+		s.add(folder+"-floats", append([]string{"--format", "exr", "--depth", "32"}, graphs...)...)
+		s.add(folder, graphs...)
+	}
+	for _, format := range encode.Formats() {
+		args := []string{"cloud.yaml", "--format", string(format)}
+		if format.HoldsMips() {
+			args = append(args, "--mips")
+		}
+		s.add(string(format), args...)
+	}
+	s.add("samples", "examples/cloud.yaml", "examples/bump.yaml", "--samples", "3", "--format", "exr", "--depth", "32")
+	s.add("bake", "examples/wood.yaml", "examples/bump.yaml", "--mesh", "cube.obj", "--format", "exr", "--depth", "32")
+	return s
+}
+
+func (s *suite) add(name string, args ...string) { s.batches = append(s.batches, batch{name, args}) }
+
+// digests maps the names of files to hashes of their bytes.
+type digests map[string][sha256.Size]byte
+
+func (s *suite) render(t *testing.T, launch launcher, program string, backend engine.Backend) digests {
+	out, files := t.TempDir(), digests{}
+	for _, b := range s.batches {
+		args := []string{"render", "--size", size, "--json", "--backend", string(backend), "-o", filepath.Join(out, b.name)}
+		cmd := launch(program, append(args, b.args...)...)
+		cmd.Dir = s.dir
+		var result struct{ Backend engine.Backend }
+		if err := json.Unmarshal(output(t, cmd), &result); err != nil || result.Backend != backend {
+			t.Fatalf("%s ran on %q: %v", b.name, result.Backend, err)
+		}
+	}
+	err := fs.WalkDir(os.DirFS(out), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			files[name] = sha256.Sum256(read(t, filepath.Join(out, name)))
+		}
+		return err
+	})
+	if err != nil || len(files) < len(s.batches) {
+		t.Fatalf("%d files: %v", len(files), err)
+	}
+	return files
+}
+
+// differences lists the files that one side lacks, or that differ.
+func differences(x, y digests) []string {
+	all := maps.Clone(x)
+	maps.Copy(all, y)
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(all)), func(name string) bool { return x[name] == y[name] })
+}
+
+func TestEveryGraphGivesTheSameFilesEverywhere(t *testing.T) {
+	needs.Minutes(t)
+	s := newSuite(t)
+	want := s.render(t, natively(t), host.build(t), host.backends[0])
+	t.Logf("%d files, compared with those of %s on this machine", len(want), host.backends[0])
+	for _, p := range []platform{arm64, windows, amd64v3, host} {
+		t.Run(p.name, func(t *testing.T) {
+			t.Parallel()
+			launch, program := p.start(t), p.build(t)
+			for _, backend := range p.backends {
+				t.Run(string(backend), func(t *testing.T) {
+					t.Parallel()
+					if names := differences(s.render(t, launch, program, backend), want); len(names) > 0 {
+						t.Errorf("%d of %d files differ:\n%s", len(names), len(want), strings.Join(names, "\n"))
+					}
+				})
+			}
+			if p.name != host.name {
+				p.runPackageTests(t, launch)
+			}
+		})
+	}
+}
+
+// runPackageTests runs the tests of other packages whose results could depend on the platform.
+func (p platform) runPackageTests(t *testing.T, launch launcher) {
+	for pkg, names := range map[string][]string{
+		"backend/engine": {
+			"TestRandomProgramsGiveTheSameBitsEverywhere", "TestLongLoops", "TestCancellingStopsEvenOneTexel",
+			"TestRunsUnderCollectionAndProfiling", "TestFiniteSeesOneBadTexelAndForgetsIt",
+		},
+		"backend/jit":    {"TestEveryOpOnEveryPairOfCorners", "TestLongKernel", "TestRunRefusesWhatWouldBeUnsafe"},
+		"picture/encode": {"TestSameBytesEverywhere"},
+	} {
+		t.Run(pkg, func(t *testing.T) {
+			t.Parallel()
+			p.runTests(t, launch, "internal/"+pkg, names...)
+		})
+	}
+}

@@ -1,0 +1,251 @@
+package check
+
+import (
+	"context"
+	"slices"
+
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/nodes"
+	"github.com/texgraph/texgraph/internal/render"
+	"github.com/texgraph/texgraph/internal/render/sample"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
+)
+
+const (
+	tracedStations = 32 // of those where an output jumps, the number at which its nodes are read
+	mostStarts     = 4  // places named for one output and axis
+	mostAttempts   = 64 // programs tried, in the search for the probes that can be read at the edge
+)
+
+// item is a param, node or output.
+type item struct {
+	compile.Item
+	role string
+	node *graphfile.Node
+}
+
+// probe reads one field of an item, or the input that a raster node stores.
+type probe struct {
+	item   *item
+	value  *graphfile.Value
+	stored bool
+}
+
+// tracer follows a seam upstream.
+type tracer struct {
+	doc            *compile.Document
+	options        compile.Options
+	how            render.Options
+	items, outputs map[string]*item
+	probes         []probe
+	groups         []group // compiled at the first seam
+	attempts       int
+}
+
+// group is probes that are compiled together.
+type group struct {
+	probes  []probe
+	sampler *sample.Sampler
+}
+
+func newTracer(doc *compile.Document, o compile.Options, how render.Options) *tracer {
+	t := &tracer{doc: doc, options: o, how: how, items: map[string]*item{}, outputs: map[string]*item{}}
+	params, nodes, outputs := doc.Items()
+	for _, it := range params {
+		t.add(&item{Item: it, role: "param"})
+	}
+	for i, it := range nodes {
+		t.add(&item{Item: it, role: "node", node: &doc.Graph.Nodes[i]})
+	}
+	for _, it := range outputs {
+		t.outputs[it.Name] = &item{Item: it, role: "output"}
+	}
+	return t
+}
+
+func (t *tracer) add(it *item) {
+	if it.Literal || !it.Used {
+		return
+	}
+	t.items[it.Name] = it
+	read := func(text string) {
+		t.probes = append(t.probes, probe{item: it, value: &graphfile.Value{Text: text, Pos: diag.File(text)}})
+	}
+	read(it.Name)
+	for _, field := range it.Fields[min(1, len(it.Fields)):] {
+		read(it.Name + "." + field)
+	}
+	if it.Kind != nil && it.Kind.Group == nodes.Rasters && it.node.At == nil {
+		for _, in := range it.node.Inputs {
+			if declared := it.Kind.Input(in.Name); declared.Form == nodes.Expression && declared.Required() {
+				t.probes = append(t.probes, probe{item: it, value: in.Value, stored: true})
+			}
+		}
+	}
+}
+
+// compile makes samplers of the probes. It leaves out those that cannot be read at the edge, such
+// as a field that this node lacks, or a part of a stamp that could not tile.
+func (t *tracer) compile(probes []probe) {
+	if t.attempts++; t.attempts > mostAttempts || len(probes) == 0 {
+		return
+	}
+	values := make([]*graphfile.Value, len(probes))
+	for i, p := range probes {
+		values[i] = p.value
+	}
+	s, err := sample.New(t.doc, t.options, t.how, values...)
+	if err == nil {
+		t.groups = append(t.groups, group{probes, s})
+		return
+	}
+	faulty := map[*diag.Source]bool{}
+	for _, p := range diag.From(err) {
+		faulty[p.Pos.Source] = true
+	}
+	sound := slices.DeleteFunc(slices.Clone(probes), func(p probe) bool { return !p.stored && faulty[p.value.Pos.Source] })
+	if len(sound) < len(probes) {
+		t.compile(sound)
+	} else if len(probes) > 1 {
+		t.compile(probes[:len(probes)/2])
+		t.compile(probes[len(probes)/2:])
+	}
+}
+
+func (t *tracer) close() {
+	for _, g := range t.groups {
+		g.sampler.Close()
+	}
+}
+
+// examine returns the items at which an output's seam starts, if it has one, and its largest jump.
+func (t *tracer) examine(ctx context.Context, output *item, e edge, points []sample.Point) (starts []*item, size float64, err error) {
+	tolerance, ends := visible*max(e.magnitude(), 1), [2]int{afterStart, beforeEnd}
+	jumps := e.jumps(tolerance)
+	direct := len(jumps) > rareStations
+	if !direct {
+		jumps, ends = e.texelJumps(tolerance), [2]int{firstTexel, lastTexel}
+		if len(jumps) <= rareStations || !slices.ContainsFunc(t.probes, func(p probe) bool { return p.stored }) {
+			return nil, 0, nil
+		}
+	}
+	var traced []sample.Point
+	for i, station := range jumps {
+		size = max(size, e.gap(station, ends[0], ends[1]))
+		if i%((len(jumps)-1)/tracedStations+1) == 0 {
+			traced = append(traced, points[station*readings:][:readings]...)
+		}
+	}
+	w, err := t.survey(ctx, traced)
+	if err != nil {
+		return nil, 0, err
+	}
+	if direct {
+		w.trace(output)
+	} else {
+		w.findStored(output)
+	}
+	return w.starts[:min(len(w.starts), mostStarts)], size, nil
+}
+
+// state says how an item behaves where an output jumps. A later one is more to blame.
+type state uint8
+
+const (
+	seamless   state = iota
+	coordinate       // a vector that grows by whole numbers, as p does
+	counter          // a number that grows by a whole number, as u does
+	jumping
+)
+
+// walk is one search upstream.
+type walk struct {
+	items   map[string]*item
+	states  map[*item]state
+	stores  map[*item]bool // raster nodes whose input jumps
+	visited map[*item]bool
+	starts  []*item
+}
+
+// survey reads every probe at points.
+func (t *tracer) survey(ctx context.Context, points []sample.Point) (*walk, error) {
+	if t.attempts == 0 {
+		t.compile(t.probes)
+	}
+	w := &walk{items: t.items, states: map[*item]state{}, stores: map[*item]bool{}, visited: map[*item]bool{}}
+	for _, g := range t.groups {
+		rows, err := g.sampler.Rows(ctx, points)
+		if err != nil {
+			return nil, err
+		}
+		for i, p := range g.probes {
+			if s := stateOf(edge{rows[i]}, g.sampler.Program.Outputs[i].Value.Type); p.stored {
+				w.stores[p.item] = w.stores[p.item] || s != seamless
+			} else {
+				w.states[p.item] = max(w.states[p.item], s)
+			}
+		}
+	}
+	return w, nil
+}
+
+// stateOf judges a field by its own magnitude, since what lies downstream may amplify it.
+func stateOf(e edge, typ value.Type) state {
+	const noise = 1e-3
+	switch {
+	case len(e.jumps(noise*e.magnitude())) <= e.stations()/8:
+		return seamless
+	case !e.shiftsWhole():
+		return jumping
+	case typ == value.Vec2 || typ == value.Vec3:
+		return coordinate
+	}
+	return counter
+}
+
+// upstream returns what an item reads at or near its own point. A stamp has a square of its own.
+func (w *walk) upstream(it *item) (sources []*item) {
+	for _, wire := range it.Wires {
+		if source := w.items[wire.From]; source != nil && wire.Input != "stamp" {
+			sources = append(sources, source)
+		}
+	}
+	return sources
+}
+
+// trace notes where the seam of an item starts: at its most guilty sources, or else at itself.
+func (w *walk) trace(it *item) {
+	if w.visited[it] {
+		return
+	}
+	w.visited[it] = true
+	sources, worst := w.upstream(it), seamless
+	for _, source := range sources {
+		worst = max(worst, w.states[source])
+	}
+	untiled := it.node != nil && it.node.Tile != nil && !*it.node.Tile
+	// A sound coordinate is to blame only where it is itself shown.
+	if worst == seamless || worst < jumping && untiled || worst == coordinate && it.role != "output" && w.states[it] != coordinate {
+		w.starts = append(w.starts, it)
+		return
+	}
+	for _, source := range sources {
+		if w.states[source] == worst {
+			w.trace(source)
+		}
+	}
+}
+
+// findStored traces the seams that raster nodes upstream of an item have stored.
+func (w *walk) findStored(it *item) {
+	if w.stores[it] {
+		w.trace(it)
+	} else if !w.visited[it] {
+		w.visited[it] = true
+		for _, source := range w.upstream(it) {
+			w.findStored(source)
+		}
+	}
+}

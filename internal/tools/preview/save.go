@@ -1,0 +1,121 @@
+package preview
+
+import (
+	"bytes"
+	"errors"
+	"net/http"
+	"os"
+
+	"github.com/texgraph/texgraph/internal/base/atomicfile"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
+	"github.com/texgraph/texgraph/internal/tools/diagram"
+)
+
+var errChanged = errors.New("the file has changed since this page read it")
+
+// saveRequest makes settings the defaults of the file that had a version.
+type saveRequest struct {
+	settings
+	Version string `json:"version"`
+}
+
+func (s *Server) serveSave(w http.ResponseWriter, r *http.Request) {
+	var request saveRequest
+	if !readJSON(w, r, &request) {
+		return
+	}
+	path, ok := s.pathOf(w, request.Graph)
+	if !ok {
+		return
+	}
+	switch err := s.save(path, &request); {
+	case err == nil:
+		w.WriteHeader(http.StatusNoContent)
+	case errors.Is(err, errChanged):
+		http.Error(w, err.Error(), http.StatusConflict)
+	default:
+		http.Error(w, err.Error(), http.StatusUnprocessableEntity)
+	}
+}
+
+func (s *Server) save(path string, request *saveRequest) error {
+	s.saving.Lock()
+	defer s.saving.Unlock()
+	read := func() ([]byte, error) {
+		data, err := s.disk.ReadFile(path, limits.GraphBytes)
+		if err != nil || versionOf(data) != request.Version {
+			return nil, errChanged
+		}
+		return data, nil
+	}
+	data, err := read()
+	if err != nil {
+		return err
+	}
+	edited, err := s.edit(path, data, &request.settings)
+	if err != nil || bytes.Equal(edited, data) {
+		return err
+	}
+	// A rename would replace even a file that version control has locked.
+	if info, err := os.Stat(path); err == nil && info.Mode().Perm()&0o222 == 0 {
+		return errors.New("the file is read-only")
+	}
+	file, err := atomicfile.Create(path)
+	if err != nil {
+		return err
+	}
+	defer file.Abort()
+	if _, err := file.Write(edited); err != nil {
+		return err
+	}
+	if err := file.Close(); err != nil {
+		return err
+	}
+	if _, err := read(); err != nil {
+		return err
+	}
+	return file.Commit()
+}
+
+// edit returns a graph file with the settings as its defaults, if it then gives what the page shows.
+func (s *Server) edit(path string, data []byte, to *settings) ([]byte, error) {
+	loader := &compile.Loader{Files: s.disk}
+	doc, err := loader.Parse(path, data)
+	if err != nil {
+		return nil, err
+	}
+	o, err := to.options(newPanel(&loaded{Document: doc}, s.options.Start.Set))
+	if err != nil {
+		return nil, err
+	}
+	values, changed := diagram.Values(doc.Graph, o), map[string]string{}
+	for _, param := range doc.Graph.Params {
+		if text := values[param.Name].String(); text != param.Default.String() {
+			changed[param.Name] = text
+		}
+	}
+	if len(changed) > 0 {
+		data, err = graphfile.SetDefaults(data, changed)
+	}
+	if err == nil && o.Seed != nil {
+		data, err = graphfile.SetSeed(data, *o.Seed)
+	}
+	if err != nil {
+		return nil, err
+	}
+	o.Width, o.Height = 0, 0
+	shown, err := doc.Lower(o)
+	if err != nil {
+		return nil, err
+	}
+	if doc, err = loader.Parse(path, data); err != nil {
+		return nil, err
+	}
+	saved, err := doc.Lower(compile.Options{})
+	if err == nil && keyOf(saved) != keyOf(shown) {
+		err = errors.New("written in the file, these values would give another picture")
+	}
+	return data, err
+}

@@ -1,0 +1,178 @@
+// Package preview serves a page that shows a graph, or a folder of them, and follows every save.
+//
+// The page keeps one request open, in which it states its settings. The answer is an endless stream
+// of frames: the pictures, small and then large, and the same again whenever a file changes. To
+// change a setting the page drops the request and makes another, which cancels the stale work.
+package preview
+
+import (
+	"context"
+	"embed"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"net"
+	"net/http"
+	"os"
+	"path"
+	"path/filepath"
+	"sync"
+	"time"
+
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/render"
+	"github.com/texgraph/texgraph/internal/solid/mesh"
+)
+
+//go:embed page
+var page embed.FS
+
+// Options say what to serve.
+type Options struct {
+	Root   string          // confines what graphs read; empty is files.DefaultRoot
+	Host   string          // a name under which the page may be asked for, besides localhost and the server's address
+	Start  compile.Options // the size, preset, params and seed with which the page opens
+	Render render.Options
+}
+
+// Server serves one graph, or the graphs in one folder.
+type Server struct {
+	options   Options
+	disk      files.Disk
+	folder    string
+	only      string // the name of the one graph; empty for a folder
+	revisions revisions
+	gallery   gallery
+	saving    sync.Mutex
+}
+
+// New returns the server for a graph file or a folder. The graph may have errors.
+func New(target string, o Options) (*Server, error) {
+	whole := diag.File(target)
+	info, err := os.Stat(target)
+	s := &Server{options: o, folder: target}
+	if err != nil || !info.IsDir() {
+		s.folder, s.only = filepath.Dir(target), filepath.Base(target)
+	}
+	if s.disk.Root = o.Root; o.Root == "" {
+		s.disk.Root = files.DefaultRoot(s.folder)
+	}
+	s.revisions = revisions{disk: s.disk, byPath: map[string]*revision{}}
+	s.gallery = gallery{folder: s.folder, disk: s.disk, painters: make(chan struct{}, 2)}
+	if s.only == "" {
+		if cards, problems := s.gallery.scan(); len(cards) == 0 {
+			return nil, problems
+		}
+	} else if _, err := s.disk.ReadFile(target, limits.GraphBytes); err != nil {
+		return nil, diag.Errorf(whole, "cannot read this graph: %v", err)
+	}
+	return s, nil
+}
+
+// Serve answers requests until the context ends, and closes the listener.
+func (s *Server) Serve(ctx context.Context, l net.Listener) error {
+	defer s.revisions.dropAll()
+	server := &http.Server{
+		Handler: s.guard(s.routes()), ReadHeaderTimeout: 10 * time.Second,
+		BaseContext: func(net.Listener) context.Context { return ctx },
+	}
+	defer context.AfterFunc(ctx, func() { _ = server.Close() })()
+	err := server.Serve(l)
+	s.saving.Lock() // a save that has begun is finished
+	defer s.saving.Unlock()
+	if errors.Is(err, http.ErrServerClosed) {
+		return nil
+	}
+	return err
+}
+
+// routes has the page at /. All under /_/ is private to it.
+func (s *Server) routes() http.Handler {
+	mux := http.NewServeMux()
+	mux.HandleFunc("GET /{$}", func(w http.ResponseWriter, r *http.Request) { servePage(w, r, "index.html") })
+	mux.HandleFunc("GET /_/page/{file}", func(w http.ResponseWriter, r *http.Request) { servePage(w, r, r.PathValue("file")) })
+	mux.HandleFunc("GET /_/start", s.serveStart)
+	mux.HandleFunc("GET /_/shape", serveShape)
+	mux.HandleFunc("POST /_/live", s.serveLive)
+	mux.HandleFunc("POST /_/save", s.serveSave)
+	if s.only == "" {
+		mux.HandleFunc("GET /_/gallery", s.serveGallery)
+		mux.HandleFunc("GET /_/card", s.serveCard)
+	}
+	return mux
+}
+
+// pageTypes stands in for package mime, which on Windows takes a wrong type for .js from the registry.
+var pageTypes = map[string]string{
+	".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml", ".glsl": "text/plain",
+}
+
+func servePage(w http.ResponseWriter, r *http.Request, name string) {
+	data, err := fs.ReadFile(page, "page/"+name)
+	if err != nil {
+		http.NotFound(w, r)
+		return
+	}
+	reply(w, pageTypes[path.Ext(name)]+"; charset=utf-8", data)
+}
+
+// serveStart tells a new page what the command line asked for.
+func (s *Server) serveStart(w http.ResponseWriter, _ *http.Request) {
+	o := &s.options.Start
+	start := settings{Graph: s.only, Preset: o.Preset, Set: map[string]string{}, Seed: o.Seed, Width: o.Width, Height: o.Height}
+	for _, in := range o.Set {
+		start.Set[in.Name] = in.Value.String()
+	}
+	folder, _ := filepath.Abs(s.folder)
+	replyJSON(w, struct {
+		Folder   string   `json:"folder"`
+		Shapes   []string `json:"shapes"`
+		Settings settings `json:"settings"`
+	}{filepath.Base(folder), mesh.Shapes, start})
+}
+
+// pathOf returns the file of a graph that the page names, or answers that there is none.
+func (s *Server) pathOf(w http.ResponseWriter, name string) (string, bool) {
+	if name == "" || name != s.only && (s.only != "" || !s.gallery.has(name)) {
+		http.Error(w, fmt.Sprintf("this preview has no graph %q", diag.Shorten(name, 200)), http.StatusNotFound)
+		return "", false
+	}
+	return filepath.Join(s.folder, filepath.FromSlash(name)), true
+}
+
+// readJSON decodes a request's body, or answers why it cannot.
+func readJSON(w http.ResponseWriter, r *http.Request, into any) bool {
+	// No form on another site can send this type.
+	if r.Header.Get("Content-Type") != "application/json" {
+		http.Error(w, "the body must be application/json", http.StatusUnsupportedMediaType)
+		return false
+	}
+	// Only once the body has been read to its end does the server notice a page that hangs up.
+	data, err := io.ReadAll(http.MaxBytesReader(w, r.Body, limits.GraphBytes))
+	if err == nil {
+		err = json.Unmarshal(data, into)
+	}
+	if err != nil {
+		http.Error(w, err.Error(), http.StatusBadRequest)
+	}
+	return err == nil
+}
+
+func replyJSON(w http.ResponseWriter, result any) {
+	data, err := json.Marshal(result)
+	if err != nil {
+		http.Error(w, err.Error(), http.StatusInternalServerError)
+		return
+	}
+	reply(w, "application/json", data)
+}
+
+func reply(w http.ResponseWriter, contentType string, data []byte) {
+	w.Header().Set("Content-Type", contentType)
+	_, _ = w.Write(data) // fails only when the page has gone
+}
