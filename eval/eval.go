@@ -6,10 +6,12 @@ package eval
 import (
 	"errors"
 	"io/fs"
-	"slices"
 
 	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/nodes"
 )
 
 // Loader says where graphs, and the subgraphs and images that they name, are read from. The zero
@@ -20,6 +22,8 @@ type Loader struct {
 	// Root, if not empty, is the folder outside which nothing is read, even through a link.
 	// It cannot be used with FS.
 	Root string
+	// Catalogue, if not nil, has the kinds of node that graphs may use, in place of nodes.Builtin.
+	Catalogue *nodes.Catalogue
 }
 
 // Load reads a graph file from the disk.
@@ -40,28 +44,28 @@ func (l Loader) Parse(name string, text []byte) (*Graph, error) {
 }
 
 func (l Loader) open(read func(*compile.Loader) (*compile.Document, error)) (*Graph, error) {
-	sources := &files.Recorder{Reader: files.Disk{Root: l.Root}}
+	loader := job.Loader(files.Disk{Root: l.Root})
+	if l.Catalogue != nil {
+		loader.Kinds = (*kind.Catalogue)(l.Catalogue)
+	}
 	if l.FS != nil {
 		if l.Root != "" {
 			return nil, errors.New("a Loader takes FS or Root, not both")
 		}
-		sources.Reader = files.FS{FS: l.FS}
+		loader.Files = files.FS{FS: l.FS}
 	}
-	doc, err := read(&compile.Loader{Files: sources})
+	doc, err := read(loader)
 	if err != nil {
 		return nil, publicError(err)
 	}
-	return &Graph{doc, sources}, nil
+	return &Graph{doc}, nil
 }
 
 // Graph is a loaded graph. Any number of goroutines may use it at once.
 //
 // Faults that may depend on params, such as a value of the wrong type, are reported when it is
 // rendered. An image that it names is read once, when it is first needed.
-type Graph struct {
-	doc     *compile.Document
-	sources *files.Recorder
-}
+type Graph struct{ doc *compile.Document }
 
 // Description returns the graph's free text.
 func (g *Graph) Description() string { return g.doc.Graph.Description }
@@ -98,15 +102,10 @@ type Param struct {
 
 // Params returns the params, in the file's order.
 func (g *Graph) Params() []Param {
-	own := func(x *float64) *float64 {
-		if x == nil {
-			return nil
-		}
-		return new(*x)
-	}
 	var params []Param
 	for _, p := range g.doc.Graph.Params {
-		params = append(params, Param{p.Name, p.Default.String(), p.Doc, own(p.Min), own(p.Max), slices.Clone(p.Choices)})
+		p = p.Copy()
+		params = append(params, Param{p.Name, p.Default.String(), p.Doc, p.Min, p.Max, p.Choices})
 	}
 	return params
 }

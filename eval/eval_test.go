@@ -88,7 +88,7 @@ func TestAProblemPrintsItsLine(t *testing.T) {
 	problem, _ := errors.AsType[eval.Problem](err)
 	const want = `g.yaml:2:20: unknown name "texl"
     outputs: {out: 2 * texl}
-                       ^
+                       ^~~~
     did you mean "texel"?`
 	if got := problem.Error(); got != want {
 		t.Errorf("got\n%s", got)

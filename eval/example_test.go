@@ -134,6 +134,6 @@ outputs:
 	// 3 23 did you mean "octaves"?
 	// typo.yaml:3:23: fbm has no input "octavs"
 	//       clouds: {type: fbm, octavs: 4}
-	//                           ^
+	//                           ^~~~~~
 	//     did you mean "octaves"?
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/engine"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/render"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
@@ -46,7 +47,7 @@ type Options struct {
 	Warn func(Problem)
 }
 
-func (o Options) internal() (compile.Options, render.Options, error) {
+func (o Options) job(g *Graph) (job.Job, error) {
 	what := compile.Options{Width: o.Width, Height: o.Height, Samples: o.Samples, Slices: o.Slices, Preset: o.Preset}
 	how := render.Options{Jobs: o.Jobs, Backend: engine.Backend(o.Backend), Progress: o.Progress}
 	var problems diag.List
@@ -77,13 +78,13 @@ func (o Options) internal() (compile.Options, render.Options, error) {
 	}
 	_, err := engine.Choose(how.Backend)
 	note(err)
-	return what, how, problems.Err()
+	return job.Job{Graph: g.doc, Compile: what, Render: how}, problems.Err()
 }
 
 func (o Options) warn(warnings diag.List) {
 	if o.Warn != nil {
-		for _, w := range warnings {
-			o.Warn(publicProblem(w))
+		for _, w := range diag.Flatten[Problem](warnings) {
+			o.Warn(w)
 		}
 	}
 }

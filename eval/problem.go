@@ -6,19 +6,19 @@ import (
 	"github.com/texgraph/texgraph/internal/base/diag"
 )
 
-// Problem is one error or warning, with its place.
+// Problem is one error or warning, with its range.
 type Problem struct {
-	File         string // empty if it lies in no file
-	Line, Column int    // in characters, from 1; 0 if not known
-	Warning      bool
-	Message      string
-	Fix          string // the likely fix; may be empty
-
-	source *diag.Source // for the excerpt
+	File               string // empty if it lies in no file
+	Line, Column       int    // in characters, from 1; 0 if not known
+	EndLine, EndColumn int    // just past its last character
+	Warning            bool
+	Message            string
+	Fix                string // the likely fix; may be empty
+	Excerpt            string // the file's lines from Line to EndLine
 }
 
-// Error gives "file:line:column: message", then the source line, a caret and the likely fix.
-func (p Problem) Error() string { return p.internal().Error() }
+// Error gives "file:line:column: message", then the excerpt with the range underlined, and the likely fix.
+func (p Problem) Error() string { return diag.Unflatten(p).Error() }
 
 // Problems is the error of a faulty graph or option: all its problems, in order of place.
 // With errors.As it gives the list, or the first Problem that is more than a warning.
@@ -26,11 +26,7 @@ type Problems []Problem
 
 // Error prints the problems in order.
 func (l Problems) Error() string {
-	list := make(diag.List, len(l))
-	for i, p := range l {
-		list[i] = p.internal()
-	}
-	return list.Error()
+	return diag.PrintSome(len(l), func(i int) bool { return l[i].Warning }, func(i int) string { return l[i].Error() })
 }
 
 // Unwrap returns the problems that are more than warnings.
@@ -44,30 +40,10 @@ func (l Problems) Unwrap() []error {
 	return errs
 }
 
-func (p Problem) internal() diag.Problem {
-	at := diag.Pos{Source: &diag.Source{Name: p.File}, Line: p.Line, Column: p.Column}
-	if p.source != nil {
-		at.Source.Text = p.source.Text
-	}
-	return diag.Problem{Pos: at, Warning: p.Warning, Message: p.Message, Fix: p.Fix}
-}
-
-func publicProblem(p diag.Problem) Problem {
-	public := Problem{Line: p.Pos.Line, Column: p.Pos.Column, Warning: p.Warning, Message: p.Message, Fix: p.Fix}
-	if source := p.Pos.Source; source != nil {
-		public.File, public.source = source.Name, source
-	}
-	return public
-}
-
 // publicError turns located errors into Problems, and leaves any other as it is.
 func publicError(err error) error {
 	if !errors.As(err, new(diag.List)) && !errors.As(err, new(diag.Problem)) {
 		return err
 	}
-	var problems Problems
-	for _, p := range diag.From(err) {
-		problems = append(problems, publicProblem(p))
-	}
-	return problems
+	return Problems(diag.Flatten[Problem](diag.From(err)))
 }

@@ -4,9 +4,8 @@ import (
 	"context"
 
 	"github.com/texgraph/texgraph/internal/export/outfile"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/picture/encode"
-	"github.com/texgraph/texgraph/internal/render"
-	"github.com/texgraph/texgraph/internal/render/sample"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
@@ -24,15 +23,11 @@ func (g *Graph) Render(ctx context.Context, output string, o Options) (*Image, e
 // RenderAll returns the outputs in the file's order. What they share is computed once.
 func (g *Graph) RenderAll(ctx context.Context, o Options) (_ []*Image, err error) {
 	defer func() { err = publicError(err) }()
-	what, how, err := o.internal()
+	j, err := o.job(g)
 	if err != nil {
 		return nil, err
 	}
-	p, err := g.doc.Lower(what)
-	if err != nil {
-		return nil, err
-	}
-	r, err := render.New(p, how)
+	r, err := j.Start()
 	if err != nil {
 		return nil, err
 	}
@@ -44,7 +39,7 @@ func (g *Graph) RenderAll(ctx context.Context, o Options) (_ []*Image, err error
 	o.warn(r.Warnings())
 	images := make([]*Image, len(pictures))
 	for i, picture := range pictures {
-		images[i] = &Image{p.Outputs[i].Spec, picture}
+		images[i] = &Image{r.Program.Output(i).Spec, picture}
 	}
 	return images, nil
 }
@@ -64,7 +59,7 @@ type Encoding struct {
 // and none that the graph reads is overwritten.
 func (g *Graph) WriteFiles(ctx context.Context, path string, e Encoding, o Options) (_ []string, err error) {
 	defer func() { err = publicError(err) }()
-	what, how, err := o.internal()
+	j, err := o.job(g)
 	if err != nil {
 		return nil, err
 	}
@@ -72,24 +67,22 @@ func (g *Graph) WriteFiles(ctx context.Context, path string, e Encoding, o Optio
 	if err != nil {
 		return nil, err
 	}
-	plan, err := to.Plan(g.doc, what)
+	j.To = &to
+	plans, err := job.PlanFiles(j)
 	if err != nil {
 		return nil, err
 	}
-	if err := outfile.Guard(g.sources, plan); err != nil {
-		return nil, err
-	}
-	r, err := render.New(plan.Program, how)
+	r, err := plans[0].Start()
 	if err != nil {
 		return nil, err
 	}
 	defer r.Close()
-	if err := r.WriteFiles(ctx, plan.Files); err != nil {
+	if err := r.Write(ctx); err != nil {
 		return nil, err
 	}
-	o.warn(append(r.Warnings(), plan.Warnings...))
-	paths := make([]string, len(plan.Files))
-	for i, f := range plan.Files {
+	o.warn(append(r.Warnings(), r.Notes...))
+	paths := make([]string, len(r.Files))
+	for i, f := range r.Files {
 		paths[i] = f.Path
 	}
 	return paths, nil
@@ -110,7 +103,7 @@ func (e Encoding) destination(path string) (_ outfile.Destination, err error) {
 // or an infinity is given as it is. Each call compiles the expression, so pass many points at once.
 func (g *Graph) Sample(ctx context.Context, expression string, points [][3]float32, o Options) (_ [][]float32, err error) {
 	defer func() { err = publicError(err) }()
-	what, how, err := o.internal()
+	j, err := o.job(g)
 	if err != nil {
 		return nil, err
 	}
@@ -118,7 +111,7 @@ func (g *Graph) Sample(ctx context.Context, expression string, points [][3]float
 	if err != nil {
 		return nil, err
 	}
-	s, err := sample.New(g.doc, what, how, value)
+	s, err := j.Sample(value)
 	if err != nil {
 		return nil, err
 	}

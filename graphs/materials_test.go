@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/texgraph/texgraph/graphs"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
@@ -23,7 +24,7 @@ func eachMaterial(t *testing.T, test func(t *testing.T, path string, doc *compil
 	for _, name := range names {
 		t.Run(strings.TrimSuffix(name, ".yaml"), func(t *testing.T) {
 			t.Parallel()
-			doc, err := compile.Load("materials/" + name)
+			doc, err := job.Loader(nil).Load("materials/" + name)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -48,7 +49,7 @@ func TestEveryMaterialIsComplete(t *testing.T) {
 				t.Errorf("it has no %s", name)
 			}
 		}
-		if problems := check.Graph(t.Context(), doc, check.Options{}); len(problems) > 0 {
+		if problems := check.Graph(t.Context(), job.Job{Graph: doc}); len(problems) > 0 {
 			t.Error(problems)
 		}
 	})

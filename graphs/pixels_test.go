@@ -14,7 +14,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/lang/expr"
-	"github.com/texgraph/texgraph/internal/nodes"
+	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
@@ -35,7 +35,7 @@ func TestPixelsAreAsReleased(t *testing.T) {
 		}
 		lines = append(lines, fmt.Sprintf("%s %x\n", name, hash.Sum(nil)[:8]))
 	}
-	for _, k := range nodes.All() {
+	for _, k := range rendertest.Kinds().All() {
 		add("kind "+k.Name, withEveryField(k, k.ExampleGraph()))
 		add("kind "+k.Name+" untiled", withEveryField(k, strings.Replace(k.ExampleGraph(), "tile: true", "size: [5, 3]\nseed: 7", 1)))
 		for _, in := range k.Inputs {
@@ -88,11 +88,11 @@ func lowers(source string) bool {
 }
 
 // nodeOf matches the start of a node of a kind. Its groups are the node's name and what precedes "type".
-func nodeOf(k *nodes.Kind) *regexp.Regexp {
+func nodeOf(k *kind.Kind) *regexp.Regexp {
 	return regexp.MustCompile(`(\w+):( \{|\n +)type: ` + k.Name + `\b`)
 }
 
-func withEveryField(k *nodes.Kind, source string) string {
+func withEveryField(k *kind.Kind, source string) string {
 	name := nodeOf(k).FindStringSubmatch(source)[1]
 	for _, field := range k.Fields {
 		if more := fmt.Sprintf("%s  field_%s: %s.%[2]s\n", source, field.Name, name); lowers(more) {
@@ -103,7 +103,7 @@ func withEveryField(k *nodes.Kind, source string) string {
 }
 
 // withInput returns a kind's example, untiled, with one input set to a word.
-func withInput(k *nodes.Kind, input, word string) string {
+func withInput(k *kind.Kind, input, word string) string {
 	source := strings.Replace(k.ExampleGraph(), "tile: true\n", "", 1)
 	node := nodeOf(k).FindStringSubmatchIndex(source)
 	head, rest := source[:node[1]], source[node[1]:]

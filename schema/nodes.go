@@ -4,8 +4,9 @@ import (
 	"encoding/json"
 	"strings"
 
+	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/value"
-	"github.com/texgraph/texgraph/internal/nodes"
+	"github.com/texgraph/texgraph/nodes"
 )
 
 // subgraphPath matches the types that name a file.
@@ -13,19 +14,19 @@ var subgraphPath = `[/\\]|\.` + anyCase("yaml", "yml", "json") + "$"
 
 // addNodes defines "node", and the inputs of each kind.
 func addNodes(definitions properties) {
-	kind := &rule{Type: types{"string"}}
+	named := &rule{Type: types{"string"}}
 	typed := &rule{}
 	var names []string
-	for _, k := range nodes.All() {
+	for _, k := range (*kind.Catalogue)(nodes.Builtin()).All() {
 		names = append(names, k.Name)
-		kind.Enum, kind.EnumDescriptions = append(kind.Enum, literal(k.Name)), append(kind.EnumDescriptions, k.Summary)
+		named.Enum, named.EnumDescriptions = append(named.Enum, literal(k.Name)), append(named.EnumDescriptions, k.Summary)
 		definitions["kind."+k.Name] = inputsOf(k)
 		typed.AllOf = append(typed.AllOf, whenType("^"+anyCase(k.Name)+"$", ref("kind."+k.Name)))
 	}
 	subgraph := &rule{Properties: commonKeys("A graph used as a node. Its params are the inputs, and its outputs the fields."), Additional: ref("value")}
 	subgraph.Properties["expr"] = never
 	typed.AllOf = append(typed.AllOf, whenType(subgraphPath, subgraph))
-	typed.Properties = properties{"type": {AnyOf: []*rule{kind, {
+	typed.Properties = properties{"type": {AnyOf: []*rule{named, {
 		Type: types{"string"}, Pattern: "^" + anyCase(names...) + "$|" + subgraphPath,
 		PatternError: "This is neither a kind of node nor a graph's path.",
 	}}}}
@@ -49,7 +50,7 @@ func commonKeys(about string) properties {
 	return properties{"type": {Description: about}, "at": ref("at"), "seed": ref("seed"), "tile": ref("tile")}
 }
 
-func inputsOf(k *nodes.Kind) *rule {
+func inputsOf(k *kind.Kind) *rule {
 	about := strings.TrimSpace(k.Summary + "\n\n" + k.Help)
 	for i, field := range k.Fields {
 		if i == 0 {
@@ -67,15 +68,15 @@ func inputsOf(k *nodes.Kind) *rule {
 	return r
 }
 
-func input(in nodes.Input) *rule {
+func input(in kind.Input) *rule {
 	r := &rule{Description: in.Help}
 	switch in.Form {
-	case nodes.Choice:
+	case kind.Choice:
 		r.AnyOf = []*rule{words("", in.Choices...), ref("paramRef")}
-	case nodes.ChoicePair:
+	case kind.ChoicePair:
 		one := &rule{AnyOf: []*rule{words("", in.Choices...), ref("paramRef")}}
 		r.AnyOf = []*rule{one, {Type: types{"array"}, Items: one, MinItems: 2, MaxItems: 2}}
-	case nodes.Pairs:
+	case kind.Pairs:
 		r.AllOf, r.Items = []*rule{ref("value")}, &rule{Type: types{"array", "string", "object"}, MinItems: 2, MaxItems: 2}
 		r.Type = r.Items.Type
 	default:
@@ -87,7 +88,7 @@ func input(in nodes.Input) *rule {
 	if in.Type == value.Bool {
 		r.Examples = []json.RawMessage{literal(true), literal(false)}
 	}
-	if in.Form == nodes.Constant {
+	if in.Form == kind.Constant {
 		r.Description += " It must be constant."
 	}
 	if in.Default != "" {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/lang/material"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
@@ -35,6 +36,7 @@ func JSON() []byte {
 			Description: "The pictures to write.", Type: types{"object"}, MinProperties: 1,
 			Properties: standardOutputs(), Additional: ref("output"),
 		},
+		"kind": kindHelp(),
 	}, "texgraph", "outputs")
 	root.Schema, root.Type = "http://json-schema.org/draft-07/schema#", types{"object"}
 	root.Definitions = properties{
@@ -97,22 +99,26 @@ func output() *rule {
 		"space":    words("How the numbers are stored: sRGB-encoded, as a normal map, or as they are.", "srgb", "normal", "data"),
 		"depth":    words("Bits a channel. 32 needs a float format.", "8", "16", "32"),
 		"channels": whole("Grey, grey and alpha, RGB or RGBA.", 1, 4),
+		"doc":      {Description: "What the output holds.", Type: prose},
 	}, "value")
+}
+
+func kindHelp() *rule {
+	r := object(properties{
+		"summary": {Description: "One sentence. The default is the graph's description.", Type: prose},
+		"help":    {Description: "Whatever else a user should know.", Type: prose},
+		"example": {Description: "Lines of a nodes section, of which the last node is shown.", Type: prose},
+		"tiles":   flag("The example repeats in a tiling graph."),
+		"random":  flag("The example changes with the seed."),
+	})
+	r.Description, r.Type = "The help of a graph that serves as a kind of node.", types{"object", "null"}
+	return r
 }
 
 func standardOutputs() properties {
 	outputs := properties{}
-	for name, description := range map[string]string{
-		"base_color": "The surface's color, without lighting. Stored as sRGB.",
-		"normal":     "The tangent-space normal, green up.",
-		"roughness":  "From 0, a mirror, to 1, matte.",
-		"metallic":   "1 for bare metal, and 0 for anything else.",
-		"ao":         "Ambient occlusion: 1 is open, and 0 is hidden.",
-		"height":     "From 0 to 1. Stored with 16 bits.",
-		"emissive":   "The light that the surface gives off. Stored as sRGB.",
-		"opacity":    "From 0, clear, to 1, solid.",
-	} {
-		outputs[name] = &rule{Description: description, AllOf: []*rule{ref("output")}}
+	for _, m := range material.Maps {
+		outputs[m.Name] = &rule{Description: m.Help, AllOf: []*rule{ref("output")}}
 	}
 	return outputs
 }

@@ -16,7 +16,6 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 	"gopkg.in/yaml.v3"
 
-	"github.com/texgraph/texgraph/internal/nodes"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
@@ -78,7 +77,7 @@ func withNode(node string) string {
 }
 
 func TestEveryKind(t *testing.T) {
-	for _, k := range nodes.All() {
+	for _, k := range rendertest.Kinds().All() {
 		if err := validate(t, k.ExampleGraph()); err != nil {
 			t.Errorf("the example of %s: %v", k.Name, err)
 		}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/tools/timing"
 )
 
@@ -30,12 +29,10 @@ func benchCommand() *cobra.Command {
 	var runs int
 	countFlag(cmd, &runs, "runs", 1, 10_000, "run each stage `N` times (default 3 or more, as fit in half a second)")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if _, err := f.load(f.loader(), args[0]); err != nil {
+		if _, err := f.load(args[0]); err != nil {
 			return err
 		}
-		r, err := timing.Measure(cmd.Context(), args[0], timing.Options{
-			Files: files.Disk{Root: f.root}, Compile: f.compile, Render: f.render, Format: f.encode.Format, Runs: runs,
-		})
+		r, err := timing.Measure(cmd.Context(), args[0], timing.Options{Files: f.disk(), Job: f.job, Format: f.encode.Format, Runs: runs})
 		if err != nil {
 			return err
 		}

@@ -67,7 +67,7 @@ Graphs read nothing outside the enclosing git repository, or else DIR, unless --
 
 func (b *buildRun) run(dir string) error {
 	if b.options.Out == "" {
-		return wrongCallf("build needs -o OUT, the folder to build in")
+		return diag.Misusef("build needs -o OUT, the folder to build in")
 	}
 	if err := needLibrary(b.cmd, dir); err != nil {
 		return err

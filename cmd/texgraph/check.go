@@ -1,14 +1,12 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
-	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/tools/check"
 )
 
@@ -61,14 +59,13 @@ tiling graph, of seams, naming the node where each starts. Warnings fail the run
 
 // checkPaths prints each problem once, though many graphs may share the part that has it.
 func checkPaths(cmd *cobra.Command, f *flags, paths []string) (checkResult, error) {
-	disk := files.Disk{Root: f.root}
-	graphs, unreadable := check.Find(paths, disk)
+	graphs, unreadable := check.Find(paths, f.disk())
 	if len(graphs) == 1 {
-		if _, err := f.load(f.loader(), graphs[0]); errors.As(err, new(wrongCall)) {
+		if err := f.misuse(graphs[0]); err != nil {
 			return checkResult{}, err
 		}
 	}
-	lists, err := check.Files(cmd.Context(), graphs, check.Options{Files: disk, Compile: f.compile, Render: f.render})
+	lists, err := check.Files(cmd.Context(), f.disk(), graphs, f.job)
 	if err != nil {
 		return checkResult{}, err
 	}

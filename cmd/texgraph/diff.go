@@ -2,21 +2,16 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/texgraph/texgraph/internal/base/atomicfile"
 	"github.com/texgraph/texgraph/internal/base/diag"
-	"github.com/texgraph/texgraph/internal/base/files"
-	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/library/diff"
-	"github.com/texgraph/texgraph/internal/library/gitfiles"
 )
 
 func init() { register(diffCommand) }
@@ -72,25 +67,21 @@ With -o it writes one HTML file that shows each before, after, and their differe
 // run returns no Result for a wrong or interrupted call.
 func (d *diffRun) run(paths []string) (*diff.Result, error) {
 	before, after := diff.Side{Label: paths[0]}, diff.Side{Label: paths[len(paths)-1]}
-	o := diff.Options{Only: d.compile.Only, Pictures: d.report != "", Pool: d.pool()}
-	d.compile.Only = nil // a graph may lack one
+	o := diff.Options{Only: d.job.Compile.Only, Pictures: d.report != "", Pool: d.pool()}
+	d.job.Compile.Only = nil // a graph may lack one
+	opener := diff.Opener{Root: d.root, Overrides: d.overrides(d.cmd)}
 	var err error
 	if len(paths) == 1 {
-		before.Label, before.Revision = before.Label+"@"+d.revision, d.revision
-		var past *gitfiles.Revision
-		if past, err = gitfiles.Open(d.cmd.Context(), d.revision, paths[0], d.root); err == nil {
-			defer past.Close()
-			err = d.openRevision(past, paths[0], &before, &after)
-		}
+		var done func()
+		done, err = opener.Revision(d.cmd.Context(), d.revision, &before, &after)
+		defer done()
 	} else {
-		err = d.openPair(&before, &after)
+		err = opener.Pair(&before, &after)
 	}
-	if err == nil && !isFolder(after.Label) {
-		if _, misspelt := d.load(d.loader(), after.Label); errors.As(misspelt, new(wrongCall)) {
-			err = misspelt
-		}
+	if err == nil {
+		err = d.misuse(after.Label)
 	}
-	if errors.As(err, new(wrongCall)) || d.cmd.Context().Err() != nil {
+	if diag.IsMisuse(err) || d.cmd.Context().Err() != nil {
 		return nil, cmp.Or(d.cmd.Context().Err(), err)
 	} else if err != nil {
 		return diff.NewResult(before.Label, after.Label), err
@@ -98,69 +89,13 @@ func (d *diffRun) run(paths []string) (*diff.Result, error) {
 	var finish func()
 	o.Progress, finish = newProgress(d.cmd, after.Label)
 	result, err := diff.Compare(d.cmd.Context(), before, after, o)
-	if finish(); errors.As(err, new(*diff.NoOutputError)) {
-		return nil, wrongCall{err}
-	} else if err != nil {
+	if finish(); err != nil {
 		return nil, err
 	}
 	if d.report != "" {
-		err = writeTogether(d.cmd.Context(), 1, []madeFile{{d.report, result.WriteReport}})
+		err = atomicfile.WriteAll(d.cmd.Context(), atomicfile.Contents{Path: d.report, Write: result.WriteReport})
 	}
 	return result, err
-}
-
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}
-
-// open reads a library or a lone graph, from the disk if tree is nil.
-func (d *diffRun) open(path string, folder bool, tree library.Tree) (*library.Library, error) {
-	o := library.Options{Tree: tree, Overrides: d.overrides(d.cmd)}
-	if folder {
-		o.Tree = cmp.Or[library.Tree](tree, d.libraryDisk(path))
-		return library.Open(path, o)
-	}
-	o.Tree = cmp.Or[library.Tree](tree, library.Disk{Disk: files.Disk{Root: d.root}})
-	return library.Single(path, o)
-}
-
-func (d *diffRun) openPair(before, after *diff.Side) error {
-	var failures [2]error
-	for i, side := range []*diff.Side{before, after} {
-		side.Library, failures[i] = d.open(side.Label, isFolder(side.Label), nil)
-	}
-	if _, err := os.Stat(before.Label); err != nil && failures[1] == nil && !library.MayBeGraph(before.Label) {
-		return fmt.Errorf("%w\nfor a git revision: texgraph diff --rev %s %s", failures[0], before.Label, after.Label)
-	}
-	if err := errors.Join(failures[:]...); err != nil {
-		return err
-	}
-	if isFolder(before.Label) != isFolder(after.Label) {
-		return wrongCallf("diff compares two graphs or two libraries, not one of each")
-	}
-	return nil
-}
-
-// openRevision lets either side be absent, so that all its pictures are added or removed.
-func (d *diffRun) openRevision(past *gitfiles.Revision, path string, before, after *diff.Side) error {
-	folder := isFolder(path)
-	if _, gone := os.Stat(path); gone != nil {
-		names, _ := past.List(path, func(string) bool { return true }) // if that fails, so does open
-		folder = len(names) > 0
-	}
-	absent := func(err error) bool {
-		return errors.Is(err, library.ErrEmpty) || errors.Is(err, fs.ErrNotExist) && !errors.As(err, new(diag.List))
-	}
-	var then, now error
-	before.Library, then = d.open(path, folder, past)
-	if after.Library, now = d.open(path, folder, nil); now != nil && (then != nil || !absent(now)) {
-		return now
-	}
-	if then != nil && !absent(then) {
-		return before.Problems(then)
-	}
-	return nil
 }
 
 func (d *diffRun) print(result *diff.Result, failure error) (err error) {

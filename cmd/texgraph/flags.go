@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"os"
 	"slices"
 	"strings"
 
@@ -16,18 +15,17 @@ import (
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/export/target"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/encode"
-	"github.com/texgraph/texgraph/internal/render"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 	"github.com/texgraph/texgraph/internal/syntax/yamlfile"
 )
 
 // flags holds the values of the flags that commands share. One that was not given is zero.
 type flags struct {
-	compile    compile.Options // --size, --samples, --slices, --w, --set, --preset, --seed, --only
-	render     render.Options  // --jobs, --backend
-	encode     encode.Options  // --format, --mips, --quality
+	job        job.Job        // --size, --samples, --slices, --w, --set, --preset, --seed, --only; --jobs, --backend
+	encode     encode.Options // --format, --mips, --quality
 	depth      int
 	target     *target.Target
 	targetFile string // where target lies, if it is not built in
@@ -46,28 +44,31 @@ func addFlags(cmd *cobra.Command, kinds ...func(*cobra.Command, *flags)) *flags 
 	return f
 }
 
-// loader returns a Loader that obeys --root.
-func (f *flags) loader() *compile.Loader { return &compile.Loader{Files: files.Disk{Root: f.root}} }
+// disk obeys --root.
+func (f *flags) disk() files.Disk { return files.Disk{Root: f.root} }
 
-// load reads a graph. A param, preset or output that the flags name and it lacks is a wrong call.
-func (f *flags) load(loader *compile.Loader, path string) (*compile.Document, error) {
-	doc, err := loader.Load(path)
-	if err != nil {
-		return nil, cmp.Or(notAGraph(path), err)
+// load returns the job that the flags make of a graph.
+func (f *flags) load(path string) (job.Job, error) { return f.loadWith(job.Loader(f.disk()), path) }
+
+func (f *flags) loadWith(loader *compile.Loader, path string) (job.Job, error) {
+	j, err := f.job.Load(loader, path)
+	if j.Graph == nil {
+		err = cmp.Or(notAGraph(path), err)
 	}
-	names := f.compile
-	if f.target != nil {
-		names.Only = nil // it names the target's maps
+	return j, err
+}
+
+// misuse returns the error of flags that name what a graph lacks. Faults of the graph itself are left for later.
+func (f *flags) misuse(path string) error {
+	if _, err := f.load(path); diag.IsMisuse(err) {
+		return err
 	}
-	if err := doc.CheckNames(names); err != nil {
-		return nil, wrongCall{err}
-	}
-	return doc, nil
+	return nil
 }
 
 // noteFallback says so when the portable back end runs without having been asked for.
 func (f *flags) noteFallback(cmd *cobra.Command, used engine.Backend) {
-	if used != engine.Portable || f.render.Backend == engine.Portable {
+	if used != engine.Portable || f.job.Render.Backend == engine.Portable {
 		return
 	}
 	reason := "the system refuses executable memory"
@@ -79,22 +80,22 @@ func (f *flags) noteFallback(cmd *cobra.Command, used engine.Backend) {
 
 func sizeFlag(cmd *cobra.Command, f *flags) {
 	cmd.Flags().Func("size", "picture size, `N|WxH`; N is the width, and keeps the graph's shape", func(text string) (err error) {
-		f.compile.Width, f.compile.Height, err = graphfile.ParseSize(text)
+		f.job.Compile.Width, f.job.Compile.Height, err = graphfile.ParseSize(text)
 		return err
 	})
 	completeFlag(cmd, "size", "256", "512", "1024", "2048", "4096")
 }
 
 func samplesFlag(cmd *cobra.Command, f *flags) {
-	countFlag(cmd, &f.compile.Samples, "samples", 1, limits.Samples, "average `N`×N samples a texel")
+	countFlag(cmd, &f.job.Compile.Samples, "samples", 1, limits.Samples, "average `N`×N samples a texel")
 }
 
 // volumeFlags adds --slices and --w.
 func volumeFlags(cmd *cobra.Command, f *flags) {
-	countFlag(cmd, &f.compile.Slices, "slices", 1, limits.Side, "render a volume of `N` slices, with w from 0 to 1")
+	countFlag(cmd, &f.job.Compile.Slices, "slices", 1, limits.Side, "render a volume of `N` slices, with w from 0 to 1")
 	cmd.Flags().Func("w", "render the one slice at w = `X`", func(text string) (err error) {
-		f.compile.Slices = 1
-		f.compile.W, err = parseNumber(text)
+		f.job.Compile.Slices = 1
+		f.job.Compile.W, err = parseNumber(text)
 		return err
 	})
 	completeFlag(cmd, "w")
@@ -118,21 +119,21 @@ func setFlag(cmd *cobra.Command, f *flags) {
 			return diag.Errorf(diag.Pos{}, "the shell left the quotes on %s", text).WithFix(`use straight double quotes, as in --set "tint=#ff8800"`)
 		}
 		value, err := graphfile.ParseValue("--set "+name, written)
-		f.compile.Set = append(f.compile.Set, graphfile.Input{Name: name, Value: value})
+		f.job.Compile.Set = append(f.job.Compile.Set, graphfile.Input{Name: name, Value: value})
 		return err
 	})
 	completeFromGraph(cmd, "set", paramChoices)
 }
 
 func presetFlag(cmd *cobra.Command, f *flags) {
-	cmd.Flags().StringVar(&f.compile.Preset, "preset", "", "start from the preset `NAME`")
+	cmd.Flags().StringVar(&f.job.Compile.Preset, "preset", "", "start from the preset `NAME`")
 	completeFromGraph(cmd, "preset", presetChoices)
 }
 
 func seedFlag(cmd *cobra.Command, f *flags) {
 	cmd.Flags().Func("seed", "replace the graph's seed with any `NUMBER`", func(text string) error {
 		seed, err := parseNumber(text)
-		f.compile.Seed = &seed
+		f.job.Compile.Seed = &seed
 		return err
 	})
 	completeFlag(cmd, "seed")
@@ -141,7 +142,7 @@ func seedFlag(cmd *cobra.Command, f *flags) {
 func onlyFlag(cmd *cobra.Command, f *flags) {
 	cmd.Flags().Func("only", "take only this `OUTPUT`; may be repeated, or a list with commas", func(text string) error {
 		for name := range strings.SplitSeq(text, ",") {
-			f.compile.Only = append(f.compile.Only, strings.TrimSpace(name))
+			f.job.Compile.Only = append(f.job.Compile.Only, strings.TrimSpace(name))
 		}
 		return nil
 	})
@@ -180,7 +181,7 @@ func storageFlags(cmd *cobra.Command, f *flags) {
 
 // engineFlags adds --jobs and --backend.
 func engineFlags(cmd *cobra.Command, f *flags) {
-	countFlag(cmd, &f.render.Jobs, "jobs", 0, limits.Jobs, "use `N` threads (default all)")
+	countFlag(cmd, &f.job.Render.Jobs, "jobs", 0, limits.Jobs, "use `N` threads (default all)")
 	var names []string
 	for _, b := range []engine.Backend{engine.Auto, engine.AVX512, engine.AVX2, engine.NEON, engine.Portable} {
 		names = append(names, string(b))
@@ -190,8 +191,8 @@ func engineFlags(cmd *cobra.Command, f *flags) {
 		if !slices.Contains(names, name) {
 			return unknown("back end", text, names)
 		}
-		f.render.Backend = engine.Backend(name)
-		_, err := engine.Choose(f.render.Backend)
+		f.job.Render.Backend = engine.Backend(name)
+		_, err := engine.Choose(f.job.Render.Backend)
 		return err
 	})
 	usable := []string{string(engine.Auto)}
@@ -203,7 +204,7 @@ func engineFlags(cmd *cobra.Command, f *flags) {
 
 func rootFlag(cmd *cobra.Command, f *flags) {
 	cmd.Flags().Func("root", "let graphs read nothing outside `DIR`", func(text string) error {
-		if info, err := os.Stat(text); err != nil || !info.IsDir() {
+		if !files.IsFolder(text) {
 			return fmt.Errorf("%q is not a folder", text)
 		}
 		f.root = text

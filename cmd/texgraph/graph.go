@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/texgraph/texgraph/internal/base/atomicfile"
+	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
-	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/tools/diagram"
 )
 
@@ -48,22 +48,22 @@ An SVG has a thumbnail on every node, and needs no other file. DOT is for Graphv
 		if err != nil {
 			return err
 		}
-		sources := &files.Recorder{Reader: files.Disk{Root: f.root}}
-		doc, err := f.load(&compile.Loader{Files: sources}, args[0])
+		j, err := f.load(args[0])
 		if err != nil {
 			return err
 		}
-		program, err := doc.Lower(f.compile)
+		plan, err := j.Plan()
 		if err != nil {
 			return err
 		}
-		printProblems(cmd, program.Warnings)
-		d := diagram.New(doc, f.compile)
+		printProblems(cmd, plan.Program.Warnings())
+
+		d := diagram.New(j)
 		write := d.SVG
 		if format == "dot" {
 			write = d.DOT
 		} else if !bare {
-			if err := d.Paint(cmd.Context(), f.render); err != nil {
+			if err := d.Paint(cmd.Context()); err != nil {
 				return err
 			}
 		}
@@ -71,8 +71,8 @@ An SVG has a thumbnail on every node, and needs no other file. DOT is for Graphv
 			_, err = cmd.OutOrStdout().Write(write())
 			return err
 		}
-		if slices.ContainsFunc(sources.Paths(), func(source string) bool { return sameFile(source, output) }) {
-			return wrongCallf("-o would overwrite %s, which the graph is made of", output)
+		if slices.ContainsFunc(j.Sources(), func(source string) bool { return files.Same(source, output) }) {
+			return diag.Misusef("-o would overwrite %s, which the graph is made of", output)
 		}
 		return atomicfile.WriteFile(output, write())
 	}
@@ -85,9 +85,9 @@ func diagramFormat(asked, output string) (string, error) {
 	named := map[string]string{".svg": "svg", ".dot": "dot", ".gv": "dot"}[extension]
 	switch {
 	case asked == "" && named == "" && extension != "":
-		return "", wrongCallf("a diagram cannot be written as %s: use .svg or .dot", extension)
+		return "", diag.Misusef("a diagram cannot be written as %s: use .svg or .dot", extension)
 	case asked != "" && named != "" && asked != named:
-		return "", wrongCallf("--format %s does not match %s", asked, output)
+		return "", diag.Misusef("--format %s does not match %s", asked, output)
 	}
 	return cmp.Or(asked, named, "svg"), nil
 }

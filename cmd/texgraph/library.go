@@ -48,7 +48,7 @@ func memoryFlag(cmd *cobra.Command, f *flags) {
 
 // overrides returns what the flags replace of a library's settings.
 func (f *flags) overrides(cmd *cobra.Command) library.Overrides {
-	o := library.Overrides{Compile: f.compile, Target: f.target, Storage: library.Storage{Depth: f.depth, Quality: f.encode.Quality}}
+	o := library.Overrides{Compile: f.job.Compile, Target: f.target, Storage: library.Storage{Depth: f.depth, Quality: f.encode.Quality}}
 	if f.encode.Format != "" {
 		o.Storage.Formats = []encode.Format{f.encode.Format}
 	}
@@ -60,18 +60,10 @@ func (f *flags) overrides(cmd *cobra.Command) library.Overrides {
 
 // pool makes --jobs a limit on the whole process, as several renders run at once.
 func (f *flags) pool() library.PoolOptions {
-	if f.render.Jobs > 0 {
-		runtime.GOMAXPROCS(min(f.render.Jobs, runtime.NumCPU()))
+	if f.job.Render.Jobs > 0 {
+		runtime.GOMAXPROCS(min(f.job.Render.Jobs, runtime.NumCPU()))
 	}
-	return library.PoolOptions{Jobs: f.render.Jobs, Memory: f.memory, Backend: f.render.Backend}
-}
-
-// libraryDisk obeys --root, or else confines a library to its default root.
-func (f *flags) libraryDisk(dir string) library.Disk {
-	if f.root == "" {
-		return library.Disk{Disk: files.Disk{Root: files.DefaultRoot(dir)}}
-	}
-	return library.Disk{Disk: files.Disk{Root: f.root}}
+	return library.PoolOptions{Jobs: f.job.Render.Jobs, Memory: f.memory, Backend: f.job.Render.Backend}
 }
 
 // needLibrary refuses a path that is no folder.
@@ -84,7 +76,7 @@ func needLibrary(cmd *cobra.Command, dir string) error {
 		if cmd.Name() == "build" && library.MayBeGraph(filepath.Base(dir)) {
 			fix += ", or use: texgraph render " + dir
 		}
-		return wrongCall{diag.Errorf(diag.Pos{}, "%s takes a folder of graphs, and %s is a file", cmd.Name(), dir).WithFix("%s", fix)}
+		return diag.Misuse{Err: diag.Errorf(diag.Pos{}, "%s takes a folder of graphs, and %s is a file", cmd.Name(), dir).WithFix("%s", fix)}
 	}
 	return nil
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -35,12 +34,12 @@ With --check it writes nothing, and fails if any differs.`,
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		dir, result := args[0], lock.NewResult()
 		err := needLibrary(cmd, dir)
-		if errors.As(err, new(wrongCall)) {
+		if diag.IsMisuse(err) {
 			return err
 		}
 		var l *library.Library
 		if o.Pool = f.pool(); err == nil {
-			l, err = library.Open(dir, library.Options{Tree: f.libraryDisk(dir), Overrides: f.overrides(cmd)})
+			l, err = library.Open(dir, library.Options{Tree: library.NewDisk(dir, f.root), Overrides: f.overrides(cmd)})
 		}
 		if err == nil {
 			var finish func()

@@ -14,6 +14,8 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/texgraph/texgraph/internal/base/diag"
 )
 
 // version is set by release builds, with -ldflags "-X main.version=v1.2.3".
@@ -37,17 +39,10 @@ const (
 // errReported fails a command that has already said why.
 var errReported = errors.New("the failure has been reported")
 
-// wrongCall marks a mistake in the command line itself.
-type wrongCall struct{ error }
-
-func (w wrongCall) Unwrap() error { return w.error }
-
-func wrongCallf(format string, args ...any) error { return wrongCall{fmt.Errorf(format, args...)} }
-
 var commands []func() *cobra.Command
 
 // register adds a command. An error from its RunE is printed and gives exitFailed, or exitWrongCall
-// for a wrongCall. Its Context ends at Ctrl-C.
+// for a diag.Misuse. Its Context ends at Ctrl-C.
 func register(command func() *cobra.Command) { commands = append(commands, command) }
 
 func main() { os.Exit(run()) }
@@ -77,7 +72,7 @@ func run() int {
 		return exitInterrupted
 	case errors.Is(err, errReported):
 		return exitFailed
-	case !started || errors.As(err, new(wrongCall)):
+	case !started || diag.IsMisuse(err):
 		printError(cmd, err)
 		fmt.Fprintf(cmd.ErrOrStderr(), "See '%s --help'.\n", cmd.CommandPath())
 		return exitWrongCall
@@ -102,7 +97,7 @@ Exit status: 0 done; 1 a bad graph, a failed write or a difference; 2 a wrong ca
 		Args:          noCommand,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			fmt.Fprintln(cmd.ErrOrStderr(), cmd.UsageString())
-			return wrongCallf("give a command")
+			return diag.Misusef("give a command")
 		},
 	}
 	root.SetVersionTemplate("texgraph {{.Version}}\n")
@@ -136,7 +131,9 @@ func addBuiltins(root *cobra.Command) {
 		case "completion":
 			cmd.Short, cmd.Example = "Print a shell's completion script", "  source <(texgraph completion bash)"
 			cmd.Args = noCommand
-			cmd.RunE = func(*cobra.Command, []string) error { return wrongCallf("give a shell: bash, zsh, fish or powershell") }
+			cmd.RunE = func(*cobra.Command, []string) error {
+				return diag.Misusef("give a shell: bash, zsh, fish or powershell")
+			}
 		}
 	}
 }

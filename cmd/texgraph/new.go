@@ -3,12 +3,12 @@ package main
 import (
 	"fmt"
 	"io"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/tools/starter"
 )
@@ -49,9 +49,9 @@ editor that runs yaml-language-server.`,
 		if *list {
 			return listMaterials(cmd, f.json)
 		}
-		name := strings.ToLower(filepath.Base(args[0]))
-		if name = strings.TrimSuffix(name, filepath.Ext(name)); name+".yaml" == library.SettingsName {
-			return wrongCall{diag.Errorf(diag.Pos{}, "%s is the name of a library's settings", library.SettingsName).WithFix("give the graph another")}
+		name := strings.ToLower(files.Stem(args[0]))
+		if name+".yaml" == library.SettingsName {
+			return diag.Misuse{Err: diag.Errorf(diag.Pos{}, "%s is the name of a library's settings", library.SettingsName).WithFix("give the graph another")}
 		}
 		text := starter.Default()
 		if cmd.Flags().Changed("from") {
@@ -107,5 +107,5 @@ func unknownMaterial(name string) error {
 	if diag.Nearest(name, names) != "" {
 		fix = diag.Suggest(name, names) + "\n" + fix
 	}
-	return wrongCall{unknown("material", name, nil).WithFix("%s", fix)}
+	return diag.Misuse{Err: unknown("material", name, nil).WithFix("%s", fix)}
 }

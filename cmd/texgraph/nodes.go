@@ -3,13 +3,14 @@ package main
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
-	"github.com/texgraph/texgraph/internal/nodes"
+	"github.com/texgraph/texgraph/nodes"
 )
 
 func init() { register(nodesCommand) }
@@ -25,7 +26,7 @@ func nodesCommand() *cobra.Command {
 		Args: arguments("[KIND]"),
 		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) (words []string, _ cobra.ShellCompDirective) {
 			if len(args) == 0 {
-				for _, k := range nodes.All() {
+				for _, k := range nodes.Builtin().Kinds() {
 					words = append(words, cobra.CompletionWithDesc(k.Name, k.Summary))
 				}
 			}
@@ -34,32 +35,31 @@ func nodesCommand() *cobra.Command {
 	}
 	f := addFlags(cmd, jsonFlag)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		kinds, describe := nodes.All(), listKinds
+		kinds, describe := nodes.Builtin().Kinds(), listKinds
 		if len(args) > 0 {
-			if kinds, describe = []*nodes.Kind{nodes.Lookup(args[0])}, describeKind; kinds[0] == nil {
-				problem := unknown("kind of node", args[0], nodes.Names())
-				if diag.Nearest(args[0], nodes.Names()) == "" {
-					problem.Fix = "texgraph nodes lists the kinds"
+			k, found := nodes.Builtin().Lookup(args[0])
+			if !found {
+				var names []string
+				for _, k := range kinds {
+					names = append(names, k.Name)
 				}
-				return wrongCall{problem}
+				slices.Sort(names)
+				return diag.Misuse{Err: unknown("kind of node", args[0], nil).SuggestingOr(args[0], names, "texgraph nodes lists the kinds")}
 			}
-		}
-		docs := make([]nodes.KindDoc, len(kinds))
-		for i, k := range kinds {
-			docs[i] = k.Doc()
+			kinds, describe = []nodes.Kind{k}, describeKind
 		}
 		if f.json {
-			return printJSON(cmd, docs)
+			return printJSON(cmd, kinds)
 		}
 		var page helpPage
-		describe(&page, docs)
+		describe(&page, kinds)
 		_, err := io.WriteString(cmd.OutOrStdout(), page.String())
 		return err
 	}
 	return cmd
 }
 
-func listKinds(page *helpPage, kinds []nodes.KindDoc) {
+func listKinds(page *helpPage, kinds []nodes.Kind) {
 	for _, k := range kinds {
 		page.fit(k.Name)
 	}
@@ -72,7 +72,7 @@ func listKinds(page *helpPage, kinds []nodes.KindDoc) {
 	page.WriteString("\n'texgraph nodes KIND' gives a kind's inputs, fields and example.\n")
 }
 
-func describeKind(page *helpPage, kinds []nodes.KindDoc) {
+func describeKind(page *helpPage, kinds []nodes.Kind) {
 	k := kinds[0]
 	for _, in := range k.Inputs {
 		page.fit(in.Name)

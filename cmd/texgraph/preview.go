@@ -1,13 +1,12 @@
 package main
 
 import (
-	"errors"
 	"fmt"
-	"os"
 
 	"github.com/spf13/cobra"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/tools/preview"
 )
 
@@ -38,7 +37,7 @@ to the folder.`,
 	completeFlag(cmd, "listen")
 	f := addFlags(cmd, sizeFlag, paramFlags, engineFlags, rootFlag)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		server, err := preview.New(args[0], preview.Options{Root: f.root, Host: address.Host, Start: f.compile, Render: f.render})
+		server, err := preview.New(args[0], preview.Options{Root: f.root, Host: address.Host, Start: f.job})
 		if err != nil {
 			return err
 		}
@@ -64,14 +63,11 @@ to the folder.`,
 // checkPreviewNames refuses a preset or param that the graph lacks. Faults in the graph itself are
 // left for the page to show.
 func checkPreviewNames(f *flags, path string) error {
-	if f.compile.Preset == "" && f.compile.Set == nil {
+	if f.job.Compile.Preset == "" && f.job.Compile.Set == nil {
 		return nil
 	}
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return wrongCallf("--preset and --set are for one graph, not for a folder")
+	if files.IsFolder(path) {
+		return diag.Misusef("--preset and --set are for one graph, not for a folder")
 	}
-	if _, err := f.load(f.loader(), path); errors.As(err, new(wrongCall)) {
-		return err
-	}
-	return nil
+	return f.misuse(path)
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"regexp"
 	"runtime"
 	"strings"
 	"time"
@@ -64,7 +65,9 @@ func printProblems(cmd *cobra.Command, problems diag.List) {
 	}
 }
 
-// colored tints the place and the caret of each printed problem. Only a problem's first line is
+var underline = regexp.MustCompile(`^ +[\^~]~*$`)
+
+// colored tints the place and the underline of each printed problem. Only a problem's first line is
 // not indented.
 func colored(text string) string {
 	lines := strings.Split(text, "\n")
@@ -72,7 +75,7 @@ func colored(text string) string {
 		place, message, placed := strings.Cut(line, ": ")
 		warning, warns := strings.CutPrefix(message, "warning: ")
 		switch {
-		case strings.TrimSpace(line) == "^":
+		case underline.MatchString(line):
 			lines[i] = green + line + plain
 		case strings.HasPrefix(line, " ") || !placed:
 		case warns:

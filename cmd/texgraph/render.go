@@ -9,10 +9,12 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/engine"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/export/outfile"
-	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/picture/encode"
-	"github.com/texgraph/texgraph/internal/render"
+	"github.com/texgraph/texgraph/internal/solid/bake"
+	"github.com/texgraph/texgraph/internal/solid/mesh"
 )
 
 func init() { register(renderCommand) }
@@ -36,10 +38,11 @@ A graph's files are put in place only when all of them are finished.`,
 		Args:              arguments("FILE..."),
 		ValidArgsFunction: completeGraphFile,
 	}
-	r := &renderRun{cmd: cmd}
+	r := &renderRun{cmd: cmd, padding: bake.DefaultPadding}
 	cmd.Flags().StringVarP(&r.path, "output", "o", ".", "`PATH` of a folder, or of one image file")
 	r.flags = addFlags(cmd, sizeFlag, paramFlags, onlyFlag, samplesFlag, volumeFlags, targetFlag, formatFlag, storageFlags, engineFlags, rootFlag, jsonFlag)
-	r.bake.addFlags(cmd)
+	r.addMeshFlags(cmd, "bake the graph, as a solid, into the UV layout of the OBJ `FILE`")
+	countFlag(cmd, &r.padding, "padding", 0, limits.BakePadding, fmt.Sprintf("fill `N` texels around each UV island (default %d)", r.padding))
 	cmd.RunE = func(_ *cobra.Command, graphs []string) error {
 		r.result.Files = []writtenFile{}
 		err := r.run(withWildcards(graphs))
@@ -57,10 +60,11 @@ A graph's files are put in place only when all of them are finished.`,
 // renderRun is one call of render.
 type renderRun struct {
 	*flags
-	cmd    *cobra.Command
-	path   string
-	bake   meshBake
-	result struct {
+	meshFlags
+	cmd     *cobra.Command
+	path    string
+	padding int
+	result  struct {
 		Backend   engine.Backend `json:"backend"`
 		Files     []writtenFile  `json:"files"`
 		Materials []string       `json:"materials,omitempty"`
@@ -84,85 +88,71 @@ type writtenFile struct {
 func (r *renderRun) run(graphs []string) error {
 	to, err := outfile.NewDestination(r.path, r.encode, r.depth)
 	if err != nil {
-		return wrongCall{err}
+		return diag.Misuse{Err: err}
 	}
-	to.Target = r.target
-	if err := r.bake.load(r.cmd, &r.compile); err != nil {
+	to.Target, r.job.To = r.target, &to
+	if r.job.Bake, err = r.bake(); err != nil {
 		return err
 	}
-	sources := &files.Recorder{Reader: files.Disk{Root: r.root}}
-	loader := &compile.Loader{Files: sources}
-	var plans []*outfile.Plan
-	var failures []error
+	loader, jobs, failures := job.Loader(r.disk()), []job.Job(nil), []error(nil)
 	for _, path := range graphs {
-		plan, err := r.plan(loader, path, to)
-		plans, failures = append(plans, plan), append(failures, err)
-	}
-	if err := errors.Join(failures...); err != nil {
-		return err
-	}
-	if err := outfile.Guard(sources, plans...); err != nil {
-		return err
-	}
-	for _, plan := range plans {
-		if err := r.write(plan); err != nil {
-			return err
+		j, err := r.loadWith(loader, path)
+		if files.IsFolder(path) {
+			err = diag.From(err)[0].WithFix("to render all its graphs: texgraph build %s -o OUT", path)
+		}
+		if failures = append(failures, err); err == nil {
+			jobs = append(jobs, j)
 		}
 	}
-	return nil
+	plans, err := job.PlanFiles(jobs...)
+	if several, ok := errors.AsType[*outfile.SeveralError](err); ok {
+		err = diag.Misuse{Err: diag.Errorf(diag.Pos{}, "%v", several).WithFix("choose one with --only %s, or give -o a folder", several.Outputs[0])}
+	}
+	err = errors.Join(append(failures, err)...)
+	for i := 0; i < len(plans) && err == nil; i++ {
+		err = r.write(plans[i])
+	}
+	return err
 }
 
-func (r *renderRun) plan(loader *compile.Loader, path string, to outfile.Destination) (*outfile.Plan, error) {
-	if isFolder(path) {
-		return nil, diag.Errorf(diag.File(path), "cannot read this graph: it is a folder").WithFix("to render all its graphs: texgraph build %s -o OUT", path)
+// bake returns nil without --mesh.
+func (r *renderRun) bake() (*job.Bake, error) {
+	switch given := r.cmd.Flags().Changed; {
+	case r.meshPath == "" && (given("padding") || given("mesh-scale")):
+		return nil, diag.Misusef("--padding and --mesh-scale need --mesh")
+	case r.meshPath == "":
+		return nil, nil
+	case given("slices") || given("w"):
+		return nil, diag.Misusef("--slices and --w cannot go with --mesh, whose surface gives each texel its w")
 	}
-	doc, err := r.load(loader, path)
-	if err != nil {
-		return nil, err
-	}
-	plan, err := to.Plan(doc, r.compile)
-	var several *outfile.SeveralError
-	if errors.As(err, new(*outfile.NoMapError)) {
-		return nil, wrongCall{err}
-	}
-	if errors.As(err, &several) {
-		return nil, wrongCall{diag.Errorf(diag.Pos{}, "%v", err).
-			WithFix("choose one with --only %s, or give -o a folder", several.Outputs[0])}
-	}
-	return plan, err
+	m, err := mesh.LoadOBJ(r.meshPath)
+	return &job.Bake{File: r.meshPath, Mesh: m, Scale: r.meshScale, Padding: r.padding}, err
 }
 
-func (r *renderRun) write(plan *outfile.Plan) error {
-	options := r.render
+func (r *renderRun) write(plan job.Plan) error {
 	var finish func()
-	options.Progress, finish = newProgress(r.cmd, plan.Graph)
-	renderer, err := render.New(plan.Program, options)
+	graph := plan.Program.Source().Name
+	plan.Job.Render.Progress, finish = newProgress(r.cmd, graph)
+	run, err := plan.Start()
 	if err != nil {
 		return err
 	}
-	defer renderer.Close()
+	defer run.Close()
 	if r.result.Backend == "" {
-		r.result.Backend = renderer.Backend()
-		r.noteFallback(r.cmd, renderer.Backend())
+		r.result.Backend = run.Backend()
+		r.noteFallback(r.cmd, run.Backend())
 	}
-	if r.bake.mesh != nil {
-		err = r.bake.writeFiles(r.cmd.Context(), renderer, plan, options)
-	} else {
-		err = renderer.WriteFiles(r.cmd.Context(), plan.Files)
-	}
-	finish()
-	if err == nil {
-		err = plan.WriteMaterials()
-	}
-	if err != nil {
+	err = run.Write(r.cmd.Context())
+	if finish(); err != nil {
 		return err
 	}
-	warnings := append(renderer.Warnings(), plan.Warnings...)
+
+	warnings := append(run.Warnings(), plan.Notes...)
 	printProblems(r.cmd, warnings)
 	r.result.Problems = append(r.result.Problems, warnings...)
 	for _, f := range plan.Files {
-		out := plan.Program.Outputs[f.Output]
-		r.result.Files = append(r.result.Files, writtenFile{plan.Graph, out.Name, f.Path, f.Options.Format,
+		out := plan.Program.Output(f.Output)
+		r.result.Files = append(r.result.Files, writtenFile{graph, out.Name, f.Path, f.Options.Format,
 			out.Width, out.Height, plan.Program.Slices, out.Channels, out.Space.String()})
 		if !r.json {
 			fmt.Fprintln(r.cmd.OutOrStdout(), f.Path)

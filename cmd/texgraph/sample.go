@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/render/sample"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
@@ -37,7 +38,7 @@ and a bool is 1 or 0. Put -- before an EXPR that starts with a minus sign.`,
 	completeFlag(cmd, "at")
 	f := addFlags(cmd, sizeFlag, paramFlags, engineFlags, rootFlag, jsonFlag)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		doc, err := f.load(f.loader(), args[0])
+		j, err := f.load(args[0])
 		if err != nil {
 			return err
 		}
@@ -45,7 +46,7 @@ and a bool is 1 or 0. Put -- before an EXPR that starts with a minus sign.`,
 		if err != nil {
 			return err
 		}
-		s, err := sample.New(doc, f.compile, f.render, expression)
+		s, err := j.Sample(expression)
 		if err != nil {
 			return err
 		}
@@ -81,7 +82,7 @@ type valuePrinter struct {
 }
 
 // printAll prints the values at points, or if there are none, at those that input lists.
-func (p *valuePrinter) printAll(ctx context.Context, s *sample.Sampler, points []sample.Point, input io.Reader) (err error) {
+func (p *valuePrinter) printAll(ctx context.Context, s job.Sampler, points []sample.Point, input io.Reader) (err error) {
 	emit := func(points []sample.Point) error {
 		values, err := s.Values(ctx, points)
 		if err != nil {

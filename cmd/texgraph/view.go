@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -15,11 +13,9 @@ import (
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/export/outfile"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/colors"
-	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/encode"
-	"github.com/texgraph/texgraph/internal/picture/pix"
-	"github.com/texgraph/texgraph/internal/render"
 	"github.com/texgraph/texgraph/internal/solid/geom"
 	"github.com/texgraph/texgraph/internal/solid/mesh"
 	"github.com/texgraph/texgraph/internal/solid/view"
@@ -32,10 +28,9 @@ func init() { register(viewCommand) }
 type viewRun struct {
 	*flags
 	meshFlags
-	cmd                   *cobra.Command
-	options               view.Options
-	path, shape, saveMesh string
-	solid                 bool
+	cmd            *cobra.Command
+	options        job.View
+	path, saveMesh string
 }
 
 func viewCommand() *cobra.Command {
@@ -55,7 +50,7 @@ height. A graph with none of them shows its first output as the base color.`,
 		Args:              arguments("FILE"),
 		ValidArgsFunction: completeGraphFile,
 	}
-	v := &viewRun{cmd: cmd, options: view.Defaults(), shape: mesh.Shapes[0]}
+	v := &viewRun{cmd: cmd, options: job.View{Options: view.Defaults(), Shape: mesh.Shapes[0]}}
 	v.addFlags()
 	v.flags = addFlags(cmd, paramFlags, onlyFlag, engineFlags, rootFlag)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return v.run(cmd.Context(), args[0]) }
@@ -70,12 +65,12 @@ func (v *viewRun) addFlags() {
 		o.Height = cmp.Or(o.Height, o.Width)
 		return err
 	})
-	wordFlag(cmd, &v.shape, "shape", "the `SHAPE` to draw", mesh.Shapes...)
+	wordFlag(cmd, &o.Shape, "shape", "the `SHAPE` to draw", mesh.Shapes...)
 	v.addMeshFlags(cmd, "draw the OBJ `FILE` instead of a shape")
-	set.BoolVar(&v.solid, "solid", false, "evaluate the graph at each point of the surface, not through the UVs")
+	set.BoolVar(&o.Solid, "solid", false, "evaluate the graph at each point of the surface, not through the UVs")
 	numberFlag(cmd, &o.Tiles, "tiles", "repeat the maps `N` times as often")
 	set.Func("map-size", "render the maps at `N|WxH` (default the graph's size, up to 2048 or --size)", func(text string) (err error) {
-		v.compile.Width, v.compile.Height, err = graphfile.ParseSize(text)
+		v.job.Compile.Width, v.job.Compile.Height, err = graphfile.ParseSize(text)
 		return err
 	})
 	wordFlag(cmd, &o.Displace, "displace", "the `MODE` in which height is shown", view.Bump, view.Real, view.Silhouette)
@@ -155,34 +150,28 @@ func parseBackground(text string) (view.Background, error) {
 // check settles the flags that depend on one another.
 func (v *viewRun) check() error {
 	given := v.cmd.Flags().Changed
-	v.options.Jobs, v.options.MeshScale = v.render.Jobs, v.meshScale
+	v.options.MeshFile, v.options.MeshScale, v.options.FixedCamera = v.meshPath, v.meshScale, given("camera")
 	if given("save-mesh") && !given("displace") {
 		v.options.Displace = view.Real
 	}
 	switch {
 	case given("shape") && given("mesh"):
-		return wrongCallf("give --shape or --mesh, not both")
-	case v.solid && (given("tiles") || given("map-size")):
-		return wrongCallf("--tiles and --map-size are for maps; with --solid, --mesh-scale sets the pattern's size")
-	case !v.solid && given("mesh-scale"):
-		return wrongCallf("--mesh-scale is for --solid; with maps, --tiles sets the pattern's size")
+		return diag.Misusef("give --shape or --mesh, not both")
+	case v.options.Solid && (given("tiles") || given("map-size")):
+		return diag.Misusef("--tiles and --map-size are for maps; with --solid, --mesh-scale sets the pattern's size")
+	case !v.options.Solid && given("mesh-scale"):
+		return diag.Misusef("--mesh-scale is for --solid; with maps, --tiles sets the pattern's size")
 	case given("save-mesh") && !strings.EqualFold(filepath.Ext(v.saveMesh), ".obj"):
-		return wrongCallf("--save-mesh writes an OBJ file, so its name must end in .obj")
+		return diag.Misusef("--save-mesh writes an OBJ file, so its name must end in .obj")
 	case given("save-mesh") && v.options.Displace == view.Bump:
-		return wrongCallf("--displace bump moves nothing for --save-mesh to write")
-	case sameFile(v.saveMesh, v.meshPath):
-		return wrongCallf("--save-mesh would overwrite %s, which --mesh reads", v.meshPath)
+		return diag.Misusef("--displace bump moves nothing for --save-mesh to write")
+	case files.Same(v.saveMesh, v.meshPath):
+		return diag.Misusef("--save-mesh would overwrite %s, which --mesh reads", v.meshPath)
 	}
 	if err := v.options.Check(); err != nil {
-		return wrongCall{err}
+		return diag.Misuse{Err: err}
 	}
 	return nil
-}
-
-func sameFile(a, b string) bool {
-	first, _ := os.Stat(a)
-	second, _ := os.Stat(b)
-	return os.SameFile(first, second)
 }
 
 func (v *viewRun) run(ctx context.Context, path string) error {
@@ -191,101 +180,23 @@ func (v *viewRun) run(ctx context.Context, path string) error {
 	}
 	to, err := outfile.NewDestination(v.path, encode.Options{}, 0)
 	if err != nil {
-		return wrongCall{err}
+		return diag.Misuse{Err: err}
 	}
-	spec := pix.Spec{Width: v.options.Width, Height: v.options.Height, Channels: v.options.Background.Channels(), Depth: 8, Space: pix.SRGB}
-	if !to.Single {
-		stem := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
-		to.Path = filepath.Join(to.Path, encode.FileName(stem+"_view", spec, to.Options))
-	}
-	sources := &files.Recorder{Reader: files.Disk{Root: v.root}}
-	program, err := v.lower(&compile.Loader{Files: sources}, path)
+	j, err := v.load(path)
 	if err != nil {
 		return err
 	}
-	if err := outfile.Guard(sources, &outfile.Plan{Graph: path, Program: program, Files: []render.File{{Path: to.Path}}}); err != nil {
-		return err
-	}
-	// A color or a normal of any name stands in for the standard one, and a lone output is shown.
-	program.Warnings = append(program.Warnings, program.Misnamed("view", func(out compile.Output) bool {
-		return out.Space != pix.Data || len(program.Outputs) == 1
-	})...)
-	renderer, err := render.New(program, v.render)
+	run, err := v.options.Start(j)
 	if err != nil {
 		return err
 	}
-	defer renderer.Close()
-	v.noteFallback(v.cmd, renderer.Backend())
-	scene, err := v.scene(ctx, renderer)
+	defer run.Close()
+	v.noteFallback(v.cmd, run.Backend())
+	written, err := v.options.Write(ctx, run, to, v.saveMesh)
 	if err != nil {
 		return err
 	}
-	picture, err := scene.Draw(ctx)
-	if err != nil {
-		return err
-	}
-	made := []madeFile{{to.Path, func(w io.Writer) error { return encode.Encode(w, picture, spec, to.Options) }}}
-	if v.saveMesh != "" {
-		made = append(made, madeFile{v.saveMesh, scene.Mesh().WriteOBJ})
-	}
-	if err := writeTogether(ctx, v.render.Jobs, made); err != nil {
-		return err
-	}
-	printProblems(v.cmd, append(renderer.Warnings(), warningsAt(diag.Pos{}, encode.Notes(spec, to.Options))...))
-	for _, f := range made {
-		fmt.Fprintln(v.cmd.OutOrStdout(), f.path)
-	}
-	return nil
-}
-
-func (v *viewRun) lower(loader *compile.Loader, path string) (*compile.Program, error) {
-	doc, err := v.load(loader, path)
-	if err != nil {
-		return nil, err
-	}
-	o := v.compile
-	o.Slices = 1
-	if v.solid {
-		o.Domain = compile.Surface
-	}
-	program, err := doc.Lower(o)
-	if err != nil || v.solid || o.Width != 0 {
-		return program, err
-	}
-	if side, enough := max(program.Width, program.Height), max(2048, v.options.Width, v.options.Height); side > enough {
-		o.Width = max(program.Width*enough/side, 1)
-		return doc.Lower(o)
-	}
-	return program, nil
-}
-
-func (v *viewRun) scene(ctx context.Context, r *render.Renderer) (*view.Scene, error) {
-	m, err := v.model(r.Program.Aspect)
-	if err != nil {
-		return nil, err
-	}
-	solid := solidOf(r)
-	if v.solid {
-		return view.NewScene(ctx, m, view.Solid(solid), v.options)
-	}
-	if r.Program.Width*r.Program.Height > limits.ViewSide*limits.ViewSide {
-		return nil, wrongCallf("--map-size may be at most %d×%[1]d texels", limits.ViewSide)
-	}
-	pictures, err := r.Images(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return view.NewScene(ctx, m, view.Maps(solid.Outputs, pictures, r.Program.Aspect), v.options)
-}
-
-// model returns the mesh or the shape. A shape sets the camera, unless the user has.
-func (v *viewRun) model(aspect float32) (*mesh.Mesh, error) {
-	if v.cmd.Flags().Changed("mesh") {
-		return mesh.LoadOBJ(v.meshPath)
-	}
-	m, camera, err := view.Shape(v.shape, aspect)
-	if !v.cmd.Flags().Changed("camera") {
-		v.options.Camera = camera
-	}
-	return m, err
+	printProblems(v.cmd, run.Warnings())
+	_, err = fmt.Fprintln(v.cmd.OutOrStdout(), strings.Join(written, "\n"))
+	return err
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"image"
 	"image/png"
@@ -11,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/solid/mesh"
 )
 
@@ -137,7 +137,7 @@ func TestMeshCommandsSayWhatIsWrong(t *testing.T) {
 		{"view clay.yaml --relief -1", "--relief must be from 0 to 1", true},
 	} {
 		printed, err := callMeshCommand(t, c.line)
-		if got := fmt.Sprint(printed, err); !strings.Contains(got, c.want) || errors.As(err, new(wrongCall)) != c.wrongCall {
+		if got := fmt.Sprint(printed, err); !strings.Contains(got, c.want) || diag.IsMisuse(err) != c.wrongCall {
 			t.Errorf("%s: got %s, want %q", c.line, got, c.want)
 		}
 	}

@@ -79,7 +79,7 @@ func Open(dir string, o Options) (*Library, error) {
 	slices.Sort(names)
 	found, empty := make([]*Graph, len(names)), make([]bool, len(names))
 	NewPool(PoolOptions{}).Each(context.Background(), len(names), func(i int) {
-		g := &Graph{Path: names[i], File: l.file(names[i]), stem: strings.TrimSuffix(path.Base(names[i]), path.Ext(names[i]))}
+		g := &Graph{Path: names[i], File: l.file(names[i]), stem: files.Stem(names[i])}
 		if g.Data, g.unreadable = o.Tree.ReadFile(g.File, limits.GraphBytes); IsGraph(g.Path, g.Data, g.unreadable) {
 			found[i] = g
 		}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
-	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -28,16 +28,16 @@ func (p Picture) Size() string {
 }
 
 // Pictures lowers the variant, and describes each of the program's outputs.
-func (v Variant) Pictures() (*compile.Program, []Picture, error) {
+func (v Variant) Pictures() (job.Plan, []Picture, error) {
 	plan, err := v.Plan()
 	if err != nil {
-		return nil, nil, err
+		return plan, nil, err
 	}
 	p := plan.Program
-	pictures := make([]Picture, len(p.Outputs))
-	for i, out := range p.Outputs {
+	pictures := make([]Picture, len(p.Outputs()))
+	for i, out := range p.Outputs() {
 		path := out.Name
-		if v.to.Stem != "" {
+		if v.To.Stem != "" {
 			path = v.Name() + "_" + path
 		}
 		pictures[i] = Picture{out.Spec, norm.NFC.String(path), p.Slices, out.Depth}
@@ -47,7 +47,7 @@ func (v Variant) Pictures() (*compile.Program, []Picture, error) {
 			picture.Bits = 32
 		}
 	}
-	return p, pictures, nil
+	return plan, pictures, nil
 }
 
 // Names keeps pictures' paths apart.

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/texgraph/texgraph/internal/backend/engine"
-	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/render"
 )
 
@@ -51,27 +51,25 @@ func (p *Pool) Each(ctx context.Context, n int, work func(i int)) {
 	group.Wait()
 }
 
-// Render compiles programs, and passes their Renderers to use once the budget has room for them
-// and for extra bytes. Work that is larger than the whole budget runs alone.
-func (p *Pool) Render(ctx context.Context, extra int64, use func(...*render.Renderer) error, programs ...*compile.Program) error {
-	renderers := make([]*render.Renderer, len(programs))
-	for i, program := range programs {
-		r, err := render.New(program, render.Options{Jobs: p.options.Jobs, Backend: p.options.Backend})
+// Render starts plans, and passes their Runs to use once the budget has room for them and for extra
+// bytes. Work that is larger than the whole budget runs alone.
+func (p *Pool) Render(ctx context.Context, extra int64, use func(...*job.Run) error, plans ...job.Plan) error {
+	runs := make([]*job.Run, len(plans))
+	for i, plan := range plans {
+		plan.Job.Render = render.Options{Jobs: p.options.Jobs, Backend: p.options.Backend}
+		r, err := plan.Start()
 		if err != nil {
 			return err
 		}
 		defer r.Close()
-		renderers[i], extra = r, extra+r.MemoryBytes()
-		for _, source := range program.Builder.Sources() {
-			extra += 4 * int64(len(source.Data))
-		}
+		runs[i], extra = r, extra+r.MemoryBytes()
 	}
 	need := min(extra, p.options.Memory)
 	if err := p.memory.Acquire(ctx, need); err != nil {
 		return err
 	}
 	defer p.memory.Release(need)
-	return use(renderers...)
+	return use(runs...)
 }
 
 // Counter returns a function to call as each of n steps ends. It tells progress, which may be nil,

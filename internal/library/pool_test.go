@@ -8,6 +8,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/render"
 	"github.com/texgraph/texgraph/internal/testing/rendertest"
@@ -26,17 +27,17 @@ func TestAsManyRendersRunAsTheBudgetHolds(t *testing.T) {
 			pool := NewPool(PoolOptions{Jobs: jobs, Memory: budget})
 			var running atomic.Int64
 			seen, errs := make([]int64, 2*jobs), make([]error, 2*jobs)
-			programs := make([]*compile.Program, len(seen))
-			for i := range programs {
-				programs[i] = rendertest.Lower(t, source, compile.Options{})
+			plans := make([]job.Plan, len(seen))
+			for i := range plans {
+				plans[i].Program = rendertest.Lower(t, source, compile.Options{})
 			}
 			pool.Each(t.Context(), len(seen), func(i int) {
-				errs[i] = pool.Render(t.Context(), 0, func(...*render.Renderer) error {
+				errs[i] = pool.Render(t.Context(), 0, func(...*job.Run) error {
 					seen[i] = running.Add(1)
 					time.Sleep(time.Second) // in a bubble, this ends only when all else waits
 					running.Add(-1)
 					return nil
-				}, programs[i])
+				}, plans[i])
 			})
 			if most, err := slices.Max(seen), cmp.Or(errs...); most != want || err != nil {
 				t.Errorf("a budget for %.1f renders ran %d at once, want %d; %v", float64(budget)/float64(one), most, want, err)

@@ -244,7 +244,7 @@ func (l *Library) UnusedOutputs(made []string) (warnings diag.List) {
 	for _, r := range l.settings.rules {
 		for _, output := range r.choices.outputNames {
 			if !slices.Contains(made, output.Name) {
-				warnings.Add(diag.Warnf(output.pos, "no graph makes an output %q", output.Name).WithFix("%s", diag.Suggest(output.Name, made)))
+				warnings.Add(diag.Warnf(output.pos, "no graph makes an output %q", output.Name).Suggesting(output.Name, made))
 			}
 		}
 	}

@@ -44,7 +44,7 @@ func planned(t *testing.T, settings string, o Overrides) (string, error) {
 			return "", err
 		}
 		for _, f := range plan.Files {
-			out := plan.Program.Outputs[f.Output]
+			out := plan.Program.Outputs()[f.Output]
 			line := fmt.Sprintf("%s %dx%d:%d", filepath.ToSlash(f.Path), out.Width, out.Height, out.Depth)
 			if f.Options.Mips {
 				line += " mips"
@@ -52,8 +52,8 @@ func planned(t *testing.T, settings string, o Overrides) (string, error) {
 			if f.Options.Quality != 0 {
 				line += fmt.Sprint(" q", f.Options.Quality)
 			}
-			if v.options.Seed != nil {
-				line += fmt.Sprint(" seed", *v.options.Seed)
+			if v.Compile.Seed != nil {
+				line += fmt.Sprint(" seed", *v.Compile.Seed)
 			}
 			if plan.Program.Samples != 1 {
 				line += fmt.Sprint(" samples", plan.Program.Samples)

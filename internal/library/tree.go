@@ -20,6 +20,14 @@ type Tree interface {
 // Disk is the Tree of the file system.
 type Disk struct{ files.Disk }
 
+// NewDisk returns the Disk that reads only within root, or if that is empty, within the library's default root.
+func NewDisk(dir, root string) Disk {
+	if root == "" {
+		root = files.DefaultRoot(dir)
+	}
+	return Disk{files.Disk{Root: root}}
+}
+
 // List fails if any folder cannot be read, as its graphs would else seem to be gone.
 func (Disk) List(dir string, wanted func(name string) bool) (names []string, err error) {
 	for folders := []string{""}; len(folders) > 0; folders = folders[1:] {

@@ -16,6 +16,7 @@ import (
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/export/outfile"
 	"github.com/texgraph/texgraph/internal/export/target"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/encode"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
@@ -134,18 +135,12 @@ func (g *Graph) Choices() [sha256.Size]byte {
 	return sha256.Sum256(text)
 }
 
-// Variant is a graph at one size, for one target, with one preset and seed.
-type Variant struct {
-	to      outfile.Destination
-	doc     *compile.Document
-	options compile.Options
-}
+// Variant is a graph at one size, for one target, with one preset and seed. The paths of its
+// files are relative to a build's folder.
+type Variant struct{ job.Job }
 
 // Name is the path, within a build and with forward slashes, that starts each of the variant's files.
-func (v Variant) Name() string { return path.Join(filepath.ToSlash(v.to.Path), v.to.Stem) }
-
-// Plan lowers the variant. Its files' paths are relative to a build's folder.
-func (v Variant) Plan() (*outfile.Plan, error) { return v.to.Plan(v.doc, v.options) }
+func (v Variant) Name() string { return path.Join(filepath.ToSlash(v.To.Path), v.To.Stem) }
 
 // Variants loads the graph, and returns all that the settings make of it. They read subgraphs and
 // images through from, and share them with no other graph: so from sees all that this one needs.
@@ -156,7 +151,7 @@ func (g *Graph) Variants(from files.Reader) ([]Variant, error) {
 	if !utf8.ValidString(g.Path) { // manifests, lock files and JSON could not name it
 		return nil, diag.Errorf(diag.File(g.File), "this graph's name is not UTF-8").WithFix("rename it")
 	}
-	doc, err := (&compile.Loader{Files: from}).Parse(g.File, g.Data)
+	doc, err := job.Loader(from).Parse(g.File, g.Data)
 	if err != nil {
 		return nil, err
 	}
@@ -172,16 +167,19 @@ func (g *Graph) Variants(from files.Reader) ([]Variant, error) {
 	for _, t := range c.Targets {
 		for _, s := range c.Sizes {
 			for _, preset := range presets {
-				v := Variant{outfile.Destination{Path: g.folder(t, s), Stem: g.stem, Target: t, Storage: c.storage}, doc, c.Base}
-				v.options.Width, v.options.Height, v.options.Samples, v.options.Seed = s.Width, s.Height, c.Samples, c.Seed
-				if preset != "" {
-					v.options.Preset, v.to.Stem = preset, g.stem+"_"+preset
+				o, stem := c.Base, g.stem
+				o.Width, o.Height, o.Samples, o.Seed = s.Width, s.Height, c.Samples, c.Seed
+				add := func(stem string) {
+					to := &outfile.Destination{Path: g.folder(t, s), Stem: stem, Target: t, Storage: c.storage}
+					variants = append(variants, Variant{job.Job{Graph: doc, Compile: o, To: to}})
 				}
-				variants = append(variants, v)
+				if preset != "" {
+					o.Preset, stem = preset, stem+"_"+preset
+				}
+				add(stem)
 				for _, seed := range c.Seeds {
-					seeded := v
-					seeded.options.Seed, seeded.to.Stem = new(float32(seed)), v.to.Stem+"_seed"+strconv.Itoa(seed)
-					variants = append(variants, seeded)
+					o.Seed = new(float32(seed))
+					add(stem + "_seed" + strconv.Itoa(seed))
 				}
 			}
 		}
@@ -201,11 +199,8 @@ func (g *Graph) presets(written *graphfile.Graph) ([]string, error) {
 	}
 	for _, p := range g.choices.Presets {
 		if !slices.Contains(has, p.Name) {
-			fix := `write "presets: all", or name it in a rule for the graphs that have it`
-			if near := diag.Nearest(p.Name, has); near != "" {
-				fix = fmt.Sprintf("did you mean %q?", near)
-			}
-			return nil, diag.Errorf(p.pos, "%s has no preset %q", g.File, p.Name).WithFix("%s", fix)
+			return nil, diag.Errorf(p.pos, "%s has no preset %q", g.File, p.Name).
+				SuggestingOr(p.Name, has, `write "presets: all", or name it in a rule for the graphs that have it`)
 		}
 		presets = append(presets, p.Name)
 	}

@@ -53,7 +53,7 @@ func (r *Renderer) planCarries() {
 			s.reads[op], before.carries = value.source, append(before.carries, value)
 		}
 	}
-	if bytes := r.rasterBytes(); bytes > mostCarryBytes || limits.CheckRaster(2*bytes) != nil {
+	if _, bytes := r.rasterBytes(); bytes > mostCarryBytes || limits.CheckRaster(2*bytes) != nil {
 		for _, s := range steps {
 			s.reads, s.carries = nil, nil
 		}

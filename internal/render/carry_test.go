@@ -27,7 +27,12 @@ func compareWithRecomputing(t *testing.T, source string) bool {
 	if got, want := fmt.Sprint(carries.Warnings()), fmt.Sprint(twin.Warnings()); got != want {
 		t.Errorf("warned %s, want %s", got, want)
 	}
-	return carries.CarriedValues() > 0
+	r, err := render.New(carries.Program, render.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer r.Close()
+	return r.CarriedValues() > 0
 }
 
 func TestOnlyWhatIsCostlyAndSharedIsCarried(t *testing.T) {

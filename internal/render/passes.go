@@ -72,23 +72,27 @@ func (l *level) addPass(pass *compile.Pass) {
 	}
 }
 
-// rasterBytes estimates the most memory that the passes hold at one time.
-func (r *Renderer) rasterBytes() int64 {
-	const scratch = 3 // planes that a filter may need besides its results
-	alive, peak := 0, 0
+// rasterBytes returns the most memory that stored planes take at one time, and the most with a
+// running filter's scratch.
+func (r *Renderer) rasterBytes() (stored, withScratch int64) {
+	alive, planeBytes := 0, 4*int64(r.Program.Width)*int64(r.Program.Height)
+	note := func(planes int, scratch float64) {
+		stored = max(stored, int64(planes)*planeBytes)
+		withScratch = max(withScratch, int64(planes)*planeBytes+int64(scratch*float64(planeBytes)))
+	}
 	lastReads := make([]int, len(r.levels)+1) // of carried values, by step
 	for i, l := range r.levels {
 		for _, c := range l.carries {
 			alive++
 			lastReads[c.reader]++
 		}
-		peak = max(peak, alive+len(l.roots))
+		note(alive+len(l.roots), 0)
 		alive += len(l.keep) - len(l.frees) - lastReads[i]
 		for _, pass := range l.passes {
-			peak = max(peak, alive+len(l.roots)+max(len(pass.Results)-len(l.keep), 0)+scratch)
+			note(alive+len(l.roots)+max(len(pass.Results)-len(l.keep), 0), pass.Needs.Scratch)
 		}
 	}
-	return 4 * int64(peak) * int64(r.Program.Width) * int64(r.Program.Height)
+	return stored, withScratch
 }
 
 // runPasses returns the buffers that the outputs read.

@@ -3,10 +3,12 @@
 package render
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"runtime"
-	"slices"
+	"strings"
 	"sync"
 
 	"github.com/texgraph/texgraph/internal/backend/engine"
@@ -47,11 +49,12 @@ func New(p *compile.Program, o Options) (*Renderer, error) {
 		o.Jobs = runtime.GOMAXPROCS(0)
 	}
 	r := &Renderer{Program: p, options: o, final: new(step)}
-	for _, out := range p.Outputs {
+	for _, out := range p.Outputs() {
 		r.final.add(out.Pos, out.Space, out.Roots...)
 	}
 	r.levels = schedule(p, r.final.roots)
-	if err := limits.CheckRaster(r.rasterBytes()); err != nil {
+	stored, withScratch := r.rasterBytes()
+	if err := cmp.Or(limits.CheckRaster(stored), limits.CheckRoom(withScratch)); err != nil {
 		return nil, diag.List{diag.Errorf(r.levels[0].passes[0].Pos, "at %dx%d the raster nodes need %v", p.Width, p.Height, err).
 			WithFix("render a smaller size, or use fewer raster nodes")}
 	}
@@ -79,6 +82,19 @@ func (r *Renderer) steps() []*step {
 	return append(steps, r.final)
 }
 
+// String prints the kernels of each step.
+func (r *Renderer) String() string {
+	var text strings.Builder
+	for i, l := range r.levels {
+		var names []string
+		for _, pass := range l.passes {
+			names = append(names, pass.Node)
+		}
+		fmt.Fprintf(&text, "level %d, for %s\n%s\n", i, strings.Join(names, ", "), l.code)
+	}
+	return text.String() + "outputs\n" + r.final.code.String()
+}
+
 // Close frees the compiled code.
 func (r *Renderer) Close() {
 	for _, s := range r.steps() {
@@ -91,16 +107,20 @@ func (r *Renderer) Close() {
 // Backend returns the back end in use.
 func (r *Renderer) Backend() engine.Backend { return r.final.code.Backend() }
 
-// MemoryBytes estimates the most memory that Bands holds at one time.
+// MemoryBytes estimates the most memory that Bands holds at one time, with the images that it reads.
 func (r *Renderer) MemoryBytes() int64 {
 	band := int64(r.Program.Width) * int64(r.final.code.BandRows(r.Program.Width)) * int64(len(r.final.roots))
-	return r.rasterBytes() + 4*3*band*int64(r.options.Jobs)
+	_, bytes := r.rasterBytes()
+	for _, source := range r.Program.Builder.Sources() {
+		bytes += 4 * int64(len(source.Data))
+	}
+	return bytes + 4*3*band*int64(r.options.Jobs)
 }
 
 // Bands renders every output of a flat program, and passes it to emit in bands of whole rows: from
 // many goroutines, and roughly from the top down. In a volume, y runs on through the slices. A band
 // is valid only during the call, and holds no NaN or infinity.
-func (r *Renderer) Bands(ctx context.Context, emit func(output, y int, band *pix.Image) error) error {
+func (r *Renderer) Bands(ctx context.Context, emit Emit) error {
 	if r.Program.Domain != compile.Flat {
 		return errors.New("only a flat program has bands")
 	}
@@ -112,31 +132,11 @@ func (r *Renderer) Bands(ctx context.Context, emit func(output, y int, band *pix
 	return r.runStep(ctx, r.final, r.Program.Slices, stored, meter, emit)
 }
 
-// Images renders every output whole. A volume's slices are stacked from the top down.
-func (r *Renderer) Images(ctx context.Context) ([]*pix.Image, error) {
-	p := r.Program
-	if limits.CheckRaster(4*int64(p.Width)*int64(p.Height)*int64(p.Slices)*int64(len(r.final.roots))) != nil {
-		return nil, errors.New("the pictures are too large to hold in memory; render them to files")
-	}
-	images := make([]*pix.Image, len(p.Outputs))
-	for i, out := range p.Outputs {
-		images[i] = pix.New(p.Width, p.Height*p.Slices, out.Channels)
-	}
-	err := r.Bands(ctx, func(output, y int, band *pix.Image) error {
-		images[output].Paste(y, band)
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	return images, nil
-}
-
 // Warnings returns the program's warnings, and one for any NaN or infinity rendered so far.
 func (r *Renderer) Warnings() diag.List {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	warnings := slices.Clone(r.Program.Warnings)
+	warnings := r.Program.Warnings()
 	if r.fault != nil {
 		warnings.Add(r.fault.warning)
 	}

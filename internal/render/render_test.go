@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/texgraph/texgraph/internal/backend/engine"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/render"
@@ -32,12 +33,15 @@ nodes:
   bumps: {type: bump_to_normal, height: softer + dots.mask + cells.edge}
 outputs: {base_color: dots * soft, normal: bumps, height: softer}`
 
-func writeAll(ctx context.Context, r *render.Renderer, dir string) error {
+func writeAll(ctx context.Context, r *job.Run, dir string) error {
 	var files []render.File
-	for i, out := range r.Program.Outputs {
+	for i, out := range r.Program.Outputs() {
 		files = append(files, render.File{Output: i, Path: filepath.Join(dir, out.Name+".png")})
 	}
-	return r.WriteFiles(ctx, files)
+	if err := render.CheckFiles(r.Program, files); err != nil {
+		return err
+	}
+	return render.Bands(r.Bands).WriteFiles(ctx, r.Program, files)
 }
 
 func folder(t *testing.T, dir string) (names []string, contents [][]byte) {

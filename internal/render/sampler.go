@@ -78,3 +78,8 @@ func (r *Renderer) storedOnce(ctx context.Context) (_ buffers, err error) {
 	}
 	return r.stored, err
 }
+
+// Solid returns a Surface program as views and bakes take it.
+func (r *Renderer) Solid() surface.Solid {
+	return surface.Solid{Outputs: r.Program.Specs(), NewSampler: func() surface.Sampler { return r.NewSampler().Sample }}
+}

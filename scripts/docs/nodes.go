@@ -10,7 +10,8 @@ import (
 
 	"github.com/disintegration/imaging"
 
-	"github.com/texgraph/texgraph/internal/nodes"
+	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/nodes"
 )
 
 const generatedNote = "<!-- Made by `go run ./scripts/docs`. Do not edit. -->\n\n"
@@ -19,18 +20,19 @@ var cell = strings.NewReplacer("|", `\|`, "<", "&lt;", "*", `\*`, "\n", " ").Rep
 
 func nodesPage() (string, error) {
 	var index, body strings.Builder
-	var group nodes.Group
-	for _, k := range nodes.All() {
-		if k.Group != group {
-			group = k.Group
+	var group string
+	for _, k := range (*kind.Catalogue)(nodes.Builtin()).All() {
+		if k.Family != group {
+			group = k.Family
 			fmt.Fprintf(&index, "\n- **%s:**", group)
-			fmt.Fprintf(&body, "\n## %s nodes\n", title(string(group)))
+			fmt.Fprintf(&body, "\n## %s nodes\n", title(group))
 		}
 		fmt.Fprintf(&index, " [%s](#%[1]s)", k.Name)
 		fmt.Fprintf(&body, "\n### %s\n\n![%[1]s](images/nodes/%[1]s.jpg)\n\n%s\n\n```yaml\n%s\n```\n",
 			k.Name, cell(strings.TrimSpace(k.Summary+" "+k.Help)), strings.TrimSpace(k.Example))
 		body.WriteString("\n| input | takes | meaning |\n|---|---|---|\n")
-		for _, in := range k.Doc().Inputs {
+		described, _ := nodes.Builtin().Lookup(k.Name)
+		for _, in := range described.Inputs {
 			fmt.Fprintf(&body, "| `%s` | %s | %s |\n", in.Name, cell(in.Usage()), cell(in.Help))
 		}
 		for i, f := range k.Fields {
@@ -52,7 +54,7 @@ func title(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
 
 func nodePictures(s *studio) error {
 	const side = 192
-	for _, k := range nodes.All() {
+	for _, k := range (*kind.Catalogue)(nodes.Builtin()).All() {
 		if err := os.WriteFile(s.path("node.yaml"), []byte(k.ExampleGraph()), 0o600); err != nil {
 			return err
 		}

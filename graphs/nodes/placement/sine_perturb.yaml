@@ -1,10 +1,10 @@
 texgraph: 1
-description: |
-  Adds a sine wave to a field, as the rings of a tree wander.
-  The value is input + amplitude · sin(frequency · along + phase).
-  Example:
-  radius: {type: sine_perturb, at: "vec3(u - 0.5, 0, v - 0.5)", amplitude: 0.015, frequency: 9}
-  rings: fract(radius * 10)
+kind:
+  summary: Adds a sine wave to a field, as the rings of a tree wander.
+  help: The value is input + amplitude · sin(frequency · along + phase).
+  example: |
+    radius: {type: sine_perturb, at: "vec3(u - 0.5, 0, v - 0.5)", amplitude: 0.015, frequency: 9}
+    rings: fract(radius * 10)
 
 params:
   input: {default: sqrt(u * u + w * w), doc: The field to perturb. The default is the distance from the v axis.}

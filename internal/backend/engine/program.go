@@ -20,13 +20,13 @@ type Options struct {
 	Backend   Backend
 	Registers int  // if not 0, native code uses only this many vector registers, to test spills
 	Unstaged  bool // run every op for every texel
-	PassSize  int  // if not 0, about how many ops a pass has, to test cuts
+	SweepSize int  // if not 0, about how many ops a sweep has, to test cuts
 }
 
 // Program is compiled code. Many goroutines may use it, each with its own Worker.
 type Program struct {
 	plan    *kernel.Plan
-	kernels []*kernel.Kernel // the passes', and then the rows'
+	kernels []*kernel.Kernel // the sweeps', and then the rows'
 	sources []ir.Source
 	roots   int
 	code    executable
@@ -38,13 +38,13 @@ func Compile(b *ir.Builder, roots []ir.Ref, o Options) (*Program, error) {
 	if o.Backend, err = Choose(o.Backend); err != nil {
 		return nil, err
 	}
-	plan, err := kernel.NewPlan(b, roots, kernel.Options{Unstaged: o.Unstaged, PassSize: o.PassSize})
+	plan, err := kernel.NewPlan(b, roots, kernel.Options{Unstaged: o.Unstaged, SweepSize: o.SweepSize})
 	if err != nil {
 		return nil, err
 	}
 	p := &Program{plan: plan, sources: b.Sources(), roots: len(roots)}
-	for _, pass := range plan.Passes {
-		p.kernels = append(p.kernels, pass.Kernel)
+	for _, sweep := range plan.Sweeps {
+		p.kernels = append(p.kernels, sweep.Kernel)
 	}
 	p.kernels = append(p.kernels, plan.Rows)
 	p.code = load(p.kernels, o)
@@ -53,6 +53,9 @@ func Compile(b *ir.Builder, roots []ir.Ref, o Options) (*Program, error) {
 
 // Backend returns the back end in use, which is Portable if the system refused executable memory.
 func (p *Program) Backend() Backend { return p.code.backend }
+
+// String prints the program's kernels.
+func (p *Program) String() string { return p.plan.String() }
 
 // Close frees the code. No Worker may be used afterwards.
 func (p *Program) Close() { p.code.free() }

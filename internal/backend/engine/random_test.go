@@ -268,7 +268,7 @@ func checkRandomProgram(t *testing.T, seed uint64) {
 		want, wantFinite = append(want, bits), wantFinite && bits>>23&0xff != 0xff
 	}
 	for _, backend := range engine.Available() {
-		for _, o := range []engine.Options{{}, {Registers: 3 + int(seed%4)}, {Unstaged: true, Registers: int(seed % 12)}, {PassSize: 8 << (seed % 4)}} {
+		for _, o := range []engine.Options{{}, {Registers: 3 + int(seed%4)}, {Unstaged: true, Registers: int(seed % 12)}, {SweepSize: 8 << (seed % 4)}} {
 			o.Backend = backend
 			rows, finite, err := c.run(o)
 			if err != nil {

@@ -20,7 +20,7 @@ func (w *Worker) computeRows(ctx context.Context, g Grid, y, height int) error {
 		flags := w.rows[flag.Line*plan.RowPitch:][:count]
 		clear(flags)
 		for i := range plan.Apron + 1 {
-			flags[i] = 1 // each pass starts in one of these rows
+			flags[i] = 1 // each sweep starts in one of these rows
 		}
 		for _, line := range flag.Keys {
 			keys := w.rows[line*plan.RowPitch:][:count]
@@ -34,14 +34,14 @@ func (w *Worker) computeRows(ctx context.Context, g Grid, y, height int) error {
 	return nil
 }
 
-// computeTile runs the passes for the tile at x, y of the result.
+// computeTile runs the sweeps for the tile at x, y of the result.
 func (w *Worker) computeTile(ctx context.Context, x, y, width, height int) error {
-	for i, pass := range w.program.plan.Passes {
+	for i, sweep := range w.program.plan.Sweeps {
 		call := &w.calls[i]
-		if pass.Kernel.Outputs > 0 {
+		if sweep.Kernel.Outputs > 0 {
 			call.Outputs = w.outputs[y*w.result.Stride+x:]
 		}
-		call.Width, call.Height = width+2*pass.Margin, height+2*pass.Margin
+		call.Width, call.Height = width+2*sweep.Margin, height+2*sweep.Margin
 		finite, err := w.machines[i].Run(ctx, call)
 		if err != nil {
 			return err

@@ -161,7 +161,7 @@ func (w *Worker) begin(ctx context.Context, width, height int, sources func(ir.S
 	for root := range r.Planes {
 		r.Planes[root] = w.outputs[root*size:][: r.Stride*height : size]
 	}
-	for i := range w.program.plan.Passes {
+	for i := range w.program.plan.Sweeps {
 		w.calls[i].OutputPlane, w.calls[i].OutputStride = size, r.Stride
 	}
 	for i, k := range w.program.kernels {

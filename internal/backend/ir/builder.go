@@ -1,6 +1,10 @@
 package ir
 
-import "math"
+import (
+	"maps"
+	"math"
+	"slices"
+)
 
 // Ref names a node of a Builder. The zero Ref is no node.
 type Ref int32
@@ -35,6 +39,7 @@ type Builder struct {
 
 	tableIDs map[[8]uint32]uint32
 	dataIDs  map[dataKey]SourceID
+	frozen   bool
 }
 
 // NewBuilder returns an empty program.
@@ -46,6 +51,28 @@ func NewBuilder() *Builder {
 	b.Float(1)
 	b.Int(TrueBits)
 	return b
+}
+
+// Freeze ends building. Making a new node afterwards is a mistake in the caller, and panics.
+func (b *Builder) Freeze() {
+	if !b.frozen { // others may be reading one that is frozen already
+		b.frozen = true
+	}
+}
+
+// Fork returns a copy that can be added to, in which every Ref means the same.
+func (b *Builder) Fork() *Builder {
+	fork := &Builder{
+		nodes: slices.Clone(b.nodes), loops: slices.Clone(b.loops), tables: slices.Clone(b.tables), sources: slices.Clone(b.sources),
+		shared:   sharing{slices.Clone(b.shared.firstUser), slices.Clone(b.shared.others), b.shared.used},
+		tableIDs: maps.Clone(b.tableIDs), dataIDs: maps.Clone(b.dataIDs),
+	}
+	for id, l := range b.loops[1:] {
+		copied := *l
+		copied.b, copied.Vars = fork, slices.Clone(l.Vars)
+		fork.loops[id+1] = &copied
+	}
+	return fork
 }
 
 // Len is one more than the last Ref.

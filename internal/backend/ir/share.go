@@ -25,6 +25,9 @@ func (b *Builder) intern(n Node) Ref {
 	if *slot != 0 {
 		return *slot
 	}
+	if b.frozen {
+		panic("ir: a finished program cannot grow; add to a Fork of it")
+	}
 	r := Ref(len(b.nodes))
 	*slot = r
 	if len(b.nodes) == cap(b.nodes) { // append alone would copy far more often

@@ -20,7 +20,7 @@ type node struct {
 
 	stage  stage
 	level  int32   // how many Shifts in turn lead to it
-	pass   int32   // the one that computes it, or writes it to a plane
+	sweep  int32   // the one that computes it, or writes it to a plane
 	dx, dy int32   // a Shift's offset
 	slope  float32 // see estimateSlopes
 }

@@ -13,8 +13,8 @@ import (
 // TileHeight is the most rows that one tile has.
 const TileHeight = 64
 
-// passSize is about how many nodes a pass should have.
-const passSize = 2000
+// sweepSize is about how many nodes a sweep should have.
+const sweepSize = 2000
 
 // TooCostlyError reports a program that could not finish in any useful time.
 type TooCostlyError struct {
@@ -26,22 +26,22 @@ func (e *TooCostlyError) Error() string { return "too costly to evaluate: " + e.
 // Plan says how to compute a tile. Its memory reaches Apron texels beyond the tile on every side.
 type Plan struct {
 	// Rows computes all that depends on the row alone, with rows in place of columns. Its inputs,
-	// and its outputs, which are the passes' space Row, lie RowPitch floats apart.
+	// and its outputs, which are the sweeps' space Row, lie RowPitch floats apart.
 	Rows   *Kernel
 	Flags  []Flag
-	Passes []Pass // between them, they write an output for each root
+	Sweeps []Sweep // between them, they write an output for each root
 
-	Columns   []Input  // the passes' space Column, ColumnPitch floats apart
+	Columns   []Input  // the sweeps' space Column, ColumnPitch floats apart
 	RowInputs []Input  // the space Column of Rows
-	Stored    []Stored // planes to fill before the first pass
+	Stored    []Stored // planes to fill before the first sweep
 
 	TileWidth, Apron               int
 	ColumnPitch, RowPitch          int
 	Planes, PlaneStride, PlaneSize int
 }
 
-// Pass is a kernel that covers the tile and Margin texels around it.
-type Pass struct {
+// Sweep is a kernel that covers the tile and Margin texels around it.
+type Sweep struct {
 	Kernel *Kernel
 	Margin int
 }
@@ -52,7 +52,7 @@ type Input struct {
 	Number int
 }
 
-// Stored is a picture that the passes read from a plane.
+// Stored is a picture that the sweeps read from a plane.
 type Stored struct {
 	Source ir.SourceID
 	Plane  int
@@ -66,8 +66,8 @@ type Flag struct {
 
 // Options change how a program is planned, but never what it computes.
 type Options struct {
-	Unstaged bool // run every op for every texel
-	PassSize int  // if not 0, about how many ops a pass should have
+	Unstaged  bool // run every op for every texel
+	SweepSize int  // if not 0, about how many ops a sweep should have
 }
 
 // NewPlan plans what roots need.
@@ -86,7 +86,7 @@ func NewPlan(b *ir.Builder, roots []ir.Ref, o Options) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	for size := cmp.Or(o.PassSize, passSize); ; size *= 16 {
+	for size := cmp.Or(o.SweepSize, sweepSize); ; size *= 16 {
 		p := &planner{Plan: Plan{Apron: apron}, graph: g, planes: map[id]int{}, flags: map[stage]int{}}
 		p.marks, p.needed = make([]mark, len(g.nodes)), make(idSet, len(g.nodes)/64+1)
 		if p.plan(margins, size) {
@@ -114,22 +114,22 @@ type planner struct {
 	computed int    // nodes in all kernels so far
 }
 
-// plan writes the kernels. It gives up if passes of that size keep too many values, or compute too
+// plan writes the kernels. It gives up if sweeps of that size keep too many values, or compute too
 // many of them more than once.
 func (p *planner) plan(margins []int, size int) bool {
-	p.assignPasses(margins, size)
+	p.assignSweeps(margins, size)
 	written := p.assignPlanes()
 	p.chooseTile()
 	if p.Planes > limits.TileBytes/4/p.PlaneSize || len(p.nodes) > math.MaxInt32/4/p.RowPitch {
 		return false
 	}
-	outputs := make([][]int, len(p.Passes))
+	outputs := make([][]int, len(p.Sweeps))
 	for i, root := range p.roots {
-		pass := p.outputPass(root)
-		outputs[pass] = append(outputs[pass], i)
+		sweep := p.outputSweep(root)
+		outputs[sweep] = append(outputs[sweep], i)
 	}
-	for i := range p.Passes {
-		p.Passes[i].Kernel = p.passKernel(i, written[i], outputs[i])
+	for i := range p.Sweeps {
+		p.Sweeps[i].Kernel = p.sweepKernel(i, written[i], outputs[i])
 		if p.computed > (len(margins)+1)*len(p.nodes) {
 			return false
 		}

@@ -38,7 +38,7 @@ func TestEachOpRunsAtItsOwnStage(t *testing.T) {
 	column, row := b.Sqrt(u), b.Times(v, 8)
 	cell := b.Div(column, b.Plus(b.Floor(row), 1))
 	p := plan(t, b, b.Max(cell, row))
-	k := p.Passes[0].Kernel
+	k := p.Sweeps[0].Kernel
 	if len(k.Cells) != 1 {
 		t.Fatalf("%d cell blocks", len(k.Cells))
 	}
@@ -53,7 +53,7 @@ func TestFlatNoiseHashesNothingForATexel(t *testing.T) {
 	b := ir.NewBuilder()
 	const octaves = 8
 	sum := noise.Sum{Octaves: octaves, Lacunarity: b.Float(2), Gain: b.Float(0.5)}
-	k := plan(t, b, sum.Raw(b, b.Int(1), flatPlane(b))).Passes[0].Kernel
+	k := plan(t, b, sum.Raw(b, b.Int(1), flatPlane(b))).Sweeps[0].Kernel
 	if len(k.Cells) != octaves || count(ir.IMul, k.Texel) != 0 || len(k.Texel) > 12*octaves {
 		t.Errorf("%d cell blocks; %d ops a texel, with %d hashes", len(k.Cells), len(k.Texel), count(ir.IMul, k.Texel))
 	}
@@ -64,7 +64,7 @@ func TestTurnedNoiseHashesOnlyWhenALaneChangesCell(t *testing.T) {
 		b := ir.NewBuilder()
 		q := flatPlane(b)
 		q[0], q[1] = b.Times(b.Add(q[0], q[1]), cells), b.Times(b.Sub(q[0], q[1]), cells)
-		block := plan(t, b, noise.Lattice{}.At(b, b.Int(1), q)).Passes[0].Kernel.Texel
+		block := plan(t, b, noise.Lattice{}.At(b, b.Int(1), q)).Sweeps[0].Kernel.Texel
 		inside := 0
 		for start, end := range block.LoopEnds() {
 			inside += count(ir.Lookup, block[start:end])
@@ -84,10 +84,10 @@ func TestSlopesCostOneEvaluation(t *testing.T) {
 		roots = append(roots, b.NewNeighbor(d[0], d[1]).Rewrite(height))
 	}
 	var blocks []kernel.Block
-	for _, pass := range plan(t, b, roots...).Passes {
-		blocks = append(blocks, pass.Kernel.Blocks()...)
+	for _, sweep := range plan(t, b, roots...).Sweeps {
+		blocks = append(blocks, sweep.Kernel.Blocks()...)
 	}
-	once := plan(t, b, height).Passes[0].Kernel.Blocks()
+	once := plan(t, b, height).Sweeps[0].Kernel.Blocks()
 	for _, op := range []ir.Op{ir.Sqrt, ir.Lookup, ir.Add} {
 		if got, want := count(op, blocks...), count(op, once...); got != want {
 			t.Errorf("op %d runs %d times, want %d", op, got, want)
@@ -95,7 +95,7 @@ func TestSlopesCostOneEvaluation(t *testing.T) {
 	}
 }
 
-func TestALongProgramIsCutIntoShortPasses(t *testing.T) {
+func TestALongProgramIsCutIntoShortSweeps(t *testing.T) {
 	b := ir.NewBuilder()
 	q, sum := flatPlane(b), ir.Zero
 	q[0] = b.Add(q[0], q[1])
@@ -103,13 +103,13 @@ func TestALongProgramIsCutIntoShortPasses(t *testing.T) {
 		sum = b.Add(sum, noise.Lattice{}.At(b, b.Int(seed), q))
 	}
 	p := plan(t, b, sum)
-	for _, pass := range p.Passes {
-		if n := len(pass.Kernel.Texel); n > 3000 {
-			t.Errorf("a pass has %d ops", n)
+	for _, sweep := range p.Sweeps {
+		if n := len(sweep.Kernel.Texel); n > 3000 {
+			t.Errorf("a sweep has %d ops", n)
 		}
 	}
-	if len(p.Passes) < 5 || p.Planes > 20 {
-		t.Errorf("%d passes, with %d planes", len(p.Passes), p.Planes)
+	if len(p.Sweeps) < 5 || p.Planes > 20 {
+		t.Errorf("%d sweeps, with %d planes", len(p.Sweeps), p.Planes)
 	}
 }
 
@@ -122,8 +122,8 @@ func TestCutsDoNotRepeatALongChain(t *testing.T) {
 		sum = b.Add(sum, column)
 	}
 	roots := 0
-	for _, pass := range plan(t, b, sum).Passes {
-		roots += count(ir.Sqrt, pass.Kernel.Column)
+	for _, sweep := range plan(t, b, sum).Sweeps {
+		roots += count(ir.Sqrt, sweep.Kernel.Column)
 	}
 	if roots > 3*length {
 		t.Errorf("%d square roots for a chain of %d", roots, length)
@@ -137,7 +137,7 @@ func TestALoopTestsBeforeItsBody(t *testing.T) {
 	result := loop.Var(ir.Zero)
 	loop.Set(result, b.Sqrt(loop.Pin(x)))
 	loop.End(b.Less(ir.Zero, x))
-	block := plan(t, b, loop.Result(result)).Passes[0].Kernel.Texel
+	block := plan(t, b, loop.Result(result)).Sweeps[0].Kernel.Texel
 	for i, in := range block {
 		if in.Op == kernel.While && count(ir.Sqrt, block[i:]) == 1 {
 			return

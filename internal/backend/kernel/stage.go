@@ -90,7 +90,7 @@ func (g *graph) assignStages(staged bool) {
 	}
 }
 
-// stageShift makes a Shift a read from a plane, which a pass of an earlier level has filled.
+// stageShift makes a Shift a read from a plane, which a sweep of an earlier level has filled.
 func (g *graph) stageShift(n *node) {
 	if inner := &g.nodes[n.args[0]]; inner.op == ir.Shift {
 		n.args[0], n.dx, n.dy = inner.args[0], n.dx+inner.dx, n.dy+inner.dy

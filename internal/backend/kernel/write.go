@@ -11,8 +11,8 @@ import (
 type writer struct {
 	*planner
 	kernel Kernel
-	pass   int32 // or rowPass
-	inset  int   // from the edge of the apron to the edge of the pass
+	sweep  int32 // or rowSweep
+	inset  int   // from the edge of the apron to the edge of the sweep
 
 	stores  map[id][]Operand // where each value must be written
 	copies  []id             // those of them that the texel block does not compute
@@ -35,16 +35,16 @@ type mark struct {
 	recalled bool // its memo has been written, so it is read from Kept
 }
 
-const rowPass = -1
+const rowSweep = -1
 
-func (p *planner) newWriter(pass int, inputs *numbering[id]) *writer {
-	return &writer{planner: p, pass: int32(pass), inputs: inputs, stores: map[id][]Operand{}}
+func (p *planner) newWriter(sweep int, inputs *numbering[id]) *writer {
+	return &writer{planner: p, sweep: int32(sweep), inputs: inputs, stores: map[id][]Operand{}}
 }
 
-// passKernel writes a pass, given the values that it writes to planes and the numbers of its roots.
-func (p *planner) passKernel(pass int, written []id, outputs []int) *Kernel {
-	w := p.newWriter(pass, &p.columns)
-	w.inset, w.kernel.PlaneStride = p.Apron-p.Passes[pass].Margin, p.PlaneStride
+// sweepKernel writes a sweep, given the values that it writes to planes and the numbers of its roots.
+func (p *planner) sweepKernel(sweep int, written []id, outputs []int) *Kernel {
+	w := p.newWriter(sweep, &p.columns)
+	w.inset, w.kernel.PlaneStride = p.Apron-p.Sweeps[sweep].Margin, p.PlaneStride
 	for _, value := range written {
 		w.store(value, w.plane(value, 0, 0))
 	}
@@ -55,7 +55,7 @@ func (p *planner) passKernel(pass int, written []id, outputs []int) *Kernel {
 }
 
 func (p *planner) rowKernel() *Kernel {
-	w := p.newWriter(rowPass, &numbering[id]{})
+	w := p.newWriter(rowSweep, &numbering[id]{})
 	for line, value := range p.lines.list {
 		if value > 0 {
 			w.output(value, line)
@@ -99,11 +99,11 @@ func (w *writer) computes(n *node) bool {
 	if n.inMemory() {
 		return false
 	}
-	return w.pass == rowPass || n.stage&byColumn != 0 && (n.stage != perTexel || n.pass == w.pass)
+	return w.sweep == rowSweep || n.stage&byColumn != 0 && (n.stage != perTexel || n.sweep == w.sweep)
 }
 
 func (w *writer) stageOf(n *node) stage {
-	if w.pass == rowPass {
+	if w.sweep == rowSweep {
 		return perTexel
 	}
 	return n.stage
@@ -111,7 +111,7 @@ func (w *writer) stageOf(n *node) stage {
 
 func (w *writer) write() *Kernel {
 	drafts := w.sortIntoBlocks()
-	if w.pass != rowPass {
+	if w.sweep != rowSweep {
 		w.findMemos()
 	}
 	for _, draft := range drafts {
@@ -268,7 +268,7 @@ func (w *writer) operand(value id) Operand {
 		return Operand{}
 	case n.op == ir.Const:
 		return Operand{Const, int32(n.imm)}
-	case n.op == ir.Row && w.pass == rowPass:
+	case n.op == ir.Row && w.sweep == rowSweep:
 		return Operand{Column, int32(w.inputs.of(value) * w.RowPitch)}
 	case n.op == ir.Column || n.op == ir.Input:
 		return Operand{Column, int32(w.inputs.of(value)*w.ColumnPitch + w.inset)}

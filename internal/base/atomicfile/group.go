@@ -3,6 +3,7 @@ package atomicfile
 import (
 	"context"
 	"fmt"
+	"io"
 )
 
 // Group is files of which none is put in place until all are finished.
@@ -40,4 +41,26 @@ func (g *Group) Abort() {
 	for _, f := range *g {
 		f.Abort()
 	}
+}
+
+// Contents is a file that is ready to be written.
+type Contents struct {
+	Path  string
+	Write func(io.Writer) error
+}
+
+// WriteAll writes files, and puts none in place until all are finished.
+func WriteAll(ctx context.Context, all ...Contents) error {
+	var g Group
+	defer g.Abort()
+	for _, c := range all {
+		f, err := g.Create(c.Path)
+		if err == nil {
+			err = c.Write(f)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return g.Commit(ctx)
 }

@@ -14,17 +14,33 @@ type Source struct {
 	Text string
 }
 
-// Pos is a place in a source. Lines and columns count characters from 1; a zero Line means
-// the file as a whole.
+// Pos is a range of a source, from its first character to just past its last. Lines and columns
+// count characters from 1. A zero Line means the file as a whole, a zero Column the whole line, and
+// a zero EndLine a point.
 type Pos struct {
-	Source       *Source
-	Line, Column int
+	Source             *Source
+	Line, Column       int
+	EndLine, EndColumn int
+}
+
+// To returns the range from p's start to that of end.
+func (p Pos) To(end Pos) Pos {
+	p.EndLine, p.EndColumn = end.Line, end.Column
+	return p
+}
+
+// End returns the place just past the range. That of a point is the point.
+func (p Pos) End() (line, column int) {
+	if p.EndLine == 0 {
+		return p.Line, p.Column
+	}
+	return p.EndLine, p.EndColumn
 }
 
 // File is the place of a problem that concerns a whole file, whose text is not at hand.
 func File(name string) Pos { return Pos{Source: &Source{Name: name}} }
 
-// String gives file:line:column, less the parts that are not known.
+// String gives file:line:column of the start, less the parts that are not known.
 func (p Pos) String() string {
 	place := printable(p.file())
 	if p.Line == 0 {
@@ -52,6 +68,13 @@ type Problem struct {
 	Warning bool
 	Message string
 	Fix     string // the likely fix; may be empty
+	Edit    Edit
+}
+
+// Edit is a fix that a program can make, by putting Text in place of the problem's range.
+type Edit struct {
+	Known bool
+	Text  string
 }
 
 // Errorf makes an error at pos.
@@ -67,6 +90,12 @@ func Warnf(pos Pos, format string, args ...any) Problem {
 // WithFix returns p with its likely fix set.
 func (p Problem) WithFix(format string, args ...any) Problem {
 	p.Fix = fmt.Sprintf(format, args...)
+	return p
+}
+
+// WithEdit returns p with the text that should stand in place of its range.
+func (p Problem) WithEdit(text string) Problem {
+	p.Edit = Edit{Known: true, Text: text}
 	return p
 }
 
@@ -141,3 +170,15 @@ func From(err error) List {
 	}
 	return List{problem}
 }
+
+// Misuse marks an error as the caller's, such as a preset that the graph lacks, and not a file's.
+type Misuse struct{ Err error }
+
+func (m Misuse) Error() string { return m.Err.Error() }
+func (m Misuse) Unwrap() error { return m.Err }
+
+// Misusef makes a Misuse without a place.
+func Misusef(format string, args ...any) error { return Misuse{fmt.Errorf(format, args...)} }
+
+// IsMisuse reports whether an error is, or holds, a Misuse.
+func IsMisuse(err error) bool { return errors.As(err, new(Misuse)) }

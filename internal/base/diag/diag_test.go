@@ -31,6 +31,10 @@ func TestProblemText(t *testing.T) {
 		{Errorf(at("ab", 0, 0), "bad"), "a.yaml: bad"},
 		{Errorf(at("ab", 9, 1), "bad"), "a.yaml:9:1: bad"},
 		{Errorf(Pos{}, "bad"), "bad"},
+		{Errorf(at("ab: cde f", 1, 5).To(at("", 1, 8)), "bad"), "a.yaml:1:5: bad\n    ab: cde f\n        ^~~"},
+		{Errorf(at("a 木木 b", 1, 3).To(at("", 1, 5)), "bad"), "a.yaml:1:3: bad\n    a 木木 b\n      ^~~~"},
+		{Errorf(at("a: b +\n\n  c d\ne", 1, 4).To(at("", 3, 4)), "bad"), "a.yaml:1:4: bad\n    a: b +\n       ^~~\n      c d\n      ~"},
+		{Errorf(at("1\n2\n3\n4\n5\n6", 1, 1).To(at("", 6, 2)), "bad"), "a.yaml:1:1: bad\n    1\n    ^\n    2\n    ~\n    3\n    ~\n    ...\n    6\n    ~"},
 		{Errorf(at("木e\u0301\tx", 1, 5), "bad"), "a.yaml:1:5: bad\n    木e\u0301 x\n        ^"},
 		{Errorf(at("\x1B[2J\u202E", 1, 1), "a\x1B\nb:1: c"), "a.yaml:1:1: a\uFFFD\n    b:1: c\n    \uFFFD[2J\uFFFD\n    ^"},
 	} {
@@ -95,8 +99,9 @@ func TestFrom(t *testing.T) {
 }
 
 func TestJSON(t *testing.T) {
-	got, err := json.Marshal([]List{nil, {Warnf(at("", 2, 3), "odd")}})
-	const want = `[[],[{"file":"a.yaml","line":2,"column":3,"severity":"warning","message":"odd","fix":""}]]`
+	got, err := json.Marshal([]List{nil, {Warnf(at("", 2, 3), "odd"), Errorf(at("", 2, 3).To(at("", 4, 5)), "bad").WithEdit("")}})
+	const want = `[[],[{"file":"a.yaml","line":2,"column":3,"end_line":2,"end_column":3,"severity":"warning","message":"odd","fix":"","replacement":null},` +
+		`{"file":"a.yaml","line":2,"column":3,"end_line":4,"end_column":5,"severity":"error","message":"bad","fix":"","replacement":""}]]`
 	if err != nil || string(got) != want {
 		t.Errorf("got %s, %v", got, err)
 	}
@@ -105,5 +110,19 @@ func TestJSON(t *testing.T) {
 func TestShorten(t *testing.T) {
 	if got := Shorten("ééé", 3) + " " + Shorten("ééé", 2); got != "ééé éé..." {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestARangeInALongLineIsUnderlinedAsFarAsItShows(t *testing.T) {
+	for _, length := range []int{2, 100, excerptLength, 300} {
+		text := strings.Repeat("a", 200) + strings.Repeat("Z", length) + strings.Repeat("a", 200)
+		lines := strings.Split(Errorf(at(text, 1, 201).To(at("", 1, 201+length)), "bad").Error(), "\n")
+		shown, marked := strings.Count(lines[1], "Z"), len(strings.TrimSpace(lines[2]))
+		if length > excerptLength {
+			marked -= len(ellipsis)
+		}
+		if shown != min(length, excerptLength) || marked != shown || strings.Index(lines[1], "Z") != strings.Index(lines[2], "^") {
+			t.Errorf("a range of %d:\n%s\n%s", length, lines[1], lines[2])
+		}
 	}
 }

@@ -3,7 +3,9 @@ package diag
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 const (
@@ -44,23 +46,52 @@ func Nearest(name string, known []string) string {
 // Suggest returns the fix for an unknown name: the nearest known one, or else a short list of
 // them. It is empty if none is known.
 func Suggest(name string, known []string) string {
+	_, fix := suggest(name, known)
+	return fix
+}
+
+// Suggesting returns p, whose range is an unknown name, with Suggest's fix. Where that is one name,
+// it is the edit too.
+func (p Problem) Suggesting(name string, known []string) Problem {
+	meant, fix := suggest(name, known)
+	if p.Fix = fix; meant == "" || p.Pos.EndLine != p.Pos.Line {
+		return p
+	}
+	switch p.Pos.EndColumn - p.Pos.Column - utf8.RuneCountInString(name) {
+	case 0:
+		return p.WithEdit(meant)
+	case len(`""`):
+		return p.WithEdit(strconv.Quote(meant))
+	}
+	return p
+}
+
+// SuggestingOr is Suggesting where a known name is near, and otherwise gives p another fix.
+func (p Problem) SuggestingOr(name string, known []string, otherwise string) Problem {
+	if Nearest(name, known) == "" {
+		return p.WithFix("%s", otherwise)
+	}
+	return p.Suggesting(name, known)
+}
+
+func suggest(name string, known []string) (meant, fix string) {
 	if nearest := Nearest(name, known); nearest != "" {
 		// The name of a family, such as unity, stands for any of its members.
 		family := slices.DeleteFunc(slices.Clone(known), func(k string) bool { return !strings.HasPrefix(fold(k), fold(name)+"_") })
 		if len(family) > 1 && family[0] == nearest {
-			return Suggest("", family)
+			return suggest("", family)
 		}
-		return fmt.Sprintf("did you mean %q?", nearest)
+		return nearest, fmt.Sprintf("did you mean %q?", nearest)
 	}
 	switch {
 	case len(known) == 0:
-		return ""
+		return "", ""
 	case len(known) == 1:
-		return "the only choice is " + known[0]
+		return "", "the only choice is " + known[0]
 	case len(known) > listedChoices:
-		return fmt.Sprintf("the choices are %s and %d more", strings.Join(known[:listedChoices], ", "), len(known)-listedChoices)
+		return "", fmt.Sprintf("the choices are %s and %d more", strings.Join(known[:listedChoices], ", "), len(known)-listedChoices)
 	}
-	return "the choices are " + strings.Join(known, ", ")
+	return "", "the choices are " + strings.Join(known, ", ")
 }
 
 func fold(name string) string {

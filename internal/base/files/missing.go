@@ -35,9 +35,9 @@ func (d Disk) whyMissing(path string) string {
 		case strings.EqualFold(other, name):
 			return fmt.Sprintf("%q differs only in case, which matters on this system", other)
 		case strings.HasPrefix(other, "."):
-		case strings.EqualFold(stem(other), stem(name)):
+		case strings.EqualFold(firstPart(other), firstPart(name)):
 			sameStem = cmp.Or(sameStem, other)
-		case filepath.Ext(other) == filepath.Ext(name) && diag.Nearest(stem(name), []string{stem(other)}) != "":
+		case filepath.Ext(other) == filepath.Ext(name) && diag.Nearest(firstPart(name), []string{firstPart(other)}) != "":
 			slip = cmp.Or(slip, other)
 		}
 	}
@@ -47,8 +47,8 @@ func (d Disk) whyMissing(path string) string {
 	return ""
 }
 
-// stem returns a file's name without any of its extensions.
-func stem(name string) string {
+// firstPart returns a file's name without any of its extensions.
+func firstPart(name string) string {
 	before, _, _ := strings.Cut(name, ".")
 	return before
 }

@@ -89,3 +89,19 @@ func DefaultRoot(dir string) string {
 	}
 	return dir
 }
+
+// IsFolder reports whether a path names a folder, or a link to one.
+func IsFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+// Same reports whether two paths name one file that exists.
+func Same(a, b string) bool {
+	first, _ := Stat(a)
+	second, _ := Stat(b)
+	return os.SameFile(first, second)
+}
+
+// Stem returns a file's name without its folder and its last extension.
+func Stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }

@@ -19,6 +19,11 @@ func CheckRaster(bytes int64) error {
 	if bytes > RasterBytes {
 		return fmt.Errorf("%d MB at once, past the limit of %d MB", bytes>>20, RasterBytes>>20)
 	}
+	return CheckRoom(bytes)
+}
+
+// CheckRoom is the second half of CheckRaster.
+func CheckRoom(bytes int64) error {
 	if spare := Room() / 4 * 3; bytes > spare {
 		return fmt.Errorf("%d MB, and the cap on this process's memory leaves %d MB", bytes>>20, spare>>20)
 	}

@@ -1,16 +1,16 @@
-// Package outfile decides which files a render writes, and refuses those that would do harm.
+// Package outfile decides which files a render writes, and what they are called.
 package outfile
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/export/target"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/encode"
@@ -24,7 +24,7 @@ type Destination struct {
 	Single  bool // Path is a file
 	Options encode.Options
 	Depth   int            // replaces every output's, if not 0
-	Target  *target.Target // if not nil, its maps are the outputs, and Options.Only chooses among them
+	Target  *target.Target // if not nil, its maps are the outputs
 	Stem    string         // starts each file's name; empty is the graph's name
 	// Storage, if not nil, replaces Options and Depth. It gives an output one file for each Options.
 	Storage func(output string) (files []encode.Options, depth int)
@@ -40,9 +40,8 @@ func NewDestination(path string, o encode.Options, depth int) (Destination, erro
 		return Destination{}, errors.New("the output path is empty")
 	}
 	implied, single := encode.FormatOf(path)
-	info, err := os.Stat(path)
 	switch extension := strings.ToLower(filepath.Ext(path)); {
-	case err == nil && info.IsDir():
+	case files.IsFolder(path):
 		implied, single = "", false
 	case slices.Contains(unwritable, extension):
 		_, err := encode.ParseFormat(extension[1:])
@@ -60,14 +59,10 @@ func NewDestination(path string, o encode.Options, depth int) (Destination, erro
 
 // Plan is one graph's program and the files that it makes.
 type Plan struct {
-	Graph     string // its path
 	Program   *compile.Program
 	Files     []render.File
 	Materials []Material // written after Files
-	Warnings  diag.List  // what the format loses
-
-	doc     *compile.Document
-	options compile.Options
+	Notes     diag.List  // warnings of what the formats lose
 }
 
 // SeveralError says that more than one output would go to a single file.
@@ -80,23 +75,23 @@ func (e *SeveralError) Error() string {
 	return fmt.Sprintf("%s holds one output, and there are %d: %s", e.Path, len(e.Outputs), strings.Join(e.Outputs, ", "))
 }
 
-// Plan lowers a graph and names its files: <graph>_<output> in a folder.
-func (d Destination) Plan(doc *compile.Document, o compile.Options) (*Plan, error) {
-	p, err := d.lower(doc, o)
-	if err != nil {
-		return nil, err
+// Plan packs a program for any target, keeps only some of its maps if asked, and names the files:
+// <graph>_<output> in a folder.
+func (d Destination) Plan(p *compile.Program, only []string) (plan Plan, err error) {
+	if p, err = d.pack(p, only); err != nil {
+		return plan, err
 	}
-	if d.Single && len(p.Outputs) > 1 {
+	outputs := p.Outputs()
+	if d.Single && len(outputs) > 1 {
 		several := &SeveralError{Path: d.Path}
-		for _, out := range p.Outputs {
+		for _, out := range outputs {
 			several.Outputs = append(several.Outputs, out.Name)
 		}
-		return nil, several
+		return plan, several
 	}
-	plan := &Plan{Graph: doc.Graph.Source.Name, Program: p, doc: doc, options: o}
-	stem := cmp.Or(d.Stem, strings.TrimSuffix(filepath.Base(plan.Graph), filepath.Ext(plan.Graph)))
-	for i := range p.Outputs {
-		out, stored, depth := &p.Outputs[i], []encode.Options{d.Options}, d.Depth
+	stem := cmp.Or(d.Stem, files.Stem(p.Source().Name))
+	for i := range outputs {
+		out, stored, depth := &outputs[i], []encode.Options{d.Options}, d.Depth
 		if d.Storage != nil {
 			stored, depth = d.Storage(out.Name)
 		}
@@ -112,12 +107,32 @@ func (d Destination) Plan(doc *compile.Document, o compile.Options) (*Plan, erro
 			}
 			plan.Files = append(plan.Files, render.File{Output: i, Path: path, Options: options})
 			for _, note := range encode.Notes(asked, options) {
-				plan.Warnings.Add(diag.Warnf(out.Pos, "the output %s: %s", out.Name, note))
+				plan.Notes.Add(diag.Warnf(out.Pos, "the output %s: %s", out.Name, note))
 			}
 		}
 	}
-	if d.Target != nil && !d.Single && o.Only == nil {
+	if plan.Program = p.With(outputs); d.Target != nil && !d.Single && only == nil {
 		err = plan.addMaterials(d.Target, filepath.Join(d.Path, stem))
 	}
 	return plan, err
+}
+
+// Claim is a file that a plan writes.
+type Claim struct {
+	Path   string
+	Output string // its name; a material file's is "material"
+	Pos    diag.Pos
+}
+
+// Claims lists the plan's Files, then its Materials.
+func (p *Plan) Claims() []Claim {
+	var claims []Claim
+	for _, f := range p.Files {
+		out := p.Program.Output(f.Output)
+		claims = append(claims, Claim{f.Path, out.Name, out.Pos})
+	}
+	for _, m := range p.Materials {
+		claims = append(claims, Claim{m.Path, "material", diag.Pos{Source: p.Program.Source()}})
+	}
+	return claims
 }

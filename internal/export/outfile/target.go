@@ -1,15 +1,17 @@
 package outfile
 
 import (
-	"cmp"
-	"os"
+	"context"
+	"io"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/texgraph/texgraph/internal/base/atomicfile"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/export/target"
 	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/lang/material"
 )
 
 // Material is a target's material file, and where it goes.
@@ -18,36 +20,24 @@ type Material struct {
 	Path string
 }
 
-// NoMapError says that Options.Only names a map that the target does not make of the graph.
-type NoMapError struct{ diag.Problem }
-
-func (e *NoMapError) Unwrap() error { return e.Problem }
-
-func (d Destination) lower(doc *compile.Document, o compile.Options) (*compile.Program, error) {
+func (d Destination) pack(p *compile.Program, only []string) (*compile.Program, error) {
 	if d.Target == nil {
-		return doc.Lower(o)
+		return p, nil
 	}
-	only := o.Only
-	o.Only = nil // a packed map needs all that it reads
-	p, err := doc.Lower(o)
-	if err == nil {
-		err = d.Target.Pack(p)
-	}
+	p, err := d.Target.Pack(p)
 	if err != nil || only == nil {
 		return p, err
 	}
 	var names []string
-	for _, out := range p.Outputs {
+	for _, out := range p.Outputs() {
 		names = append(names, out.Name)
 	}
 	for _, name := range only {
-		if !slices.Contains(names, name) {
-			return nil, &NoMapError{diag.Errorf(diag.Pos{Source: doc.Graph.Source}, "the target %s makes no map %q of this graph", d.Target.Name, name).
-				WithFix("%s", diag.Suggest(name, names))}
+		if !p.Has(name) {
+			return nil, diag.Misuse{Err: diag.Errorf(diag.Pos{Source: p.Source()}, "the target %s makes no map %q of this graph", d.Target.Name, name).Suggesting(name, names)}
 		}
 	}
-	p.Outputs = slices.DeleteFunc(p.Outputs, func(out compile.Output) bool { return !slices.Contains(only, out.Name) })
-	return p, nil
+	return p.With(slices.DeleteFunc(p.Outputs(), func(out compile.Output) bool { return !slices.Contains(only, out.Name) })), nil
 }
 
 // addMaterials names each material file by stem and its own extension.
@@ -55,20 +45,20 @@ func (p *Plan) addMaterials(t *target.Target, stem string) error {
 	if !t.HasMaterials() {
 		return nil
 	}
-	whole := diag.Pos{Source: p.doc.Graph.Source}
+	whole := diag.Pos{Source: p.Program.Source()}
 	var pictures []target.Picture
 	for _, f := range p.Files {
-		if out := p.Program.Outputs[f.Output]; t.Understands(out.Name) {
+		if out := p.Program.Output(f.Output); t.Understands(out.Name) {
 			pictures = append(pictures, target.Picture{Spec: out.Spec, File: filepath.Base(f.Path), Format: f.Options.Format})
 		}
 	}
 	switch {
 	case len(pictures) == 0:
-		p.Warnings.Add(diag.Warnf(whole, "the target %s understands none of the outputs, so there is no material file", t.Name).
-			WithFix("name them base_color, normal, roughness, metallic, ao, height, emissive or opacity"))
+		p.Notes.Add(diag.Warnf(whole, "the target %s understands none of the outputs, so there is no material file", t.Name).
+			WithFix("name them after a material's maps: %s", strings.Join(material.Names(), ", ")))
 		return nil
 	case p.Program.Slices > 1:
-		p.Warnings.Add(diag.Warnf(whole, "a volume has no material file"))
+		p.Notes.Add(diag.Warnf(whole, "a volume has no material file"))
 		return nil
 	}
 	materials, err := t.Materials(filepath.Base(stem), pictures)
@@ -81,26 +71,7 @@ func (p *Plan) addMaterials(t *target.Target, stem string) error {
 	return nil
 }
 
-// WriteMaterials writes the material files, once the plan's Files are in place.
-func (p *Plan) WriteMaterials() error {
-	for _, m := range p.Materials {
-		err := m.Save(m.Path, func(file string) ([]byte, error) { return os.ReadFile(filepath.Join(filepath.Dir(m.Path), file)) })
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // Save writes the file at path, whole or not at all. Read gives the contents of one of Embeds.
-func (m Material) Save(path string, read func(file string) ([]byte, error)) error {
-	f, err := atomicfile.Create(path)
-	if err != nil {
-		return err
-	}
-	defer f.Abort()
-	if err := cmp.Or(m.Write(f, read), f.Close()); err != nil {
-		return err
-	}
-	return f.Commit()
+func (m Material) Save(ctx context.Context, path string, read func(file string) ([]byte, error)) error {
+	return atomicfile.WriteAll(ctx, atomicfile.Contents{Path: path, Write: func(w io.Writer) error { return m.Write(w, read) }})
 }

@@ -17,9 +17,9 @@ import (
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/export/outfile"
 	"github.com/texgraph/texgraph/internal/export/target"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/encode"
-	"github.com/texgraph/texgraph/internal/render"
 	"github.com/texgraph/texgraph/internal/testing/needs"
 	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
@@ -34,7 +34,7 @@ func load(source string) (*target.Target, error) {
 	return target.Load("studio.yaml", files.FS{FS: fstest.MapFS{"studio.yaml": {Data: []byte(source)}}})
 }
 
-func plan(t *testing.T, targetSource, graph string, to outfile.Destination) (*outfile.Plan, error) {
+func plan(t *testing.T, targetSource, graph string, to outfile.Destination) (job.Plan, error) {
 	t.Helper()
 	var err error
 	if to.Target, err = load(targetSource); err != nil {
@@ -44,7 +44,7 @@ func plan(t *testing.T, targetSource, graph string, to outfile.Destination) (*ou
 	if err != nil {
 		t.Fatal(err)
 	}
-	return to.Plan(doc, compile.Options{Width: side})
+	return job.Job{Graph: doc, Compile: compile.Options{Width: side}, To: &to}.Plan()
 }
 
 // folder has files by their names.
@@ -63,15 +63,12 @@ func exportAs(t *testing.T, targetSource, graph, name string, format encode.Form
 	if err != nil {
 		t.Fatal(err)
 	}
-	r, err := render.New(p.Program, render.Options{})
+	r, err := p.Start()
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer r.Close()
-	if err := r.WriteFiles(t.Context(), p.Files); err != nil {
-		t.Fatal(err)
-	}
-	if err := p.WriteMaterials(); err != nil {
+	if err := r.Write(t.Context()); err != nil {
 		t.Fatal(err)
 	}
 	written := folder{}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/export/gltf"
+	"github.com/texgraph/texgraph/internal/lang/material"
 	"github.com/texgraph/texgraph/internal/picture/encode"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/solid/mesh"
@@ -78,7 +79,7 @@ var mediaTypes = map[encode.Format]string{encode.PNG: "image/png", encode.JPEG: 
 
 func (t *Target) glb(name string, pictures []Picture) (Material, error) {
 	embeddable := slices.DeleteFunc(slices.Clone(pictures), func(p Picture) bool { return mediaTypes[p.Format] == "" })
-	outputs := [...]string{"base_color", "orm", "normal", "emissive"}
+	outputs := [...]string{material.BaseColor, "orm", material.Normal, material.Emissive}
 	var used [len(outputs)]Picture
 	m := Material{Extension: glbExtension}
 	for i, output := range outputs {

@@ -9,34 +9,21 @@ import (
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/lang/expr"
+	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/internal/lang/material"
 	"github.com/texgraph/texgraph/internal/lang/value"
-	"github.com/texgraph/texgraph/internal/nodes"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
-// standard has the outputs that engines understand, and what each is in a graph that lacks it.
-var standard = map[string]struct {
-	kind       value.Type
-	components []float32
-}{
-	"base_color": {value.Color, []float32{0.5, 0.5, 0.5, 1}},
-	"emissive":   {value.Color, []float32{0, 0, 0, 1}},
-	"normal":     {value.Normal, []float32{0, 0, 1}},
-	"roughness":  {value.Number, []float32{0.5}},
-	"metallic":   {value.Number, []float32{0}},
-	"ao":         {value.Number, []float32{1}},
-	"height":     {value.Number, []float32{0.5}},
-	"opacity":    {value.Number, []float32{1}},
-}
-
 // inputs lists the names that the target's maps may read.
 func (t *Target) inputs() []string {
-	return slices.Concat(slices.Sorted(maps.Keys(standard)), slices.Sorted(maps.Keys(t.defaults)))
+	return slices.Concat(slices.Sorted(slices.Values(material.Names())), slices.Sorted(maps.Keys(t.defaults)))
 }
 
-// Pack replaces a program's outputs with the target's maps. A map is made if the graph has any
+// Pack returns a program whose outputs are the target's maps. A map is made if the graph has any
 // output that it reads, and outputs that no map reads stay as they are.
-func (t *Target) Pack(p *compile.Program) error {
+func (t *Target) Pack(plain *compile.Program) (*compile.Program, error) {
+	p := plain.Draft()
 	s := &scope{target: t, program: p}
 	var packed []compile.Output
 	read := map[string]bool{}
@@ -44,7 +31,8 @@ func (t *Target) Pack(p *compile.Program) error {
 		var depth, asked int
 		var source diag.Pos
 		for _, name := range m.formula.names() {
-			if out, found := find(p.Outputs, name.Text); found {
+			if i := p.Find(name.Text); i >= 0 {
+				out := p.Output(i)
 				read[out.Name], depth, source = true, max(depth, out.Depth), out.Pos
 				if out.DepthGiven {
 					asked = max(asked, out.Depth)
@@ -62,23 +50,23 @@ func (t *Target) Pack(p *compile.Program) error {
 			packed = append(packed, out)
 		}
 	}
-	for _, out := range p.Outputs {
+	for _, out := range p.Outputs() {
 		if read[out.Name] {
 			continue
 		}
-		if _, taken := find(packed, out.Name); taken {
+		if slices.ContainsFunc(packed, func(m compile.Output) bool { return m.Name == out.Name }) {
 			s.Report(diag.Errorf(out.Pos, "the target %s makes a map of its own called %s", t.Name, out.Name).WithFix("rename this output"))
 		}
 		packed = append(packed, out)
 	}
 	if len(packed) == 0 && len(s.problems) == 0 {
-		s.Report(diag.Errorf(p.Outputs[0].Pos, "the target %s leaves out every map of this graph", t.Name))
+		s.Report(diag.Errorf(p.Output(0).Pos, "the target %s leaves out every map of this graph", t.Name))
 	}
+	var misnamed diag.List
 	if len(t.maps) > 0 || t.HasMaterials() {
-		p.Warnings = append(p.Warnings, p.Misnamed("the target "+t.Name, func(out compile.Output) bool { return t.Understands(out.Name) })...)
+		misnamed = p.Misnamed("the target "+t.Name, func(out compile.Output) bool { return t.Understands(out.Name) })
 	}
-	p.Outputs = packed
-	return s.problems.Err()
+	return p.With(packed, misnamed...), s.problems.Err()
 }
 
 // typeProblems makes every map of a graph that has no outputs, so that a fault of the target is
@@ -101,15 +89,6 @@ func (m packing) omits(b *ir.Builder, out compile.Output) bool {
 	})
 }
 
-func find(outputs []compile.Output, name string) (compile.Output, bool) {
-	for _, out := range outputs {
-		if out.Name == name {
-			return out, true
-		}
-	}
-	return compile.Output{}, false
-}
-
 // scope gives a target's expressions the outputs of a graph.
 type scope struct {
 	target   *Target
@@ -120,6 +99,7 @@ type scope struct {
 
 func (s *scope) Builder() *ir.Builder  { return s.program.Builder }
 func (s *scope) Seed() ir.Ref          { return ir.Zero }
+func (s *scope) Whole(*expr.Expr)      {}
 func (s *scope) Report(p diag.Problem) { s.problems.Add(p) }
 
 func (s *scope) At(value.Value) expr.Scope {
@@ -130,7 +110,8 @@ func (s *scope) At(value.Value) expr.Scope {
 // Lookup gives every graph's output the type of its default, which the maps are known to accept.
 func (s *scope) Lookup(name string) value.Record {
 	v := s.fallback(name)
-	if out, found := find(s.program.Outputs, name); found {
+	if i := s.program.Find(name); i >= 0 {
+		out := s.program.Output(i)
 		given := valueOf(out)
 		converted, ok := given.Convert(v.Type)
 		if !ok {
@@ -144,27 +125,21 @@ func (s *scope) Lookup(name string) value.Record {
 
 // fallback returns what an output is in a graph that lacks it.
 func (s *scope) fallback(name string) value.Value {
-	usual, isStandard := standard[name]
+	usual, isStandard := material.Lookup(name)
 	if given, found := s.target.defaults[name]; found {
 		defer func(outer diag.Pos) { s.current = outer }(s.current)
 		v := s.lower(given)
 		if !isStandard || v.Type == value.Invalid {
 			return v
 		}
-		converted, ok := v.Convert(usual.kind)
+		converted, ok := v.Convert(usual.Type)
 		if !ok {
-			s.Report(nodes.Mismatch(given.pos, name, v.Type, usual.kind))
+			s.Report(kind.Mismatch(given.pos, name, v.Type, usual.Type))
 			return value.Value{}
 		}
 		return converted
 	}
-	if _, glows := find(s.program.Outputs, "emissive"); glows && name == "base_color" {
-		return value.RGBA(ir.Zero, ir.Zero, ir.Zero, ir.One) // grey would wash out the glow
-	}
-	v := value.Value{Type: usual.kind}
-	for i, x := range usual.components {
-		v.C[i] = s.Builder().Float(x)
-	}
+	v, _ := usual.Missing(s.program.Has).Constant(s.Builder()).Convert(usual.Type)
 	return v
 }
 

@@ -6,7 +6,6 @@ import (
 	"crypto/sha256"
 	"embed"
 	"fmt"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -82,7 +81,7 @@ func Load(name string, from files.Reader) (*Target, error) {
 
 func parse(path string, data []byte) (*Target, error) {
 	f := reader{yamlfile.Parse(path, data)}
-	t := &Target{Name: strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), Digest: sha256.Sum256(data), defaults: map[string]formula{}}
+	t := &Target{Name: files.Stem(path), Digest: sha256.Sum256(data), defaults: map[string]formula{}}
 	if !f.Version("target", "target", version) {
 		return nil, f.Problems.Sorted()
 	}
@@ -143,11 +142,8 @@ func (f reader) packing(t *Target, entry yamlfile.Entry) packing {
 	}
 	for _, name := range p.formula.names() {
 		if known := t.inputs(); !slices.Contains(known, name.Text) {
-			fix := "give it a value under defaults, for the graphs that lack it"
-			if near := diag.Nearest(name.Text, known); near != "" {
-				fix = fmt.Sprintf("did you mean %q?", near)
-			}
-			f.Report(diag.Errorf(name.Pos, "%s is not a standard output, and has no default", name.Text).WithFix("%s", fix))
+			f.Report(diag.Errorf(name.Pos, "%s is not a standard output, and has no default", name.Text).
+				SuggestingOr(name.Text, known, "give it a value under defaults, for the graphs that lack it"))
 		}
 	}
 	return p
@@ -165,7 +161,7 @@ func (f reader) formula(n *yamlfile.Node, what string) formula {
 		if !ok {
 			continue
 		}
-		e, problems := expr.Parse(text, item.PosAt)
+		e, problems := expr.Parse(text, item.Range)
 		if f.Problems = append(f.Problems, problems...); e != nil {
 			result.parts = append(result.parts, e)
 		}

@@ -80,7 +80,8 @@ func (f reader) checkTemplate(t *Target, lines []string, written *yamlfile.Node)
 	}
 	var open []block
 	report := func(offset int, fix, format string, args ...any) {
-		f.Report(diag.Errorf(written.PosAt(offset), format, args...).WithFix("%s", fix))
+		length := len(placeholder.FindString(written.Text[offset:]))
+		f.Report(diag.Errorf(written.Range(offset, offset+length), format, args...).WithFix("%s", fix))
 	}
 	offset := 0
 	for _, line := range lines {

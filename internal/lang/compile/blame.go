@@ -21,7 +21,7 @@ func (lo *lowering) addProbe(p probe) {
 
 // watch returns a node's record, with a probe added for each part as it is lowered.
 func (lo *lowering) watch(at visit, r value.Record) value.Record {
-	if !lo.tracing || at.instance.module.builtin {
+	if !lo.tracing || at.instance.module.isKind() {
 		return r
 	}
 	names := r.Names()
@@ -43,7 +43,9 @@ type Blame struct {
 // Blame returns the search for what makes one of roots a NaN or an infinity.
 func (p *Program) Blame(roots []ir.Ref) *Blame {
 	// Lowering is repeatable, so the twin gives each op the same Ref.
-	lo, _ := p.doc.lower(p.options, true)
+	lo := p.doc.start(p.options)
+	lo.tracing = true
+	lo.lowerOutputs()
 	b := lo.b
 	needed, shifts := map[ir.Ref]bool{}, false
 	p.Builder.Reach(roots, func(r ir.Ref) {

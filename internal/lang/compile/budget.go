@@ -62,7 +62,7 @@ func (lo *lowering) withinLimits(pos diag.Pos) bool {
 func (lo *lowering) tooLarge() diag.Problem {
 	counts, most := map[*symbol]int{}, 1
 	for at := range lo.records {
-		if at.symbol.node != nil && !at.instance.module.builtin {
+		if at.symbol.node != nil && !at.instance.module.isKind() {
 			counts[at.symbol]++
 			most = max(most, counts[at.symbol])
 		}
@@ -85,4 +85,8 @@ func (lo *lowering) tooLarge() diag.Problem {
 	problem.Pos = best.pos
 	problem.Message += fmt.Sprintf(": %s is read at %d points or more, and each repeats all that lies upstream", best.name, counts[best])
 	return problem.WithFix("store it with {type: buffer, input: %s}, and read that", best.name)
+}
+
+func (lo *lowering) halfSpent() bool {
+	return lo.gaveUp || lo.work > lo.mostWork/2 || lo.b.Len() > lo.mostOps/2
 }

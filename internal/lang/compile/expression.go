@@ -7,7 +7,6 @@ import (
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/lang/colors"
 	"github.com/texgraph/texgraph/internal/lang/expr"
-	"github.com/texgraph/texgraph/internal/nodes"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
@@ -67,13 +66,13 @@ func (m *module) parse(v *graphfile.Value) *parsed {
 		}
 	}
 	p := new(parsed)
-	if p.expr, p.problems = expr.Parse(text, v.PosAt); p.expr == nil {
+	if p.expr, p.problems = expr.Parse(text, v.Range); p.expr == nil {
 		return p
 	}
 	p.names = p.expr.Names()
 	for _, name := range p.names {
 		if m.byName[name.Text] == nil && !slices.Contains(builtinNames, name.Text) {
-			p.problems.Add(diag.Errorf(name.Pos, "unknown name %q", diag.Shorten(name.Text, 40)).WithFix("%s", m.suggest(name.Text)))
+			p.problems.Add(m.unknownName(name))
 		}
 	}
 	return p
@@ -82,29 +81,31 @@ func (m *module) parse(v *graphfile.Value) *parsed {
 // suggestionBudget bounds the names compared in one file, so that a huge broken file fails quickly.
 const suggestionBudget = 2_000_000
 
-func (m *module) suggest(name string) string {
+func (m *module) unknownName(unknown expr.Name) diag.Problem {
+	name := unknown.Text
+	problem := diag.Errorf(unknown.Pos, "unknown name %q", diag.Shorten(name, 40))
 	if m.graph != nil && slices.ContainsFunc(m.graph.Outputs, func(out graphfile.Output) bool { return out.Name == name }) {
-		return "an output cannot be read; make it a node, and name that in both places"
+		return problem.WithFix("an output cannot be read; make it a node, and name that in both places")
 	}
 	if len(m.problems)*len(m.symbols) > suggestionBudget {
-		return ""
+		return problem
 	}
 	var known []string
 	for _, s := range m.symbols {
 		known = append(known, s.name)
 	}
 	if diag.Nearest(name, known) == "" {
-		if nodes.Lookup(name) != nil {
-			return "to use that kind, add a node: {type: " + name + "}"
+		if m.kinds.Lookup(name) != nil {
+			return problem.WithFix("to use that kind, add a node: {type: %s}", name)
 		}
 		if _, isHex := colors.ParseHex("#" + name); isHex && len(name) >= len("rrggbb") {
-			return `for a color, write "#` + name + `"`
+			return problem.WithFix(`for a color, write "#%s"`, name)
 		}
 		if hex := colorNames[strings.ToLower(name)]; hex != "" {
-			return `colors have no names; write "` + hex + `"`
+			return problem.WithFix(`colors have no names; write "%s"`, hex)
 		}
 	}
-	return diag.Suggest(name, append(known, builtinNames...))
+	return problem.Suggesting(name, append(known, builtinNames...))
 }
 
 var colorNames = map[string]string{

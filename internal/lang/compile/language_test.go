@@ -8,6 +8,7 @@ import (
 	"testing/fstest"
 
 	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/render"
@@ -23,7 +24,7 @@ func (graphs tree) load() (*compile.Document, error) {
 	for name, text := range graphs {
 		all[name] = &fstest.MapFile{Data: []byte(text + "\ntexgraph: 1\n")}
 	}
-	return (&compile.Loader{Files: files.FS{FS: all}}).Load("main.yaml")
+	return job.Loader(files.FS{FS: all}).Load("main.yaml")
 }
 
 func (graphs tree) lower(t *testing.T, o compile.Options) *compile.Program {
@@ -49,7 +50,7 @@ func (graphs tree) images(t *testing.T, o compile.Options) []*pix.Image {
 		t.Fatal(err)
 	}
 	defer r.Close()
-	images, err := r.Images(t.Context())
+	images, err := render.Bands(r.Bands).Images(t.Context(), r.Program)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -183,7 +184,7 @@ func TestOutputsGetTheirSpaceDepthAndChannels(t *testing.T) {
 		`base_color: u`: "srgb 8 1", `emissive: p`: "srgb 8 3", `normal: p`: "normal 8 3", `height: u`: "data 16 1",
 		`height: {value: u, depth: 8}`: "data 8 1", `x: {value: "#1234", channels: 2, space: data, depth: 32}`: "data 32 2",
 	} {
-		out := rendertest.Lower(t, "outputs:\n  "+output, compile.Options{}).Outputs[0]
+		out := rendertest.Lower(t, "outputs:\n  "+output, compile.Options{}).Output(0)
 		if got := fmt.Sprint(out.Space, out.Depth, out.Channels); got != want {
 			t.Errorf("%s is %s, want %s", output, got, want)
 		}
@@ -203,11 +204,11 @@ func TestNamesAndOrderChangeNoPixel(t *testing.T) {
 		t.Error("the pixels differ")
 	}
 	p, q := first.lower(t, compile.Options{}), second.lower(t, compile.Options{})
-	if p.Fingerprint(p.Outputs[0]) != q.Fingerprint(q.Outputs[1]) {
+	if p.Fingerprint(p.Output(0)) != q.Fingerprint(q.Output(1)) {
 		t.Error("the fingerprints differ")
 	}
 	first["main.yaml"] = strings.Replace(first["main.yaml"], "type: blur", "type: blur, sigma: 0.02", 1)
-	if q = first.lower(t, compile.Options{}); p.Fingerprint(p.Outputs[0]) == q.Fingerprint(q.Outputs[0]) {
+	if q = first.lower(t, compile.Options{}); p.Fingerprint(p.Output(0)) == q.Fingerprint(q.Output(0)) {
 		t.Error("another sigma has the same fingerprint")
 	}
 }

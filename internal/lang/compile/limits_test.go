@@ -74,7 +74,7 @@ func TestOutputsAreCounted(t *testing.T) {
 }
 
 func TestRasterMemoryIsBounded(t *testing.T) {
-	_, err := render.New(rendertest.Lower(t, chain("u", "{type: blur, input: %s}", 1), compile.Options{Width: 32768}), render.Options{})
+	_, err := render.New(rendertest.Lower(t, chain("u", "{type: blur, input: %s}", 1), compile.Options{Width: 33000}), render.Options{})
 	if err == nil || !strings.Contains(err.Error(), "past the limit") {
 		t.Errorf("got %v", err)
 	}
@@ -111,7 +111,7 @@ func FuzzLower(f *testing.F) {
 		}
 		if r, err := render.New(p, render.Options{Jobs: 1}); err == nil {
 			defer r.Close()
-			if _, err := r.Images(t.Context()); err != nil {
+			if _, err := render.Bands(r.Bands).Images(t.Context(), r.Program); err != nil {
 				t.Fatal(err)
 			}
 		}

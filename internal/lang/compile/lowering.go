@@ -7,9 +7,9 @@ import (
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/noise"
 	"github.com/texgraph/texgraph/internal/lang/value"
-	"github.com/texgraph/texgraph/internal/nodes"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
@@ -25,13 +25,15 @@ type lowering struct {
 	places   map[place]*place
 	records  map[visit]value.Record
 	seeds    map[visit]ir.Ref
+	badSeeds map[visit]bool
 	outside  map[*graphfile.Value]*parsed // values that come from options
-	passes   map[string]*Pass
+	passes   map[passKey][]*Pass
 	barriers map[*symbol]*stamping // for each raster node within a stamp
 
 	tracing bool // list probes, for Blame
 	probes  []probe
 
+	demands *demands // nil but in an Analysis
 	budget
 }
 
@@ -45,7 +47,7 @@ type place struct {
 
 // stamping is one stamp being lowered.
 type stamping struct {
-	nodes.Stamp
+	kind.Stamp
 	outer  *place // where the scattering node stands
 	raster string // if not empty, the raster node within whose input the stamp cannot be read
 }
@@ -62,6 +64,9 @@ type instance struct {
 	byNode   map[*symbol]*instance
 }
 
+// withinKind reports whether a node uses the instance as a kind.
+func (in *instance) withinKind() bool { return in.parent != nil && in.module.isKind() }
+
 // visit is a symbol of an instance at a place.
 type visit struct {
 	instance *instance
@@ -72,7 +77,7 @@ type visit struct {
 func newLowering(p *Program) *lowering {
 	b := p.Builder
 	lo := &lowering{program: p, b: b, places: map[place]*place{}, records: map[visit]value.Record{},
-		seeds: map[visit]ir.Ref{}, outside: map[*graphfile.Value]*parsed{}, passes: map[string]*Pass{}, barriers: map[*symbol]*stamping{}, budget: newBudget(p.doc.root)}
+		seeds: map[visit]ir.Ref{}, badSeeds: map[visit]bool{}, outside: map[*graphfile.Value]*parsed{}, passes: map[passKey][]*Pass{}, barriers: map[*symbol]*stamping{}, budget: newBudget(p.doc.root)}
 	u, v, w := b.Leaf(ir.Column, ColumnU), b.Leaf(ir.Row, RowV), b.Float(p.options.W)
 	lo.grid = planeDomain(p, Flat, [3]ir.Ref{u, v, ir.Zero})
 	d := lo.grid
@@ -153,27 +158,36 @@ func (lo *lowering) lowerNode(at visit) value.Record {
 		q := here.bare(n.At, "at")
 		if _, ok := q.Convert(value.Vec3); !ok && q.Type != value.Vec2 {
 			if q.Type != value.Invalid {
-				here.Report(nodes.Mismatch(n.At.Pos, "at", q.Type, value.Vec3))
+				here.Report(kind.Mismatch(n.At.Pos, "at", q.Type, value.Vec3))
 			}
 			return value.Record{}
 		}
 		here = here.moved(q)
 	}
-	if n.Seed != nil {
-		here.Seed() // so that a bad one is reported even where nothing is random
+	if n.Seed == nil {
+		return here.apply()
 	}
-	switch {
-	case s.sub != nil:
-		inside := scope{lo: lo, instance: at.instance.child(s), place: here.place}
-		outputs := s.sub.graph.Outputs
-		if s.sub.builtin && len(outputs) == 1 {
+	here.Seed() // so that a bad one is reported even where nothing is random
+	if record := here.apply(); !lo.badSeeds[visit{at.instance, s, here.place}] {
+		return record
+	}
+	return value.Record{}
+}
+
+// apply lowers the scope's node at the scope's point.
+func (s scope) apply() value.Record {
+	switch n := s.node; {
+	case n.sub != nil:
+		inside := scope{lo: s.lo, instance: s.instance.child(n), place: s.place}
+		outputs := n.sub.graph.Outputs
+		if n.sub.isKind() && len(outputs) == 1 {
 			return inside.lower(outputs[0].Value)
 		}
 		return value.Fields(outputNames(outputs), func(i int) value.Record { return inside.lower(outputs[i].Value) })
-	case s.kind != nil:
-		return s.kind.Apply(site{here})
+	case n.kind != nil:
+		return n.kind.Apply(site{s})
 	}
-	return here.lower(n.Expr)
+	return s.lower(s.node.node.Expr)
 }
 
 // child returns the instance that a node makes. Nodes that are written alike share one.
@@ -229,8 +243,8 @@ func (lo *lowering) seed(at visit) ir.Ref {
 		outside, written := scope{lo: lo, instance: at.instance, place: at.place}, at.symbol.node.Seed
 		if v := outside.bare(written, "seed"); v.Type == value.Number {
 			own = v.C[0]
-		} else if v.Type != value.Invalid {
-			outside.Report(nodes.Mismatch(written.Pos, "seed", v.Type, value.Number))
+		} else if lo.badSeeds[at] = true; v.Type != value.Invalid {
+			outside.Report(kind.Mismatch(written.Pos, "seed", v.Type, value.Number))
 		}
 	}
 	lo.seeds[at] = noise.Reseed(lo.b, hash, own)

@@ -7,21 +7,24 @@ import (
 	"sync"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
-	"github.com/texgraph/texgraph/internal/nodes"
+	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
 // module is one graph file with its names resolved. Many goroutines may lower it at once.
 type module struct {
-	graph    *graphfile.Graph // nil if the file could not be read at all
+	graph    *graphfile.Graph // nil only in the scope of kinds' defaults
+	kinds    *kind.Catalogue
+	written  *kind.Written // if it is a kind from a catalogue
 	problems diag.List
-	builtin  bool // it is a kind from the catalogue
-	depth    int  // levels of subgraph files below it
+	depth    int // levels of subgraph files below it
 
-	symbols []*symbol // params, then nodes
-	byName  map[string]*symbol
-	outputs [][]use  // what each output names
-	parsed  sync.Map // *graphfile.Value to *parsed
+	symbols    []*symbol // params, then nodes
+	byName     map[string]*symbol
+	outputs    [][]use // what each output names
+	words      words
+	namesFiles bool     // it, or a module that it uses, has a node that takes a path
+	parsed     sync.Map // *graphfile.Value to *parsed
 }
 
 // symbol is a param or a node.
@@ -36,8 +39,8 @@ type symbol struct {
 	field   bool // an expression names the param
 
 	node *graphfile.Node
-	kind *nodes.Kind // nil for an expression or a subgraph file
-	sub  *module     // a subgraph file, or a kind written as a graph
+	kind *kind.Kind // nil for an expression or a subgraph file
+	sub  *module    // a subgraph file, or a kind written as a graph
 
 	broken  bool // it cannot be lowered, and that has been reported
 	reached bool // an output needs it
@@ -50,14 +53,12 @@ type use struct {
 	input  string // the key under which it stands
 }
 
-// opener returns the module of the subgraph file that a type names.
-type opener func(*graphfile.Value) (*module, *diag.Problem)
+func (m *module) isKind() bool { return m.written != nil }
 
-func newModule(g *graphfile.Graph, problems diag.List, open opener) *module {
-	m := &module{graph: g, problems: problems, byName: map[string]*symbol{}}
-	if g == nil {
-		return m
-	}
+// resolve binds the names of a graph that was read with some problems.
+func (m *module) resolve(problems diag.List, open importer) {
+	g := m.graph
+	m.problems, m.byName = slices.Clone(problems), map[string]*symbol{}
 	declare := func(s *symbol) {
 		s.index = len(m.symbols)
 		m.symbols, m.byName[s.name] = append(m.symbols, s), s
@@ -82,7 +83,10 @@ func newModule(g *graphfile.Graph, problems diag.List, open opener) *module {
 	for _, s := range m.findCycles(nil, &m.problems) {
 		s.broken = true
 	}
-	return m
+	m.namesFiles = slices.ContainsFunc(m.symbols, (*symbol).namesFiles)
+	if m.findWords(); g.Salvaged {
+		m.problems = problems
+	}
 }
 
 // withSubgraphs lists the module and, once each, all that it uses.
@@ -106,7 +110,7 @@ func (m *module) allProblems() (all diag.List) {
 	return all
 }
 
-func (m *module) resolveNode(s *symbol, open opener) {
+func (m *module) resolveNode(s *symbol, open importer) {
 	n := s.node
 	m.scan(n.Expr, "", &s.uses)
 	m.scan(n.At, "at", &s.uses)
@@ -125,7 +129,7 @@ func (m *module) resolveNode(s *symbol, open opener) {
 			m.resolveInput(s, in)
 		}
 	}
-	if s.kind == nil {
+	if s.sub != nil {
 		return
 	}
 	for _, in := range s.kind.Inputs {
@@ -135,128 +139,48 @@ func (m *module) resolveNode(s *symbol, open opener) {
 	}
 }
 
-// misspelt reports whether an unknown input has been reported as a slip for the named one.
-func misspelt(s *symbol, name string) bool {
-	return slices.ContainsFunc(s.node.Inputs, func(in graphfile.Input) bool {
-		return s.kind.Input(in.Name) == nil && diag.Nearest(in.Name, s.kind.InputNames()) == name
-	})
+func (m *module) resolveType(s *symbol, open importer) bool {
+	v := s.node.Type
+	var problem diag.Problem
+	switch extension := strings.ToLower(path.Ext(v.Text)); {
+	case v.Form != graphfile.Scalar:
+		problem = diag.Errorf(v.Pos, "type must be a kind's name or a graph file's path")
+	case strings.ContainsAny(v.Text, `/\`) || extension == ".yaml" || extension == ".yml" || extension == ".json":
+		if s.sub, problem = open.file(v); s.sub != nil {
+			m.depth = max(m.depth, s.sub.depth+1)
+		}
+	default:
+		switch s.kind = m.kinds.Lookup(v.Text); {
+		case s.kind == nil:
+			problem = diag.Errorf(v.Pos, "unknown kind of node %q", diag.Shorten(v.Text, 40)).
+				SuggestingOr(v.Text, m.kinds.Names(), "texgraph nodes lists the kinds; a subgraph is a path, such as ./part.yaml")
+		case s.kind.Written == nil:
+			return true
+		default:
+			s.sub, problem = open.kind(v, s.kind)
+		}
+	}
+	if s.sub == nil {
+		m.problems.Add(problem)
+		return false
+	}
+	return !s.sub.graph.Salvaged && len(s.sub.graph.Outputs) > 0
 }
 
-// given returns a node's input as written, or nil.
-func given(n *graphfile.Node, name string) *graphfile.Value {
-	for _, in := range n.Inputs {
-		if in.Name == name {
-			return in.Value
-		}
+// param returns the param with a name, or nil.
+func (m *module) param(name string) *symbol {
+	if s := m.byName[name]; s != nil && s.param != nil {
+		return s
 	}
 	return nil
 }
 
-func (m *module) resolveType(s *symbol, open opener) bool {
-	v := s.node.Type
-	extension := strings.ToLower(path.Ext(v.Text))
-	switch {
-	case v.Form == graphfile.Invalid:
-	case v.Form != graphfile.Scalar:
-		m.problems.Add(diag.Errorf(v.Pos, "type must be a kind's name or a graph file's path"))
-	case open != nil && (strings.ContainsAny(v.Text, `/\`) || extension == ".yaml" || extension == ".yml" || extension == ".json"):
-		sub, problem := open(v)
-		if problem != nil {
-			m.problems.Add(*problem)
-			return false
-		}
-		s.sub, m.depth = sub, max(m.depth, sub.depth+1)
-		return sub.graph != nil && len(sub.graph.Outputs) > 0
-	default:
-		if s.kind = nodes.Lookup(v.Text); s.kind == nil {
-			fix := "texgraph nodes lists the kinds; a subgraph is a path, such as ./part.yaml"
-			if diag.Nearest(v.Text, nodes.Names()) != "" {
-				fix = diag.Suggest(v.Text, nodes.Names())
-			}
-			m.problems.Add(diag.Errorf(v.Pos, "unknown kind of node %q", diag.Shorten(v.Text, 40)).WithFix("%s", fix))
-		} else if s.kind.Graph != nil {
-			s.sub = builtinModule(s.kind)
-		}
-	}
-	return s.kind != nil
-}
-
-func (m *module) unknownInput(s *symbol, in graphfile.Input, known []string) {
-	if diag.Nearest(in.Name, commonKeys) != "" {
-		known = slices.Concat(known, commonKeys)
-	}
-	m.problems.Add(diag.Errorf(in.Pos, "%s has no input %q", s.node.Type.Text, diag.Shorten(in.Name, 40)).
-		WithFix("%s", diag.Suggest(in.Name, known)))
-}
-
-var commonKeys = []string{"at", "seed", "tile"}
-
-// resolveInput checks one input of a kind written in Go.
-func (m *module) resolveInput(s *symbol, in graphfile.Input) {
-	declared, v := s.kind.Input(in.Name), in.Value
-	switch {
-	case declared == nil:
-		m.unknownInput(s, in, s.kind.InputNames())
-	case declared.IsChoice() || declared.Form == nodes.Path:
-		m.scanLiteral(s, declared, v)
-	case declared.Choices != nil && v.Form == graphfile.ParamRef:
-		m.scanLiteral(s, declared, v)
-	case v.Form != graphfile.Scalar || declared.Match(v.Text) < 0:
-		m.scan(v, in.Name, &s.uses)
-	}
-}
-
-// resolveArgument checks the value that a node gives to a subgraph's param.
-func (m *module) resolveArgument(s *symbol, in graphfile.Input) {
-	param := s.sub.byName[in.Name]
-	switch {
-	case param == nil || param.param == nil:
-		m.unknownInput(s, in, s.sub.paramNames())
-	case param.literal && (!param.field || in.Value.Form == graphfile.ParamRef):
-		m.scanLiteral(s, choicesOf(param.param), in.Value)
-	default:
-		m.scan(in.Value, in.Name, &s.uses)
-	}
-}
-
-// choicesOf describes a param that holds a literal as an input.
-func choicesOf(p *graphfile.Param) *nodes.Input {
-	if p.Choices == nil {
-		return &nodes.Input{Name: p.Name, Form: nodes.Path}
-	}
-	return &nodes.Input{Name: p.Name, Form: nodes.Choice, Choices: p.Choices}
-}
-
-// scanLiteral checks a choice or path.
-func (m *module) scanLiteral(s *symbol, in *nodes.Input, v *graphfile.Value) {
-	switch v.Form {
-	case graphfile.List:
-		for _, item := range v.Items {
-			m.scanLiteral(s, in, item)
-		}
-	case graphfile.ParamRef:
-		if param := m.paramOf(v, &m.problems); param != nil {
-			param.literal = true
-			s.uses = append(s.uses, use{param, v.Pos, in.Name})
-		}
-	case graphfile.Scalar:
-		if in.IsChoice() && in.Match(v.Text) < 0 {
-			problem := in.Unknown(v.Pos, v.Text)
-			if named := m.byName[v.Text]; named != nil && named.param != nil {
-				problem.Fix = "to take it from the param, write {param: " + v.Text + "}"
-			}
-			m.problems.Add(problem)
-			s.broken = true
-		}
-	}
-}
-
 // paramOf returns the param that {param: NAME} names, or reports that there is none.
 func (m *module) paramOf(v *graphfile.Value, problems *diag.List) *symbol {
-	if s := m.byName[v.Text]; s != nil && s.param != nil {
+	if s := m.param(v.Text); s != nil {
 		return s
 	}
-	problems.Add(diag.Errorf(v.Pos, "unknown param %q", diag.Shorten(v.Text, 40)).WithFix("%s", diag.Suggest(v.Text, m.paramNames())))
+	problems.Add(diag.Errorf(v.Pos, "unknown param %q", diag.Shorten(v.Text, 40)).Suggesting(v.Text, m.paramNames()))
 	return nil
 }
 

@@ -46,8 +46,8 @@ func TestOrderChangesNoMaterial(t *testing.T) {
 			t.Fatal(err)
 		}
 		p, q := rendertest.Lower(t, string(text), compile.Options{}), rendertest.Lower(t, reordered(t, text), compile.Options{})
-		for i, out := range p.Outputs {
-			if p.Fingerprint(out) != q.Fingerprint(q.Outputs[i]) {
+		for i, out := range p.Outputs() {
+			if p.Fingerprint(out) != q.Fingerprint(q.Output(i)) {
 				t.Errorf("%s: %s changes", name, out.Name)
 			}
 		}

@@ -7,8 +7,9 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/lang/colors"
+	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/internal/lang/material"
 	"github.com/texgraph/texgraph/internal/lang/value"
-	"github.com/texgraph/texgraph/internal/nodes"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
@@ -23,12 +24,6 @@ type Output struct {
 	DepthGiven bool
 }
 
-// standardSpaces has the outputs that engines understand. Those in the data space are numbers.
-var standardSpaces = map[string]pix.Space{
-	"base_color": pix.SRGB, "emissive": pix.SRGB, "normal": pix.Normal,
-	"roughness": pix.Data, "metallic": pix.Data, "ao": pix.Data, "height": pix.Data, "opacity": pix.Data,
-}
-
 // NewOutput lays a value out as the picture that out describes, or reports why it cannot.
 func NewOutput(p *Program, out graphfile.Output, v value.Value, report func(diag.Problem)) (Output, bool) {
 	b, pos := p.Builder, out.Pos
@@ -38,7 +33,8 @@ func NewOutput(p *Program, out graphfile.Output, v value.Value, report func(diag
 	if v.Type == value.Bool {
 		v = value.Of(b.Select(v.C[0], ir.One, ir.Zero))
 	}
-	space, standard := standardSpaces[out.Name]
+	usual, standard := material.Lookup(out.Name)
+	space := usual.Space
 	if standard && out.Space != "" && out.Space != space.String() {
 		report(diag.Errorf(out.Pos, "%s always has the space %s, not %s", out.Name, space, out.Space).
 			WithFix("remove space, or give the output another name"))
@@ -57,26 +53,23 @@ func NewOutput(p *Program, out graphfile.Output, v value.Value, report func(diag
 	case space == pix.SRGB && v.Type != value.Number:
 		want = value.Color
 	case space == pix.Data && standard:
-		want = value.Number
+		want = usual.Type
 	}
 	converted, ok := v.Convert(want)
 	switch {
 	case v.Type == value.Invalid:
 		return Output{}, false
 	case !ok:
-		report(nodes.Mismatch(pos, out.Name, v.Type, want))
+		report(kind.Mismatch(pos, out.Name, v.Type, want))
 		return Output{}, false
 	case space == pix.Normal && out.Channels != 0 && out.Channels < 3:
 		report(diag.Errorf(out.Pos, "a normal needs 3 or 4 channels, not %d", out.Channels))
 		return Output{}, false
 	case space == pix.Normal:
-		converted = nodes.UnitNormal(b, [3]ir.Ref(converted.C[:]))
+		converted = kind.UnitNormal(b, [3]ir.Ref(converted.C[:]))
 	}
-	roots, depth := channels(b, converted, out.Channels), 8
-	if out.Name == "height" {
-		depth = 16
-	}
-	spec := pix.Spec{Name: out.Name, Width: p.Width, Height: p.Height, Channels: len(roots), Depth: cmp.Or(out.Depth, depth), Space: space, Tile: p.Tile}
+	roots := channels(b, converted, out.Channels)
+	spec := pix.Spec{Name: out.Name, Width: p.Width, Height: p.Height, Channels: len(roots), Depth: cmp.Or(out.Depth, usual.Depth, 8), Space: space, Tile: p.Tile}
 	return Output{Spec: spec, Pos: out.Pos, Value: v, Roots: roots, DepthGiven: out.Depth != 0}, true
 }
 
@@ -103,4 +96,18 @@ func channels(b *ir.Builder, v value.Value, count int) []ir.Ref {
 		rgba[1] = rgba[3]
 	}
 	return slices.Clone(rgba[:count])
+}
+
+// Misnamed warns of each output that seems meant as a material's map that the program lacks, such as
+// metalness. The reader is what goes by those names; uses says what it takes all the same.
+func (p *Program) Misnamed(reader string, uses func(Output) bool) (warnings diag.List) {
+	for _, out := range p.outputs {
+		if _, standard := material.Lookup(out.Name); standard || uses(out) {
+			continue
+		}
+		if fix := material.Misnamed(out.Name, p.Has); fix != "" {
+			warnings.Add(diag.Warnf(out.Pos, "%s does not use an output called %s", reader, out.Name).WithFix("%s", fix))
+		}
+	}
+	return warnings
 }

@@ -7,7 +7,9 @@ import (
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
-	"github.com/texgraph/texgraph/internal/nodes"
+	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/picture/raster"
 )
 
 // Pass is one raster filter, run on stored inputs before whatever reads its results.
@@ -18,7 +20,16 @@ type Pass struct {
 	Results []ir.SourceID // one for each plane that the filter returns
 	Wrap    bool
 	Aspect  float32
-	Filter  nodes.Filter
+	Filter  raster.Filter
+	Needs   raster.Needs
+}
+
+// passKey is what passes must share to be one, but for their later inputs.
+type passKey struct {
+	filter raster.Filter
+	wrap   bool
+	aspect float32
+	first  ir.Ref
 }
 
 // Producer returns the pass that makes a source, or nil if its data is fixed.
@@ -40,7 +51,7 @@ func (p *Program) Reads(roots []ir.Ref) []ir.SourceID {
 	return slices.Compact(sources)
 }
 
-func (s site) Flat() nodes.Site {
+func (s site) Flat() kind.Site {
 	flat := place{point: s.lo.grid.origin(), domain: s.lo.grid, apart: s.place.apart}
 	if s.place.stamp != nil {
 		if s.lo.barriers[s.node] == nil {
@@ -52,39 +63,43 @@ func (s site) Flat() nodes.Site {
 	return s
 }
 
-// userNode returns the node as the user wrote it, which for a part of a built-in kind is that kind's node.
+// userNode returns the node as the user wrote it, which for a part of a kind's graph is that kind's node.
 func (s site) userNode() *symbol {
 	node := s.node
-	for in := s.instance; in.module.builtin; in = in.parent {
+	for in := s.instance; in.withinKind(); in = in.parent {
 		node = in.caller
 	}
 	return node
 }
 
-func (s site) Store(key string, filter nodes.Filter, inputs []ir.Ref) nodes.Buffer {
+func (s site) Store(filter raster.Filter, inputs []ir.Ref) kind.Buffer {
 	p, node := s.lo.program, s.userNode()
 	if s.place.domain.kind == Surface {
 		s.Report(diag.Errorf(node.pos, "%s is a raster node, which works on a flat picture and so not in a solid render", node.name).
 			WithFix("use the graph's maps through the UVs, or leave out the outputs that need it with --only"))
 	}
-	key = fmt.Sprint(key, s.Tile(), s.Aspect())
-	identity := fmt.Sprint(key, inputs)
-	pass := s.lo.passes[identity]
-	if pass == nil {
-		pass = &Pass{Node: node.name, Pos: node.pos, Inputs: slices.Clone(inputs), Wrap: s.Tile(), Aspect: s.Aspect(), Filter: filter}
-		p.addPass(pass, key)
-		s.lo.passes[identity] = pass
+	key := passKey{filter, s.Tile(), s.Aspect(), inputs[0]}
+	i := slices.IndexFunc(s.lo.passes[key], func(other *Pass) bool { return slices.Equal(other.Inputs, inputs) })
+	if i < 0 {
+		fresh := &Pass{Node: node.name, Pos: node.pos, Inputs: slices.Clone(inputs), Wrap: key.wrap, Aspect: key.aspect, Filter: filter}
+		p.addPass(fresh)
+		i, s.lo.passes[key] = len(s.lo.passes[key]), append(s.lo.passes[key], fresh)
 	}
-	buffer := nodes.Buffer{Width: p.Width, Height: p.Height, Planes: pass.Results, Wrap: pass.Wrap}
+	pass := s.lo.passes[key][i]
+	buffer := kind.Buffer{Width: p.Width, Height: p.Height, Planes: pass.Results, Wrap: pass.Wrap}
 	if centre := [2]ir.Ref(s.lo.grid.surface[inPosition:]); p.Samples == 1 {
 		buffer.Aligned = func(uv [2]ir.Ref) bool { return uv == centre }
 	}
 	return buffer
 }
 
-func (p *Program) addPass(pass *Pass, key string) {
-	whole := sync.OnceValue(func() ir.Digest { return p.Builder.Fingerprint(p.gridLabel()+key, pass.Inputs...) })
-	for plane := range pass.Filter.Planes {
+func (p *Program) addPass(pass *Pass) {
+	shape := &pix.Image{Width: p.Width, Height: p.Height, Planes: make([][]float32, len(pass.Inputs))}
+	pass.Needs = pass.Filter.Needs(raster.Env{Wrap: pass.Wrap, Aspect: pass.Aspect}, shape)
+	whole := sync.OnceValue(func() ir.Digest {
+		return p.Builder.Fingerprint(fmt.Sprintf("%s%t %v %s", p.gridLabel(), pass.Wrap, pass.Aspect, raster.Identity(pass.Filter)), pass.Inputs...)
+	})
+	for plane := range pass.Needs.Results {
 		source := p.Builder.AddSource(ir.Source{Len: p.Width * p.Height, Identity: func() ir.Digest {
 			digest := whole()
 			digest[0] ^= byte(plane)

@@ -137,7 +137,7 @@ func TestUnusedNodesAndParams(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	expect(t, summarise(doc.Unused()), "1:16: the param b is not used", "the node z is not used")
+	expect(t, summarise(doc.Analyse(compile.Options{}).Unused()), "1:16: the param b is not used", "the node z is not used")
 }
 
 func TestANaNIsZeroAndNamesItsNode(t *testing.T) {

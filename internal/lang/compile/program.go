@@ -2,138 +2,96 @@ package compile
 
 import (
 	"fmt"
-	"math"
 	"slices"
+	"strings"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
-	"github.com/texgraph/texgraph/internal/base/limits"
-	"github.com/texgraph/texgraph/internal/syntax/graphfile"
+	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/picture/raster"
 )
 
 // Revision rises whenever a correction changes the pixels that a program gives. It is part of
 // every fingerprint, so that incremental builds redo their work.
 const Revision = 1
 
-// Options says what to make of a graph. The zero Options is the graph as it is written.
-type Options struct {
-	Domain        Domain
-	Width, Height int               // a Height of 0 keeps the graph's shape, and a Width of 0 its size
-	Samples       int               // replaces the graph's, if not 0
-	Slices        int               // replaces the graph's, if not 0
-	W             float32           // the w of a flat render that is no volume
-	Seed          *float32          // replaces the graph's
-	Tile          *bool             // replaces the graph's
-	Preset        string            // applied first
-	Set           []graphfile.Input // applied in order; see graphfile.ParseValue
-	Only          []string          // the outputs wanted; nil is all
-	// Outputs, if not nil, replaces the graph's outputs. Their values are read in the graph's
-	// scope, in which they may name its outputs too.
-	Outputs []graphfile.Output
-}
-
-// Program is a lowered graph. Nothing may add to its Builder once it is being rendered.
+// Program is a lowered graph. It never changes: choosing or packing its outputs gives a new one.
 type Program struct {
 	Builder                        *ir.Builder
 	Domain                         Domain
 	Width, Height, Slices, Samples int
 	Aspect                         float32 // the graph's own width over its height
 	Tile                           bool
-	Outputs                        []Output
 	Passes                         []*Pass // each follows those that it reads
-	Warnings                       diag.List
 
+	outputs  []Output
+	warnings diag.List
 	doc      *Document
 	options  Options
 	producer map[ir.SourceID]*Pass
 }
 
-// Lower compiles the graph. A faulty graph or option gives a diag.List of all the problems.
-func (d *Document) Lower(o Options) (*Program, error) {
-	lo, err := d.lower(o, false)
-	if err != nil {
-		return nil, err
-	}
-	return lo.program, nil
+// Outputs returns a copy of the list of outputs.
+func (p *Program) Outputs() []Output { return slices.Clone(p.outputs) }
+
+// Output returns one of Outputs.
+func (p *Program) Output(i int) Output { return p.outputs[i] }
+
+// Find returns the place of the output with a name, or -1.
+func (p *Program) Find(name string) int {
+	return slices.IndexFunc(p.outputs, func(out Output) bool { return out.Name == name })
 }
 
-func (d *Document) lower(o Options, tracing bool) (*lowering, error) {
-	p := &Program{Builder: ir.NewBuilder(), Domain: o.Domain, doc: d, options: o, producer: map[ir.SourceID]*Pass{}}
-	if err := p.measure(d.Graph, o); err != nil {
-		return nil, diag.List{diag.Errorf(diag.Pos{Source: d.Graph.Source}, "%v", err)}
+// Has reports whether there is an output with a name.
+func (p *Program) Has(name string) bool { return p.Find(name) >= 0 }
+
+// Specs describes the outputs' pictures.
+func (p *Program) Specs() []pix.Spec {
+	specs := make([]pix.Spec, len(p.outputs))
+	for i, out := range p.outputs {
+		specs[i] = out.Spec
 	}
-	lo := newLowering(p)
-	lo.tracing = tracing
-	lo.top = &instance{module: d.root, tile: p.Tile, settings: d.settings(o, lo)}
-	top := scope{lo: lo, instance: lo.top, place: lo.origin}
-	for _, out := range d.wanted(o, lo) {
-		top.readsOutputs = o.Outputs != nil
-		v := top.bare(out.Value, "an output")
-		if output, ok := NewOutput(p, out, v, lo.report); ok {
-			p.Outputs = append(p.Outputs, output)
-			lo.addProbe(probe{what: "output " + out.Name, pos: out.Pos, value: v})
+	return specs
+}
+
+// Warnings returns a copy of the list of warnings.
+func (p *Program) Warnings() diag.List { return slices.Clone(p.warnings) }
+
+// Source returns the graph's file.
+func (p *Program) Source() *diag.Source { return p.doc.Graph.Source }
+
+// With returns a program that has other outputs, made of this one's ops, and further warnings.
+func (p *Program) With(outputs []Output, warnings ...diag.Problem) *Program {
+	changed := *p
+	changed.outputs, changed.warnings = slices.Clone(outputs), slices.Concat(p.warnings, warnings)
+	changed.Builder.Freeze()
+	return &changed
+}
+
+// Draft returns a copy to whose Builder ops can be added, until With finishes it.
+func (p *Program) Draft() *Program {
+	draft := *p
+	draft.Builder = p.Builder.Fork()
+	return &draft
+}
+
+// String prints the passes and then the outputs, each after the ops that it is the first to need.
+func (p *Program) String() string {
+	var text strings.Builder
+	printer := p.Builder.NewPrinter()
+	for _, pass := range p.Passes {
+		text.WriteString(printer.Ops(pass.Inputs...))
+		var results []string
+		for _, source := range pass.Results {
+			results = append(results, fmt.Sprint("source", source))
 		}
+		fmt.Fprintf(&text, "pass %s: %s = %s of %s\n", pass.Node, strings.Join(results, ", "), raster.Describe(pass.Filter), printer.Names(pass.Inputs...))
 	}
-	if o.Outputs == nil {
-		lo.checkUnreached()
+	for _, out := range p.outputs {
+		text.WriteString(printer.Ops(out.Roots...))
+		fmt.Fprintf(&text, "output %s: %s\n", out.Name, printer.Names(out.Roots...))
 	}
-	p.Warnings = append(d.root.allProblems(), lo.problems...).Sorted()
-	return lo, p.Warnings.Err()
-}
-
-// measure settles the size of the output.
-func (p *Program) measure(g *graphfile.Graph, o Options) error {
-	p.Width, p.Height, p.Slices, p.Samples, p.Tile = g.Width, g.Height, max(g.Slices, 1), g.Samples, g.Tile
-	p.Aspect = float32(g.Width) / float32(g.Height)
-	if o.Width != 0 {
-		if p.Width, p.Height = o.Width, o.Height; o.Height == 0 {
-			p.Height = int(min(max(math.Round(float64(o.Width)*float64(g.Height)/float64(g.Width)), 1), math.MaxInt32))
-		}
-	}
-	if o.Slices != 0 {
-		p.Slices = o.Slices
-	}
-	if o.Samples != 0 {
-		p.Samples = o.Samples
-	}
-	if o.Tile != nil {
-		p.Tile = *o.Tile
-	}
-	switch {
-	case min(p.Width, p.Height) < 1 || max(p.Width, p.Height) > limits.Side:
-		return fmt.Errorf("the size %dx%d is past the limit: each side must be 1 to %d", p.Width, p.Height, limits.Side)
-	case p.Slices < 1 || p.Slices > limits.Side:
-		return fmt.Errorf("slices must be 1 to %d, not %d", limits.Side, p.Slices)
-	case p.Samples < 1 || p.Samples > limits.Samples:
-		return fmt.Errorf("samples must be 1 to %d, not %d", limits.Samples, p.Samples)
-	}
-	return nil
-}
-
-// wanted returns the outputs to lower, in the file's order.
-func (d *Document) wanted(o Options, lo *lowering) []graphfile.Output {
-	outputs := d.Graph.Outputs
-	if o.Outputs != nil {
-		outputs = o.Outputs
-	}
-	if o.Only == nil {
-		return outputs
-	}
-	names := outputNames(outputs)
-	for _, name := range o.Only {
-		if !slices.Contains(names, name) {
-			lo.report(d.unknown("output", name, names))
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(outputs), func(out graphfile.Output) bool { return !slices.Contains(o.Only, out.Name) })
-}
-
-func outputNames(outputs []graphfile.Output) []string {
-	names := make([]string, len(outputs))
-	for i, out := range outputs {
-		names[i] = out.Name
-	}
-	return names
+	return text.String()
 }
 
 // Fingerprint identifies an output's floats and how they are meant. Names, comments, the order

@@ -7,8 +7,8 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/lang/expr"
+	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/value"
-	"github.com/texgraph/texgraph/internal/nodes"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
@@ -47,12 +47,12 @@ func (s scope) moved(q value.Value) scope {
 	return s
 }
 
-// Report moves a problem within a built-in kind to the user's node, since users cannot edit that kind.
+// Report moves a problem within a kind's graph to the user's node, since that is what the user wrote.
 func (s scope) Report(p diag.Problem) {
-	for in := s.instance; in.module.builtin; in = in.parent {
+	for in := s.instance; in.withinKind(); in = in.parent {
 		if p.Pos.Source == in.module.graph.Source {
-			p.Pos = in.caller.pos
-			if !in.parent.module.builtin {
+			p.Pos, p.Edit = in.caller.pos, diag.Edit{}
+			if !in.parent.withinKind() {
 				p.Message = "in " + in.caller.kind.Name + ": " + p.Message
 			}
 		}
@@ -115,7 +115,7 @@ func (s scope) texel() ir.Ref {
 // stamp gives the name stamp. Outside any stamp it is one that fills the picture.
 func (s scope) stamp() value.Record {
 	half := s.lo.b.Float(0.5)
-	stamp := nodes.Stamp{ID: ir.Zero, Center: [3]ir.Ref{half, half, ir.Zero}, Angle: ir.Zero, Size: ir.One}
+	stamp := kind.Stamp{ID: ir.Zero, Center: [3]ir.Ref{half, half, ir.Zero}, Angle: ir.Zero, Size: ir.One}
 	if in := s.place.stamp; in != nil {
 		if stamp = in.Stamp; in.raster != "" {
 			s.Report(diag.Errorf(diag.Pos{}, "the raster node %s stores its input once, so that cannot depend on stamp", in.raster).
@@ -196,7 +196,7 @@ func (s scope) vector(list *graphfile.Value) value.Value {
 	for _, item := range list.Items {
 		v := s.bare(item, "a vector's part")
 		if v.Type == value.Bool {
-			s.Report(nodes.Mismatch(item.Pos, "a vector's part", v.Type, value.Number))
+			s.Report(kind.Mismatch(item.Pos, "a vector's part", v.Type, value.Number))
 		}
 		sound = sound && v.Type != value.Bool && v.Type != value.Invalid
 		components = append(components, v.C[:v.Type.Width()]...)

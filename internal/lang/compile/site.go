@@ -6,12 +6,12 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/value"
-	"github.com/texgraph/texgraph/internal/nodes"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
-// site is the scope of a node whose kind is written in Go. It is a nodes.Site.
+// site is the scope of a node whose kind is written in Go. It is a kind.Site.
 type site struct{ scope }
 
 func (s site) Pos() diag.Pos    { return s.node.pos }
@@ -40,19 +40,19 @@ func (s site) Difference(x ir.Ref) (right, down ir.Ref) {
 	return b.Mul(d.difference(b, 0, x), d.perWidth[0]), b.Mul(d.difference(b, 1, x), d.perWidth[1])
 }
 
-func (s site) Moved(point [3]ir.Ref) nodes.Site {
+func (s site) Moved(point [3]ir.Ref) kind.Site {
 	s.place = s.lo.move(s.place, point)
 	return s
 }
 
-func (s site) Stamped(point [3]ir.Ref, stamp nodes.Stamp) nodes.Site {
+func (s site) Stamped(point [3]ir.Ref, stamp kind.Stamp) kind.Site {
 	s.place = s.lo.intern(place{point: point, domain: s.place.domain, apart: true, stamp: &stamping{Stamp: stamp, outer: s.place}})
 	return s
 }
 
-var defaultValues sync.Map // *nodes.Input to *graphfile.Value
+var defaultValues sync.Map // *kind.Input to *graphfile.Value
 
-func (s site) Arg(name string) nodes.Arg {
+func (s site) Arg(name string) kind.Arg {
 	if v := given(s.node.node, name); v != nil {
 		return arg{s.scope, v}
 	}
@@ -68,15 +68,15 @@ func (s site) Arg(name string) nodes.Arg {
 	return arg{s.scope, v.(*graphfile.Value)}
 }
 
-// arg is a written value in the scope where it is read. It is a nodes.Arg.
+// arg is a written value in the scope where it is read. It is a kind.Arg.
 type arg struct {
 	scope scope
 	value *graphfile.Value
 }
 
-// Pos is that of the user's own text: within a built-in kind it follows params outwards.
+// Pos is that of the user's own text: within a kind's graph it follows params outwards.
 func (a arg) Pos() diag.Pos {
-	for a.scope.instance.module.builtin {
+	for a.scope.instance.withinKind() {
 		next, ok := a.follow(true)
 		if !ok {
 			break
@@ -114,9 +114,9 @@ func (a arg) resolved(bare bool) arg {
 	return a
 }
 
-func (a arg) Items() ([]nodes.Arg, bool) {
+func (a arg) Items() ([]kind.Arg, bool) {
 	a = a.resolved(true)
-	items := make([]nodes.Arg, len(a.value.Items))
+	items := make([]kind.Arg, len(a.value.Items))
 	for i, item := range a.value.Items {
 		items[i] = arg{a.scope, item}
 	}
@@ -133,7 +133,7 @@ func (a arg) Broken() bool {
 	return v.Form == graphfile.Invalid || v.Form == graphfile.ParamRef
 }
 
-func (a arg) File() *nodes.File {
+func (a arg) File() *kind.File {
 	name, pos := a.Text()
 	if a.Broken() {
 		return nil
@@ -142,19 +142,23 @@ func (a arg) File() *nodes.File {
 		a.scope.Report(diag.Errorf(pos, "a file's path is needed here"))
 		return nil
 	}
-	// A path that comes from an option is relative to the working directory.
-	from := a.resolved(false).scope.instance.module.graph.Source
-	path := files.Resolve("", name)
-	if pos.Source == from {
-		path = files.Resolve(from.Name, name)
-	}
-	file, err := a.scope.lo.program.doc.loader.asset(path)
+	at := a.path()
+	file, err := a.scope.lo.program.doc.loader.asset(at)
 	if err != nil {
-		problem := diag.Errorf(pos, "cannot read %s: %v", path, err)
-		if named := a.scope.instance.module.byName[name]; named != nil && named.param != nil {
+		problem := diag.Errorf(pos, "cannot read %s: %v", at.path, err)
+		if a.scope.instance.module.param(name) != nil {
 			problem.Fix = "to take the path from the param, write {param: " + name + "}"
 		}
 		a.scope.Report(problem)
 	}
 	return file
+}
+
+// path locates the file that a names. One that comes from an option is relative to the working directory.
+func (a arg) path() assetPath {
+	a = a.resolved(false)
+	if m := a.scope.instance.module; a.value.Pos.Source == m.graph.Source {
+		return assetPath{m.written, files.Resolve(m.graph.Source.Name, a.value.Text)}
+	}
+	return assetPath{path: files.Resolve("", a.value.Text)}
 }

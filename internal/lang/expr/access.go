@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
-	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/syntax/formula"
 )
 
 // The letters of a swizzle.
@@ -16,31 +16,31 @@ const (
 )
 
 // field reads a record's field, or else swizzles its bare value.
-func (l *lowerer) field(n *node, of value.Record) value.Record {
-	if found, ok := of.Field(n.text); ok {
+func (l *lowerer) field(n *formula.Node, of value.Record) value.Record {
+	if found, ok := of.Field(n.Text); ok {
 		return found
 	}
-	letters := swizzleLetters(n.text)
+	letters := swizzleLetters(n.Text)
 	if letters != "" || of.Names() == nil {
 		if v, ok := of.Bare(); ok {
-			return value.Plain(l.swizzle(n, operand{v, n.args[0]}, letters, of.Names()))
+			return value.Plain(l.swizzle(n, operand{v, n.Args[0]}, letters, of.Names()))
 		}
 	}
 	owner := "this"
-	if path := n.args[0].path(); path != "" {
-		owner = fmt.Sprintf("%q", shown(path))
+	if path := n.Args[0].Path(); path != "" {
+		owner = fmt.Sprintf("%q", formula.Shown(path))
 	}
-	l.report(n.offset, fmt.Sprintf("%s has no field %q", owner, shown(n.text)), diag.Suggest(n.text, of.Names()))
+	l.scope.Report(l.locate.Fault(n.Own, fmt.Sprintf("%s has no field %q", owner, formula.Shown(n.Text)), "").Suggesting(n.Text, of.Names()))
 	return value.Record{}
 }
 
 // needsField reports the use of a record that has no bare value.
-func (l *lowerer) needsField(n *node, record value.Record) value.Value {
-	text, names := n.spelled(), record.Names()
+func (l *lowerer) needsField(n *formula.Node, record value.Record) value.Value {
+	text, names := spelled(n), record.Names()
 	if len(names) == 0 {
-		return l.report(n.start(), text+" has no value", "")
+		return l.report(n.Whole, text+" has no value", "")
 	}
-	return l.report(n.start(), text+" has fields, but no value of its own",
+	return l.report(n.Whole, text+" has fields, but no value of its own",
 		fmt.Sprintf("write %s.%s; the fields are %s", text, names[0], strings.Join(names, ", ")))
 }
 
@@ -54,7 +54,7 @@ func swizzleLetters(text string) string {
 	return ""
 }
 
-func (l *lowerer) swizzle(n *node, x operand, letters string, fields []string) value.Value {
+func (l *lowerer) swizzle(n *formula.Node, x operand, letters string, fields []string) value.Value {
 	if x.Type == value.Invalid {
 		return invalid
 	}
@@ -62,11 +62,11 @@ func (l *lowerer) swizzle(n *node, x operand, letters string, fields []string) v
 	if asColor, ok := x.Convert(value.Color); ok && letters == channels {
 		source = asColor
 	}
-	picked := make([]ir.Ref, len(n.text))
-	for i, letter := range n.text {
+	picked := make([]ir.Ref, len(n.Text))
+	for i, letter := range n.Text {
 		place := strings.IndexRune(letters, letter)
 		if place < 0 || place >= source.Type.Size() || x.Type == value.Bool {
-			return l.report(n.offset, fmt.Sprintf("%s, which has no %q", x.described(), shown("."+n.text)), swizzleFix(n, x, fields))
+			return l.report(n.Own, fmt.Sprintf("%s, which has no %q", x.described(), formula.Shown("."+n.Text)), swizzleFix(n, x, fields))
 		}
 		picked[i] = source.C[place]
 	}
@@ -76,18 +76,18 @@ func (l *lowerer) swizzle(n *node, x operand, letters string, fields []string) v
 	return value.Of(picked...)
 }
 
-func swizzleFix(n *node, x operand, fields []string) string {
+func swizzleFix(n *formula.Node, x operand, fields []string) string {
 	switch {
 	case len(fields) > 0:
 		return "its fields are " + strings.Join(fields, ", ")
-	case n.text == "at":
+	case n.Text == "at":
 		return "write .at(point)"
-	case findFunction(n.text) != nil:
-		return fmt.Sprintf("write %s(%s)", n.text, strings.Trim(x.node.spelled(), "()"))
+	case findFunction(n.Text) != nil:
+		return fmt.Sprintf("write %s(%s)", n.Text, strings.Trim(spelled(x.node), "()"))
 	case x.Type == value.Bool:
 		return x.numberFix()
 	case x.Type == value.Number:
-		return "a number has one component; remove " + shown("."+n.text)
+		return "a number has one component; remove " + formula.Shown("."+n.Text)
 	case x.Type == value.Color:
 		return "a swizzle is one to four of the letters " + channels
 	}
@@ -114,13 +114,13 @@ func spread(args []operand) []ir.Ref {
 	return row
 }
 
-func (l *lowerer) list(n *node, args []operand) value.Value {
+func (l *lowerer) list(n *formula.Node, args []operand) value.Value {
 	if !l.numeric(args...) {
 		return invalid
 	}
 	row := spread(args)
 	if len(row) < 2 || len(row) > 4 {
-		return l.report(n.offset, fmt.Sprintf("a vector has 2 to 4 components, not %d", len(row)), "")
+		return l.report(n.Whole, fmt.Sprintf("a vector has 2 to 4 components, not %d", len(row)), "")
 	}
 	return value.Of(row...)
 }

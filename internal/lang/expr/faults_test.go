@@ -11,6 +11,7 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/syntax/formula"
 )
 
 var update = flag.Bool("update", false, "rewrite the messages in testdata/faults.txt")
@@ -41,13 +42,16 @@ func TestMessages(t *testing.T) {
 		}
 		entry := "> " + text + "\n"
 		for _, p := range problems {
-			entry += strings.Repeat(" ", 1+p.Pos.Column) + "^ "
+			entry += strings.Repeat(" ", 1+p.Pos.Column) + "^" + strings.Repeat("~", max(p.Pos.EndColumn-p.Pos.Column-1, 0)) + " "
 			if p.Warning {
 				entry += "warning: "
 			}
 			entry += p.Message
 			if p.Fix != "" {
 				entry += " | " + p.Fix
+			}
+			if p.Edit.Known {
+				entry += " | edit: " + p.Edit.Text
 			}
 			entry += "\n"
 		}
@@ -159,7 +163,7 @@ func TestLongFlatExpressions(t *testing.T) {
 		"u" + strings.Repeat(" ", limits.ExpressionBytes-1): 0.5,
 	} {
 		if _, got := newWorld(0.5, 0, 0).evaluate(t, text); got[0] != want {
-			t.Errorf("%s = %v, want %v", shown(text), got, want)
+			t.Errorf("%s = %v, want %v", formula.Shown(text), got, want)
 		}
 	}
 	e, problems := parse("u" + strings.Repeat("+u", limits.ExpressionBytes/2))

@@ -4,9 +4,9 @@ import (
 	"fmt"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
-	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/lang/colors"
 	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/syntax/formula"
 )
 
 // conversion takes three coordinates from one color space to another.
@@ -14,7 +14,7 @@ type conversion func(b *ir.Builder, c [3]ir.Ref) [3]ir.Ref
 
 // rgb makes a color of three or four numbers, or of anything that passes for a color and
 // perhaps an alpha.
-func rgb(l *lowerer, call *node, args []operand) value.Value {
+func rgb(l *lowerer, call *formula.Node, args []operand) value.Value {
 	switch {
 	case len(args) == 1:
 		return l.color(args[0])
@@ -29,7 +29,7 @@ func rgb(l *lowerer, call *node, args []operand) value.Value {
 		return invalid
 	}
 	row := spread(args)
-	if len(row) == 2 && call.function.name == "rgb" {
+	if len(row) == 2 && findFunction(call.Text).name == "rgb" {
 		return value.RGBA(row[0], row[0], row[0], row[1]) // a grey passes for a color
 	}
 	if len(row) < 3 || len(row) > 4 {
@@ -40,10 +40,10 @@ func rgb(l *lowerer, call *node, args []operand) value.Value {
 
 // decoded makes a color of coordinates in another space.
 func decoded(toLinear conversion) lowering {
-	return func(l *lowerer, call *node, args []operand) value.Value {
+	return func(l *lowerer, call *formula.Node, args []operand) value.Value {
 		if x := args[0]; x.Type == value.Color && len(args) <= 2 {
-			return l.report(x.node.start(), x.described()+" already",
-				fmt.Sprintf("use it as it is; to_%s gives its coordinates", call.function.name))
+			return l.report(x.node.Whole, x.described()+" already",
+				fmt.Sprintf("use it as it is; to_%s gives its coordinates", findFunction(call.Text).name))
 		}
 		c := rgb(l, call, args)
 		if c.Type != value.Invalid {
@@ -56,7 +56,7 @@ func decoded(toLinear conversion) lowering {
 
 // encoded gives a color's coordinates in another space.
 func encoded(fromLinear conversion) lowering {
-	return func(l *lowerer, _ *node, args []operand) value.Value {
+	return func(l *lowerer, _ *formula.Node, args []operand) value.Value {
 		c := l.color(args[0])
 		if c.Type == value.Invalid {
 			return invalid
@@ -66,33 +66,11 @@ func encoded(fromLinear conversion) lowering {
 	}
 }
 
-// checkColorUnits warns of literals that look copied from a color picker, with levels up to 255 or
-// a hue in degrees. They are valid, but draw white or red.
-func (r *reader) checkColorUnits(call *node) {
-	const brightest = 16 // above this, a level is more likely out of 255 than a strong light
-	if len(call.args) < 3 {
-		return
-	}
-	for i, arg := range call.args[:3] {
-		x := arg.constant[0]
-		switch name := call.function.name; {
-		case arg.kind != number:
-		case name == "hsv" && i == 0 && x > 2:
-			r.problems.Add(diag.Warnf(r.locate(arg.offset), "hsv takes its hue in turns, from 0 to 1").WithFix("for degrees, write %g / 360", x))
-			return
-		case (name == "rgb" || name == "srgb") && x > brightest && x <= 255:
-			r.problems.Add(diag.Warnf(r.locate(arg.offset), "%s takes 1 as white, not 255", name).
-				WithFix(`write "#rrggbb" or srgb([r, g, b] / 255); for a strong light, multiply a color`))
-			return
-		}
-	}
-}
-
 func fromHSV(b *ir.Builder, c [3]ir.Ref) [3]ir.Ref { return colors.FromSRGB(b, colors.FromHSV(b, c)) }
 
 func toHSV(b *ir.Builder, c [3]ir.Ref) [3]ir.Ref { return colors.ToHSV(b, colors.ToSRGB(b, c)) }
 
-func luminance(l *lowerer, _ *node, args []operand) value.Value {
+func luminance(l *lowerer, _ *formula.Node, args []operand) value.Value {
 	c := l.color(args[0])
 	if c.Type == value.Invalid {
 		return invalid

@@ -7,10 +7,11 @@ import (
 	"github.com/texgraph/texgraph/internal/lang/colors"
 	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/syntax/formula"
 )
 
 func componentwise(f func(b *ir.Builder, x []ir.Ref) ir.Ref) lowering {
-	return func(l *lowerer, _ *node, args []operand) value.Value { return l.each(args, f) }
+	return func(l *lowerer, _ *formula.Node, args []operand) value.Value { return l.each(args, f) }
 }
 
 func unary(f func(b *ir.Builder, x ir.Ref) ir.Ref) lowering {
@@ -36,7 +37,7 @@ func fold(b *ir.Builder, xs []ir.Ref, f func(b *ir.Builder, x, y ir.Ref) ir.Ref)
 
 // extreme folds several arguments, or the components of one.
 func extreme(f func(b *ir.Builder, x, y ir.Ref) ir.Ref) lowering {
-	return func(l *lowerer, call *node, args []operand) value.Value {
+	return func(l *lowerer, call *formula.Node, args []operand) value.Value {
 		if len(args) > 1 {
 			return folded(f)(l, call, args)
 		}
@@ -62,7 +63,7 @@ func atan(b *ir.Builder, x []ir.Ref) ir.Ref {
 	return fmath.Atan2(b, x[0], x[1])
 }
 
-func mix(l *lowerer, _ *node, args []operand) value.Value {
+func mix(l *lowerer, _ *formula.Node, args []operand) value.Value {
 	weight := args[2]
 	if weight.Type == value.Number {
 		args = args[:2] // so that two normals give a normal
@@ -85,7 +86,7 @@ func mix(l *lowerer, _ *node, args []operand) value.Value {
 }
 
 func predicate(test func(b *ir.Builder, x ir.Ref) ir.Ref) lowering {
-	return func(l *lowerer, _ *node, args []operand) value.Value {
+	return func(l *lowerer, _ *formula.Node, args []operand) value.Value {
 		if !l.numbers(args...) {
 			return invalid
 		}

@@ -5,9 +5,10 @@ import (
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/lang/noise"
 	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/syntax/formula"
 )
 
-func random(l *lowerer, _ *node, args []operand) value.Value {
+func random(l *lowerer, _ *formula.Node, args []operand) value.Value {
 	valid := l.numeric(args[0])
 	if !l.numbers(args[1:]...) || !valid {
 		return invalid
@@ -20,14 +21,14 @@ func random(l *lowerer, _ *node, args []operand) value.Value {
 }
 
 // latticePoint returns x as a point in space. A vec2 lies at z = 0.
-func (l *lowerer) latticePoint(call *node, x operand) (q [3]ir.Ref, ok bool) {
-	point := l.point(x, call.text)
+func (l *lowerer) latticePoint(call *formula.Node, x operand) (q [3]ir.Ref, ok bool) {
+	point := l.point(x, call.Text)
 	q[2] = ir.Zero
 	copy(q[:], point.Components())
 	return q, point.Type != value.Invalid
 }
 
-func rawNoise(l *lowerer, call *node, args []operand) value.Value {
+func rawNoise(l *lowerer, call *formula.Node, args []operand) value.Value {
 	q, ok := l.latticePoint(call, args[0])
 	if !ok {
 		return invalid
@@ -36,7 +37,7 @@ func rawNoise(l *lowerer, call *node, args []operand) value.Value {
 }
 
 func octaveSum(turbulent bool) lowering {
-	return func(l *lowerer, call *node, args []operand) value.Value {
+	return func(l *lowerer, call *formula.Node, args []operand) value.Value {
 		q, isPoint := l.latticePoint(call, args[0])
 		octaves, isCount := l.whole(args[1], "octaves", 1, limits.Octaves)
 		if !isPoint || !isCount {

@@ -6,15 +6,16 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/syntax/formula"
 )
 
 // miscounted reports a call whose arguments hold the wrong number of components.
-func (l *lowerer) miscounted(call *node, needed string, found int) value.Value {
-	return l.report(call.offset, fmt.Sprintf("%s needs %s components, not %d", call.text, needed, found), "write "+call.function.signature())
+func (l *lowerer) miscounted(call *formula.Node, needed string, found int) value.Value {
+	return l.report(call.Whole, fmt.Sprintf("%s needs %s components, not %d", call.Text, needed, found), "write "+findFunction(call.Text).signature())
 }
 
 func vector(t value.Type) lowering {
-	return func(l *lowerer, call *node, args []operand) value.Value {
+	return func(l *lowerer, call *formula.Node, args []operand) value.Value {
 		if !l.numeric(args...) {
 			return invalid
 		}
@@ -31,7 +32,7 @@ func vector(t value.Type) lowering {
 	}
 }
 
-func normal(l *lowerer, call *node, args []operand) value.Value {
+func normal(l *lowerer, call *formula.Node, args []operand) value.Value {
 	if !l.numeric(args...) {
 		return invalid
 	}
@@ -42,18 +43,18 @@ func normal(l *lowerer, call *node, args []operand) value.Value {
 	return widen(value.Of(fmath.Normalize(l.b, row)...), value.Normal)
 }
 
-func length(l *lowerer, _ *node, args []operand) value.Value {
+func length(l *lowerer, _ *formula.Node, args []operand) value.Value {
 	if !l.numeric(args...) {
 		return invalid
 	}
 	return value.Of(fmath.Length(l.b, spread(args)...))
 }
 
-func distance(l *lowerer, call *node, args []operand) value.Value {
+func distance(l *lowerer, call *formula.Node, args []operand) value.Value {
 	return length(l, call, []operand{{folded((*ir.Builder).Sub)(l, call, args), call}})
 }
 
-func dot(l *lowerer, call *node, args []operand) value.Value {
+func dot(l *lowerer, call *formula.Node, args []operand) value.Value {
 	products := folded((*ir.Builder).Mul)(l, call, args)
 	if products.Type == value.Invalid {
 		return invalid
@@ -61,7 +62,7 @@ func dot(l *lowerer, call *node, args []operand) value.Value {
 	return value.Of(fold(l.b, products.C[:products.Type.Width()], (*ir.Builder).Add))
 }
 
-func cross(l *lowerer, _ *node, args []operand) value.Value {
+func cross(l *lowerer, _ *formula.Node, args []operand) value.Value {
 	if !all(args, func(t value.Type) bool { return t == value.Vec3 || t == value.Normal },
 		func(x operand) { l.mistyped(x, "a vec3", "make one with vec3(x, y, z)") }) {
 		return invalid
@@ -74,7 +75,7 @@ func cross(l *lowerer, _ *node, args []operand) value.Value {
 	return result
 }
 
-func normalize(l *lowerer, _ *node, args []operand) value.Value {
+func normalize(l *lowerer, _ *formula.Node, args []operand) value.Value {
 	if !l.numeric(args...) {
 		return invalid
 	}
@@ -83,7 +84,7 @@ func normalize(l *lowerer, _ *node, args []operand) value.Value {
 	return result
 }
 
-func reflect(l *lowerer, call *node, args []operand) value.Value {
+func reflect(l *lowerer, call *formula.Node, args []operand) value.Value {
 	along := dot(l, call, args)
 	if along.Type == value.Invalid {
 		return invalid

@@ -10,6 +10,7 @@ import (
 	"github.com/texgraph/texgraph/internal/lang/colors"
 	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/syntax/formula"
 )
 
 // Function describes a built-in function.
@@ -37,7 +38,7 @@ type function struct {
 }
 
 // lowering checks a call's arguments, whose number is right, and gives its value.
-type lowering func(l *lowerer, call *node, args []operand) value.Value
+type lowering func(l *lowerer, call *formula.Node, args []operand) value.Value
 
 const many = math.MaxInt
 
@@ -119,7 +120,7 @@ var foreignFunctions = map[string]string{
 	"float2": "write vec2(x, y)", "float3": "write vec3(x, y, z)", "float4": "write vec4(x, y, z, w)",
 	"int": "write trunc(x)", "float": oneNumberFix, "double": oneNumberFix, "hash": "write random(x)",
 	"perlin": "write noise(q)", "worley": cellsFix, "voronoi": cellsFix,
-	"select": conditionFix, "at": "write name.at(point)", "bind": "write cel.bind(name, value, body)",
+	"select": formula.ConditionFix, "at": "write name.at(point)", "bind": "write cel.bind(name, value, body)",
 }
 
 const (
@@ -132,27 +133,26 @@ func findFunction(name string) *function {
 	if own, ok := celSpellings[name]; ok {
 		name = own
 	}
-	name = strings.TrimPrefix(name, "math.")
-	for i := range functions {
-		if functions[i].name == name {
-			return &functions[i]
-		}
-	}
-	return nil
+	return functionsByName[strings.TrimPrefix(name, "math.")]
 }
 
-func suggestFunction(name string) string {
+var functionsByName = map[string]*function{}
+
+func init() {
+	for i := range functions {
+		functionsByName[functions[i].name] = &functions[i]
+	}
+}
+
+func suggestFunction(unknown diag.Problem, name string) diag.Problem {
 	if fix, ok := foreignFunctions[name]; ok {
-		return fix
+		return unknown.WithFix("%s", fix)
 	}
 	names := make([]string, len(functions))
 	for i, f := range functions {
 		names[i] = f.name
 	}
-	if diag.Nearest(name, names) == "" {
-		return "docs/expressions.md lists the functions; a node is read by its name, or as name.at(point)"
-	}
-	return diag.Suggest(name, names)
+	return unknown.SuggestingOr(name, names, "docs/expressions.md lists the functions; a node is read by its name, or as name.at(point)")
 }
 
 func (f *function) signature() string { return f.name + "(" + f.params + ")" }

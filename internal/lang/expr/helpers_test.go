@@ -8,6 +8,7 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/syntax/formula"
 )
 
 // world is a Scope with a few names. Where its point is constant, every value folds to constants.
@@ -35,6 +36,7 @@ func varyingWorld() world {
 
 func (w world) Builder() *ir.Builder  { return w.b }
 func (w world) Seed() ir.Ref          { return w.seed }
+func (w world) Whole(*Expr)           {}
 func (w world) Report(p diag.Problem) { w.problems.Add(p) }
 
 func (w world) At(point value.Value) Scope {
@@ -70,11 +72,12 @@ func (w world) Lookup(name string) value.Record {
 }
 
 func parse(text string) (*Expr, diag.List) {
-	return Parse(text, func(offset int) diag.Pos {
+	place := func(offset int) diag.Pos {
 		before := text[:offset]
 		line := before[strings.LastIndexByte(before, '\n')+1:]
 		return diag.Pos{Line: 1 + strings.Count(before, "\n"), Column: 1 + utf8.RuneCountInString(line)}
-	})
+	}
+	return Parse(text, func(start, end int) diag.Pos { return place(start).To(place(end)) })
 }
 
 // lower returns an expression's value, and its faults of every kind.
@@ -93,7 +96,7 @@ func (w world) evaluate(t testing.TB, text string) (value.Type, []float32) {
 	t.Helper()
 	v, problems := w.lower(text)
 	if len(problems) > 0 {
-		t.Fatalf("%s: %v", shown(text), problems)
+		t.Fatalf("%s: %v", formula.Shown(text), problems)
 	}
 	var numbers []float32
 	for _, c := range v.Components() {
@@ -102,7 +105,7 @@ func (w world) evaluate(t testing.TB, text string) (value.Type, []float32) {
 		}
 		x, ok := w.b.Constant(c)
 		if !ok {
-			t.Fatalf("%s is not constant", shown(text))
+			t.Fatalf("%s is not constant", formula.Shown(text))
 		}
 		numbers = append(numbers, x)
 	}

@@ -2,20 +2,22 @@ package expr
 
 import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/lang/colors"
 	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/syntax/formula"
 )
 
 // lowerer lowers nodes at one point, under one set of bound names.
 type lowerer struct {
 	scope    Scope
 	b        *ir.Builder
-	locate   locator
+	locate   formula.Locator
 	bindings *binding
 }
 
 // binding is a name given by cel.bind, and those around it.
 type binding struct {
-	name   string
+	bind   *formula.Node
 	record value.Record
 	outer  *binding
 }
@@ -23,39 +25,39 @@ type binding struct {
 // operand is a value with the node that gave it, for messages.
 type operand struct {
 	value.Value
-	node *node
+	node *formula.Node
 }
 
 // invalid stands for a value whose fault has been reported.
 var invalid value.Value
 
-func (l *lowerer) report(offset int, message, fix string) value.Value {
-	l.scope.Report(l.locate.fault(offset, message, fix))
+func (l *lowerer) report(at formula.Span, message, fix string) value.Value {
+	l.scope.Report(l.locate.Fault(at, message, fix))
 	return invalid
 }
 
-func (l *lowerer) record(n *node) value.Record {
-	switch n.kind {
-	case name:
+func (l *lowerer) record(n *formula.Node) value.Record {
+	switch n.Kind {
+	case formula.Name:
 		for bound := l.bindings; bound != nil; bound = bound.outer {
-			if bound.name == n.text {
+			if bound.bind.Text == n.Text {
 				return bound.record
 			}
 		}
-		return l.scope.Lookup(n.text)
-	case field:
-		return l.field(n, l.record(n.args[0]))
-	case moved:
+		return l.scope.Lookup(n.Text)
+	case formula.Field:
+		return l.field(n, l.record(n.Args[0]))
+	case formula.Moved:
 		return l.moved(n)
-	case bind:
+	case formula.Bind:
 		inner := *l
-		inner.bindings = &binding{n.text, l.record(n.args[0]), l.bindings}
-		return inner.record(n.args[1])
+		inner.bindings = &binding{n, l.record(n.Args[0]), l.bindings}
+		return inner.record(n.Args[1])
 	}
 	return value.Plain(l.compute(n))
 }
 
-func (l *lowerer) value(n *node) value.Value {
+func (l *lowerer) value(n *formula.Node) value.Value {
 	record := l.record(n)
 	v, ok := record.Bare()
 	if !ok {
@@ -64,7 +66,7 @@ func (l *lowerer) value(n *node) value.Value {
 	return v
 }
 
-func (l *lowerer) operands(nodes []*node) []operand {
+func (l *lowerer) operands(nodes []*formula.Node) []operand {
 	all := make([]operand, len(nodes))
 	for i, n := range nodes {
 		all[i] = operand{l.value(n), n}
@@ -72,62 +74,62 @@ func (l *lowerer) operands(nodes []*node) []operand {
 	return all
 }
 
-func (l *lowerer) moved(n *node) value.Record {
-	point := l.point(l.operands(n.args[1:])[0], "at")
+func (l *lowerer) moved(n *formula.Node) value.Record {
+	point := l.point(l.operands(n.Args[1:])[0], "at")
 	if point.Type == value.Invalid {
-		l.record(n.args[0])
+		l.record(n.Args[0])
 		return value.Record{}
 	}
 	inner := *l
 	inner.scope = l.scope.At(point)
-	return inner.record(n.args[0])
+	return inner.record(n.Args[0])
 }
 
 // compute lowers a node that has no fields.
-func (l *lowerer) compute(n *node) value.Value {
-	switch n.kind {
-	case number:
-		return value.Of(l.b.Float(n.constant[0]))
-	case color:
-		c := n.constant
+func (l *lowerer) compute(n *formula.Node) value.Value {
+	switch n.Kind {
+	case formula.Number:
+		return value.Of(l.b.Float(n.Value))
+	case formula.Color:
+		c, _ := colors.ParseHex(n.Text)
 		return value.RGBA(l.b.Float(c[0]), l.b.Float(c[1]), l.b.Float(c[2]), l.b.Float(c[3]))
-	case boolean:
-		if n.text == "true" {
+	case formula.Boolean:
+		if n.Text == "true" {
 			return truth(ir.True)
 		}
 		return truth(ir.Zero)
-	case chain:
-		left := operand{l.value(n.args[0]), n.args[0]}
-		for _, step := range n.args[1:] {
-			left = operand{l.binary(step, left, operand{l.value(step.args[0]), step.args[0]}), n}
+	case formula.Chain:
+		left := operand{l.value(n.Args[0]), n.Args[0]}
+		for _, step := range n.Args[1:] {
+			left = operand{l.binary(step, left, operand{l.value(step.Args[0]), step.Args[0]}), step}
 		}
 		return left.Value
-	case faulty:
-		for _, arg := range n.args {
+	case formula.Faulty:
+		for _, arg := range n.Args {
 			l.record(arg)
 		}
 		return invalid
 	}
-	return l.apply(n, l.operands(n.args))
+	return l.apply(n, l.operands(n.Args))
 }
 
-func (l *lowerer) apply(n *node, args []operand) value.Value {
-	switch n.kind {
-	case negate:
+func (l *lowerer) apply(n *formula.Node, args []operand) value.Value {
+	switch n.Kind {
+	case formula.Negate:
 		return l.each(args, func(b *ir.Builder, x []ir.Ref) ir.Ref { return b.Neg(x[0]) })
-	case not:
+	case formula.Not:
 		if !l.bools(args...) {
 			return invalid
 		}
 		return truth(l.b.Not(args[0].C[0]))
-	case conditional:
+	case formula.Conditional:
 		return l.choose(args[0], args[1], args[2])
-	case index:
+	case formula.Index:
 		return l.index(args[0], args[1])
-	case list:
+	case formula.List:
 		return l.list(n, args)
 	}
-	return n.function.lower(l, n, args)
+	return findFunction(n.Text).lower(l, n, args)
 }
 
 func truth(mask ir.Ref) value.Value { return value.Value{Type: value.Bool, C: [4]ir.Ref{mask}} }

@@ -4,11 +4,12 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/syntax/formula"
 )
 
-func (l *lowerer) binary(op *node, x, y operand) value.Value {
+func (l *lowerer) binary(op *formula.Node, x, y operand) value.Value {
 	var f func(b *ir.Builder, x, y ir.Ref) ir.Ref
-	switch op.text {
+	switch op.Text {
 	case "+":
 		f = (*ir.Builder).Add
 	case "-":
@@ -29,11 +30,11 @@ func (l *lowerer) binary(op *node, x, y operand) value.Value {
 	return l.each([]operand{x, y}, func(b *ir.Builder, xs []ir.Ref) ir.Ref { return f(b, xs[0], xs[1]) })
 }
 
-func (l *lowerer) logic(op *node, x, y operand) value.Value {
+func (l *lowerer) logic(op *formula.Node, x, y operand) value.Value {
 	switch {
 	case !l.bools(x, y):
 		return invalid
-	case op.text == "&&":
+	case op.Text == "&&":
 		return truth(l.b.And(x.C[0], y.C[0]))
 	}
 	return truth(l.b.Or(x.C[0], y.C[0]))
@@ -52,7 +53,7 @@ func (l *lowerer) alike(x, y operand) (value.Value, value.Value) {
 }
 
 // equality compares whole values, alpha included.
-func (l *lowerer) equality(op *node, x, y operand) value.Value {
+func (l *lowerer) equality(op *formula.Node, x, y operand) value.Value {
 	left, right := l.alike(x, y)
 	equal := ir.True
 	switch left.Type {
@@ -65,23 +66,23 @@ func (l *lowerer) equality(op *node, x, y operand) value.Value {
 			equal = l.b.And(l.b.Equal(c, right.C[i]), equal)
 		}
 	}
-	if op.text == "!=" {
+	if op.Text == "!=" {
 		equal = l.b.Not(equal)
 	}
 	return truth(equal)
 }
 
-func (l *lowerer) order(op *node, x, y operand) value.Value {
-	if x.Type == value.Bool && x.node.kind == chain {
-		return l.report(op.offset, "comparisons do not chain", "write a < x && x < b")
+func (l *lowerer) order(op *formula.Node, x, y operand) value.Value {
+	if x.Type == value.Bool && (x.node.Kind == formula.Chain || x.node.Kind == formula.Link) {
+		return l.report(op.Own, "comparisons do not chain", "write a < x && x < b")
 	}
 	if !l.numbers(x, y) {
 		return invalid
 	}
-	if op.text[0] == '>' {
+	if op.Text[0] == '>' {
 		x, y = y, x
 	}
-	if len(op.text) == 1 {
+	if len(op.Text) == 1 {
 		return truth(l.b.Less(x.C[0], y.C[0]))
 	}
 	return truth(l.b.LessEqual(x.C[0], y.C[0]))

@@ -1,4 +1,5 @@
-// Package expr parses CEL expressions and lowers them to the scalar program.
+// Package expr gives expressions their meaning: it has the functions and operators, and lowers a
+// parsed formula to the scalar program.
 package expr
 
 import (
@@ -18,6 +19,8 @@ type Scope interface {
 	At(point value.Value) Scope
 	// Seed returns the hash of the enclosing seeds and the node's own, an integer.
 	Seed() ir.Ref
+	// Whole is told of a part of an expression that must be a constant whole number, and is.
+	Whole(part *Expr)
 	// Report records a problem.
 	Report(diag.Problem)
 }

@@ -6,14 +6,15 @@ import (
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/syntax/formula"
 )
 
 // The checks here report every operand of a wrong type, and pass over an Invalid one in silence.
 
 // described names an operand and its type: `"tint" is a color`.
 func (x operand) described() string {
-	if path := x.node.path(); path != "" {
-		return fmt.Sprintf("%q is a %s", shown(path), x.Type)
+	if path := x.node.Path(); path != "" {
+		return fmt.Sprintf("%q is a %s", formula.Shown(path), x.Type)
 	}
 	return "this is a " + x.Type.String()
 }
@@ -23,19 +24,19 @@ func (l *lowerer) mistyped(x operand, needed, fix string) value.Value {
 	if x.Type == value.Invalid {
 		return invalid
 	}
-	return l.report(x.node.start(), fmt.Sprintf("%s, but %s is needed", x.described(), needed), fix)
+	return l.report(x.node.Whole, fmt.Sprintf("%s, but %s is needed", x.described(), needed), fix)
 }
 
 // numberFix says how to make a number of x.
 func (x operand) numberFix() string {
-	switch text := x.node.spelled(); x.Type {
+	switch text := spelled(x.node); x.Type {
 	case value.Bool:
-		if x.node.path() == "" {
+		if x.node.Path() == "" {
 			text = "condition"
 		}
 		return fmt.Sprintf("write (%s ? 1 : 0)", text)
 	case value.Color:
-		if x.node.path() == "" {
+		if x.node.Path() == "" {
 			return "take one channel with .r, or use luminance(...)"
 		}
 		return fmt.Sprintf("write %s.r or luminance(%s)", text, text)
@@ -76,7 +77,7 @@ func (l *lowerer) bools(args ...operand) bool {
 		case value.Color:
 			component = ".r"
 		}
-		l.mistyped(x, "a bool", fmt.Sprintf("compare it: %s%s > 0.5", x.node.spelled(), component))
+		l.mistyped(x, "a bool", fmt.Sprintf("compare it: %s%s > 0.5", spelled(x.node), component))
 	})
 }
 
@@ -89,7 +90,7 @@ func (l *lowerer) common(args ...operand) value.Type {
 	for _, x := range args[1:] {
 		next := value.Common(t, x.Type)
 		if next == value.Invalid {
-			l.report(x.node.start(), fmt.Sprintf("%s, which does not combine with a %s", x.described(), t),
+			l.report(x.node.Whole, fmt.Sprintf("%s, which does not combine with a %s", x.described(), t),
 				"make their sizes equal, with a swizzle such as .xy or with vec3(xy, z)")
 			return value.Invalid
 		}
@@ -130,7 +131,7 @@ func (l *lowerer) point(x operand, user string) value.Value {
 	}
 	fix := user + " takes a vec2 or a vec3"
 	if x.Type.Size() == 4 {
-		fix = fmt.Sprintf("write %s.xy or %[1]s.xyz", x.node.spelled())
+		fix = fmt.Sprintf("write %s.xy or %[1]s.xyz", spelled(x.node))
 	}
 	return l.mistyped(x, "a point", fix)
 }
@@ -143,7 +144,7 @@ func (l *lowerer) color(x operand) value.Value {
 	if x.Type == value.Bool {
 		return l.mistyped(x, "a color", x.numberFix())
 	}
-	return l.mistyped(x, "a color", fmt.Sprintf("add the third component: vec3(%s, 0)", x.node.spelled()))
+	return l.mistyped(x, "a color", fmt.Sprintf("add the third component: vec3(%s, 0)", spelled(x.node)))
 }
 
 // whole returns x's value if it is a constant whole number within lo..hi.
@@ -154,11 +155,24 @@ func (l *lowerer) whole(x operand, what string, lo, hi int) (int, bool) {
 	c, constant := l.b.Constant(x.C[0])
 	switch {
 	case !constant:
-		l.report(x.node.start(), what+" must be constant", "it can use numbers and params, but nothing that changes from point to point")
+		l.report(x.node.Whole, what+" must be constant", "it can use numbers and params, but nothing that changes from point to point")
 	case !(c >= float32(lo) && c <= float32(hi)) || c != float32(int(c)):
-		l.report(x.node.start(), fmt.Sprintf("%s must be a whole number from %d to %d, not %g", what, lo, hi, c), "")
+		l.report(x.node.Whole, fmt.Sprintf("%s must be a whole number from %d to %d, not %g", what, lo, hi, c), "")
 	default:
+		if x.node.Kind != formula.Number {
+			l.scope.Whole(l.alone(x.node))
+		}
 		return int(c), true
 	}
 	return 0, false
+}
+
+// alone returns a part of the expression as an expression, with the cel.binds that it may need.
+func (l *lowerer) alone(part *formula.Node) *Expr {
+	bound := false
+	part.Walk(func(n *formula.Node) { bound = bound || n.Bound })
+	for outer := l.bindings; bound && outer != nil; outer = outer.outer {
+		part = &formula.Node{Kind: formula.Bind, Text: outer.bind.Text, Args: []*formula.Node{outer.bind.Args[0], part}}
+	}
+	return &Expr{part, l.locate}
 }

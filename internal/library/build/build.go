@@ -62,17 +62,14 @@ type builder struct {
 	sources *sources
 	name    string // the library's, in manifests
 	planner string // identifies this program, and where the graphs' paths lead
-	jobs    []*job
+	tasks   []*task
 }
 
 // Run builds a library. A bad graph is listed in the Result, which is never nil; an error means
 // that the build as a whole failed.
 func Run(ctx context.Context, o Options) (*Result, error) {
 	result := &Result{Built: []string{}, Skipped: []string{}, Failed: []string{}, Removed: []string{}, Why: map[string]string{}}
-	if o.Root == "" {
-		o.Root = files.DefaultRoot(o.Dir)
-	}
-	disk := library.Disk{Disk: files.Disk{Root: o.Root}}
+	disk := library.NewDisk(o.Dir, o.Root)
 	if o.TargetFile != "" {
 		var err error
 		result.read = []string{o.TargetFile}
@@ -86,7 +83,7 @@ func Run(ctx context.Context, o Options) (*Result, error) {
 		return result, err
 	}
 	b := &builder{Options: o, library: l, pool: library.NewPool(o.Pool), sources: newSources(o.Dir, disk)}
-	b.planner = keyOf(executable(), compile.Revision, revision, b.sources.real, files.RealPath(o.Root))
+	b.planner = keyOf(executable(), compile.Revision, revision, b.sources.real, files.RealPath(disk.Root))
 	if b.out, err = openFolder(o); err != nil {
 		return result, fmt.Errorf("cannot build in %s: %w", o.Out, err)
 	}
@@ -99,9 +96,9 @@ func Run(ctx context.Context, o Options) (*Result, error) {
 
 func (b *builder) run(ctx context.Context, result *Result) error {
 	for i, g := range b.library.Graphs {
-		b.jobs = append(b.jobs, &job{graph: g, ours: b.Shard.has(i)})
+		b.tasks = append(b.tasks, &task{graph: g, ours: b.Shard.has(i)})
 	}
-	ours := b.choose(func(j *job) bool { return j.ours })
+	ours := b.choose(func(t *task) bool { return t.ours })
 	b.planAll(ctx, ours)
 	orphans, foreign, err := b.strays()
 	if err != nil {
@@ -112,67 +109,67 @@ func (b *builder) run(ctx context.Context, result *Result) error {
 		return nil
 	}
 	g := b.newGuard(foreign)
-	for _, j := range ours {
-		g.check(j)
+	for _, t := range ours {
+		g.check(t)
 	}
 	for _, orphan := range orphans {
 		removed, err := b.out.forget(orphan, g.spares)
 		result.Removed, result.Problems = append(result.Removed, removed...), append(result.Problems, diag.From(err)...)
 	}
 
-	due := b.choose(func(j *job) bool { return j.ours && j.err == nil && j.hasWork() })
+	due := b.choose(func(t *task) bool { return t.ours && t.err == nil && t.hasWork() })
 	step := library.Counter(len(due), b.Progress)
 	b.pool.Each(ctx, len(due), func(i int) {
-		if j := due[i]; b.DryRun {
-			j.removed, j.done = b.out.removable(j.old.owned(), g.spares), true
+		if t := due[i]; b.DryRun {
+			t.removed, t.done = b.out.removable(t.old.owned(), g.spares), true
 		} else {
-			j.err = b.make(ctx, j, g)
-			j.done = j.err == nil
+			t.err = b.make(ctx, t, g)
+			t.done = t.err == nil
 		}
 		step()
 	})
-	b.stampAll(ctx, b.choose(func(j *job) bool { return j.ours && j.err == nil && (j.done || !j.hasWork()) }))
+	b.noteStatuses(ctx, b.choose(func(t *task) bool { return t.ours && t.err == nil && (t.done || !t.hasWork()) }))
 	return nil
 }
 
-func (b *builder) choose(wanted func(*job) bool) []*job {
-	return slices.DeleteFunc(slices.Clone(b.jobs), func(j *job) bool { return !wanted(j) })
+func (b *builder) choose(wanted func(*task) bool) []*task {
+	return slices.DeleteFunc(slices.Clone(b.tasks), func(t *task) bool { return !wanted(t) })
 }
 
-func (b *builder) planAll(ctx context.Context, jobs []*job) {
-	b.pool.Each(ctx, len(jobs), func(i int) { jobs[i].err = b.plan(jobs[i]) })
+func (b *builder) planAll(ctx context.Context, tasks []*task) {
+	b.pool.Each(ctx, len(tasks), func(i int) { tasks[i].err = b.plan(tasks[i]) })
 }
 
-// stampAll notes how files look on disk, so that the next build need not read them.
-func (b *builder) stampAll(ctx context.Context, jobs []*job) {
+// noteStatuses notes how files look on disk, so that the next build need not read them.
+func (b *builder) noteStatuses(ctx context.Context, tasks []*task) {
 	if b.DryRun {
 		return
 	}
-	if slices.ContainsFunc(jobs, func(j *job) bool { return j.done }) {
+	if slices.ContainsFunc(tasks, func(t *task) bool { return t.done }) {
 		b.out.awaitTick()
 	}
-	b.pool.Each(ctx, len(jobs), func(i int) {
-		j := jobs[i]
-		if j.fresh == nil {
+	b.pool.Each(ctx, len(tasks), func(i int) {
+		t := tasks[i]
+		if t.fresh == nil {
 			return
 		}
-		for k := range j.fresh.Files {
-			if f := &j.fresh.Files[k]; f.why != "" {
+		for k := range t.fresh.Files {
+			if f := &t.fresh.Files[k]; f.why != "" {
 				b.out.verify(&f.content)
 			}
 		}
-		b.out.refresh(j.old, j.fresh)
+		b.out.refresh(t.old, t.fresh)
 	})
 }
 
 // unusedOutputs warns of settings for outputs that no graph has, if all the graphs' are known.
 func (b *builder) unusedOutputs() diag.List {
 	names := map[string]bool{}
-	for _, j := range b.jobs {
-		if j.fresh == nil {
+	for _, t := range b.tasks {
+		if t.fresh == nil {
 			return nil
 		}
-		for _, f := range j.fresh.Files {
+		for _, f := range t.fresh.Files {
 			names[f.Output] = true
 		}
 	}
@@ -181,15 +178,15 @@ func (b *builder) unusedOutputs() diag.List {
 
 func (b *builder) report(result *Result) {
 	result.Problems = slices.Concat(result.Problems, b.library.Warnings, b.unusedOutputs())
-	for _, j := range b.jobs {
-		result.Removed = append(result.Removed, j.removed...)
+	for _, t := range b.tasks {
+		result.Removed = append(result.Removed, t.removed...)
 		switch {
-		case !j.ours || errors.Is(j.err, context.Canceled):
-		case j.err != nil:
-			result.Failed, result.Problems = append(result.Failed, j.graph.Path), append(result.Problems, diag.From(j.err)...)
-		case j.fresh != nil && (j.done || !j.hasWork()):
-			result.Problems = append(result.Problems, j.warnings...)
-			for _, f := range j.fresh.Files {
+		case !t.ours || errors.Is(t.err, context.Canceled):
+		case t.err != nil:
+			result.Failed, result.Problems = append(result.Failed, t.graph.Path), append(result.Problems, diag.From(t.err)...)
+		case t.fresh != nil && (t.done || !t.hasWork()):
+			result.Problems = append(result.Problems, t.warnings...)
+			for _, f := range t.fresh.Files {
 				if f.why == "" {
 					result.Skipped = append(result.Skipped, f.Path)
 				} else {
@@ -197,7 +194,7 @@ func (b *builder) report(result *Result) {
 				}
 			}
 		}
-		for _, source := range j.read {
+		for _, source := range t.read {
 			result.read = append(result.read, b.sources.file(source.Path))
 		}
 	}

@@ -16,7 +16,7 @@ import (
 	"github.com/texgraph/texgraph/internal/library"
 )
 
-// hasChangeTimes is true where a stamp sees an edit that keeps a file's size and modification time.
+// hasChangeTimes is true where a status sees an edit that keeps a file's size and modification time.
 const hasChangeTimes = runtime.GOOS == "linux" || runtime.GOOS == "darwin"
 
 func TestFilesMirrorTheLibraryAndHoldTheirVariantsPixels(t *testing.T) {
@@ -105,7 +105,7 @@ func TestAnIdleBuildReplacesNoManifest(t *testing.T) {
 	s := newStudio(t, "g.yaml", using("type: image, path: i.png"), "i.png", greyPNG(2, 1))
 	var changes atomic.Int64
 	s.fault = func() error { changes.Add(1); return nil }
-	s.await("a build that changes nothing", func() bool { // on a coarse clock, the second still adds stamps
+	s.await("a build that changes nothing", func() bool { // on a coarse clock, the second still adds statuses
 		s.build()
 		return changes.Swap(0) == 0
 	})
@@ -122,7 +122,7 @@ func TestAStampedFileEditedUnseenIsFound(t *testing.T) {
 		s.build()
 		m, err := parseManifest([]byte(s.get(s.manifest("g.yaml"))))
 		s.must(err)
-		return m.Sources[1].Stamp != "" && m.Files[1].Stamp != ""
+		return m.Sources[1].Status != "" && m.Files[1].Status != ""
 	})
 	s.putUnseen(s.source("i.png"), greyPNG(600, 2))
 	s.putUnseen(s.output("g_b.png"), strings.Repeat("x", len(s.get(s.output("g_b.png")))))
@@ -134,8 +134,8 @@ func TestAYoungFileHasNoStamp(t *testing.T) {
 	s := newStudio(t, "f", "")
 	info, err := os.Stat(s.source("f"))
 	s.must(err)
-	if stampBefore(info, info.ModTime()) != "" || stampBefore(info, info.ModTime().Add(time.Minute)) == "" {
-		t.Error("a stamp must count only once the clock has passed the file's time")
+	if statusBefore(info, info.ModTime()) != "" || statusBefore(info, info.ModTime().Add(time.Minute)) == "" {
+		t.Error("a status must count only once the clock has passed the file's time")
 	}
 }
 

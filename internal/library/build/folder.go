@@ -116,18 +116,18 @@ func (f *folder) refresh(old, fresh *manifest) {
 	}
 }
 
-// verify says why a file is not as noted, or else returns "" and brings its stamp up to date.
+// verify says why a file is not as noted, or else returns "" and brings its status up to date.
 func (f *folder) verify(c *content) string {
 	info, err := os.Lstat(f.file(c.Path))
 	switch {
 	case err != nil:
 		return "the file is missing"
 	case !info.Mode().IsRegular():
-	case c.Stamp != "" && c.Stamp == stampOf(info):
+	case c.Status != "" && c.Status == statusOf(info):
 		return ""
 	default:
 		if hash, err := hashFile(f.file(c.Path)); err == nil && hash == c.Hash {
-			c.Stamp = stampBefore(info, f.now)
+			c.Status = statusBefore(info, f.now)
 			return ""
 		}
 	}
@@ -221,7 +221,7 @@ func (f *folder) forget(m *manifest, spared func(string) bool) ([]string, error)
 // removable returns those of a build's files that are not spared and that nobody has altered.
 func (f *folder) removable(owned []content, spared func(string) bool) (names []string) {
 	for _, c := range owned {
-		if c.Stamp = ""; spared(c.Path) {
+		if c.Status = ""; spared(c.Path) {
 			continue
 		}
 		if _, inside := files.Within(f.real, f.file(c.Path)); inside && f.verify(&c) == "" {

@@ -37,13 +37,13 @@ func (b *builder) newGuard(foreign []*manifest) *guard {
 	for _, file := range b.library.Settings {
 		read[file] = true
 	}
-	for _, j := range b.jobs {
-		read[j.graph.File] = true
-		for _, c := range j.read {
+	for _, t := range b.tasks {
+		read[t.graph.File] = true
+		for _, c := range t.read {
 			read[b.sources.file(c.Path)] = true
 		}
-		if j.fresh != nil {
-			g.claim(j.graph.File, j.fresh)
+		if t.fresh != nil {
+			g.claim(t.graph.File, t.fresh)
 		}
 	}
 	for _, m := range foreign {
@@ -75,18 +75,18 @@ func (g *guard) spares(name string) bool {
 	return slices.ContainsFunc(g.claims[files.Fold(name)], func(c claim) bool { return c.file.Path == name }) || g.isSource(name)
 }
 
-// check fails a job whose files would do harm. Both parties to a clash fail, so that the outcome
+// check fails a task whose files would do harm. Both parties to a clash fail, so that the outcome
 // depends on no order.
-func (g *guard) check(j *job) {
-	if j.err != nil {
+func (g *guard) check(t *task) {
+	if t.err != nil {
 		return
 	}
 	var problems diag.List
-	for i := range j.fresh.Files {
-		f := &j.fresh.Files[i]
+	for i := range t.fresh.Files {
+		f := &t.fresh.Files[i]
 		pos := f.pos
 		if pos.Source == nil {
-			pos = diag.File(j.graph.File)
+			pos = diag.File(t.graph.File)
 		}
 		for _, other := range g.claims[files.Fold(f.Path)] {
 			if other.file == f {
@@ -105,38 +105,38 @@ func (g *guard) check(j *job) {
 				WithFix("build somewhere else, or use the graph that makes the file as a subgraph"))
 		}
 	}
-	j.err = problems.Err()
+	t.err = problems.Err()
 }
 
 // rivals returns the graphs of other shards that this one must plan too. Before it replaces or
 // removes any file, it must know all that they read. Otherwise only those matter whose files
 // could have the same names, which is so only if their names start with the same word.
-func (b *builder) rivals(ours []*job, removes bool) []*job {
-	if len(ours) == len(b.jobs) {
+func (b *builder) rivals(ours []*task, removes bool) []*task {
+	if len(ours) == len(b.tasks) {
 		return nil
 	}
-	firstWord := func(j *job) string {
-		name := files.Fold(path.Base(j.graph.Path))
+	firstWord := func(t *task) string {
+		name := files.Fold(path.Base(t.graph.Path))
 		return name[:strings.IndexAny(name, "_.")]
 	}
 	words := map[string]bool{}
-	for _, j := range ours {
-		words[firstWord(j)] = true
-		removes = removes || j.hasWork() && (j.old != nil || slices.ContainsFunc(j.fresh.Files, func(f product) bool {
+	for _, t := range ours {
+		words[firstWord(t)] = true
+		removes = removes || t.hasWork() && (t.old != nil || slices.ContainsFunc(t.fresh.Files, func(f product) bool {
 			_, err := os.Lstat(b.out.file(f.Path))
 			return err == nil
 		}))
 	}
-	return b.choose(func(j *job) bool { return !j.ours && (removes || words[firstWord(j)]) })
+	return b.choose(func(t *task) bool { return !t.ours && (removes || words[firstWord(t)]) })
 }
 
 // strays sorts the manifests that belong to none of the library's graphs. The orphans, whose
 // graphs are gone, are shared out among the shards. The foreign ones are of another library that is
 // built in the same folder.
 func (b *builder) strays() (orphans, foreign []*manifest, err error) {
-	known := make(map[string]bool, len(b.jobs))
-	for _, j := range b.jobs {
-		known[manifestName(j.graph.Path)] = true
+	known := make(map[string]bool, len(b.tasks))
+	for _, t := range b.tasks {
+		known[manifestName(t.graph.Path)] = true
 	}
 	names, err := b.out.manifests()
 	for _, name := range names {

@@ -11,26 +11,25 @@ import (
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
-	"github.com/texgraph/texgraph/internal/export/outfile"
-	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/render"
 )
 
 var errEdited = errors.New("its files changed while it was being built; build again")
 
 // make renders a graph's due files in the work folder, and puts them in place once all are finished.
-func (b *builder) make(ctx context.Context, j *job, g *guard) (err error) {
+func (b *builder) make(ctx context.Context, t *task, g *guard) (err error) {
 	staged := map[string]string{} // where each finished file waits
 	defer func() {
 		for _, file := range staged {
 			_ = os.Remove(file) // close removes what is left
 		}
 	}()
-	if err = b.stage(ctx, j, staged); err == nil {
-		j.removed, err = b.out.commit(j.fresh, staged, g.spares)
+	if err = b.stage(ctx, t, staged); err == nil {
+		t.removed, err = b.out.commit(t.fresh, staged, g.spares)
 	}
 	if err == nil {
-		j.old = nil // stampAll must write the manifest again
+		t.old = nil // noteStatuses must write the manifest again
 		return nil
 	}
 	if ctx.Err() != nil {
@@ -43,18 +42,18 @@ func (b *builder) make(ctx context.Context, j *job, g *guard) (err error) {
 			p.Message = strings.ReplaceAll(p.Message, file, b.out.file(name))
 		}
 		if p.Pos.Source == nil {
-			p.Pos = diag.File(j.graph.File)
+			p.Pos = diag.File(t.graph.File)
 		}
 	}
 	return problems
 }
 
-func (b *builder) stage(ctx context.Context, j *job, staged map[string]string) error {
-	all := j.fresh.Files
+func (b *builder) stage(ctx context.Context, t *task, staged map[string]string) error {
+	all := t.fresh.Files
 	if !slices.ContainsFunc(all, isDue) {
 		return nil
 	}
-	variants, err := j.graph.Variants(b.library.Tree)
+	variants, err := t.graph.Variants(b.library.Tree)
 	if err != nil {
 		return err
 	}
@@ -82,10 +81,10 @@ func (b *builder) stage(ctx context.Context, j *job, staged map[string]string) e
 				staged[f.Path] = b.out.newWorkFile()
 			}
 		}
-		if err := b.render(ctx, j, plan, staged); err != nil {
+		if err := b.render(ctx, t, plan, staged); err != nil {
 			return err
 		}
-		if err := b.finish(plan, files, staged); err != nil {
+		if err := b.finish(ctx, plan, files, staged); err != nil {
 			return err
 		}
 	}
@@ -95,38 +94,34 @@ func (b *builder) stage(ctx context.Context, j *job, staged map[string]string) e
 func isDue(f product) bool { return f.why != "" }
 
 // render writes those of a plan's pictures that have a place in staged, and computes no others.
-func (b *builder) render(ctx context.Context, j *job, plan *outfile.Plan, staged map[string]string) error {
-	j.warnings = append(j.warnings, plan.Warnings...)
-	var outputs []compile.Output
-	var files []render.File
+func (b *builder) render(ctx context.Context, t *task, plan job.Plan, staged map[string]string) error {
+	t.warnings = append(t.warnings, plan.Notes...)
+	var outputs []int
+	var due []render.File
 	for _, f := range plan.Files {
-		if file, due := staged[filepath.ToSlash(f.Path)]; due {
-			if out := plan.Program.Outputs[f.Output]; len(outputs) == 0 || outputs[len(outputs)-1].Name != out.Name {
-				outputs = append(outputs, out)
-			}
-			files = append(files, render.File{Output: len(outputs) - 1, Path: file, Options: f.Options})
+		if f.Path = staged[filepath.ToSlash(f.Path)]; f.Path != "" {
+			outputs, due = append(outputs, f.Output), append(due, f)
 		}
 	}
-	if len(files) == 0 {
+	if plan.Files = due; len(due) == 0 {
 		return nil
 	}
-	plan.Program.Outputs = outputs
-	return b.pool.Render(ctx, 0, func(r ...*render.Renderer) error {
-		err := r[0].WriteFiles(ctx, files)
-		j.warnings = append(j.warnings, r[0].Warnings()...)
+	return b.pool.Render(ctx, 0, func(r ...*job.Run) error {
+		err := r[0].Write(ctx)
+		t.warnings = append(t.warnings, r[0].Warnings()...)
 		return err
-	}, plan.Program)
+	}, plan.Select(slices.Compact(outputs)...))
 }
 
 // finish writes a plan's due materials, and hashes all its staged files.
-func (b *builder) finish(plan *outfile.Plan, files []product, staged map[string]string) (err error) {
+func (b *builder) finish(ctx context.Context, plan job.Plan, files []product, staged map[string]string) (err error) {
 	for i := range files {
 		f := &files[i]
 		if !isDue(*f) {
 			continue
 		}
 		if i >= len(plan.Files) {
-			err = plan.Materials[i-len(plan.Files)].Save(staged[f.Path], func(name string) ([]byte, error) {
+			err = plan.Materials[i-len(plan.Files)].Save(ctx, staged[f.Path], func(name string) ([]byte, error) {
 				picture := files[slices.IndexFunc(files, func(p product) bool { return path.Base(p.Path) == name })]
 				file, fresh := staged[picture.Path]
 				if !fresh {
@@ -140,7 +135,7 @@ func (b *builder) finish(plan *outfile.Plan, files []product, staged map[string]
 			})
 		}
 		if err == nil {
-			f.Stamp = ""
+			f.Status = ""
 			f.Hash, err = hashFile(staged[f.Path])
 		}
 		if err != nil {

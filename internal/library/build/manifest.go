@@ -14,7 +14,7 @@ import (
 	"sync"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
-	"github.com/texgraph/texgraph/internal/export/outfile"
+	"github.com/texgraph/texgraph/internal/job"
 )
 
 // manifestVersion is the newest format of manifest that this program reads.
@@ -46,9 +46,9 @@ type manifest struct {
 
 // content is what a file held when it was last read.
 type content struct {
-	Path  string `json:"path"`
-	Hash  string `json:"sha256"`
-	Stamp string `json:"stamp,omitempty"` // while the file has this stamp, it has that hash
+	Path   string `json:"path"`
+	Hash   string `json:"sha256"`
+	Status string `json:"stamp,omitempty"` // while the file has this status, it has that hash
 }
 
 // product is a file that a graph makes.
@@ -138,14 +138,14 @@ var executable = sync.OnceValue(func() string {
 })
 
 // products lists a plan's files, in the order of its Claims.
-func products(plan *outfile.Plan, variant int) []product {
+func products(plan job.Plan, variant int) []product {
 	claims := plan.Claims()
 	list, keys := make([]product, len(claims)), map[string]string{}
 	for i, c := range claims {
 		var key string
 		if i < len(plan.Files) {
 			o := plan.Files[i].Options
-			key = keyOf(revision, plan.Program.Fingerprint(plan.Program.Outputs[plan.Files[i].Output]), o.Format, o.Mips, o.Quality)
+			key = keyOf(revision, plan.Program.Fingerprint(plan.Program.Output(plan.Files[i].Output)), o.Format, o.Mips, o.Quality)
 			keys[filepath.Base(c.Path)] = key
 		} else {
 			m := plan.Materials[i-len(plan.Files)]

@@ -7,11 +7,11 @@ import (
 
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/library"
-	"github.com/texgraph/texgraph/internal/picture/encode"
+	"github.com/texgraph/texgraph/internal/render"
 )
 
-// job is one graph's part in a build.
-type job struct {
+// task is one graph's part in a build.
+type task struct {
 	graph *library.Graph
 	ours  bool // it belongs to this shard
 
@@ -27,36 +27,36 @@ type job struct {
 }
 
 // hasWork reports whether any file must be made or removed.
-func (j *job) hasWork() bool {
-	return j.fresh != nil && (j.old == nil || len(j.old.Replaced) > 0 || len(j.old.Files) != len(j.fresh.Files) ||
-		slices.ContainsFunc(j.fresh.Files, isDue))
+func (t *task) hasWork() bool {
+	return t.fresh != nil && (t.old == nil || len(t.old.Replaced) > 0 || len(t.old.Files) != len(t.fresh.Files) ||
+		slices.ContainsFunc(t.fresh.Files, isDue))
 }
 
 // plan decides which of a graph's files must be made.
-func (b *builder) plan(j *job) error {
-	g := j.graph
-	j.old, j.lost = b.out.load(manifestName(g.Path))
+func (b *builder) plan(t *task) error {
+	g := t.graph
+	t.old, t.lost = b.out.load(manifestName(g.Path))
 	fresh := &manifest{Version: manifestVersion, Library: b.name, Graph: g.Path, Settings: keyOf(g.Choices())}
 	self := content{Path: g.Path, Hash: hashOf(g.Data)}
-	if !b.recall(j.old, fresh, self) {
+	if !b.recall(t.old, fresh, self) {
 		reader := b.sources.newReader(self)
 		var err error
 		fresh.Files, err = lower(g, reader)
 		if fresh.Sources = reader.contents(); err != nil {
-			if j.read = fresh.Sources; j.old != nil {
-				j.read = append(j.read, j.old.Sources...) // it may have broken before it could name them
+			if t.read = fresh.Sources; t.old != nil {
+				t.read = append(t.read, t.old.Sources...) // it may have broken before it could name them
 			}
 			return err
 		}
 		fresh.Seal = fresh.seal(b.planner)
 	}
-	j.fresh, j.read = fresh, fresh.Sources
-	if errors.Is(j.lost, errNewer) && !b.Force {
-		return diag.Errorf(diag.File(g.File), "a newer texgraph last built this graph in %s: %v", b.Out, j.lost).
+	t.fresh, t.read = fresh, fresh.Sources
+	if errors.Is(t.lost, errNewer) && !b.Force {
+		return diag.Errorf(diag.File(g.File), "a newer texgraph last built this graph in %s: %v", b.Out, t.lost).
 			WithFix("update texgraph, or build with --force")
 	}
-	if j.ours {
-		b.judge(j)
+	if t.ours {
+		b.judge(t)
 	}
 	return nil
 }
@@ -88,14 +88,11 @@ func lower(g *library.Graph, from *reader) ([]product, error) {
 	var all []product
 	for i, v := range variants {
 		plan, err := v.Plan()
+		if err == nil {
+			err = render.CheckFiles(plan.Program, plan.Files)
+		}
 		if err != nil {
 			return nil, err
-		}
-		for _, f := range plan.Files {
-			out := plan.Program.Outputs[f.Output]
-			if err := encode.Check(out.Spec, f.Options); err != nil {
-				return nil, diag.Errorf(out.Pos, "the output %s cannot be written: %v", out.Name, err)
-			}
 		}
 		all = append(all, products(plan, i)...)
 	}
@@ -103,24 +100,24 @@ func lower(g *library.Graph, from *reader) ([]product, error) {
 }
 
 // judge gives each file that must be made its reason, and each other its hash.
-func (b *builder) judge(j *job) {
+func (b *builder) judge(t *task) {
 	before := map[string]product{}
-	if j.old != nil {
-		for _, f := range j.old.Files {
+	if t.old != nil {
+		for _, f := range t.old.Files {
 			before[f.Path] = f
 		}
 	}
-	for i := range j.fresh.Files {
-		f := &j.fresh.Files[i]
+	for i := range t.fresh.Files {
+		f := &t.fresh.Files[i]
 		switch old, known := before[f.Path]; {
 		case b.Force:
 			f.why = "forced"
-		case j.lost != nil:
-			f.why = j.lost.Error()
+		case t.lost != nil:
+			f.why = t.lost.Error()
 		case !known:
 			f.why = "it is new"
 		case old.Key != f.Key:
-			f.why = cause(j.old, j.fresh)
+			f.why = cause(t.old, t.fresh)
 		default:
 			f.content = old.content
 			f.why = b.out.verify(&f.content)

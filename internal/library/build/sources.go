@@ -12,10 +12,10 @@ import (
 	"github.com/texgraph/texgraph/internal/base/limits"
 )
 
-// stampedBytes is the size below which reading a source costs less than keeping its stamp fresh.
-const stampedBytes = 256 << 10
+// statusBytes is the size below which reading a source costs less than keeping its status fresh.
+const statusBytes = 256 << 10
 
-// settleTime is how old a source must be for its stamp to count. A build cannot ask the clock of
+// settleTime is how old a source must be for its status to count. A build cannot ask the clock of
 // a folder that it must not write, so this allows for the coarsest that there is.
 var settleTime = 3 * time.Second
 
@@ -46,8 +46,8 @@ func (s *sources) read(file string, limit int64) ([]byte, content, error) {
 		c.Path = filepath.ToSlash(name)
 	}
 	settled := time.Now().Add(-settleTime)
-	if info, err := os.Stat(file); err == nil && info.Size() >= stampedBytes {
-		c.Stamp = stampBefore(info, settled)
+	if info, err := os.Stat(file); err == nil && info.Size() >= statusBytes {
+		c.Status = statusBefore(info, settled)
 	}
 	data, err := s.disk.ReadFile(file, limit)
 	if err == nil {
@@ -59,8 +59,8 @@ func (s *sources) read(file string, limit int64) ([]byte, content, error) {
 // current returns what a source holds now. It reads a file once, however many graphs use it.
 func (s *sources) current(last content) content {
 	file := s.file(last.Path)
-	if last.Stamp != "" {
-		if info, err := os.Stat(file); err == nil && stampOf(info) == last.Stamp {
+	if last.Status != "" {
+		if info, err := os.Stat(file); err == nil && statusOf(info) == last.Status {
 			return last
 		}
 	}

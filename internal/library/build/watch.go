@@ -36,7 +36,7 @@ func Watch(ctx context.Context, o Options, report func(*Result, error)) {
 	var read []string
 	var last string
 	for first := true; ; first = false {
-		// A file that this build reads for the first time has no stamp from before, and so causes
+		// A file that this build reads for the first time has no status from before, and so causes
 		// one more build: it may have changed meanwhile.
 		before := look(o, read)
 		result, err := Run(ctx, o)
@@ -80,16 +80,16 @@ func awaitChange(ctx context.Context, o Options, read []string, before map[strin
 	}
 }
 
-// look returns the stamps of the files that a build read, and of all that may be new graphs.
+// look returns the statuses of the files that a build read, and of all that may be new graphs.
 func look(o Options, read []string) map[string]string {
 	names, _ := library.Disk{}.List(o.Dir, func(name string) bool { return !library.IsHidden(name) })
-	stamps := map[string]string{}
+	statuses := map[string]string{}
 	note := func(file string) {
-		if _, seen := stamps[file]; seen {
+		if _, seen := statuses[file]; seen {
 			return
 		}
 		if info, err := files.Stat(file); err == nil {
-			stamps[file] = stampOf(info)
+			statuses[file] = statusOf(info)
 		}
 	}
 	for _, name := range names {
@@ -100,5 +100,5 @@ func look(o Options, read []string) map[string]string {
 	for _, file := range read {
 		note(file)
 	}
-	return stamps
+	return statuses
 }

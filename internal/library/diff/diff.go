@@ -10,9 +10,8 @@ import (
 	"sync"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
-	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/library"
-	"github.com/texgraph/texgraph/internal/render"
 )
 
 // mostShown bounds a report's size. So many changed pictures are shown, and so many that came or went.
@@ -44,11 +43,6 @@ type Options struct {
 	Pool     library.PoolOptions
 	Progress func(done float64) // may be nil
 }
-
-// NoOutputError says that Options.Only names an output that no graph has.
-type NoOutputError struct{ diag.Problem }
-
-func (e *NoOutputError) Unwrap() error { return e.Problem }
 
 // Result is how two sides differ. Its lists are in order of name, and never nil.
 type Result struct {
@@ -131,12 +125,12 @@ func Compare(ctx context.Context, before, after Side, o Options) (*Result, error
 		return nil, err
 	}
 	r.Renamed = takeRenamed(pairs)
-	jobs := c.sortOut(pairs)
-	step := library.Counter(len(jobs), o.Progress)
-	c.pool.Each(ctx, len(jobs), func(i int) {
+	batches := c.sortOut(pairs)
+	step := library.Counter(len(batches), o.Progress)
+	c.pool.Each(ctx, len(batches), func(i int) {
 		defer step()
-		if err := c.render(ctx, jobs[i]); err != nil {
-			c.fail(jobs[i][0].pictures.newest().variant.graph, diag.From(err))
+		if err := c.render(ctx, batches[i]); err != nil {
+			c.fail(batches[i][0].pictures.newest().variant.graph, diag.From(err))
 		}
 	})
 	if after.Library != nil {
@@ -156,8 +150,8 @@ func (c *comparison) fail(g *library.Graph, problems diag.List) {
 }
 
 // sortOut settles what needs no rendering. It returns the rest, in lists that each share their two variants.
-func (c *comparison) sortOut(pairs map[string]pair) (jobs [][]*Change) {
-	r, jobOf := c.result, map[[2]*variant]int{}
+func (c *comparison) sortOut(pairs map[string]pair) (batches [][]*Change) {
+	r, batchOf := c.result, map[[2]*variant]int{}
 	for _, name := range slices.Sorted(maps.Keys(pairs)) {
 		p := pairs[name]
 		change := &Change{Name: name, Before: p[0].layout(), After: p[1].layout(), pictures: p}
@@ -183,50 +177,50 @@ func (c *comparison) sortOut(pairs map[string]pair) (jobs [][]*Change) {
 				variants[side] = picture.variant
 			}
 		}
-		if _, found := jobOf[variants]; !found {
-			jobOf[variants], jobs = len(jobs), append(jobs, nil)
+		if _, found := batchOf[variants]; !found {
+			batchOf[variants], batches = len(batches), append(batches, nil)
 		}
-		jobs[jobOf[variants]] = append(jobs[jobOf[variants]], change)
+		batches[batchOf[variants]] = append(batches[batchOf[variants]], change)
 	}
-	return jobs
+	return batches
 }
 
-// render makes both sides of a job's pictures, and compares them.
-func (c *comparison) render(ctx context.Context, job []*Change) error {
-	var programs []*compile.Program
+// render makes both sides of a batch's pictures, and compares them.
+func (c *comparison) render(ctx context.Context, batch []*Change) error {
+	var plans []job.Plan
 	var sides []int
 	var bytes int64
-	for side, first := range job[0].pictures {
+	for side, first := range batch[0].pictures {
 		if first == nil {
 			continue
 		}
 		var names []string
-		for _, change := range job {
+		for _, change := range batch {
 			p := change.pictures[side]
 			names, bytes = append(names, p.Name), bytes+4*int64(p.Width)*int64(p.Height)*int64(p.Slices)*int64(p.Channels)
 		}
-		program, err := first.variant.lower(c.sides[side].Library, names)
+		plan, err := first.variant.plan(c.sides[side].Library, names)
 		if err != nil {
 			return c.sides[side].Problems(err)
 		}
-		programs, sides = append(programs, program), append(sides, side)
+		plans, sides = append(plans, plan), append(sides, side)
 	}
-	return c.pool.Render(ctx, bytes, func(renderers ...*render.Renderer) error {
-		made := make([][2]*rendered, len(job))
-		for i, r := range renderers {
+	return c.pool.Render(ctx, bytes, func(runs ...*job.Run) error {
+		made := make([][2]*rendered, len(batch))
+		for i, r := range runs {
 			images, err := r.Images(ctx)
 			if err != nil {
 				return err
 			}
 			for k, m := range images {
-				made[k][sides[i]] = &rendered{job[k].pictures[sides[i]].Picture, m}
+				made[k][sides[i]] = &rendered{batch[k].pictures[sides[i]].Picture, m}
 			}
 		}
-		for k, change := range job {
+		for k, change := range batch {
 			c.settle(change, made[k][0], made[k][1])
 		}
 		return nil
-	}, programs...)
+	}, plans...)
 }
 
 func (c *comparison) settle(change *Change, before, after *rendered) {

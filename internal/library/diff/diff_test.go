@@ -17,6 +17,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/library/build"
 	"github.com/texgraph/texgraph/internal/library/diff"
@@ -118,7 +119,7 @@ func TestOnlyTakesAnOutputWhereItIs(t *testing.T) {
 		t.Error(got)
 	}
 	_, err := diff.Compare(t.Context(), before.side(t, ""), after.side(t, ""), diff.Options{Only: []string{"waer"}})
-	if !errors.As(err, new(*diff.NoOutputError)) || !strings.Contains(err.Error(), `did you mean "wear"`) {
+	if !diag.IsMisuse(err) || !strings.Contains(err.Error(), `did you mean "wear"`) {
 		t.Errorf("a misspelt output gives %v", err)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/texgraph/texgraph/internal/lang/material"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -85,7 +86,7 @@ func (r *Result) sections() (sections []*section) {
 func colorFirst(x, y card) int {
 	rank := func(c card) int {
 		switch {
-		case c.Output == "base_color":
+		case c.Output == material.BaseColor:
 			return 0
 		case c.pictures.newest().Space == pix.SRGB:
 			return 1

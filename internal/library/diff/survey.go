@@ -14,7 +14,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
-	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/library"
 )
 
@@ -77,8 +77,7 @@ func (c *comparison) survey(ctx context.Context) (map[string]pair, error) {
 	}
 	for _, name := range c.Only {
 		if !outputs[name] && len(broken) == 0 {
-			return nil, &NoOutputError{diag.Errorf(diag.Pos{}, "no graph has the output %q", name).
-				WithFix("%s", diag.Suggest(name, slices.Sorted(maps.Keys(outputs))))}
+			return nil, diag.Misuse{Err: diag.Errorf(diag.Pos{}, "no graph has the output %q", name).Suggesting(name, slices.Sorted(maps.Keys(outputs)))}
 		}
 	}
 	return pairs, nil
@@ -87,7 +86,7 @@ func (c *comparison) survey(ctx context.Context) (map[string]pair, error) {
 func picturesOf(l *library.Library, g *library.Graph) (found []*picture, err error) {
 	variants, err := g.Variants(l.Tree)
 	for i, each := range variants {
-		program, pictures, err := each.Pictures()
+		plan, pictures, err := each.Pictures()
 		if err != nil {
 			return nil, err
 		}
@@ -96,7 +95,7 @@ func picturesOf(l *library.Library, g *library.Graph) (found []*picture, err err
 			v.name = norm.NFC.String(each.Name())
 		}
 		for k, p := range pictures {
-			found = append(found, &picture{p, v, identity{program.Fingerprint(program.Outputs[k]), p.Bits}})
+			found = append(found, &picture{p, v, identity{plan.Program.Fingerprint(plan.Program.Output(k)), p.Bits}})
 		}
 	}
 	return found, err
@@ -104,28 +103,27 @@ func picturesOf(l *library.Library, g *library.Graph) (found []*picture, err err
 
 var errEdited = errors.New("a file was edited while it was being compared; run diff again")
 
-// lower returns the variant's program again, with only the given outputs, in their order.
-func (v *variant) lower(l *library.Library, outputs []string) (*compile.Program, error) {
+// plan returns the variant's plan again, with only the given outputs, in their order.
+func (v *variant) plan(l *library.Library, outputs []string) (job.Plan, error) {
 	variants, err := v.graph.Variants(l.Tree)
 	if err != nil {
-		return nil, err
+		return job.Plan{}, err
 	}
-	program, pictures, err := variants[v.index].Pictures()
+	plan, pictures, err := variants[v.index].Pictures()
 	if err != nil {
-		return nil, err
+		return job.Plan{}, err
 	}
-	var chosen []compile.Output
+	var chosen []int
 	for _, name := range outputs {
 		i := slices.IndexFunc(pictures, func(now library.Picture) bool {
 			return now.Name == name && slices.ContainsFunc(v.pictures, func(then *picture) bool { return then.Picture == now })
 		})
 		if i < 0 {
-			return nil, errEdited
+			return job.Plan{}, errEdited
 		}
-		chosen = append(chosen, program.Outputs[i])
+		chosen = append(chosen, i)
 	}
-	program.Outputs = chosen
-	return program, nil
+	return plan.Select(chosen...), nil
 }
 
 // takeRenamed removes the variants that are gone from one name, and stand whole under a new one.

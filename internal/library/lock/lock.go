@@ -15,9 +15,9 @@ import (
 	"github.com/texgraph/texgraph/internal/base/atomicfile"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/picture/pix"
-	"github.com/texgraph/texgraph/internal/render"
 )
 
 // Options says how to lock a library.
@@ -120,22 +120,22 @@ func (h *hashed) render(ctx context.Context, pool *library.Pool, l *library.Libr
 		return err
 	}
 	for _, v := range variants {
-		program, pictures, err := v.Pictures()
+		plan, pictures, err := v.Pictures()
 		if err != nil {
 			return err
 		}
 		// Rows are hashed apart, so that the order and the cuts of bands do not matter.
 		rows := make([][]byte, len(pictures))
 		for i := range rows {
-			rows[i] = make([]byte, program.Height*program.Slices*sha256.Size)
+			rows[i] = make([]byte, pictures[i].Height*pictures[i].Slices*sha256.Size)
 		}
-		err = pool.Render(ctx, 0, func(r ...*render.Renderer) error {
+		err = pool.Render(ctx, 0, func(r ...*job.Run) error {
 			defer func() { h.warnings = append(h.warnings, r[0].Warnings()...) }()
 			return r[0].Bands(ctx, func(output, y int, band *pix.Image) error {
 				hashRows(rows[output][y*sha256.Size:], band, pictures[output])
 				return nil
 			})
-		}, program)
+		}, plan)
 		if err != nil {
 			return err
 		}

@@ -28,7 +28,7 @@ func (s *strips) WriteBand(y int, band *pix.Image) error {
 		inSlice := (y + row) % s.height
 		above := inSlice % s.rows
 		top, rows := y+row-above, min(s.rows, s.height-(inSlice-above))
-		strip := rowsOf(band, row, min(rows-above, band.Height-row))
+		strip := band.Rows(row, min(rows-above, band.Height-row))
 		row += strip.Height
 		if strip.Height < rows {
 			if strip = s.gather(top, rows, above, strip); strip == nil {

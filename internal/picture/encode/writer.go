@@ -149,20 +149,11 @@ func encodeTo(w Destination, m *pix.Image, spec pix.Spec, o Options) error {
 func writeBands(w Writer, m *pix.Image) error {
 	const bandRows = 64
 	for y := 0; y < m.Height; y += bandRows {
-		if err := w.WriteBand(y, rowsOf(m, y, min(bandRows, m.Height-y))); err != nil {
+		if err := w.WriteBand(y, m.Rows(y, min(bandRows, m.Height-y))); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// rowsOf returns some rows of m, sharing its memory.
-func rowsOf(m *pix.Image, y, height int) *pix.Image {
-	band := &pix.Image{Width: m.Width, Height: height, Stride: m.Stride, Planes: make([][]float32, len(m.Planes))}
-	for c, plane := range m.Planes {
-		band.Planes[c] = plane[y*m.Stride:]
-	}
-	return band
 }
 
 // memoryFile is a Destination for one goroutine.

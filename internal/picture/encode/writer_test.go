@@ -14,8 +14,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/texgraph/texgraph/internal/picture/pix"
 	"golang.org/x/sync/errgroup"
+
+	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 // formatCases returns one RGBA case for each format, and for each with mips and slices if it has them.
@@ -48,7 +49,7 @@ func (c testCase) writeFile(t *testing.T, tops []int, bandRows int) []byte {
 		group.Go(func() error {
 			band := pix.New(c.Width+5, min(bandRows, c.rows()-y), c.Channels)
 			band.Width = c.Width
-			band.Paste(0, rowsOf(c.image, y, band.Height))
+			band.Paste(0, c.image.Rows(y, band.Height))
 			err := w.WriteBand(y, band)
 			for _, plane := range band.Planes {
 				clear(plane)

@@ -59,3 +59,12 @@ type Spec struct {
 	Space         Space
 	Tile          bool // it repeats, so filters wrap
 }
+
+// Rows returns some rows of m, sharing its memory.
+func (m *Image) Rows(y, height int) *Image {
+	band := &Image{Width: m.Width, Height: height, Stride: m.Stride, Planes: make([][]float32, len(m.Planes))}
+	for c, plane := range m.Planes {
+		band.Planes[c] = plane[y*m.Stride:]
+	}
+	return band
+}

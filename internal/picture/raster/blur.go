@@ -103,3 +103,37 @@ func Curvature(env Env, height *pix.Image, radius float32) (*pix.Image, error) {
 	})
 	return env.finish(dst)
 }
+
+// BlurFilter is Blur as a Filter.
+type BlurFilter struct{ Sigma float32 }
+
+// Run implements Filter.
+func (f BlurFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
+	return Blur(env, in, f.Sigma)
+}
+
+// Needs implements Filter.
+func (f BlurFilter) Needs(env Env, in *pix.Image) Needs {
+	const zeroBeyond = 5.1 // sigmas
+	across, down := env.density(in)
+	// A wide blur holds its coarse grid, and two pictures that are coarse along one axis.
+	coarse := func(density float64) float64 { return min(knotsPerSigma/float64(float64(f.Sigma)*density), 1) }
+	scratch := 0.0
+	if x, y := coarse(across), coarse(down); float64(f.Sigma)*max(across, down) >= narrowSigma {
+		scratch = float64(len(in.Planes)) * (float64(x*y) + y + y)
+	}
+	return Needs{Results: len(in.Planes), Scratch: scratch, Reach: env.reach(in, zeroBeyond*float64(f.Sigma), 1)}
+}
+
+// CurvatureFilter is Curvature as a Filter.
+type CurvatureFilter struct{ Radius float32 }
+
+// Run implements Filter.
+func (f CurvatureFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
+	return Curvature(env, in, f.Radius)
+}
+
+// Needs implements Filter.
+func (f CurvatureFilter) Needs(env Env, in *pix.Image) Needs {
+	return BlurFilter{f.Radius / 2}.Needs(env, firstChannel(in))
+}

@@ -151,3 +151,16 @@ func extendHull(hull []parabola, offsets []float64, first int) []parabola {
 	}
 	return hull
 }
+
+// DistanceFilter is Distance as a Filter.
+type DistanceFilter struct{}
+
+// Run implements Filter.
+func (DistanceFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
+	return Distance(env, in)
+}
+
+// Needs implements Filter.
+func (DistanceFilter) Needs(Env, *pix.Image) Needs {
+	return Needs{Results: 1, Reach: Everywhere}
+}

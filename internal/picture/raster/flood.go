@@ -185,3 +185,51 @@ func (r *Regions) identify(env Env, mask *pix.Image) {
 		}
 	}
 }
+
+// FloodFilter paints each region of a mask with its id, or with Boxes, with the four numbers of its
+// Center and Size. With CloseGaps the regions first grow to meet each other.
+type FloodFilter struct{ Boxes, CloseGaps bool }
+
+// Run implements Filter.
+func (f FloodFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
+	regions, err := FloodFill(env, in)
+	if err == nil && f.CloseGaps {
+		err = regions.CloseGaps(env, in)
+	}
+	if err != nil {
+		return nil, err
+	}
+	out := pix.New(in.Width, in.Height, 0)
+	for c := range f.Needs(env, in).Results {
+		plane, err := regions.Paint(env, func(_ int, r Region) float32 {
+			if f.Boxes {
+				return [...]float32{r.Center[0], r.Center[1], r.Size[0], r.Size[1]}[c]
+			}
+			return r.spreadID()
+		})
+		if err != nil {
+			return nil, err
+		}
+		out.Planes = append(out.Planes, plane.Planes...)
+	}
+	return out, nil
+}
+
+// Needs implements Filter.
+func (f FloodFilter) Needs(Env, *pix.Image) Needs {
+	needs := Needs{Results: 1, Scratch: 1, Reach: Everywhere}
+	if f.Boxes {
+		needs.Results = 4
+	}
+	if f.CloseGaps {
+		needs.Scratch++
+	}
+	return needs
+}
+
+// spreadID spreads IDs evenly over 0..1 in steps of the golden ratio. No two below 2²³ meet.
+func (r Region) spreadID() float32 {
+	const steps, golden = 1 << 24, 10368889
+	folded := r.ID + r.ID>>31<<23 + 1
+	return float32(max(folded*golden%steps, 1)) / steps
+}

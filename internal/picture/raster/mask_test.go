@@ -58,7 +58,7 @@ func TestDilateAndErodeEqualBruteForce(t *testing.T) {
 			})
 		}
 		near(t, must(Dilate(env, src, radius)), brute(math.Max), 0)
-		near(t, must(Erode(env, src, radius)), brute(math.Min), 0)
+		near(t, must(Dilate(env, src, -radius)), brute(math.Min), 0)
 	})
 }
 

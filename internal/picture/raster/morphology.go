@@ -62,11 +62,6 @@ func Dilate(env Env, src *pix.Image, radius float32) (*pix.Image, error) {
 	return env.finish(dst)
 }
 
-// Erode is Dilate with the least value in place of the greatest.
-func Erode(env Env, src *pix.Image, radius float32) (*pix.Image, error) {
-	return Dilate(env, src, -radius)
-}
-
 // span is the farthest that two texels can be apart along an axis of n.
 func (e Env) span(n int) int {
 	if e.Wrap {
@@ -92,4 +87,17 @@ func raise(best, a, b []int32) {
 	for x, v := range best {
 		best[x] = max(v, a[x], b[x])
 	}
+}
+
+// DilateFilter is Dilate as a Filter.
+type DilateFilter struct{ Radius float32 }
+
+// Run implements Filter.
+func (f DilateFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
+	return Dilate(env, in, f.Radius)
+}
+
+// Needs implements Filter.
+func (f DilateFilter) Needs(env Env, in *pix.Image) Needs {
+	return Needs{Results: len(in.Planes), Scratch: 1, Reach: env.reach(in, float64(f.Radius), 0)}
 }

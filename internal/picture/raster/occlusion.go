@@ -109,3 +109,19 @@ func horizonSines(sines, ground []float32, seen *pix.Image, l *[horizonSteps]loo
 		sines[x] = slope / float32(math.Sqrt(float64(1+float32(slope*slope))))
 	}
 }
+
+// OcclusionFilter is AmbientOcclusion as a Filter.
+type OcclusionFilter struct{ Depth, Radius float32 }
+
+// Run implements Filter.
+func (f OcclusionFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
+	return AmbientOcclusion(env, in, f.Depth, f.Radius)
+}
+
+// Needs implements Filter.
+func (f OcclusionFilter) Needs(env Env, in *pix.Image) Needs {
+	far, near := BlurFilter{f.Radius / 6}.Needs(env, firstChannel(in)), BlurFilter{f.Radius / 24}.Needs(env, firstChannel(in))
+	across, down := env.density(in)
+	longestStep := ceil(max(across/down, down/across))
+	return Needs{Results: 1, Scratch: 2 + far.Scratch + near.Scratch, Reach: env.reach(in, float64(f.Radius), min(far.Reach, Everywhere/2)+longestStep)}
+}

@@ -165,3 +165,32 @@ func (g *grid) sweep(keep, gain float32) {
 		}
 	})
 }
+
+// HeightFilter is NormalToHeight as a Filter. With Stretch, the result fills 0..1 whatever the Depth.
+type HeightFilter struct {
+	Depth   float32
+	Stretch bool
+}
+
+// Run implements Filter.
+func (f HeightFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
+	if !f.Stretch {
+		return NormalToHeight(env, in, f.Depth)
+	}
+	// Any depth would do, but a small one keeps faint relief from being rounded away beside 0.5.
+	height, err := NormalToHeight(env, in, 1e-6)
+	if err != nil {
+		return nil, err
+	}
+	return Stretch(env, height, false, 0)
+}
+
+// Needs implements Filter.
+func (f HeightFilter) Needs(Env, *pix.Image) Needs {
+	// Two planes of slopes, two and a half for the finest grid, and the coarser grids.
+	needs := Needs{Results: 1, Scratch: 6.5, Reach: Everywhere}
+	if f.Stretch {
+		needs.Scratch++
+	}
+	return needs
+}

@@ -90,3 +90,19 @@ func bucketOf(buckets []int, n int) (bucket uint32, place int) {
 	}
 	return bucket, n
 }
+
+// StretchFilter is Stretch as a Filter.
+type StretchFilter struct {
+	Clip          float32
+	Premultiplied bool
+}
+
+// Run implements Filter.
+func (f StretchFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
+	return Stretch(env, in, f.Premultiplied, f.Clip)
+}
+
+// Needs implements Filter.
+func (StretchFilter) Needs(_ Env, in *pix.Image) Needs {
+	return Needs{Results: len(in.Planes), Reach: Everywhere}
+}

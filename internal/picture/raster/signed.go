@@ -138,3 +138,25 @@ func (s *site) distance(x, y float64) float64 {
 	}
 	return math.Sqrt(math.Abs(squared(x, y) - gain))
 }
+
+// SignedDistanceFilter is SignedDistance, and then a Blur whose sigma is Soften.
+type SignedDistanceFilter struct{ Soften float32 }
+
+// Run implements Filter.
+func (f SignedDistanceFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
+	distance, err := SignedDistance(env, in)
+	if err != nil || f.Soften == 0 {
+		return distance, err
+	}
+	return Blur(env, distance, f.Soften)
+}
+
+// Needs implements Filter.
+func (f SignedDistanceFilter) Needs(env Env, in *pix.Image) Needs {
+	// The edge is kept as a list. This allows for one that passes one texel in forty.
+	needs := Needs{Results: 1, Scratch: 2, Reach: Everywhere}
+	if f.Soften != 0 {
+		needs.Scratch += 1 + BlurFilter{f.Soften}.Needs(env, firstChannel(in)).Scratch
+	}
+	return needs
+}

@@ -13,8 +13,8 @@ const longestSmear = 16
 // DirectionalBlur averages every channel evenly along a line of the given whole length, centred on
 // the texel. The angle is in degrees from +u towards +v, which is clockwise as seen.
 //
-// The line is bilinear samples at most a texel apart, taken in passes of up to 8, each finer than
-// the last, so time grows with the logarithm of the length. Without Wrap every pass clamps.
+// The line is bilinear samples at most a texel apart, taken in rounds of up to 8, each finer than
+// the last, so time grows with the logarithm of the length. Without Wrap every round clamps.
 func DirectionalBlur(env Env, src *pix.Image, degrees, length float32) (*pix.Image, error) {
 	across, down := env.density(src)
 	dx, dy := heading(float64(degrees))
@@ -181,4 +181,37 @@ func (s *sample) read(plane []float32) float64 {
 	top := pair(1-s.fx, plane[s.top+s.left], s.fx, plane[s.top+s.right])
 	bottom := pair(1-s.fx, plane[s.bottom+s.left], s.fx, plane[s.bottom+s.right])
 	return float64((1-s.fy)*top) + float64(s.fy*bottom)
+}
+
+// DirectionalBlurFilter is DirectionalBlur as a Filter.
+type DirectionalBlurFilter struct{ Degrees, Length float32 }
+
+// Run implements Filter.
+func (f DirectionalBlurFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
+	return DirectionalBlur(env, in, f.Degrees, f.Length)
+}
+
+// Needs implements Filter.
+func (f DirectionalBlurFilter) Needs(env Env, in *pix.Image) Needs {
+	const mostRounds = 9 // each of which may read one texel further
+	return Needs{Results: len(in.Planes), Scratch: float64(len(in.Planes)), Reach: env.reach(in, float64(f.Length/2), mostRounds)}
+}
+
+// SlopeBlurFilter is SlopeBlur as a Filter. Its input's last plane is the slope, which it does not return.
+type SlopeBlurFilter struct {
+	Length float32
+	Steps  int32
+	Mode   SlopeMode
+}
+
+// Run implements Filter.
+func (f SlopeBlurFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
+	input, slope, last := *in, *in, len(in.Planes)-1
+	input.Planes, slope.Planes = in.Planes[:last], in.Planes[last:]
+	return SlopeBlur(env, &input, &slope, f.Length, int(f.Steps), f.Mode)
+}
+
+// Needs implements Filter.
+func (f SlopeBlurFilter) Needs(env Env, in *pix.Image) Needs {
+	return Needs{Results: len(in.Planes) - 1, Scratch: 2, Reach: env.reach(in, float64(f.Length), 2)}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/texgraph/texgraph/internal/lang/material"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/solid/geom"
 	"github.com/texgraph/texgraph/internal/solid/mesh"
@@ -28,7 +29,7 @@ type reading struct {
 	frame  geom.Frame
 }
 
-// Where each property starts in a reading's values.
+// Where each map starts in a reading's values.
 const (
 	baseSlot      = 0
 	alphaSlot     = 3
@@ -42,67 +43,50 @@ const (
 	slots         = 15
 )
 
-type property struct {
-	name        string
-	slot, width int
-}
-
-var properties = []property{
-	{"base_color", baseSlot, 3}, {"normal", normalSlot, 3}, {"emissive", emissiveSlot, 3},
-	{"roughness", roughnessSlot, 1}, {"metallic", metallicSlot, 1}, {"ao", aoSlot, 1},
-	{"opacity", opacitySlot, 1}, {"height", heightSlot, 1},
-}
-
 // A wire takes one channel of an output to a slot.
 type wire struct{ output, channel, slot int }
 
-// wiring says which output gives each property.
+// wiring says which output gives each map.
 type wiring struct {
 	wires    []wire
 	defaults [slots]float32
 }
 
-// connect wires outputs by name. Where none is called base_color or normal, the first color or
-// normal of another name stands in. Where that leaves nothing to see, the first output is the base color.
+// slotOf says where each of a material's maps starts.
+var slotOf = map[string]int{
+	material.BaseColor: baseSlot, material.Normal: normalSlot, material.Emissive: emissiveSlot, material.Roughness: roughnessSlot,
+	material.Metallic: metallicSlot, material.AO: aoSlot, material.Opacity: opacitySlot, material.Height: heightSlot,
+}
+
+// connect wires outputs to maps. Unlit, a graph with no color at all shows its first output.
 func connect(outputs []pix.Spec, unlit bool) *wiring {
-	w := &wiring{defaults: [slots]float32{
-		0.5, 0.5, 0.5, alphaSlot: 1, normalSlot + 2: 1, roughnessSlot: 0.5, aoSlot: 1, opacitySlot: 1, heightSlot: 0.5,
-	}}
-	standIn := func(space pix.Space) int {
-		return slices.IndexFunc(outputs, func(s pix.Spec) bool {
-			return s.Space == space && !slices.ContainsFunc(properties, func(p property) bool { return p.name == s.Name })
-		})
-	}
-	for _, p := range properties {
-		output := slices.IndexFunc(outputs, func(s pix.Spec) bool { return s.Name == p.name })
-		switch {
-		case output < 0 && p.slot == baseSlot:
-			output = standIn(pix.SRGB)
-		case output < 0 && p.slot == normalSlot:
-			output = standIn(pix.Normal)
-		}
+	w := &wiring{defaults: [slots]float32{alphaSlot: 1}}
+	for i, output := range material.Sources(outputs) {
 		if output >= 0 {
-			w.add(p, output, outputs[output])
+			w.add(material.Maps[i], output, outputs[output])
 		}
 	}
-	if len(w.wires) == 0 || unlit && !w.has(baseSlot) && !w.has(emissiveSlot) {
-		w.add(properties[0], 0, outputs[0])
+	if unlit && !w.has(baseSlot) && !w.has(emissiveSlot) {
+		w.add(material.Maps[0], 0, outputs[0])
 	}
-	if w.has(emissiveSlot) { // grey would wash out a glow
-		clear(w.defaults[baseSlot:alphaSlot])
+	for _, m := range material.Maps {
+		values := m.Missing(func(name string) bool { return w.has(slotOf[name]) }).Default
+		for i := range m.Type.Width() {
+			w.defaults[slotOf[m.Name]+i] = values[i%len(values)]
+		}
 	}
 	return w
 }
 
-func (w *wiring) add(p property, output int, spec pix.Spec) {
-	for i := range p.width {
+func (w *wiring) add(m material.Map, output int, spec pix.Spec) {
+	for i := range m.Type.Width() {
 		channel := i
 		if spec.Channels < 3 {
 			channel = 0
 		}
-		w.wires = append(w.wires, wire{output, channel, p.slot + i})
+		w.wires = append(w.wires, wire{output, channel, slotOf[m.Name] + i})
 	}
-	if p.slot == baseSlot && spec.Space == pix.SRGB && pix.HasAlpha(spec.Channels) {
+	if m.Name == material.BaseColor && spec.Space == pix.SRGB && pix.HasAlpha(spec.Channels) {
 		w.wires = append(w.wires, wire{output, spec.Channels - 1, alphaSlot})
 	}
 }

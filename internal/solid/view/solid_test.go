@@ -8,13 +8,14 @@ import (
 	"testing"
 
 	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/surface"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/render"
 	"github.com/texgraph/texgraph/internal/solid/bake"
 	"github.com/texgraph/texgraph/internal/solid/geom"
 	"github.com/texgraph/texgraph/internal/solid/mesh"
-	"github.com/texgraph/texgraph/internal/testing/rendertest"
+	"github.com/texgraph/texgraph/nodes"
 )
 
 // wood is ring wood with soft bands, so that any step in it is a seam.
@@ -32,6 +33,26 @@ var rings = field{"base_color", func(p *surface.Point) []float32 {
 	return []float32{0.5 + 0.4*sin(radius*2*math.Pi*3)}
 }}
 
+// renderer compiles a graph without package job, which imports this one.
+func renderer(t *testing.T, source string, o compile.Options) *render.Renderer {
+	t.Helper()
+	loader := compile.Loader{Kinds: (*kind.Catalogue)(nodes.Builtin())}
+	doc, err := loader.Parse("test.yaml", []byte(source+"\ntexgraph: 1\n"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, err := doc.Lower(o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, err := render.New(p, render.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(r.Close)
+	return r
+}
+
 // steepest returns the largest step between neighbouring pixels that the object covers.
 func steepest(m *pix.Image) (step float32) {
 	for y := range m.Height - 1 {
@@ -47,10 +68,15 @@ func steepest(m *pix.Image) (step float32) {
 func TestGrainRunsOverACubesEdges(t *testing.T) {
 	m, o := setUp(t, "cube")
 	o.Unlit, o.Width, o.Height = true, 400, 400
-	r := rendertest.Renderer(t, wood, compile.Options{Domain: compile.Surface}, render.Options{})
-	outputs := []pix.Spec{r.Program.Outputs[0].Spec}
+	r := renderer(t, wood, compile.Options{Domain: compile.Surface})
+	outputs := []pix.Spec{r.Program.Output(0).Spec}
 	solid, _ := draw(t, m, Solid(surface.Solid{Outputs: outputs, NewSampler: func() surface.Sampler { return r.NewSampler().Sample }}), o)
-	mapped, _ := draw(t, m, Maps(outputs, []*pix.Image{rendertest.Image(t, wood, 256)}, 1), o)
+	flat := renderer(t, wood, compile.Options{Width: 256})
+	pictures, err := render.Bands(flat.Bands).Images(t.Context(), flat.Program)
+	if err != nil {
+		t.Fatal(err)
+	}
+	mapped, _ := draw(t, m, Maps(outputs, pictures, 1), o)
 	if steepest(solid) > 0.15 || steepest(mapped) < 0.4 {
 		t.Errorf("the steepest step is %v in the solid, and %v where maps meet", steepest(solid), steepest(mapped))
 	}
@@ -96,9 +122,9 @@ outputs:
   normal: bumps
   height: ridge
 `
-	r := rendertest.Renderer(t, ridges, compile.Options{Domain: compile.Surface}, render.Options{})
+	r := renderer(t, ridges, compile.Options{Domain: compile.Surface})
 	solid := surface.Solid{NewSampler: func() surface.Sampler { return r.NewSampler().Sample }}
-	for _, out := range r.Program.Outputs {
+	for _, out := range r.Program.Outputs() {
 		solid.Outputs = append(solid.Outputs, out.Spec)
 	}
 	m, o := setUp(t, "torus")

@@ -119,14 +119,14 @@ type Scene struct {
 }
 
 // NewScene sets a scene up. It changes neither the mesh nor the material.
-func NewScene(ctx context.Context, m *mesh.Mesh, material Material, o Options) (*Scene, error) {
+func NewScene(ctx context.Context, m *mesh.Mesh, cover Material, o Options) (*Scene, error) {
 	if err := o.Check(); err != nil {
 		return nil, err
 	}
-	if _, mapped := material.(*maps); mapped && !m.HasUV {
+	if _, mapped := cover.(*maps); mapped && !m.HasUV {
 		return nil, errors.New("the mesh has no UVs to lay maps on: export it with UVs, or add --solid")
 	}
-	wired := connect(material.outputs(), o.Unlit)
+	wired := connect(cover.outputs(), o.Unlit)
 	if o.Displace != Bump && !wired.has(heightSlot) {
 		return nil, errors.New("displacement needs an output called height")
 	}
@@ -142,10 +142,10 @@ func NewScene(ctx context.Context, m *mesh.Mesh, material Material, o Options) (
 	if wired.has(heightSlot) && !wired.has(normalSlot) {
 		bump = o.Relief
 	}
-	s.newReader = material.prepare(wired, s.place, bump)
+	s.newReader = cover.prepare(wired, s.place, bump)
 	s.lens = newLens(m, s.place, &o)
 	if o.Displace != Bump {
-		if err := s.displace(ctx, o.Relief*material.unit(m, s.place)); err != nil {
+		if err := s.displace(ctx, o.Relief*cover.unit(m, s.place)); err != nil {
 			return nil, err
 		}
 		return s, nil

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/texgraph/texgraph/internal/lang/material"
 	"github.com/texgraph/texgraph/internal/lang/surface"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/solid/geom"
@@ -217,9 +218,9 @@ func TestBadValuesStayOutOfThePicture(t *testing.T) {
 	o.Displace, o.Detail = Real, 8
 	for _, bad := range []float32{float32(math.NaN()), float32(math.Inf(1)), -1e30} {
 		var fields []field
-		for _, p := range properties {
-			if p.slot != opacitySlot {
-				fields = append(fields, constant(p.name, slices.Repeat([]float32{bad}, p.width)...))
+		for _, p := range material.Maps {
+			if p.Name != material.Opacity {
+				fields = append(fields, constant(p.Name, slices.Repeat([]float32{bad}, p.Type.Width())...))
 			}
 		}
 		picture, _ := draw(t, m, mapsOf(2, fields...), o)

@@ -1,6 +1,7 @@
 package graphfile
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -8,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/syntax/yamlfile"
 )
 
@@ -15,26 +17,21 @@ import (
 // takes it. Only those characters change: the encoding, line ends and comments stay. It refuses a
 // file that has errors, and a default that an alias shares.
 func SetDefaults(data []byte, values map[string]string) ([]byte, error) {
-	f, err := editable(data)
+	f, err := editable("", data)
 	if err != nil {
 		return nil, err
 	}
 	names := slices.Sorted(maps.Keys(values))
 	var changes []yamlfile.Change
 	for _, name := range names {
-		param := f.Root.Get("params").Get(name)
-		if param == nil {
+		if f.Root.Get("params").Get(name) == nil {
 			return nil, fmt.Errorf("the graph has no param %q", name)
 		}
 		value, err := ParseValue(name, values[name])
 		if err != nil {
 			return nil, err
 		}
-		change := yamlfile.Change{Path: []string{"params", name}, Value: value.node()}
-		if hasSettings(param) {
-			change.Path = append(change.Path, "default")
-		}
-		changes = append(changes, change)
+		changes = append(changes, yamlfile.Change{Path: valuePath(f.Root, []string{"params", name}), Value: value.node()})
 	}
 	edited, err := f.Edit(data, changes)
 	if err != nil {
@@ -49,7 +46,7 @@ func SetSeed(data []byte, seed float32) ([]byte, error) {
 	if math.IsNaN(float64(seed)) || math.IsInf(float64(seed), 0) {
 		return nil, fmt.Errorf("the seed must be a finite number, not %v", seed)
 	}
-	f, err := editable(data)
+	f, err := editable("", data)
 	if err != nil {
 		return nil, err
 	}
@@ -68,8 +65,57 @@ func SetSeed(data []byte, seed float32) ([]byte, error) {
 	return edited, nil
 }
 
-func editable(data []byte) (*yamlfile.File, error) {
-	f := yamlfile.Parse("", data)
+// Set returns a graph file with a value at a path of keys, as carefully as SetDefaults. It adds the
+// last key if its map lacks it.
+func Set(name string, data []byte, path []string, text string) ([]byte, error) {
+	f, err := editable(name, data)
+	if err != nil {
+		return nil, err
+	}
+	if len(path) == 0 {
+		return nil, diag.Errorf(f.Whole(), "a value needs a path of keys")
+	}
+	written := strings.Join(path, ".")
+	value, err := ParseValue(written, text)
+	if err != nil {
+		return nil, err
+	}
+	path = valuePath(f.Root, path)
+	parent := f.Root
+	for _, key := range path[:len(path)-1] {
+		if parent.Get(key) == nil {
+			var known []string
+			for _, entry := range parent.Entries {
+				known = append(known, entry.Key)
+			}
+			return nil, diag.Errorf(f.Whole(), "cannot set %s: there is no %q", written, key).Suggesting(key, known)
+		}
+		parent = parent.Get(key)
+	}
+	if len(parent.Entries) == 0 {
+		return nil, diag.Errorf(parent.Pos, "cannot set %s: this has no keys to add it to", written)
+	}
+	edited, err := f.Edit(data, []yamlfile.Change{{Path: path, Value: value.node(), After: parent.LastKey()}})
+	if err != nil {
+		return nil, diag.Errorf(cmp.Or(parent.Get(path[len(path)-1]), parent).Pos, "cannot set %s: %v", written, err)
+	}
+	return edited, nil
+}
+
+// valuePath extends the path of a param, node or output that is written with settings to its value.
+func valuePath(root *yamlfile.Node, path []string) []string {
+	key := map[string]string{"params": "default", "nodes": "expr", "outputs": "value"}[path[0]]
+	if len(path) != 2 || key == "" {
+		return path
+	}
+	if item := root.Get(path[0]).Get(path[1]); item != nil && hasSettings(item) {
+		return append(slices.Clip(path), key)
+	}
+	return path
+}
+
+func editable(name string, data []byte) (*yamlfile.File, error) {
+	f := yamlfile.Parse(name, data)
 	_, problems := read(f)
 	return f, problems.Err()
 }

@@ -3,6 +3,9 @@
 package graphfile
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/syntax/yamlfile"
 )
@@ -23,16 +26,38 @@ type Graph struct {
 	Presets       []Preset
 	Nodes         []Node
 	Outputs       []Output
+	Kind          Kind
+	// Salvaged says that lines which could not be read are left out. What the graph lacks is then
+	// no further fault.
+	Salvaged bool
+}
+
+// Kind is the help of a graph that serves as a kind of node. It changes no pixel.
+type Kind struct {
+	Summary, Help, Example string
+	Tiles, Random          bool
 }
 
 // Param is a value that a preset, the command line or an enclosing graph can replace.
 type Param struct {
 	Name     string
-	Pos      diag.Pos
+	Pos      diag.Pos // of the name, as in a Preset, Node and Output
+	Whole    diag.Pos // of the name and all that belongs to it
 	Default  *Value
 	Min, Max *float64 // a slider's ends; nil where not given
 	Doc      string
 	Choices  []string // a menu's entries; nil where not given
+}
+
+// Copy returns the param with its own Min, Max and Choices, for a caller who may change them.
+func (p Param) Copy() Param {
+	for _, end := range []**float64{&p.Min, &p.Max} {
+		if *end != nil {
+			*end = new(**end)
+		}
+	}
+	p.Choices = slices.Clone(p.Choices)
+	return p
 }
 
 // Preset is a named set of param values.
@@ -45,7 +70,7 @@ type Preset struct {
 // Node has either a Type or an Expr. One with neither was malformed and has been reported.
 type Node struct {
 	Name       string
-	Pos        diag.Pos
+	Pos, Whole diag.Pos
 	Type, Expr *Value
 	At, Seed   *Value // nil where not given
 	Tile       *bool  // nil where not given
@@ -62,10 +87,11 @@ type Input struct {
 // Output is one picture to write.
 type Output struct {
 	Name            string
-	Pos             diag.Pos
+	Pos, Whole      diag.Pos
 	Value           *Value
 	Space           string // "srgb", "normal", "data", or empty where not given
 	Depth, Channels int    // 0 where not given
+	Doc             string
 }
 
 // Form is the shape in which a value was written.
@@ -84,16 +110,20 @@ type Value struct {
 	Form  Form
 	Text  string
 	Items []*Value
-	Pos   diag.Pos
+	Pos   diag.Pos // for a ParamRef, that of the name
 
+	braces  diag.Pos       // of a ParamRef
 	written *yamlfile.Node // nil for a value made in code
 }
 
-// PosAt returns where the byte at offset in Text was written, through any quotes, escapes and
-// line folding.
-func (v *Value) PosAt(offset int) diag.Pos {
+// Range returns where the bytes of Text, from start up to end, were written, through any quotes,
+// escapes and line folding.
+func (v *Value) Range(start, end int) diag.Pos {
 	if v.written == nil {
 		return v.Pos
 	}
-	return v.written.PosAt(offset)
+	return v.written.Range(start, end)
 }
+
+// Whole returns the range of all that spells the value.
+func (v *Value) Whole() diag.Pos { return cmp.Or(v.braces, v.Pos) }

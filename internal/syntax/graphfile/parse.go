@@ -13,10 +13,11 @@ import (
 const defaultSize = 1024
 
 var (
-	graphKeys  = []string{"texgraph", "description", "size", "slices", "seed", "tile", "samples", "params", "presets", "nodes", "outputs"}
+	graphKeys  = []string{"texgraph", "description", "size", "slices", "seed", "tile", "samples", "params", "presets", "nodes", "outputs", "kind"}
 	paramKeys  = []string{"default", "min", "max", "doc", "choices"}
 	nodeKeys   = []string{"type", "expr", "at", "seed", "tile"}
-	outputKeys = []string{"value", "space", "depth", "channels"}
+	outputKeys = []string{"value", "space", "depth", "channels", "doc"}
+	kindKeys   = []string{"summary", "help", "example", "tiles", "random"}
 )
 
 // reader checks a file's structure while it builds the graph.
@@ -31,12 +32,31 @@ func Parse(name string, data []byte) (*Graph, diag.List) {
 	return read(yamlfile.Parse(name, data))
 }
 
+// Open is Parse, but gives an empty, Salvaged graph where nothing usable could be read.
+func Open(name string, data []byte) (*Graph, diag.List) {
+	f := yamlfile.Parse(name, data)
+	g, problems := read(f)
+	if g == nil {
+		g = newGraph(f.Source, true)
+	}
+	return g, problems
+}
+
+func newGraph(source *diag.Source, salvaged bool) *Graph {
+	return &Graph{Source: source, Width: defaultSize, Height: defaultSize, Slices: 1, Samples: 1, Salvaged: salvaged}
+}
+
 func read(f *yamlfile.File) (*Graph, diag.List) {
 	r := reader{File: f}
 	if problem, newer := newerVersion(f); newer {
 		return nil, diag.List{problem}
 	}
+	f.Salvage()
+	unreadable := slices.Clone(f.Problems)
 	g := r.graph()
+	if f.Salvaged {
+		return g, unreadable.Sorted()
+	}
 	return g, r.Problems.Sorted()
 }
 
@@ -51,8 +71,8 @@ func (r *reader) graph() *Graph {
 	case root.Kind == yamlfile.Null:
 		r.Report(diag.Errorf(r.Whole(), "the file is empty").WithFix(`a graph starts with "texgraph: %d", and needs outputs`, Version))
 		return nil
-	case root.Kind != yamlfile.Map || !slices.ContainsFunc(graphKeys, func(key string) bool { return root.Get(key) != nil }):
-		r.Report(diag.Errorf(root.Pos, "this file is not a graph").WithFix(`a graph starts with "texgraph: %d"`, Version))
+	case root.Kind != yamlfile.Map || !slices.ContainsFunc(graphKeys, func(key string) bool { return key != "kind" && root.Get(key) != nil }):
+		r.Report(diag.Errorf(opening(root), "this file is not a graph").WithFix(`a graph starts with "texgraph: %d"`, Version))
 		return nil
 	}
 	if nodes := root.Get("nodes"); nodes != nil && len(nodes.Entries) > limits.Nodes {
@@ -65,13 +85,22 @@ func (r *reader) graph() *Graph {
 	}
 	r.Keys(root, "the graph", graphKeys...)
 	r.version(root)
-	g := &Graph{Source: r.Source, Width: defaultSize, Height: defaultSize, Slices: 1, Samples: 1}
+	g := newGraph(r.Source, r.Salvaged)
 	r.settings(g, root)
 	g.Params = r.paramList(root.Get("params"))
 	g.Presets = r.presets(root.Get("presets"), g.Params)
 	g.Nodes = r.nodes(root.Get("nodes"))
 	g.Outputs = r.outputs(root)
+	g.Kind = r.kind(root.Get("kind"))
 	return g
+}
+
+func (r *reader) kind(n *yamlfile.Node) (k Kind) {
+	r.Keys(n, "kind", kindKeys...)
+	k.Summary, k.Help, k.Example = r.prose(n.Get("summary"), "summary"), r.prose(n.Get("help"), "help"), r.prose(n.Get("example"), "example")
+	k.Tiles, _ = r.Bool(n.Get("tiles"), "tiles")
+	k.Random, _ = r.Bool(n.Get("random"), "random")
+	return k
 }
 
 func (r *reader) settings(g *Graph, root *yamlfile.Node) {
@@ -141,7 +170,7 @@ func (r *reader) paramList(section *yamlfile.Node) []Param {
 }
 
 func (r *reader) param(entry yamlfile.Entry) Param {
-	param, n := Param{Name: entry.Key, Pos: entry.Pos}, entry.Value
+	param, n := Param{Name: entry.Key, Pos: entry.Pos, Whole: entry.Whole()}, entry.Value
 	if !hasSettings(n) {
 		param.Default = r.value(n, entry.Key)
 		return param
@@ -183,7 +212,7 @@ func (r *reader) presets(section *yamlfile.Node, params []Param) []Preset {
 			if len(names) == 0 {
 				problem.Fix = "declare it under params"
 			} else if len(r.Problems) < suggestedProblems {
-				problem.Fix = diag.Suggest(set.Key, names)
+				problem = problem.Suggesting(set.Key, names)
 			}
 			r.Report(problem)
 		}
@@ -207,7 +236,7 @@ func (r *reader) nodes(section *yamlfile.Node) []Node {
 }
 
 func (r *reader) node(entry yamlfile.Entry) Node {
-	node, n := Node{Name: entry.Key, Pos: entry.Pos}, entry.Value
+	node, n := Node{Name: entry.Key, Pos: entry.Pos, Whole: entry.Whole()}, entry.Value
 	if !hasSettings(n) {
 		node.Expr = r.value(n, entry.Key)
 		return node
@@ -254,7 +283,7 @@ func untyped(node Node) diag.Problem {
 	for _, input := range node.Inputs {
 		if meant := diag.Nearest(input.Name, nodeKeys[:2]); meant != "" {
 			problem.Pos = input.Pos
-			return problem.WithFix("did you mean %q?", meant)
+			return problem.Suggesting(input.Name, []string{meant})
 		}
 	}
 	return problem.WithFix("add type: KIND, or expr: EXPRESSION")
@@ -280,7 +309,7 @@ func (r *reader) outputs(root *yamlfile.Node) []Output {
 }
 
 func (r *reader) output(entry yamlfile.Entry) Output {
-	output, n := Output{Name: entry.Key, Pos: entry.Pos}, entry.Value
+	output, n := Output{Name: entry.Key, Pos: entry.Pos, Whole: entry.Whole()}, entry.Value
 	if !hasSettings(n) {
 		output.Value = r.value(n, entry.Key)
 		return output
@@ -297,6 +326,7 @@ func (r *reader) output(entry yamlfile.Entry) Output {
 	output.Value = r.required(n, "value")
 	output.Space, _ = r.Choice(n.Get("space"), "space", "srgb", "normal", "data")
 	output.Channels, _ = r.Int(n.Get("channels"), "channels", 1, 4)
+	output.Doc = r.prose(n.Get("doc"), "doc")
 	output.Depth = ReadDepth(r.File, n.Get("depth"))
 	return output
 }

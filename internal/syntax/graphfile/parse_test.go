@@ -194,7 +194,7 @@ func TestParseValue(t *testing.T) {
 }
 
 // Each value has one Z, so the place of the Z in Text must be that of the Z in the file.
-func TestPosAt(t *testing.T) {
+func TestRange(t *testing.T) {
 	for _, value := range []string{
 		"Z", "é + Z", "a +\n      b +\n\n      Z", "&name   a + Z", "!!str &name\n    # note\n    Z",
 		`"Z"`, `"a\t\"\\\x41\u00e9\U0001F333 \ Z"`, "\"a \\\n     \\ b\n\n   Z\"", `"\n\n Z"`, `"\/\ud83c\udf33Z"`,
@@ -205,13 +205,13 @@ func TestPosAt(t *testing.T) {
 		want := fmt.Sprintf("g.yaml:%d:%d", 1+strings.Count(before, "\n"), 1+len([]rune(before[strings.LastIndex(before, "\n")+1:])))
 		for _, file := range []string{text, utf16File("\uFEFF"+crlf(text), binary.LittleEndian)} {
 			v := mustParse(t, file).Nodes[0].Expr
-			if got := v.PosAt(strings.Index(v.Text, "Z")).String(); got != want {
+			if got := v.Range(strings.Index(v.Text, "Z"), len(v.Text)).String(); got != want {
 				t.Errorf("%q: got %s, want %s", value, got, want)
 			}
 		}
 	}
 	v, _ := ParseValue("EXPR", " u + ")
-	if got := v.PosAt(99).String(); got != "EXPR:1:5" {
+	if got := v.Range(99, 99).String(); got != "EXPR:1:5" {
 		t.Errorf("the end of a value is at %s", got)
 	}
 }

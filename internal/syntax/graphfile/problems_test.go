@@ -222,7 +222,7 @@ func FuzzParse(f *testing.F) {
 			if v.Form == Invalid && valid {
 				t.Fatalf("an invalid value at %v, and no error", v.Pos)
 			}
-			if first, last := v.PosAt(0), v.PosAt(len(v.Text)); first.Line < v.Pos.Line || last.Line < first.Line {
+			if first, last := v.Range(0, 0), v.Range(len(v.Text), len(v.Text)); first.Line < v.Pos.Line || last.Line < first.Line {
 				t.Fatalf("a value at %v runs from %v to %v", v.Pos, first, last)
 			}
 			for _, item := range v.Items {

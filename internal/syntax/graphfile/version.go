@@ -62,8 +62,16 @@ func newerVersion(f *yamlfile.File) (diag.Problem, bool) {
 func (r *reader) version(root *yamlfile.Node) {
 	n, fix := root.Get(versionKey), strconv.Itoa(Version)
 	if n == nil {
-		r.missing(root, versionKey, graphKeys, diag.Errorf(root.Pos, "the format version is missing").WithFix(`start the file with "texgraph: %s"`, fix))
+		r.missing(root, versionKey, graphKeys, diag.Errorf(opening(root), "the format version is missing").WithFix(`start the file with "texgraph: %s"`, fix))
 	} else if version, _ := yamlfile.ParseNumber(n.Text); version != Version && n.Kind != yamlfile.Invalid {
 		r.Report(diag.Errorf(n.Pos, "%q is not a format version", n.Text).WithFix(`write "texgraph: %s"`, fix))
 	}
+}
+
+// opening is the range of a problem with the file's start: its first key, if it has one.
+func opening(root *yamlfile.Node) diag.Pos {
+	if len(root.Entries) == 0 {
+		return root.Pos
+	}
+	return root.Entries[0].Pos
 }

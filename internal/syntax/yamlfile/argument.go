@@ -18,7 +18,7 @@ func Argument(name, text string) *File {
 		f.Report(diag.Errorf(f.Whole(), "the value is empty"))
 	case startsCurly(value):
 		problem := curlyQuoted(strings.Trim(value, curlyQuotes))
-		problem.Pos = placeOf(f.Source, start)
+		problem.Pos = rangeOf(placeOf(f.Source, start), value)
 		f.Report(problem)
 	case value[0] == '[' || value[0] == '{':
 		// What is not a list, such as [u, v] * 2, may still be an expression.
@@ -28,6 +28,6 @@ func Argument(name, text string) *File {
 	case isQuote(value[0]) && quoteEnd(value, 0) == len(value):
 		start, value = start+1, value[1:len(value)-1]
 	}
-	f.Root = &Node{Kind: Scalar, Text: value, Pos: placeOf(f.Source, start), start: start}
+	f.Root = &Node{Kind: Scalar, Text: value, Pos: rangeOf(placeOf(f.Source, start), value), span: span{start, start + len(value)}}
 	return f
 }

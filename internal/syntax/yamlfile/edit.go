@@ -74,13 +74,13 @@ func (e *editor) replace(old, value *Node) {
 		if old.Kind == List && old.style == 0 && strings.TrimSpace(e.text[lineStart(e.text, old.start):old.start]) == "" {
 			text = "  " + text // dashes may line up with their key, but no other value may
 		}
-		e.splices = append(e.splices, splice{span{old.start, e.end(old)}, text})
+		e.splices = append(e.splices, splice{old.span, text})
 	}
 }
 
 func (e *editor) insert(parent *Node, after, key string, value *Node) {
 	neighbour := parent.Entries[slices.IndexFunc(parent.Entries, func(entry Entry) bool { return entry.Key == after })]
-	flow, at := parent.style == '{', e.end(neighbour.Value)
+	flow, at := parent.style == '{', neighbour.Value.writtenEnd()
 	text := e.scalar(key, neighbour.key.style, flow) + ": " + e.format(value, 0, flow)
 	separator := " "
 	if indent := e.text[lineStart(e.text, neighbour.key.start):neighbour.key.start]; strings.TrimSpace(indent) == "" {
@@ -92,29 +92,6 @@ func (e *editor) insert(parent *Node, after, key string, value *Node) {
 		at = lineEnd(e.text, at)
 	}
 	e.splices = append(e.splices, splice{span{at, at}, separator + text})
-}
-
-// end returns the offset just past a node.
-func (e *editor) end(n *Node) int {
-	at := n.start
-	switch {
-	case n.alias.end > 0:
-		return n.alias.end
-	case isQuote(n.style):
-		return quoteEnd(e.text, at)
-	case n.Kind == Scalar || n.Kind == Null:
-		return n.sourceOffset(len(strings.TrimRight(n.Text, " \t\n")))
-	case len(n.Items) > 0:
-		at = e.end(n.Items[len(n.Items)-1])
-	case len(n.Entries) > 0:
-		at = e.end(n.Entries[len(n.Entries)-1].Value)
-	}
-	for n.style != 0 && at < len(e.text) {
-		if at = skipComments(e.text, at) + 1; at > len(e.text) || e.text[at-1] == ']' || e.text[at-1] == '}' {
-			break
-		}
-	}
-	return min(at, len(e.text))
 }
 
 // format writes a value on one line.

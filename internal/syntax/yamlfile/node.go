@@ -1,7 +1,9 @@
 package yamlfile
 
 import (
+	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -30,7 +32,7 @@ type Node struct {
 	Items   []*Node
 	Entries []Entry
 	Pos     diag.Pos
-	start   int  // the byte offset of Pos in the source
+	span         // Pos, as byte offsets in the source
 	alias   span // where *name stands for this node; empty if it is written in place
 }
 
@@ -58,13 +60,45 @@ func (n *Node) Get(key string) *Node {
 	return nil
 }
 
-// PosAt returns where the byte at offset in a scalar's Text was written.
-func (n *Node) PosAt(offset int) diag.Pos {
+// Range returns where the bytes of a scalar's Text, from start up to end, were written.
+func (n *Node) Range(start, end int) diag.Pos {
 	if n.Kind != Scalar {
 		return n.Pos
 	}
-	return advance(n.Pos, n.Pos.Source.Text[n.start:n.sourceOffset(offset)])
+	source, from := n.Pos.Source.Text, n.sourceOffset(start)
+	// The next character may lie past a folded line's end, so the range ends with its own last one.
+	to := from
+	if end > start {
+		_, size := utf8.DecodeLastRuneInString(n.Text[:min(end, len(n.Text))])
+		last := n.sourceOffset(end - size)
+		to = max(from, min(last+n.lengthAt(last), len(source)))
+	}
+	return rangeOf(advance(n.Pos, source[n.start:from]), source[from:to])
 }
+
+// lengthAt returns how many bytes of the source spell the scalar's character at an offset there.
+func (n *Node) lengthAt(at int) int {
+	source := n.Pos.Source.Text
+	r, size := utf8.DecodeRuneInString(source[at:])
+	switch {
+	case n.style == '"' && r == '\\':
+		return escapeLength(source[at:])
+	case n.style == '\'' && r == '\'':
+		return 2
+	}
+	return size
+}
+
+// scalarEnd returns the offset just past a scalar.
+func (n *Node) scalarEnd() int {
+	if isQuote(n.style) {
+		return max(n.start, quoteEnd(n.Pos.Source.Text, n.start))
+	}
+	return n.sourceOffset(len(strings.TrimRight(n.Text, " \t\n")))
+}
+
+// writtenEnd is end, but for an alias is that of *name.
+func (n *Node) writtenEnd() int { return cmp.Or(n.alias.end, n.end) }
 
 // sourceOffset walks Text and the source in step. They differ only in escapes, and in the white
 // space that folding and indentation add or drop.
@@ -75,6 +109,9 @@ func (n *Node) sourceOffset(offset int) int {
 		at++
 	case '|', '>':
 		at = min(lineEnd(source, at)+1, len(source))
+	}
+	if prefix := n.Text[:min(offset+1, len(n.Text))]; n.style == 0 && strings.HasPrefix(source[at:], prefix) {
+		return at + min(offset, len(n.Text))
 	}
 	for i, want := range n.Text {
 		for at < len(source) {
@@ -91,16 +128,10 @@ func (n *Node) sourceOffset(offset int) int {
 		if offset < i+utf8.RuneLen(want) || at >= len(source) {
 			break
 		}
-		r, size := utf8.DecodeRuneInString(source[at:])
-		switch {
-		case n.style == '"' && r == '\\':
-			size = escapeLength(source[at:])
-		case n.style == '\'' && r == '\'':
-			size = 2
-		case isSpacing(want) && !isSpacing(r):
-			size = 0
+		r, _ := utf8.DecodeRuneInString(source[at:])
+		if escaped := n.style == '"' && r == '\\' || n.style == '\'' && r == '\''; escaped || !isSpacing(want) || isSpacing(r) {
+			at = min(at+n.lengthAt(at), len(source))
 		}
-		at = min(at+size, len(source))
 	}
 	return at
 }
@@ -126,4 +157,14 @@ func escapeLength(text string) int {
 		return 10
 	}
 	return 2
+}
+
+// Whole returns the range of the key and its value.
+func (e Entry) Whole() diag.Pos {
+	return rangeOf(e.Pos, e.Pos.Source.Text[e.key.start:max(e.key.end, e.Value.writtenEnd())])
+}
+
+// LastKey returns the key that is written last in a map, which no merged one is.
+func (n *Node) LastKey() string {
+	return slices.MaxFunc(n.Entries, func(a, b Entry) int { return a.key.start - b.key.start }).Key
 }

@@ -84,5 +84,5 @@ func peekValue(source *diag.Source, at int, key string) *Node {
 	if end := strings.IndexAny(rest, quotes+" \t\n,}"); end >= 0 {
 		rest = rest[:end]
 	}
-	return &Node{Kind: Scalar, Text: rest, Pos: placeOf(source, start), start: start}
+	return &Node{Kind: Scalar, Text: rest, Pos: rangeOf(placeOf(source, start), rest), span: span{start, start + len(rest)}}
 }

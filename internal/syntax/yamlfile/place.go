@@ -21,6 +21,9 @@ func advance(pos diag.Pos, text string) diag.Pos {
 	return pos
 }
 
+// rangeOf returns the range of text, if it starts at pos.
+func rangeOf(pos diag.Pos, text string) diag.Pos { return pos.To(advance(pos, text)) }
+
 // cursor converts between byte offsets and places. Moving forward costs only the distance moved,
 // so a file that is one long line still reads in linear time.
 type cursor struct {

@@ -27,9 +27,7 @@ func (f *File) Map(n *Node, what string) []Entry {
 func (f *File) Keys(n *Node, what string, known ...string) {
 	for _, entry := range f.Map(n, what) {
 		if !slices.Contains(known, entry.Key) && len(f.Problems) < keptProblems {
-			problem := diag.Errorf(entry.Pos, "unknown key %q in %s", shown(entry.Key), what)
-			problem.Fix = diag.Suggest(entry.Key, known)
-			f.Report(problem)
+			f.Report(diag.Errorf(entry.Pos, "unknown key %q in %s", shown(entry.Key), what).Suggesting(entry.Key, known))
 		}
 	}
 }
@@ -105,7 +103,7 @@ func (f *File) Choice(n *Node, what string, choices ...string) (string, bool) {
 			return choice, true
 		}
 	}
-	f.Report(diag.Errorf(n.Pos, "%s cannot be %q", what, shown(n.Text)).WithFix("%s", diag.Suggest(n.Text, choices)))
+	f.Report(diag.Errorf(n.Pos, "%s cannot be %q", what, shown(n.Text)).Suggesting(n.Text, choices))
 	return "", false
 }
 

@@ -2,6 +2,7 @@ package yamlfile
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/limits"
@@ -31,7 +32,7 @@ type screen struct {
 }
 
 type fault struct {
-	at      int
+	span
 	problem diag.Problem
 }
 
@@ -50,9 +51,9 @@ func screenText(f *File, lenient bool) (text []byte, stands map[int]*Node, ok bo
 		s.document()
 	}
 	place := newCursor(f.Source)
-	slices.SortStableFunc(s.faults, func(a, b fault) int { return a.at - b.at })
+	slices.SortStableFunc(s.faults, func(a, b fault) int { return a.start - b.start })
 	for _, found := range s.faults {
-		found.problem.Pos = place.posOf(found.at)
+		found.problem.Pos = rangeOf(place.posOf(found.start), s.text[found.start:found.end])
 		f.Report(found.problem)
 	}
 	if s.broken {
@@ -85,7 +86,7 @@ func (s *screen) masked() (text []byte, stands map[int]*Node) {
 			}
 		}
 		if m.node != nil {
-			stands[m.start] = m.node
+			m.node.span, stands[m.start] = m.span, m.node
 		}
 	}
 	return append(text, s.spaced[done:]...), stands
@@ -93,11 +94,23 @@ func (s *screen) masked() (text []byte, stands map[int]*Node) {
 
 func errorf(format string, args ...any) diag.Problem { return diag.Errorf(diag.Pos{}, format, args...) }
 
+// report notes a fault of the word, or else the character, at an offset.
 func (s *screen) report(at int, problem diag.Problem) {
+	_, size := utf8.DecodeRuneInString(s.text[at:])
+	s.reportRange(at, max(skipWord(s.text, at), at+size), problem)
+}
+
+// reject reports a value and hides it.
+func (s *screen) reject(start, end int, problem diag.Problem) {
+	s.reportRange(start, end, problem)
+	s.invalid(start, end)
+}
+
+func (s *screen) reportRange(start, end int, problem diag.Problem) {
 	if s.stopped {
 		return
 	}
-	s.faults = append(s.faults, fault{at, problem})
+	s.faults = append(s.faults, fault{span{start, end}, problem})
 	if len(s.faults) == screenedFaults {
 		s.broken, s.stopped = true, true
 	}
@@ -135,7 +148,7 @@ func (s *screen) count(at, depth int) {
 func (s *screen) controls() {
 	for at, c := range []byte(s.text) {
 		if c < ' ' && !isBlank(c) || c == 0x7F {
-			s.refuse(at, errorf("the file holds the control character %U", c).WithFix("delete it"))
+			s.refuse(at, errorf("the file holds the control character %U", c).WithFix("delete it").WithEdit(""))
 			return
 		}
 	}

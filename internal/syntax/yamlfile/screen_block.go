@@ -191,7 +191,7 @@ func lacksSpace(text string, at int) bool {
 }
 
 func missingSpace(key string) diag.Problem {
-	return errorf("a space must follow the colon after %q", shown(key)).WithFix("write %s: and then a space", shown(key))
+	return errorf("a space must follow the colon after %q", shown(key)).WithFix("write %s: and then a space", shown(key)).WithEdit(": ")
 }
 
 func foreignComment(text string) diag.Problem {

@@ -35,7 +35,7 @@ func (s *screen) flow(open, depth int) int {
 			s.report(at, errorf("this %c does not match the open %c", s.text[at], s.text[open]).WithFix("close that first, with %c", closer))
 			return -1
 		case s.text[at] == ',' && separated:
-			s.report(at, errorf("nothing stands before this comma").WithFix("delete it"))
+			s.report(at, errorf("nothing stands before this comma").WithFix("delete it").WithEdit(""))
 			s.blank(at, at+1)
 			at++
 		case s.text[at] == ',':

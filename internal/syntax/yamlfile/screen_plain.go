@@ -69,16 +69,15 @@ func (s *screen) plain(at int, in context) int {
 	}
 	text := s.text[at:end]
 	if startsCurly(text) && !s.isProse() {
-		s.report(at, curlyQuoted(s.withKey(quote(shownValue(strings.Trim(text, curlyQuotes+`"'`))))))
-		s.invalid(at, end)
+		meant := strings.Trim(text, curlyQuotes+`"'`)
+		s.reject(at, end, curlyQuoted(s.withKey(quote(shownValue(meant)))).WithEdit(quote(folded(meant))))
 		return end
 	}
 	cause := plainFault(text, in)
 	switch {
 	case cause == "":
 	case CommaFix(text) != "":
-		s.report(at, errorf("%q is not a number", text).WithFix("%s", CommaFix(text)))
-		s.invalid(at, end)
+		s.reject(at, end, errorf("%q is not a number", text).WithFix("%s", CommaFix(text)))
 	case in == inMap && !s.isProse() && !strings.Contains(text, "?") && lastKey.MatchString(text):
 		key := lastKey.FindStringSubmatchIndex(text)
 		s.report(at+key[2], missingComma())
@@ -141,12 +140,11 @@ func plainFault(text string, in context) string {
 
 // needsQuotes reports a value, showing it quoted, and hides it.
 func (s *screen) needsQuotes(start, end int, cause string) int {
-	text := shownValue(s.text[start:end])
+	text := folded(s.text[start:end])
 	if colorLength(text) < len(text) && !s.isProse() {
 		text = bareColor.ReplaceAllString(text, `$1"$2"`)
 	}
-	s.report(start, errorf("this value needs quotes: %s", cause).WithFix("write %s", s.withKey(quote(text))))
-	s.invalid(start, end)
+	s.reject(start, end, errorf("this value needs quotes: %s", cause).WithFix("write %s", s.withKey(quote(shownValue(text)))).WithEdit(quote(text)))
 	return end
 }
 
@@ -157,8 +155,11 @@ func (s *screen) withKey(value string) string {
 	return shown(s.key) + ": " + value
 }
 
-// shownValue puts a value on one line, as YAML would fold it.
+// folded puts a value on one line, as YAML would.
+func folded(text string) string { return strings.Join(strings.Fields(text), " ") }
+
+// shownValue is folded, and cut short for a message.
 func shownValue(text string) string {
 	const length = 400
-	return strings.Join(strings.Fields(diag.Shorten(text, length)), " ")
+	return folded(diag.Shorten(text, length))
 }

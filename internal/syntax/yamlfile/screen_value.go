@@ -116,7 +116,7 @@ func (s *screen) value(at int, in context, depth int) int {
 	}
 	s.faults, s.masks = s.faults[:faults], s.masks[:masks]
 	if rest := s.text[next:max(next, whole)]; strings.Trim(rest, ",;]} ") == "" && rest != "" {
-		s.report(next, errorf("a stray %s follows the value", rest[:1]).WithFix("delete it"))
+		s.reportRange(next, whole, errorf("a stray %s follows the value", rest[:1]).WithFix("delete it").WithEdit(""))
 		s.invalid(at, whole)
 		return whole
 	}
@@ -170,8 +170,7 @@ func (s *screen) alias(at int) int {
 				fix = "did you mean *" + near + "?"
 			}
 		}
-		s.report(at, errorf("the alias *%s has no anchor before it", shown(name)).WithFix("%s", fix))
-		s.invalid(at, end)
+		s.reject(at, end, errorf("the alias *%s has no anchor before it", shown(name)).WithFix("%s", fix))
 	}
 	return end
 }
@@ -189,7 +188,7 @@ func (s *screen) quoted(at int, in context) int {
 		closed = content-line-1 > s.parent() || !startsKey(s.text, content)
 	}
 	if !closed {
-		s.report(at, errorf("this quote is never closed").WithFix("end the value with a straight %c", s.text[at]))
+		s.reportRange(at, s.trimEnd(at, lineEnd(s.text, at)), errorf("this quote is never closed").WithFix("end the value with a straight %c", s.text[at]))
 		return -1
 	}
 	if s.text[at] == '"' {
@@ -213,8 +212,8 @@ func (s *screen) escapes(start, end int) {
 		}
 		valid := isJSON || validEscape.MatchString(written[i:])
 		if !valid || isPath && strings.IndexByte("\\/\"uUx\n", written[i+1]) < 0 {
-			escaped, _ := utf8.DecodeRuneInString(written[i+1:])
-			s.report(start+i, errorf(`between double quotes, YAML reads \%c as an escape`, escaped).
+			escaped, size := utf8.DecodeRuneInString(written[i+1:])
+			s.reportRange(start+i, start+i+1+size, errorf(`between double quotes, YAML reads \%c as an escape`, escaped).
 				WithFix("use single quotes: %s", singleQuote(shownValue(written[1:len(written)-1]))))
 			s.invalid(start, end)
 			return

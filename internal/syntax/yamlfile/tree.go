@@ -23,6 +23,7 @@ type builder struct {
 	anchors map[*yaml.Node]anchored
 	values  int // so far, with aliases expanded
 	deepest int // nesting reached within the current anchor
+	reached int // the offset just past the last node that was finished
 	refused bool
 	spare   []Node
 }
@@ -47,12 +48,13 @@ func (b *builder) build(y *yaml.Node, depth int, inFlow bool) *Node {
 	n.inFlow = inFlow
 	if y.Kind == yaml.AliasNode {
 		target, finished := b.anchors[y.Alias]
-		if !finished {
+		n.end = min(n.start+len("*")+len(y.Value), len(b.file.Source.Text))
+		if n.Pos, b.reached = rangeOf(n.Pos, b.file.Source.Text[n.start:n.end]), n.end; !finished {
 			b.file.Report(diag.Errorf(n.Pos, "the alias *%s stands inside its own anchor", y.Value))
 			return n
 		}
 		b.spend(n.Pos, target.values, depth+target.depth)
-		written := span{n.start, n.start + len("*") + len(y.Value)}
+		written := n.span
 		*n = *target.node
 		n.alias, n.inFlow = written, inFlow
 		return n
@@ -63,6 +65,7 @@ func (b *builder) build(y *yaml.Node, depth int, inFlow bool) *Node {
 		return n
 	}
 	b.fill(n, y, depth)
+	n.Pos, b.reached = rangeOf(n.Pos, b.file.Source.Text[n.start:n.end]), n.end
 	if y.Anchor != "" {
 		b.anchors[y] = anchored{n, b.values - values, b.deepest - depth}
 	}
@@ -81,7 +84,7 @@ func (b *builder) place(y *yaml.Node) *Node {
 	if y.Anchor != "" || y.Style&yaml.TaggedStyle != 0 {
 		n.start = skipProperties(b.file.Source.Text, n.start, y.Value != "" || y.Style&^yaml.TaggedStyle != 0)
 	}
-	n.Pos = b.cursor.posOf(n.start)
+	n.Pos, n.end = b.cursor.posOf(n.start), n.start
 	return n
 }
 
@@ -137,6 +140,7 @@ func (b *builder) fill(n *Node, y *yaml.Node, depth int) {
 			n.style = '{'
 		}
 		n.Entries = b.entries(y.Content, depth+1, flow)
+		n.end = b.collectionEnd(n)
 	case y.Kind == yaml.SequenceNode:
 		n.Kind = List
 		if flow {
@@ -146,14 +150,30 @@ func (b *builder) fill(n *Node, y *yaml.Node, depth int) {
 		for i, item := range y.Content {
 			n.Items[i] = b.build(item, depth+1, flow)
 		}
+		n.end = b.collectionEnd(n)
 	case b.stands[n.start] != nil:
 		n.Kind, n.Text, n.style = b.stands[n.start].Kind, b.stands[n.start].Text, scalarStyle(y.Style)
+		n.end = b.stands[n.start].end
 	case y.Tag == "!!null":
 		n.Kind, n.Text = Null, y.Value
+		n.end = n.scalarEnd()
 	default:
 		n.Kind, n.Text, n.style = Scalar, y.Value, scalarStyle(y.Style)
+		n.end = n.scalarEnd()
 		b.values += len(n.Text) / bytesInValue
 	}
+}
+
+// collectionEnd returns the offset just past a list or map whose contents have just been built.
+func (b *builder) collectionEnd(n *Node) int {
+	text, at := b.file.Source.Text, max(n.start, b.reached)
+	// A lone pair within a list's brackets has no braces of its own.
+	for n.style != 0 && strings.HasPrefix(text[n.start:], string(n.style)) && at < len(text) {
+		if at = skipComments(text, at) + 1; at > len(text) || text[at-1] == ']' || text[at-1] == '}' {
+			break
+		}
+	}
+	return min(at, len(text))
 }
 
 func isCoreTag(tag string) bool {

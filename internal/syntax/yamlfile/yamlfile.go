@@ -22,6 +22,9 @@ type File struct {
 	Source   *diag.Source
 	Root     *Node // nil if nothing could be read; Null for a file without content
 	Problems diag.List
+	// Salvaged says that Root leaves out lines that hid the file's structure. What it lacks is then
+	// no further fault.
+	Salvaged bool
 }
 
 // Parse reads one YAML document. A value that is malformed becomes an Invalid node, so that the
@@ -43,9 +46,14 @@ func parse(name string, data []byte, lenient bool) *File {
 		f.Report(diag.Warnf(diag.Pos{Source: f.Source, Line: line}, "this text is not UTF-8, and may be garbled: it is read as Windows-1252").
 			WithFix("save the file as UTF-8"))
 	}
+	f.buildRoot(lenient)
+	return f
+}
+
+func (f *File) buildRoot(lenient bool) {
 	text, stands, ok := screenText(f, lenient)
 	if !ok {
-		return f
+		return
 	}
 	var document yaml.Node
 	switch err := yaml.Unmarshal(text, &document); {
@@ -56,7 +64,6 @@ func parse(name string, data []byte, lenient bool) *File {
 	default:
 		f.Root = buildTree(f, document.Content[0], stands)
 	}
-	return f
 }
 
 var libraryError = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)`)

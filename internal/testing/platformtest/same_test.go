@@ -12,9 +12,9 @@ import (
 	"testing"
 
 	"github.com/texgraph/texgraph/internal/backend/engine"
-	"github.com/texgraph/texgraph/internal/nodes"
 	"github.com/texgraph/texgraph/internal/picture/encode"
 	"github.com/texgraph/texgraph/internal/testing/needs"
+	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
 // size is small for the emulator's sake, and fills no whole number of any back end's vectors.
@@ -47,7 +47,7 @@ func newSuite(t *testing.T) *suite {
 			t.Fatal(err)
 		}
 	}
-	for _, k := range nodes.All() {
+	for _, k := range rendertest.Kinds().All() {
 		write(t, filepath.Join(s.dir, "kinds", k.Name+".yaml"), k.ExampleGraph())
 	}
 	write(t, filepath.Join(s.dir, "cloud.yaml"), everyFormat)

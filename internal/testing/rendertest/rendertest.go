@@ -9,24 +9,29 @@ import (
 	"testing"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/export/outfile"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/picture/encode"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/render"
-	"github.com/texgraph/texgraph/internal/render/sample"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
+
+// Kinds returns the built-in kinds.
+func Kinds() *kind.Catalogue { return job.Loader(nil).Kinds }
 
 // Load reads a graph: a path that ends in .yaml, or else the text of "test.yaml", to which the
 // line "texgraph: 1" is added at the end if it has none.
 func Load(source string) (*compile.Document, error) {
 	if strings.HasSuffix(source, ".yaml") && !strings.Contains(source, "\n") {
-		return compile.Load(source)
+		return job.Loader(nil).Load(source)
 	}
 	if !strings.Contains(source, "texgraph:") {
 		source += "\ntexgraph: 1\n"
 	}
-	return new(compile.Loader).Parse("test.yaml", []byte(source))
+	return job.Loader(nil).Parse("test.yaml", []byte(source))
 }
 
 // Lower returns the program of a sound graph.
@@ -58,9 +63,9 @@ func Problems(t testing.TB, source string, o compile.Options) diag.List {
 }
 
 // Renderer compiles a sound graph, until the test ends.
-func Renderer(t testing.TB, source string, o compile.Options, how render.Options) *render.Renderer {
+func Renderer(t testing.TB, source string, o compile.Options, how render.Options) *job.Run {
 	t.Helper()
-	r, err := render.New(Lower(t, source, o), how)
+	r, err := job.Plan{Plan: outfile.Plan{Program: Lower(t, source, o)}, Job: job.Job{Render: how}}.Start()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -105,7 +110,7 @@ func sampler(t testing.TB, source, expression string, o compile.Options) func(..
 	if err != nil {
 		t.Fatal(err)
 	}
-	s, err := sample.New(doc, o, render.Options{}, v)
+	s, err := job.Job{Graph: doc, Compile: o}.Sample(v)
 	if err != nil {
 		t.Fatal(err)
 	}

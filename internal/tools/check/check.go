@@ -13,8 +13,8 @@ import (
 
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
-	"github.com/texgraph/texgraph/internal/render"
 )
 
 // The longest sides at which graphs are evaluated.
@@ -23,25 +23,18 @@ const (
 	seamSide  = 256
 )
 
-// Options says how to check. The zero Options checks a graph as it is written, and with each preset.
-type Options struct {
-	Files   files.Reader    // nil is the disk
-	Compile compile.Options // with a Preset, only that one is checked
-	Render  render.Options
-}
-
-// Files checks graph files side by side, and returns each one's problems. The only error is the context's.
-func Files(ctx context.Context, paths []string, o Options) ([]diag.List, error) {
+// Files checks graph files side by side, as Graph does, and returns each one's problems. The only error is the context's.
+func Files(ctx context.Context, from files.Reader, paths []string, j job.Job) ([]diag.List, error) {
 	var group errgroup.Group
-	jobs := cmp.Or(o.Render.Jobs, runtime.GOMAXPROCS(0))
+	jobs := cmp.Or(j.Render.Jobs, runtime.GOMAXPROCS(0))
 	group.SetLimit(jobs)
-	o.Render.Jobs = max(jobs/max(len(paths), 1), 1)
+	j.Render.Jobs = max(jobs/max(len(paths), 1), 1)
 	problems := make([]diag.List, len(paths))
 	for i := 0; i < len(paths) && ctx.Err() == nil; i++ {
 		group.Go(func() error {
-			doc, err := (&compile.Loader{Files: o.Files}).Load(paths[i])
+			loaded, err := j.Load(job.Loader(from), paths[i])
 			if problems[i] = diag.From(err); err == nil {
-				problems[i] = Graph(ctx, doc, o)
+				problems[i] = Graph(ctx, loaded)
 			}
 			return nil
 		})
@@ -49,10 +42,11 @@ func Files(ctx context.Context, paths []string, o Options) ([]diag.List, error) 
 	return problems, cmp.Or(group.Wait(), ctx.Err())
 }
 
-// Graph returns a graph's errors and warnings, sorted. One that arises only under a preset says so.
-func Graph(ctx context.Context, doc *compile.Document, o Options) diag.List {
-	problems := variant(ctx, doc, o)
-	if o.Compile.Preset == "" {
+// Graph returns a graph's errors and warnings, sorted. Unless the job names a preset, it
+// tries each, and a problem that arises only under one says so.
+func Graph(ctx context.Context, j job.Job) diag.List {
+	problems := variant(ctx, j)
+	if j.Compile.Preset == "" {
 		// A fault that the defaults share has the same place, though its figures may differ.
 		type fault struct {
 			pos     string
@@ -62,9 +56,9 @@ func Graph(ctx context.Context, doc *compile.Document, o Options) diag.List {
 		for _, p := range problems {
 			known[fault{p.Pos.String(), p.Warning}] = true
 		}
-		for _, preset := range doc.Graph.Presets {
-			o.Compile.Preset = preset.Name
-			for _, p := range variant(ctx, doc, o) {
+		for _, preset := range j.Graph.Graph.Presets {
+			j.Compile.Preset = preset.Name
+			for _, p := range variant(ctx, j) {
 				if !known[fault{p.Pos.String(), p.Warning}] {
 					p.Message = fmt.Sprintf("with the preset %s: %s", preset.Name, p.Message)
 					problems.Add(p)
@@ -72,31 +66,23 @@ func Graph(ctx context.Context, doc *compile.Document, o Options) diag.List {
 			}
 		}
 	}
-	return slices.Concat(problems, doc.Unused()).Sorted()
+	return slices.Concat(problems, j.Graph.Analyse(j.Compile).Unused()).Sorted()
 }
 
 // variant checks a graph with one set of param values.
-func variant(ctx context.Context, doc *compile.Document, o Options) diag.List {
-	full, err := newRenderer(doc, o.Compile, o.Render)
+func variant(ctx context.Context, j job.Job) diag.List {
+	full, err := j.Start()
 	if err != nil {
-		return located(doc, err)
+		return located(j.Graph, err)
 	}
 	full.Close()
 	problems := full.Warnings()
-	faults, err := trial(ctx, doc, reduced(o.Compile, full.Program, trialSide), o.Render)
+	faults, err := trial(ctx, reduced(j, full.Program, trialSide))
 	if problems = append(problems, faults...); err == nil && full.Program.Tile {
-		faults, err = seams(ctx, doc, reduced(o.Compile, full.Program, seamSide), o.Render)
+		faults, err = seams(ctx, reduced(j, full.Program, seamSide))
 		problems = append(problems, faults...)
 	}
-	return append(problems, located(doc, err)...)
-}
-
-func newRenderer(doc *compile.Document, o compile.Options, how render.Options) (*render.Renderer, error) {
-	p, err := doc.Lower(o)
-	if err != nil {
-		return nil, err
-	}
-	return render.New(p, how)
+	return append(problems, located(j.Graph, err)...)
 }
 
 // located gives the graph's name to the problems that have no place.
@@ -108,27 +94,28 @@ func located(doc *compile.Document, err error) diag.List {
 	return problems
 }
 
-// reduced returns options for a quick look at a program. An even side stays even, so that no
+// reduced returns the job for a quick look at a program. An even side stays even, so that no
 // texel comes to lie on the middle line, where a division by 0 is most likely.
-func reduced(o compile.Options, p *compile.Program, side int) compile.Options {
+func reduced(j job.Job, p *compile.Program, side int) job.Job {
 	const mostSlices = 4
 	shrink := func(texels int) int { return min(texels, max((texels*side/max(p.Width, p.Height))&^1, 2)) }
+	o := &j.Compile
 	o.Width, o.Height, o.Slices, o.Samples = shrink(p.Width), shrink(p.Height), min(p.Slices, mostSlices), 1
-	return o
+	return j
 }
 
 // trial renders a small picture, and warns of a NaN or an infinity in it, and of a blinding base color.
-func trial(ctx context.Context, doc *compile.Document, o compile.Options, how render.Options) (diag.List, error) {
-	r, err := newRenderer(doc, o, how)
+func trial(ctx context.Context, j job.Job) (diag.List, error) {
+	r, err := j.Start()
 	if err != nil {
 		return nil, err
 	}
 	defer r.Close()
 	base := newGlare(r.Program)
 	err = r.Bands(ctx, base.measure)
-	faults := r.Warnings()[len(r.Program.Warnings):]
+	faults := r.Warnings()[len(r.Program.Warnings()):]
 	for i := range faults {
-		faults[i].Message = fmt.Sprintf("at %dx%d, %s", o.Width, o.Height, faults[i].Message)
+		faults[i].Message = fmt.Sprintf("at %dx%d, %s", r.Program.Width, r.Program.Height, faults[i].Message)
 	}
 	return append(faults, base.warnings()...), err
 }

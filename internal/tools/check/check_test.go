@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
-	"github.com/texgraph/texgraph/internal/nodes"
 	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
@@ -18,7 +18,7 @@ func problemsOf(t *testing.T, text string) diag.List {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Graph(t.Context(), doc, Options{})
+	return Graph(t.Context(), job.Job{Graph: doc})
 }
 
 // tiling returns a tiling graph with a node on each line, and the output "out".
@@ -98,7 +98,7 @@ func TestOneSeamIsReportedOnce(t *testing.T) {
 }
 
 func TestTilingKindsHaveNoSeams(t *testing.T) {
-	for _, k := range nodes.All() {
+	for _, k := range rendertest.Kinds().All() {
 		if k.Tiles {
 			if problems := problemsOf(t, k.ExampleGraph()); len(problems) > 0 {
 				t.Errorf("%s:\n%v", k.Name, problems)
@@ -124,7 +124,7 @@ func TestOtherProblems(t *testing.T) {
 
 func TestReducedKeepsTheShape(t *testing.T) {
 	for from, want := range map[[2]int][2]int{{2048, 1024}: {128, 64}, {1000, 200}: {128, 24}, {50, 7}: {50, 7}, {4096, 1}: {128, 1}} {
-		o := reduced(compile.Options{}, &compile.Program{Width: from[0], Height: from[1], Slices: 1}, 128)
+		o := reduced(job.Job{}, &compile.Program{Width: from[0], Height: from[1], Slices: 1}, 128).Compile
 		if got := [2]int{o.Width, o.Height}; got != want {
 			t.Errorf("%v became %v, want %v", from, got, want)
 		}
@@ -134,7 +134,7 @@ func TestReducedKeepsTheShape(t *testing.T) {
 func TestFilesStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Files(ctx, []string{"../starter/starter.yaml"}, Options{}); !errors.Is(err, context.Canceled) {
+	if _, err := Files(ctx, nil, []string{"../starter/starter.yaml"}, job.Job{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

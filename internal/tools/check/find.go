@@ -2,7 +2,6 @@ package check
 
 import (
 	"io/fs"
-	"os"
 	"path/filepath"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
@@ -17,7 +16,7 @@ func Find(paths []string, reader files.Reader) (graphs []string, problems diag.L
 	seen := map[string]bool{}
 	for _, path := range paths {
 		found := []string{path}
-		if info, err := os.Stat(path); err == nil && info.IsDir() {
+		if files.IsFolder(path) {
 			found = graphsIn(path, reader, &problems)
 		}
 		for _, file := range found {

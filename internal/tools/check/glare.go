@@ -6,6 +6,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/lang/material"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -19,7 +20,7 @@ type glare struct {
 }
 
 func newGlare(p *compile.Program) *glare {
-	return &glare{outputs: p.Outputs, base: slices.IndexFunc(p.Outputs, func(out compile.Output) bool { return out.Name == "base_color" })}
+	return &glare{outputs: p.Outputs(), base: p.Find(material.BaseColor)}
 }
 
 // measure takes a Renderer's bands.

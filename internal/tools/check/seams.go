@@ -7,9 +7,7 @@ import (
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
-	"github.com/texgraph/texgraph/internal/lang/compile"
-	"github.com/texgraph/texgraph/internal/render"
-	"github.com/texgraph/texgraph/internal/render/sample"
+	"github.com/texgraph/texgraph/internal/job"
 )
 
 // visible is the smallest jump that counts: one step of an 8-bit file.
@@ -24,22 +22,22 @@ type seam struct {
 
 // seams warns of each place where a seam starts. An output is seamless if, all along each edge,
 // it either repeats beyond the edge or meets the opposite one.
-func seams(ctx context.Context, doc *compile.Document, o compile.Options, how render.Options) (diag.List, error) {
-	outputs, err := sample.New(doc, o, how)
+func seams(ctx context.Context, j job.Job) (diag.List, error) {
+	outputs, err := j.Sample()
 	if err != nil {
 		return nil, err
 	}
 	defer outputs.Close()
-	t := newTracer(doc, o, how)
+	t := newTracer(j)
 	defer t.close()
 	var found []*seam
-	for axis, texels := range [2]int{o.Width, o.Height} {
+	for axis, texels := range [2]int{j.Compile.Width, j.Compile.Height} {
 		points := edgePoints(axis, texels, stations())
 		rows, err := outputs.Rows(ctx, points)
 		if err != nil {
 			return nil, err
 		}
-		for i, out := range outputs.Program.Outputs {
+		for i, out := range outputs.Program.Outputs() {
 			e := asStored(rows[i], out.Space)
 			starts, size, err := t.examine(ctx, t.outputs[out.Name], e, points)
 			if err != nil {

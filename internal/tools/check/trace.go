@@ -4,11 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/value"
-	"github.com/texgraph/texgraph/internal/nodes"
-	"github.com/texgraph/texgraph/internal/render"
 	"github.com/texgraph/texgraph/internal/render/sample"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
@@ -16,7 +15,7 @@ import (
 const (
 	tracedStations = 32 // of those where an output jumps, the number at which its nodes are read
 	mostStarts     = 4  // places named for one output and axis
-	mostAttempts   = 64 // programs tried, in the search for the probes that can be read at the edge
+	mostGroups     = 32 // programs compiled to read the probes
 )
 
 // item is a param, node or output.
@@ -35,29 +34,27 @@ type probe struct {
 
 // tracer follows a seam upstream.
 type tracer struct {
-	doc            *compile.Document
-	options        compile.Options
-	how            render.Options
+	job            job.Job
+	analysis       *compile.Analysis
 	items, outputs map[string]*item
 	probes         []probe
 	groups         []group // compiled at the first seam
-	attempts       int
 }
 
 // group is probes that are compiled together.
 type group struct {
 	probes  []probe
-	sampler *sample.Sampler
+	sampler job.Sampler
 }
 
-func newTracer(doc *compile.Document, o compile.Options, how render.Options) *tracer {
-	t := &tracer{doc: doc, options: o, how: how, items: map[string]*item{}, outputs: map[string]*item{}}
-	params, nodes, outputs := doc.Items()
+func newTracer(j job.Job) *tracer {
+	t := &tracer{job: j, analysis: j.Graph.Analyse(j.Compile), items: map[string]*item{}, outputs: map[string]*item{}}
+	params, nodes, outputs := t.analysis.Items()
 	for _, it := range params {
 		t.add(&item{Item: it, role: "param"})
 	}
 	for i, it := range nodes {
-		t.add(&item{Item: it, role: "node", node: &doc.Graph.Nodes[i]})
+		t.add(&item{Item: it, role: "node", node: &j.Graph.Graph.Nodes[i]})
 	}
 	for _, it := range outputs {
 		t.outputs[it.Name] = &item{Item: it, role: "output"}
@@ -70,47 +67,37 @@ func (t *tracer) add(it *item) {
 		return
 	}
 	t.items[it.Name] = it
-	read := func(text string) {
-		t.probes = append(t.probes, probe{item: it, value: &graphfile.Value{Text: text, Pos: diag.File(text)}})
-	}
-	read(it.Name)
-	for _, field := range it.Fields[min(1, len(it.Fields)):] {
-		read(it.Name + "." + field)
-	}
-	if it.Kind != nil && it.Kind.Group == nodes.Rasters && it.node.At == nil {
+	t.probes = append(t.probes, probe{item: it, value: compile.Named(it.Name)})
+	if it.Kind != nil && it.Kind.Family == kind.Rasters && it.node.At == nil {
 		for _, in := range it.node.Inputs {
-			if declared := it.Kind.Input(in.Name); declared.Form == nodes.Expression && declared.Required() {
+			if declared := it.Kind.Input(in.Name); declared.Form == kind.Expression && declared.Required() {
 				t.probes = append(t.probes, probe{item: it, value: in.Value, stored: true})
 			}
 		}
 	}
 }
 
-// compile makes samplers of the probes. It leaves out those that cannot be read at the edge, such
-// as a field that this node lacks, or a part of a stamp that could not tile.
-func (t *tracer) compile(probes []probe) {
-	if t.attempts++; t.attempts > mostAttempts || len(probes) == 0 {
-		return
-	}
-	values := make([]*graphfile.Value, len(probes))
-	for i, p := range probes {
-		values[i] = p.value
-	}
-	s, err := sample.New(t.doc, t.options, t.how, values...)
-	if err == nil {
-		t.groups = append(t.groups, group{probes, s})
-		return
-	}
-	faulty := map[*diag.Source]bool{}
-	for _, p := range diag.From(err) {
-		faulty[p.Pos.Source] = true
-	}
-	sound := slices.DeleteFunc(slices.Clone(probes), func(p probe) bool { return !p.stored && faulty[p.value.Pos.Source] })
-	if len(sound) < len(probes) {
-		t.compile(sound)
-	} else if len(probes) > 1 {
-		t.compile(probes[:len(probes)/2])
-		t.compile(probes[len(probes)/2:])
+// compile makes samplers of the probes and of their fields. It leaves out what cannot be read at the
+// edge, such as a part of a stamp that could not tile.
+func (t *tracer) compile() {
+	var probes []probe
+	var values []*graphfile.Value
+	ops := 0
+	for i := 0; i < len(t.probes) && len(t.groups) < mostGroups; i++ {
+		p := t.probes[i]
+		typing := t.analysis.TypeOf(p.value)
+		if typing.Type != value.Invalid && !typing.Untiled {
+			probes, values = append(probes, p), append(values, p.value)
+		}
+		for k := 1; k < len(typing.Fields) && !p.stored; k++ {
+			t.probes = append(t.probes, probe{item: p.item, value: compile.Named(p.value.Text + "." + typing.Fields[k])})
+		}
+		if ops += typing.Ops; len(probes) > 0 && (ops > compile.OpsTogether || i == len(t.probes)-1) {
+			if s, err := t.job.Sample(values...); err == nil { // one that is too costly only blurs the blame
+				t.groups = append(t.groups, group{probes, s})
+			}
+			probes, values, ops = nil, nil, 0
+		}
 	}
 }
 
@@ -171,8 +158,8 @@ type walk struct {
 
 // survey reads every probe at points.
 func (t *tracer) survey(ctx context.Context, points []sample.Point) (*walk, error) {
-	if t.attempts == 0 {
-		t.compile(t.probes)
+	if t.groups == nil {
+		t.compile()
 	}
 	w := &walk{items: t.items, states: map[*item]state{}, stores: map[*item]bool{}, visited: map[*item]bool{}}
 	for _, g := range t.groups {
@@ -181,7 +168,7 @@ func (t *tracer) survey(ctx context.Context, points []sample.Point) (*walk, erro
 			return nil, err
 		}
 		for i, p := range g.probes {
-			if s := stateOf(edge{rows[i]}, g.sampler.Program.Outputs[i].Value.Type); p.stored {
+			if s := stateOf(edge{rows[i]}, g.sampler.Program.Output(i).Value.Type); p.stored {
 				w.stores[p.item] = w.stores[p.item] || s != seamless
 			} else {
 				w.states[p.item] = max(w.states[p.item], s)

@@ -6,16 +6,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
-	"github.com/texgraph/texgraph/internal/nodes"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
 // Diagram is a graph's params, nodes and outputs, and the wires between them.
 type Diagram struct {
-	doc     *compile.Document
-	options compile.Options
-	boxes   []*box // params, nodes, then outputs, each in the file's order
+	job   job.Job
+	boxes []*box // params, nodes, then outputs, each in the file's order
 }
 
 // Role says what a box stands for.
@@ -32,7 +31,7 @@ type box struct {
 	role   Role
 	name   string
 	detail string // a param's value, a node's type, or an expression
-	group  nodes.Group
+	group  string
 	line   int
 	used   bool
 	inputs []wire
@@ -46,12 +45,13 @@ type wire struct {
 	label string // the keys under which it is mentioned
 }
 
-// New returns the diagram of a graph, without thumbnails. Of the options it uses the preset, the
-// params and the seed.
-func New(doc *compile.Document, o compile.Options) *Diagram {
-	d := &Diagram{doc: doc, options: o}
-	g, values := doc.Graph, Values(doc.Graph, o)
-	params, nodeItems, outputs := doc.Items()
+// New returns the diagram of a graph, without thumbnails. Of the job's Compile options it uses the
+// preset, the params and the seed.
+func New(j job.Job) *Diagram {
+	g, values := j.Graph.Graph, j.Graph.Values(j.Compile)
+	j.Compile = compile.Options{Preset: j.Compile.Preset, Set: j.Compile.Set, Seed: j.Compile.Seed, Samples: 1}.Fit(g, thumbnailSide)
+	d := &Diagram{job: j}
+	params, nodeItems, outputs := j.Graph.Analyse(j.Compile).Items()
 	named := map[string]*box{}
 	add := func(r Role, item compile.Item, detail string) *box {
 		b := &box{role: r, name: item.Name, detail: strings.Join(strings.Fields(detail), " "), line: item.Pos.Line, used: item.Used}
@@ -66,7 +66,7 @@ func New(doc *compile.Document, o compile.Options) *Diagram {
 	for i, item := range nodeItems {
 		b := add(Node, item, cmp.Or(g.Nodes[i].Type, g.Nodes[i].Expr).String())
 		if b.shows = NodeOutput(item.Name); item.Kind != nil {
-			b.group, b.detail = item.Kind.Group, item.Kind.Name
+			b.group, b.detail = item.Kind.Family, item.Kind.Name
 		}
 	}
 	for i, item := range outputs {
@@ -99,20 +99,3 @@ func (b *box) connect(from *box, label string) {
 func (r Role) ID(name string) string { return string(r) + ":" + name }
 
 func (b *box) id() string { return b.role.ID(b.name) }
-
-// Values returns each param's value: its default, or what the options' preset or settings give it.
-func Values(g *graphfile.Graph, o compile.Options) map[string]*graphfile.Value {
-	values, inputs := map[string]*graphfile.Value{}, o.Set
-	for _, p := range g.Params {
-		values[p.Name] = p.Default
-	}
-	for _, preset := range g.Presets {
-		if preset.Name == o.Preset {
-			inputs = slices.Concat(preset.Values, inputs)
-		}
-	}
-	for _, in := range inputs {
-		values[in.Name] = in.Value
-	}
-	return values
-}

@@ -12,8 +12,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
-	"github.com/texgraph/texgraph/internal/render"
 	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
@@ -45,8 +45,8 @@ func painted(t *testing.T, source string, o compile.Options) *Diagram {
 	if err != nil {
 		t.Fatal(err)
 	}
-	d := New(doc, o)
-	if err := d.Paint(t.Context(), render.Options{}); err != nil {
+	d := New(job.Job{Graph: doc, Compile: o})
+	if err := d.Paint(t.Context()); err != nil {
 		t.Fatal(err)
 	}
 	return d

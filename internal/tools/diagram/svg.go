@@ -14,7 +14,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/lang/colors"
-	"github.com/texgraph/texgraph/internal/nodes"
+	"github.com/texgraph/texgraph/internal/lang/kind"
 )
 
 const (
@@ -26,9 +26,9 @@ const (
 	padding   = 5
 )
 
-var groupColors = map[nodes.Group]string{
-	nodes.Noises: "#35567d", nodes.Patterns: "#2f6a63", nodes.Shapes: "#456b38", nodes.Placement: "#5c4a86",
-	nodes.Tone: "#7d4562", nodes.Surfaces: "#474f94", nodes.Rasters: "#80443a",
+var groupColors = map[string]string{
+	kind.Noises: "#35567d", kind.Patterns: "#2f6a63", kind.Shapes: "#456b38", kind.Placement: "#5c4a86",
+	kind.Tone: "#7d4562", kind.Surfaces: "#474f94", kind.Rasters: "#80443a",
 }
 
 func (b *box) color() string {
@@ -48,7 +48,7 @@ func (d *Diagram) SVG() []byte {
 	var svg bytes.Buffer
 	fmt.Fprintf(&svg, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" `+
 		`font-family="system-ui, 'Segoe UI', Helvetica, Arial, sans-serif" font-size="10" fill="%s">`+"\n", l.width, l.height, ink)
-	if about := d.doc.Graph.Description; about != "" {
+	if about := d.job.Graph.Graph.Description; about != "" {
 		fmt.Fprintf(&svg, "<desc>%s</desc>\n", escape(about))
 	}
 	fmt.Fprintf(&svg, `<rect class="paper" width="100%%" height="100%%" fill="%s"/>`+"\n", paper)

@@ -2,7 +2,6 @@ package diagram
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -10,9 +9,9 @@ import (
 
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/picture/encode"
 	"github.com/texgraph/texgraph/internal/picture/pix"
-	"github.com/texgraph/texgraph/internal/render"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
@@ -29,77 +28,49 @@ type thumbnail struct {
 // NodeOutput returns an output that shows a node, or a field of one such as cells.edge.
 func NodeOutput(name string) graphfile.Output {
 	// With a space in it, the name is none that fixes an output's type.
-	return graphfile.Output{Name: "node " + name, Value: &graphfile.Value{Text: name}}
-}
-
-// LowerAlone lowers options whose Outputs show nodes. A node that is only read within a stamp, or
-// elsewhere than at p, need not be able to tile; it is then lowered without tiling.
-func LowerAlone(doc *compile.Document, o compile.Options) (*compile.Program, error) {
-	p, err := doc.Lower(o)
-	if err != nil && doc.Graph.Tile {
-		o.Tile = new(false)
-		return doc.Lower(o)
-	}
-	return p, err
-}
-
-// Fit returns the options for a flat picture, shrunk if need be until its longer side is at most
-// side. Of a volume it is the middle slice.
-func Fit(g *graphfile.Graph, o compile.Options, side int) compile.Options {
-	if o.Width = cmp.Or(o.Width, g.Width); o.Height == 0 {
-		o.Height = max((o.Width*g.Height+g.Width/2)/g.Width, 1)
-	}
-	if longer := max(o.Width, o.Height); longer > side {
-		o.Width, o.Height = max(o.Width*side/longer, 1), max(o.Height*side/longer, 1)
-	}
-	if g.Slices > 1 {
-		o.Slices, o.W = 1, 0.5
-	}
-	return o
+	return graphfile.Output{Name: "node " + name, Value: compile.Named(name)}
 }
 
 // Paint gives the nodes and outputs their thumbnails. One that cannot be rendered is left blank,
 // so the only error is the context's.
-func (d *Diagram) Paint(ctx context.Context, how render.Options) error {
+func (d *Diagram) Paint(ctx context.Context) error {
 	boxes := slices.DeleteFunc(slices.Clone(d.boxes), func(b *box) bool { return b.role == Param })
-	for batch := range slices.Chunk(boxes[:min(len(boxes), limits.Thumbnails)], batchSize) {
-		d.paint(ctx, batch, how)
+	analysis, batches, ops := d.job.Graph.Analyse(d.job.Compile), map[bool][]*box{}, 0 // by Typing.Untiled
+	flush := func() {
+		for untiled, batch := range batches {
+			_ = d.paint(ctx, batch, untiled)
+		}
+		batches, ops = map[bool][]*box{}, 0
 	}
+	for i := 0; i < min(len(boxes), limits.Thumbnails) && ctx.Err() == nil; i++ {
+		typing := analysis.TypeOf(boxes[i].shows.Value)
+		if ops+typing.Ops > compile.OpsTogether || len(batches[typing.Untiled]) == batchSize {
+			flush()
+		}
+		if typing.Type != value.Invalid {
+			batches[typing.Untiled], ops = append(batches[typing.Untiled], boxes[i]), ops+typing.Ops
+		}
+	}
+	flush()
 	return ctx.Err()
 }
 
-// paint halves a batch that fails until it has found the boxes at fault.
-func (d *Diagram) paint(ctx context.Context, batch []*box, how render.Options) {
-	if ctx.Err() == nil && d.paintTogether(ctx, batch, how) != nil && len(batch) > 1 {
-		d.paint(ctx, batch[:len(batch)/2], how)
-		d.paint(ctx, batch[len(batch)/2:], how)
+func (d *Diagram) paint(ctx context.Context, batch []*box, untiled bool) error {
+	j := d.job
+	if untiled {
+		j.Compile.Tile = new(false)
 	}
-}
-
-func (d *Diagram) paintTogether(ctx context.Context, batch []*box, how render.Options) error {
-	o := Fit(d.doc.Graph, compile.Options{Preset: d.options.Preset, Set: d.options.Set, Seed: d.options.Seed, Samples: 1}, thumbnailSide)
 	for _, b := range batch {
-		o.Outputs = append(o.Outputs, b.shows)
+		j.Compile.Outputs = append(j.Compile.Outputs, b.shows)
 	}
-	lower := (*compile.Document).Lower
-	if len(batch) == 1 {
-		lower = LowerAlone
-	}
-	p, err := lower(d.doc, o)
-	if err != nil {
-		return err
-	}
-	if len(p.Outputs) != len(batch) {
-		return fmt.Errorf("%d of %d thumbnails have a value", len(p.Outputs), len(batch))
-	}
-	r, err := render.New(p, how)
+	r, err := j.Start()
 	if err != nil {
 		return err
 	}
 	defer r.Close()
 	images, err := r.Images(ctx)
 	for i := 0; i < len(images) && err == nil; i++ {
-		if batch[i].thumb, err = newThumbnail(images[i], p.Outputs[i].Spec, batch[i].role); err == nil {
+		if batch[i].thumb, err = newThumbnail(images[i], r.Program.Output(i).Spec, batch[i].role); err == nil {
 			err = ctx.Err()
 		}
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/render"
@@ -184,7 +185,7 @@ func agreeWithView(browser context.Context, t *testing.T) {
 		evaluate[bool](b, `document.querySelector("#light").hidden = false`)
 		o.Width, o.Height = got.Bounds().Dx(), got.Bounds().Dy()
 		change(&o)
-		want, err := drawLit(t.Context(), rendertest.Lower(t, material, compile.Options{}), shape, o, render.Options{})
+		want, _, err := job.View{Options: o, Shape: shape}.Draw(t.Context(), rendertest.Renderer(t, material, compile.Options{}, render.Options{}))
 		b.must(err)
 		mean, outliers := difference(got, want)
 		t.Logf("%s: the mean difference is %.2f levels, and %.2f%% are far off", shape, mean, 100*outliers)

@@ -10,15 +10,13 @@ import (
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/encode"
-	"github.com/texgraph/texgraph/internal/picture/pix"
-	"github.com/texgraph/texgraph/internal/render"
 	"github.com/texgraph/texgraph/internal/solid/mesh"
 	"github.com/texgraph/texgraph/internal/solid/view"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 	"github.com/texgraph/texgraph/internal/tools/check"
-	"github.com/texgraph/texgraph/internal/tools/diagram"
 )
 
 const cardSide, cardMapSide = 320, 512
@@ -115,7 +113,7 @@ func (s *Server) serveCard(w http.ResponseWriter, r *http.Request) {
 		s.gallery.painters <- struct{}{}
 		defer func() { <-s.gallery.painters }()
 		var err error
-		if c.png, err = paintCard(r.Context(), c.sources, path, s.options.Render); err != nil {
+		if c.png, err = s.paintCard(r.Context(), c.sources, path); err != nil {
 			http.Error(w, err.Error(), http.StatusUnprocessableEntity)
 			return
 		}
@@ -123,52 +121,23 @@ func (s *Server) serveCard(w http.ResponseWriter, r *http.Request) {
 	reply(w, "image/png", c.png)
 }
 
-func paintCard(ctx context.Context, reader files.Reader, path string, how render.Options) ([]byte, error) {
-	doc, err := load(reader, path)
+func (s *Server) paintCard(ctx context.Context, reader files.Reader, path string) ([]byte, error) {
+	doc, err := job.Loader(reader).Load(path)
 	if err != nil {
 		return nil, err
 	}
-	p, err := doc.Lower(diagram.Fit(doc.Graph, compile.Options{Samples: 1}, cardMapSide))
-	if err != nil {
-		return nil, err
-	}
-	o := view.Defaults()
-	o.Width, o.Height, o.Background, o.Jobs = cardSide, cardSide, view.Background{}, how.Jobs
-	lit, err := drawLit(ctx, p, mesh.Shapes[0], o, how)
-	if err != nil {
-		return nil, err
-	}
-	var file bytes.Buffer
-	spec := pix.Spec{Width: lit.Width, Height: lit.Height, Channels: len(lit.Planes), Depth: 8, Space: pix.SRGB}
-	if err := encode.Encode(&file, lit, spec, encode.Options{}); err != nil {
-		return nil, err
-	}
-	return file.Bytes(), nil
-}
-
-// drawLit draws a program's maps on a shape, as the view command does.
-func drawLit(ctx context.Context, p *compile.Program, shape string, o view.Options, how render.Options) (*pix.Image, error) {
-	r, err := render.New(p, how)
+	v := job.View{Options: view.Defaults(), Shape: mesh.Shapes[0]}
+	v.Width, v.Height, v.Background = cardSide, cardSide, view.Background{}
+	r, err := v.Start(s.job(doc, compile.Options{Samples: 1}.Fit(doc.Graph, cardMapSide)))
 	if err != nil {
 		return nil, err
 	}
 	defer r.Close()
-	maps, err := r.Images(ctx)
+	lit, _, err := v.Draw(ctx, r)
 	if err != nil {
 		return nil, err
 	}
-	var specs []pix.Spec
-	for _, out := range p.Outputs {
-		specs = append(specs, out.Spec)
-	}
-	m, camera, err := view.Shape(shape, p.Aspect)
-	if err != nil {
-		return nil, err
-	}
-	o.Camera = camera
-	scene, err := view.NewScene(ctx, m, view.Maps(specs, maps, p.Aspect), o)
-	if err != nil {
-		return nil, err
-	}
-	return scene.Draw(ctx)
+	var file bytes.Buffer
+	err = encode.Encode(&file, lit, v.Spec(), encode.Options{})
+	return file.Bytes(), err
 }

@@ -7,31 +7,38 @@ import (
 
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
-	"github.com/texgraph/texgraph/internal/render"
-	"github.com/texgraph/texgraph/internal/tools/diagram"
+	"github.com/texgraph/texgraph/internal/lang/material"
 )
 
 // A ladder sends the same pictures at growing sizes: a graph's outputs, or one node.
 type ladder struct {
 	*feed
-	doc     *compile.Document
-	options compile.Options
-	node    string
+	job  job.Job
+	node string
 
-	full *compile.Program
+	full job.Plan
 	key  string
 	done bool
 }
 
 type pictureSet struct {
-	Node     string    `json:"node"`
-	Width    int       `json:"width"`
-	Height   int       `json:"height"`
-	Final    bool      `json:"final"` // no larger ones follow
-	Aspect   float32   `json:"aspect"`
-	Tile     bool      `json:"tile"`
-	Pictures []picture `json:"pictures"`
+	Node     string        `json:"node"`
+	Width    int           `json:"width"`
+	Height   int           `json:"height"`
+	Final    bool          `json:"final"` // no larger ones follow
+	Aspect   float32       `json:"aspect"`
+	Tile     bool          `json:"tile"`
+	Pictures []picture     `json:"pictures"`
+	Maps     []materialMap `json:"maps"`
+}
+
+// materialMap says what the lit view shows as one map.
+type materialMap struct {
+	Name    string    `json:"name"`
+	Picture int       `json:"picture"` // -1 if it is Default
+	Default []float32 `json:"default"`
 }
 
 type picture struct {
@@ -44,7 +51,7 @@ type picture struct {
 func keyOf(p *compile.Program) string {
 	hash := sha256.New()
 	fmt.Fprintln(hash, p.Aspect)
-	for _, out := range p.Outputs {
+	for _, out := range p.Outputs() {
 		fmt.Fprintln(hash, out.Name, p.Fingerprint(out))
 	}
 	return fmt.Sprintf("%x", hash.Sum(nil))
@@ -52,38 +59,43 @@ func keyOf(p *compile.Program) string {
 
 // climb sends the pictures with a longer side of at most side, unless the page has them in full.
 func (l *ladder) climb(ctx context.Context, side int) (err error) {
-	held, lower := &l.request.Held.Outputs, (*compile.Document).Lower
+	held := &l.request.Held.Outputs
 	if l.node != "" {
-		held, lower = &l.request.Held.Node, diagram.LowerAlone
+		held = &l.request.Held.Node
 	}
-	if l.full == nil {
-		if l.full, err = lower(l.doc, diagram.Fit(l.doc.Graph, l.options, limits.PreviewSide)); err != nil {
+	j, g := l.job, l.job.Graph.Graph
+	if l.full.Program == nil {
+		j.Compile = l.job.Compile.Fit(g, limits.PreviewSide)
+		if l.full, err = j.Plan(); err != nil {
 			return err
 		}
-		if l.key = keyOf(l.full); l.key == *held {
-			l.finish(l.full.Warnings, "")
+		if l.key = keyOf(l.full.Program); l.key == *held {
+			l.finish(l.full.Program.Warnings(), "")
 			l.done = true
 		}
 	}
 	if l.done {
 		return nil
 	}
-	p := l.full
-	if max(p.Width, p.Height) > side {
-		draft := diagram.Fit(l.doc.Graph, l.options, side)
-		draft.Samples = 1
-		if p, err = lower(l.doc, draft); err != nil {
-			return err
-		}
+	start, final := l.full.Start, max(l.full.Program.Width, l.full.Program.Height) <= side
+	if !final {
+		j.Compile = l.job.Compile.Fit(g, side)
+		j.Compile.Samples = 1
+		start = j.Start
 	}
-	r, err := render.New(p, l.server.options.Render)
+	r, err := start()
 	if err != nil {
 		return err
 	}
 	defer r.Close()
-	set := pictureSet{Node: l.node, Width: p.Width, Height: p.Height, Final: p == l.full, Aspect: p.Aspect, Tile: p.Tile}
-	for _, out := range p.Outputs {
+	p := r.Program
+	set := pictureSet{Node: l.node, Width: p.Width, Height: p.Height, Final: final, Aspect: p.Aspect, Tile: p.Tile}
+	for _, out := range p.Outputs() {
 		set.Pictures = append(set.Pictures, picture{out.Name, out.Space.String(), out.Channels})
+	}
+	for i, source := range material.Sources(p.Specs()) {
+		m := material.Maps[i].Missing(p.Has)
+		set.Maps = append(set.Maps, materialMap{m.Name, source, m.Default})
 	}
 	l.frames.send(picturesFrame, set, nil)
 	if err := r.Bands(ctx, l.frames.sendBand); err != nil {
@@ -91,7 +103,7 @@ func (l *ladder) climb(ctx context.Context, side int) (err error) {
 	}
 	// Pictures with a NaN in them are made again each time, since only that brings the warning.
 	warnings := r.Warnings()
-	if l.done, *held = set.Final, ""; l.done && len(warnings) == len(p.Warnings) {
+	if l.done, *held = set.Final, ""; l.done && len(warnings) == len(p.Warnings()) {
 		*held = l.key
 	}
 	l.finish(warnings, *held)

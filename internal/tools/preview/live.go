@@ -12,7 +12,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/limits"
-	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 	"github.com/texgraph/texgraph/internal/tools/diagram"
 )
@@ -102,14 +102,14 @@ func pause(ctx context.Context, length time.Duration) {
 
 // show sends all that the page shows of a graph, the most urgent first.
 func (f *feed) show(ctx context.Context, doc *loaded) error {
-	panel := newPanel(doc, f.server.options.Start.Set)
+	panel := newPanel(doc, f.server.options.Start.Compile.Set)
 	f.frames.send(graphFrame, panel, nil)
 	o, err := f.request.options(panel)
 	if err != nil {
 		return err
 	}
-	outputs := &ladder{feed: f, doc: doc.Document, options: o}
-	node := f.nodeLadder(doc.Document, o)
+	j := f.server.job(doc.Document, o)
+	outputs, node := &ladder{feed: f, job: j}, f.nodeLadder(j)
 	climb := func(side int) error {
 		if err := outputs.climb(ctx, side); err != nil || node == nil {
 			return err
@@ -132,26 +132,22 @@ func (f *feed) show(ctx context.Context, doc *loaded) error {
 		return err
 	}
 	if f.request.Diagram {
-		if err := f.sendDiagram(ctx, doc, o); err != nil {
+		if err := f.sendDiagram(ctx, doc, j); err != nil {
 			return err
 		}
 	}
 	if doc.steps.Load() == nil {
-		steps := panel.steps(ctx, doc.Document)
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		doc.steps.Store(&steps)
+		doc.steps.Store(new(panel.steps(doc.Document)))
 	}
 	f.frames.send(stepsFrame, doc.steps.Load(), nil)
 	return climb(limits.PreviewSide)
 }
 
-func (f *feed) sendDiagram(ctx context.Context, doc *loaded, o compile.Options) error {
+func (f *feed) sendDiagram(ctx context.Context, doc *loaded, j job.Job) error {
 	painted := doc.diagram.Load()
 	if painted == nil || !reflect.DeepEqual(painted.settings, f.request.settings) {
-		d := diagram.New(doc.Document, o)
-		if err := d.Paint(ctx, f.server.options.Render); err != nil {
+		d := diagram.New(j)
+		if err := d.Paint(ctx); err != nil {
 			return err
 		}
 		painted = &paintedDiagram{f.request.settings, d.SVG()}
@@ -162,13 +158,16 @@ func (f *feed) sendDiagram(ctx context.Context, doc *loaded, o compile.Options) 
 }
 
 // nodeLadder returns nil unless the page has asked for a node that the graph still has.
-func (f *feed) nodeLadder(doc *compile.Document, o compile.Options) *ladder {
+func (f *feed) nodeLadder(j job.Job) *ladder {
 	name, _, _ := strings.Cut(f.request.Node, ".")
-	if !slices.ContainsFunc(doc.Graph.Nodes, func(n graphfile.Node) bool { return n.Name == name }) {
+	if !slices.ContainsFunc(j.Graph.Graph.Nodes, func(n graphfile.Node) bool { return n.Name == name }) {
 		return nil
 	}
-	o.Outputs = []graphfile.Output{diagram.NodeOutput(f.request.Node)}
-	return &ladder{feed: f, doc: doc, options: o, node: f.request.Node}
+	shown := diagram.NodeOutput(f.request.Node)
+	if j.Compile.Outputs = []graphfile.Output{shown}; j.Graph.Analyse(j.Compile).TypeOf(shown.Value).Untiled {
+		j.Compile.Tile = new(false)
+	}
+	return &ladder{feed: f, job: j, node: f.request.Node}
 }
 
 // problem is a diag.Problem as the page shows it.

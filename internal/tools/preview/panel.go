@@ -1,14 +1,10 @@
 package preview
 
 import (
-	"context"
-	"math"
 	"slices"
-	"strconv"
 
 	"github.com/texgraph/texgraph/internal/lang/colors"
 	"github.com/texgraph/texgraph/internal/lang/compile"
-	"github.com/texgraph/texgraph/internal/nodes"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 	"github.com/texgraph/texgraph/internal/syntax/yamlfile"
 	"github.com/texgraph/texgraph/internal/tools/diagram"
@@ -76,12 +72,12 @@ func newPanel(doc *loaded, given []graphfile.Input) *panel {
 			p.Presets = append(p.Presets, preset{from.Name, values})
 		}
 	}
-	words := takenAsWords(doc.Document, given)
-	for _, param := range g.Params {
+	params, items, outputs := doc.Analyse(compile.Options{Set: given}).Items()
+	for i, param := range g.Params {
 		c := control{Name: param.Name, Doc: param.Doc, Widget: widgetFor(param.Default), Default: param.Default.String(), Min: param.Min, Max: param.Max}
-		if choices, isWord := words[c.Name]; isWord || param.Choices != nil {
-			if c.Widget = menu; param.Choices != nil {
-				choices = param.Choices
+		if choices, word := param.Choices, params[i].Word; word != nil || choices != nil {
+			if c.Widget = menu; choices == nil {
+				choices = word.Choices
 			}
 			c.written = map[string]*graphfile.Value{}
 			for _, choice := range choices {
@@ -93,7 +89,6 @@ func newPanel(doc *loaded, given []graphfile.Input) *panel {
 		}
 		p.Controls = append(p.Controls, c)
 	}
-	params, items, outputs := doc.Items()
 	for role, items := range map[diagram.Role][]compile.Item{diagram.Param: params, diagram.Node: items, diagram.Output: outputs} {
 		for _, item := range items {
 			id := role.ID(item.Name)
@@ -135,73 +130,13 @@ func widgetFor(v *graphfile.Value) widget {
 	return formula
 }
 
-// takenAsWords returns the params whose text may be taken as a choice or as a file's name, with
-// the choices that their readers offer. Only {param: NAME} can do that, wherever it stands.
-func takenAsWords(doc *compile.Document, given []graphfile.Input) map[string][]string {
-	words := map[string][]string{}
-	note := func(v *graphfile.Value, choices []string) {
-		for _, name := range references(v) {
-			words[name] = append(words[name], choices...)
-		}
-	}
-	_, items, _ := doc.Items()
-	for i, n := range doc.Graph.Nodes {
-		kind := items[i].Kind
-		for _, in := range n.Inputs {
-			if kind == nil || kind.Input(in.Name) == nil {
-				note(in.Value, nil)
-			} else if declared := kind.Input(in.Name); declared.IsChoice() || declared.Form == nodes.Path {
-				note(in.Value, declared.Choices)
-			}
-		}
-	}
-	for _, param := range doc.Graph.Params {
-		note(param.Default, nil)
-	}
-	for _, from := range slices.Concat(doc.Graph.Presets, []graphfile.Preset{{Values: given}}) {
-		for _, in := range from.Values {
-			note(in.Value, nil)
-		}
-	}
-	return words
-}
-
-// references returns the params that a value names with {param: NAME}.
-func references(v *graphfile.Value) (names []string) {
-	if v.Form == graphfile.ParamRef {
-		return []string{v.Text}
-	}
-	for _, item := range v.Items {
-		names = append(names, references(item)...)
-	}
-	return names
-}
-
-// steps finds the sliders that must move in whole steps, as a count of octaves or of a tiling
-// pattern's cells must, by trying what the graph accepts.
-func (p *panel) steps(ctx context.Context, doc *compile.Document) map[string]float64 {
-	const mostTried = 64
-	steps := map[string]float64{}
-	for _, c := range p.Controls[:min(len(p.Controls), mostTried)] {
-		start, _ := yamlfile.ParseNumber(c.Default)
-		if c.Widget != slider || start != math.Floor(start) {
-			continue
-		}
-		for _, step := range []float64{0.5, 1, 2, 3, 4} {
-			tried := start + step
-			if c.Max != nil && tried > *c.Max {
-				tried = start - step
-			}
-			set := graphfile.Input{Name: c.Name, Value: &graphfile.Value{Text: strconv.FormatFloat(tried, 'f', -1, 64)}}
-			if ctx.Err() != nil {
-				return nil
-			}
-			if _, err := doc.Lower(diagram.Fit(doc.Graph, compile.Options{Set: []graphfile.Input{set}}, firstSide)); err == nil {
-				if step >= 1 {
-					steps[c.Name] = step
-				}
-				break
-			}
+// steps returns the step of each slider that must move in whole ones, as a count of octaves must.
+func (p *panel) steps(doc *compile.Document) map[string]int {
+	const mostControls = 64
+	analysis, steps := doc.Analyse(compile.Options{}), map[string]int{}
+	for _, c := range p.Controls[:min(len(p.Controls), mostControls)] {
+		if step := analysis.Step(c.Name); step > 0 {
+			steps[c.Name] = step
 		}
 	}
 	return steps

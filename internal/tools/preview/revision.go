@@ -8,9 +8,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
-	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 )
 
@@ -35,7 +34,7 @@ type loaded struct {
 
 	// Every click on the page is a new request, and most leave these as they were.
 	diagram atomic.Pointer[paintedDiagram]
-	steps   atomic.Pointer[map[string]float64]
+	steps   atomic.Pointer[map[string]int]
 }
 
 type paintedDiagram struct {
@@ -46,11 +45,12 @@ type paintedDiagram struct {
 func versionOf(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
 
 func load(reader files.Reader, path string) (*loaded, error) {
-	data, err := reader.ReadFile(path, limits.GraphBytes)
+	loader := job.Loader(reader)
+	data, err := loader.Read(path)
 	if err != nil {
-		return nil, diag.Errorf(diag.File(path), "cannot read this graph: %v", err)
+		return nil, err
 	}
-	doc, err := (&compile.Loader{Files: reader}).Parse(path, data)
+	doc, err := loader.Parse(path, data)
 	if err != nil {
 		return nil, err
 	}

@@ -8,9 +8,9 @@ import (
 
 	"github.com/texgraph/texgraph/internal/base/atomicfile"
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
-	"github.com/texgraph/texgraph/internal/tools/diagram"
 )
 
 var errChanged = errors.New("the file has changed since this page read it")
@@ -81,16 +81,16 @@ func (s *Server) save(path string, request *saveRequest) error {
 
 // edit returns a graph file with the settings as its defaults, if it then gives what the page shows.
 func (s *Server) edit(path string, data []byte, to *settings) ([]byte, error) {
-	loader := &compile.Loader{Files: s.disk}
+	loader := job.Loader(s.disk)
 	doc, err := loader.Parse(path, data)
 	if err != nil {
 		return nil, err
 	}
-	o, err := to.options(newPanel(&loaded{Document: doc}, s.options.Start.Set))
+	o, err := to.options(newPanel(&loaded{Document: doc}, s.options.Start.Compile.Set))
 	if err != nil {
 		return nil, err
 	}
-	values, changed := diagram.Values(doc.Graph, o), map[string]string{}
+	values, changed := doc.Values(o), map[string]string{}
 	for _, param := range doc.Graph.Params {
 		if text := values[param.Name].String(); text != param.Default.String() {
 			changed[param.Name] = text

@@ -15,7 +15,6 @@ import (
 	"io/fs"
 	"net"
 	"net/http"
-	"os"
 	"path"
 	"path/filepath"
 	"sync"
@@ -24,8 +23,9 @@ import (
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
-	"github.com/texgraph/texgraph/internal/render"
+	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/solid/mesh"
 )
 
@@ -34,10 +34,9 @@ var page embed.FS
 
 // Options say what to serve.
 type Options struct {
-	Root   string          // confines what graphs read; empty is files.DefaultRoot
-	Host   string          // a name under which the page may be asked for, besides localhost and the server's address
-	Start  compile.Options // the size, preset, params and seed with which the page opens
-	Render render.Options
+	Root  string  // confines what graphs read; empty is files.DefaultRoot
+	Host  string  // a name under which the page may be asked for, besides localhost and the server's address
+	Start job.Job // the size, preset, params and seed with which the page opens, and how to render
 }
 
 // Server serves one graph, or the graphs in one folder.
@@ -53,25 +52,26 @@ type Server struct {
 
 // New returns the server for a graph file or a folder. The graph may have errors.
 func New(target string, o Options) (*Server, error) {
-	whole := diag.File(target)
-	info, err := os.Stat(target)
 	s := &Server{options: o, folder: target}
-	if err != nil || !info.IsDir() {
+	if !files.IsFolder(target) {
 		s.folder, s.only = filepath.Dir(target), filepath.Base(target)
 	}
-	if s.disk.Root = o.Root; o.Root == "" {
-		s.disk.Root = files.DefaultRoot(s.folder)
-	}
+	s.disk = library.NewDisk(s.folder, o.Root).Disk
 	s.revisions = revisions{disk: s.disk, byPath: map[string]*revision{}}
 	s.gallery = gallery{folder: s.folder, disk: s.disk, painters: make(chan struct{}, 2)}
 	if s.only == "" {
 		if cards, problems := s.gallery.scan(); len(cards) == 0 {
 			return nil, problems
 		}
-	} else if _, err := s.disk.ReadFile(target, limits.GraphBytes); err != nil {
-		return nil, diag.Errorf(whole, "cannot read this graph: %v", err)
+	} else if _, err := job.Loader(s.disk).Read(target); err != nil {
+		return nil, err
 	}
 	return s, nil
+}
+
+// job returns the job for a graph under some options.
+func (s *Server) job(doc *compile.Document, o compile.Options) job.Job {
+	return job.Job{Graph: doc, Compile: o, Render: s.options.Start.Render}
 }
 
 // Serve answers requests until the context ends, and closes the listener.
@@ -123,7 +123,7 @@ func servePage(w http.ResponseWriter, r *http.Request, name string) {
 
 // serveStart tells a new page what the command line asked for.
 func (s *Server) serveStart(w http.ResponseWriter, _ *http.Request) {
-	o := &s.options.Start
+	o := &s.options.Start.Compile
 	start := settings{Graph: s.only, Preset: o.Preset, Set: map[string]string{}, Seed: o.Seed, Width: o.Width, Height: o.Height}
 	for _, in := range o.Set {
 		start.Set[in.Name] = in.Value.String()

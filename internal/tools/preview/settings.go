@@ -53,8 +53,13 @@ func (c *control) parse(text string) (*graphfile.Value, error) {
 		return c.written[text], nil
 	}
 	v, err := graphfile.ParseValue(c.Name, text)
-	if err == nil && references(v) != nil {
+	if err == nil && namesParam(v) {
 		return nil, fmt.Errorf("on this page %s cannot take {param: NAME}; write the name alone", c.Name)
 	}
 	return v, err
+}
+
+// namesParam reports whether a value holds {param: NAME}.
+func namesParam(v *graphfile.Value) bool {
+	return v.Form == graphfile.ParamRef || slices.ContainsFunc(v.Items, namesParam)
 }

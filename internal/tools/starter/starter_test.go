@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/tools/check"
 )
@@ -15,7 +16,7 @@ func TestStarterIsClean(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	problems, err := check.Files(t.Context(), []string{path}, check.Options{})
+	problems, err := check.Files(t.Context(), nil, []string{path}, job.Job{})
 	if err != nil || len(problems[0]) > 0 {
 		t.Error(problems, err)
 	}
@@ -31,7 +32,7 @@ func TestEveryMaterialStandsAlone(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		doc, err := compile.Load(path)
+		doc, err := job.Loader(nil).Load(path)
 		if err == nil {
 			_, err = doc.Lower(compile.Options{})
 		}

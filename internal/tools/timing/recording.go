@@ -9,9 +9,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/picture/encode"
 	"github.com/texgraph/texgraph/internal/picture/pix"
-	"github.com/texgraph/texgraph/internal/render"
 )
 
 // recordedBytes bounds the floats kept for the encoder. Of a larger picture, the top is timed.
@@ -30,9 +30,9 @@ type band struct {
 	*pix.Image
 }
 
-func record(ctx context.Context, r *render.Renderer, budget int) (*recording, error) {
+func record(ctx context.Context, r *job.Run, budget int) (*recording, error) {
 	p, rowBytes := r.Program, 0
-	for _, out := range p.Outputs {
+	for _, out := range p.Outputs() {
 		rowBytes += 4 * out.Width * out.Channels
 	}
 	kept := &recording{slices: p.Slices, rows: min(p.Height*p.Slices, max(budget/rowBytes, 1))}
@@ -40,7 +40,7 @@ func record(ctx context.Context, r *render.Renderer, budget int) (*recording, er
 		kept.slices = max(kept.rows/p.Height, 1)
 		kept.rows = min(kept.rows, kept.slices*p.Height)
 	}
-	for _, out := range p.Outputs {
+	for _, out := range p.Outputs() {
 		out.Height = kept.rows / kept.slices
 		kept.specs = append(kept.specs, out.Spec)
 	}

@@ -11,19 +11,18 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/engine"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/encode"
 	"github.com/texgraph/texgraph/internal/picture/pix"
-	"github.com/texgraph/texgraph/internal/render"
 )
 
 // Options says what to measure.
 type Options struct {
-	Files   files.Reader // nil is the disk
-	Compile compile.Options
-	Render  render.Options
-	Format  encode.Format // empty is PNG, or EXR for a graph with an output of depth 32
-	Runs    int           // of each stage; 0 is at least three, and more while they are quick
+	Files  files.Reader  // nil is the disk
+	Job    job.Job       // without its Graph
+	Format encode.Format // empty is PNG, or EXR for a graph with an output of depth 32
+	Runs   int           // of each stage; 0 is at least three, and more while they are quick
 }
 
 // Result holds the best wall time of each stage. A texel is one position, with all its outputs.
@@ -43,15 +42,22 @@ type Result struct {
 
 // Measure times the graph at path. It writes no file.
 func Measure(ctx context.Context, path string, o Options) (Result, error) {
-	o.Render.Jobs = cmp.Or(o.Render.Jobs, runtime.GOMAXPROCS(0))
-	r, err := o.compile(path)
+	o.Job.Render.Jobs = cmp.Or(o.Job.Render.Jobs, runtime.GOMAXPROCS(0))
+	start := func() (*job.Run, error) {
+		j, err := o.Job.Load(job.Loader(o.Files), path)
+		if err != nil {
+			return nil, err
+		}
+		return j.Start()
+	}
+	r, err := start()
 	if err != nil {
 		return Result{}, err
 	}
 	defer r.Close()
 	p := r.Program
 	compiling, err := o.best(ctx, func() error {
-		again, err := o.compile(path)
+		again, err := start()
 		if err == nil {
 			again.Close()
 		}
@@ -71,7 +77,7 @@ func Measure(ctx context.Context, path string, o Options) (Result, error) {
 		return Result{}, err
 	}
 	format := cmp.Or(o.Format, defaultFormat(p))
-	encoding, err := o.best(ctx, func() error { return kept.encode(ctx, format, o.Render.Jobs) })
+	encoding, err := o.best(ctx, func() error { return kept.encode(ctx, format, o.Job.Render.Jobs) })
 	if err != nil {
 		return Result{}, err
 	}
@@ -81,25 +87,13 @@ func Measure(ctx context.Context, path string, o Options) (Result, error) {
 		CompileMS: float64(compiling) / float64(time.Millisecond),
 		EvalNS:    perTexel(evaluating, p.Height*p.Slices),
 		EncodeNS:  perTexel(encoding, kept.rows),
-		Width:     p.Width, Height: p.Height, Slices: p.Slices, Outputs: len(p.Outputs),
-		Jobs: o.Render.Jobs, Format: format, Warnings: r.Warnings(),
+		Width:     p.Width, Height: p.Height, Slices: p.Slices, Outputs: len(p.Outputs()),
+		Jobs: o.Job.Render.Jobs, Format: format, Warnings: r.Warnings(),
 	}, nil
 }
 
-func (o Options) compile(path string) (*render.Renderer, error) {
-	doc, err := (&compile.Loader{Files: o.Files}).Load(path)
-	if err != nil {
-		return nil, err
-	}
-	p, err := doc.Lower(o.Compile)
-	if err != nil {
-		return nil, err
-	}
-	return render.New(p, o.Render)
-}
-
 func defaultFormat(p *compile.Program) encode.Format {
-	for _, out := range p.Outputs {
+	for _, out := range p.Outputs() {
 		if out.Depth == 32 {
 			return encode.EXR
 		}

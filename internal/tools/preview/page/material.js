@@ -1,22 +1,17 @@
-// Chooses the picture for each property of the lit material, as internal/solid/view/material.go does.
+// Gives the lit material a picture for each map, from those that the server has chosen.
 
-const DEFAULTS = {
-  base_color: [0.5], normal: [0, 0, 1, 1], emissive: [0], roughness: [0.5], metallic: [0], ao: [1], opacity: [1],
-};
-const KNOWN = [...Object.keys(DEFAULTS), "height"];
+function constant(values) {
+  const texels = new Float32Array(values.length === 1 ? values : [...values, 1]);
+  return { width: 1, height: 1, stride: texels.length, texels, space: "data" };
+}
 
-const constant = (values) => ({ width: 1, height: 1, stride: values.length, texels: new Float32Array(values), space: "data" });
-
-// Returns a picture for each key of DEFAULTS. Relief is how tall a height of 1 stands.
+// Returns a picture for each map but height, which only shapes the normal. Relief is how tall a height of 1 stands.
 export function wireMaterial(pictures, relief) {
-  const wired = Object.fromEntries(KNOWN.map((name) => [name, pictures.find((p) => p.name === name)]));
-  const standIn = (space) => pictures.find((p) => p.space === space && !KNOWN.includes(p.name));
-  wired.base_color ??= standIn("srgb");
-  wired.normal ??= standIn("normal");
-  if (!Object.values(wired).some(Boolean)) wired.base_color = pictures[0];
-  if (wired.emissive) wired.base_color ??= constant([0]);
-  if (wired.height) wired.normal ??= normalsFromHeight(wired.height, relief);
-  return Object.fromEntries(Object.entries(DEFAULTS).map(([name, values]) => [name, wired[name] ?? constant(values)]));
+  const { maps } = pictures[0];
+  const { height, ...wired } = Object.fromEntries(maps.map((map) => [map.name, pictures[map.picture]]));
+  if (height) wired.normal ??= normalsFromHeight(height, relief);
+  for (const map of maps) if (map.name in wired) wired[map.name] ??= constant(map.default);
+  return wired;
 }
 
 function normalsFromHeight({ texels, stride, width, height, aspect, tile }, relief) {

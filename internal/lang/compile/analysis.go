@@ -1,0 +1,103 @@
+package compile
+
+import (
+	"maps"
+
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/kind"
+)
+
+// Analysis answers what tools ask of a graph under some options: its items and their types, which
+// params shape the program, the files that it reads, and every reference to every name. The graph
+// may be broken. Each answer is worked out when it is first asked for, so an Analysis is for one goroutine.
+type Analysis struct {
+	doc     *Document
+	options Options
+
+	whole   *lowering    // of the outputs, with its demands
+	readers [2]*lowering // in which TypeOf reads values: with the graph's tiling, and without
+}
+
+// Analyse starts an analysis. It covers every output, whatever the options select.
+func (d *Document) Analyse(o Options) *Analysis {
+	o.Only, o.Outputs = nil, nil
+	return &Analysis{doc: d, options: o}
+}
+
+func (a *Analysis) lowered() *lowering {
+	if a.whole == nil {
+		a.whole = a.doc.start(a.options)
+		a.whole.demands = newDemands()
+		a.whole.lowerOutputs()
+	}
+	return a.whole
+}
+
+// Problems returns the errors and warnings of the graph and of all that it uses, sorted.
+func (a *Analysis) Problems() diag.List { return a.lowered().allProblems() }
+
+// Item is a param, node or output, and its wires.
+type Item struct {
+	Name  string
+	Pos   diag.Pos
+	Kind  *kind.Kind // nil for a param, an output, an expression or a subgraph file
+	Wires []Wire     // what it names, without repeats
+	Used  bool       // an output needs it
+	// Literal marks a param that holds a choice or a path, and that no expression reads.
+	Literal bool
+	Word    *Word // nil but for a param whose text may be taken as a choice or a path
+}
+
+// Wire is a param or node that an Item names.
+type Wire struct {
+	From  string
+	Input string // the key under which it stands; empty in a plain expression
+}
+
+// Items returns the graph's params, nodes and outputs, each in the file's order.
+func (a *Analysis) Items() (params, nodes, outputs []Item) {
+	d, words := a.doc, maps.Clone(a.doc.root.words)
+	words.spread(d.root, a.options.Set)
+	for _, s := range d.root.symbols {
+		item := Item{Name: s.name, Pos: s.pos, Kind: s.kind, Wires: wires(s.uses), Used: s.reached}
+		if s.param != nil {
+			item.Literal, item.Word = s.literal && !s.field, words[s]
+			params = append(params, item)
+		} else {
+			nodes = append(nodes, item)
+		}
+	}
+	for i, out := range d.Graph.Outputs {
+		outputs = append(outputs, Item{Name: out.Name, Pos: out.Pos, Wires: wires(d.root.outputs[i]), Used: true})
+	}
+	return params, nodes, outputs
+}
+
+func wires(uses []use) []Wire {
+	var list []Wire
+	seen := map[Wire]bool{}
+	for _, u := range uses {
+		if w := (Wire{u.target.name, u.input}); !seen[w] {
+			seen[w], list = true, append(list, w)
+		}
+	}
+	return list
+}
+
+// Unused warns of each param and node that no output needs, with the defaults or with any preset.
+func (a *Analysis) Unused() diag.List {
+	d, m := a.doc, a.doc.root
+	t := sorter{state: make([]visitState, len(m.symbols)), usesOf: func(s *symbol) []use { return s.uses }}
+	for _, preset := range d.Graph.Presets {
+		for _, in := range preset.Values {
+			m.eachName(in.Value, m.expression, new(diag.List), func(s *symbol, _ diag.Pos) { t.visit(use{target: s}) })
+		}
+	}
+	var warnings diag.List
+	for _, s := range m.symbols {
+		if !s.reached && t.state[s.index] == unvisited {
+			warnings.Add(diag.Warnf(s.pos, "the %s is not used", s.describe()).WithFix("remove it, or wire it to an output"))
+		}
+	}
+	return warnings
+}

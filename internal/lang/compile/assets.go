@@ -1,0 +1,61 @@
+package compile
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"sync"
+
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/internal/picture/pix"
+)
+
+// assetPath locates a file that an input names.
+type assetPath struct {
+	within *kind.Written // the kind among whose files it lies; nil for the Loader's
+	path   string
+}
+
+// asset reads a file, once.
+func (l *Loader) asset(at assetPath) (*kind.File, error) {
+	load, _ := l.assets.LoadOrStore(at, sync.OnceValues(func() (*kind.File, error) {
+		if err := l.checkHeld(); err != nil {
+			return nil, fmt.Errorf("it %w", err)
+		}
+		reader := l.reader()
+		if at.within != nil {
+			reader = at.within.Files
+		}
+		data, err := reader.ReadFile(at.path, limits.ImageBytes)
+		if err != nil {
+			return nil, err
+		}
+		l.held.Add(int64(len(data)))
+		var made sync.Map // key to func() (*pix.Image, error)
+		memo := func(key string, build func() (*pix.Image, error)) (*pix.Image, error) {
+			once, _ := made.LoadOrStore(key, sync.OnceValues(func() (*pix.Image, error) { return l.hold(build) }))
+			return once.(func() (*pix.Image, error))()
+		}
+		return &kind.File{Name: at.path, Data: data, Digest: sha256.Sum256(data), Memo: memo}, nil
+	}))
+	return load.(func() (*kind.File, error))()
+}
+
+// hold counts the picture that build makes, and calls it only while those before are within the limit.
+func (l *Loader) hold(build func() (*pix.Image, error)) (*pix.Image, error) {
+	if err := l.checkHeld(); err != nil {
+		return nil, err
+	}
+	m, err := build()
+	if err == nil {
+		l.held.Add(4 * int64(len(m.Planes)) * int64(len(m.Planes[0])))
+	}
+	return m, err
+}
+
+func (l *Loader) checkHeld() error {
+	if err := limits.CheckRaster(l.held.Load()); err != nil {
+		return fmt.Errorf("is one image too many: those before it need %w", err)
+	}
+	return nil
+}

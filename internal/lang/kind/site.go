@@ -1,0 +1,104 @@
+package kind
+
+import (
+	"sync"
+
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/picture/decode"
+	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/picture/raster"
+)
+
+// Site is one node of a graph at one point, as the compiler presents it to a kind.
+type Site interface {
+	Builder() *ir.Builder
+	Pos() diag.Pos
+	Report(diag.Problem)
+
+	// Arg returns an input as written, or its default, or nil if it has neither.
+	Arg(name string) Arg
+	// Point returns p.
+	Point() [3]ir.Ref
+	// EyePosition returns surface.eye_position.
+	EyePosition() [3]ir.Ref
+	// Seed returns the hash of all the node's seeds, an integer.
+	Seed() ir.Ref
+	// Tile reports whether the node must repeat with period 1 in u and v.
+	Tile() bool
+	// Aspect returns the graph's width over its height, or 1 in a stamp. A length in widths is dv / Aspect.
+	Aspect() float32
+	// Texel returns one sample's footprint at p, in widths.
+	Texel() ir.Ref
+	// Slopes returns how much x changes over one sample, rightwards and downwards in the output,
+	// without a sign. Steps count as flat, and so do Texel and Slopes themselves.
+	Slopes(x ir.Ref) (right, down ir.Ref)
+	// Difference returns the central differences of x between the output's neighbouring texels,
+	// for each width.
+	Difference(x ir.Ref) (right, down ir.Ref)
+
+	// Moved returns the same node at another point.
+	Moved(point [3]ir.Ref) Site
+	// Stamped returns the same node inside a stamp: at a point of the stamp's own unit square,
+	// untiled, with the name stamp set. Its values must be lowered before a loop that holds it ends.
+	Stamped(point [3]ir.Ref, stamp Stamp) Site
+	// Flat returns the same node over the unit square at w = 0, where a raster node's input lies.
+	Flat() Site
+	// Store schedules a filter on inputs that were lowered through Flat, and returns its result.
+	Store(filter raster.Filter, inputs []ir.Ref) Buffer
+
+	// Shapes notes that the program depends on the value of x, a constant part of an input. If multiple
+	// is above 0, x must be a whole multiple of it.
+	Shapes(input string, x ir.Ref, multiple int)
+}
+
+// Arg is an input as it was written.
+type Arg interface {
+	Pos() diag.Pos
+	// Record lowers it at the site's point.
+	Record() value.Record
+	// Items returns its elements, if it is a list or names a param that is one.
+	Items() ([]Arg, bool)
+	// Text returns it as a literal, and where that stands, following {param: NAME}.
+	Text() (string, diag.Pos)
+	// Broken reports whether it is malformed, which has been reported.
+	Broken() bool
+	// File reads the file that it names. A fault is reported, and gives nil.
+	File() *File
+}
+
+// File is a file that a graph names.
+type File struct {
+	Name   string
+	Data   []byte
+	Digest ir.Digest
+	// Memo returns what build made of this file under a key, so that it is decoded only once.
+	Memo func(key string, build func() (*pix.Image, error)) (*pix.Image, error)
+
+	readColors  sync.Once
+	otherColors bool
+}
+
+// Stamp is what a stamp can read of its own copy.
+type Stamp struct {
+	ID     ir.Ref    // within 0..1
+	Center [3]ir.Ref // in the scattering node's p
+	Angle  ir.Ref    // in degrees
+	Size   ir.Ref    // in widths
+}
+
+// Buffer is a filter's result.
+type Buffer struct {
+	Width, Height int
+	Planes        []ir.SourceID // row-major
+	Wrap          bool          // beyond its edges it repeats; otherwise they extend
+	// Aligned, if not nil, reports whether uv is the centre of the texel being computed.
+	Aligned func(uv [2]ir.Ref) bool
+}
+
+// DeclaresOtherColors reads the file's profile only once, however often the image is lowered.
+func (f *File) DeclaresOtherColors() bool {
+	f.readColors.Do(func() { f.otherColors = decode.DeclaresOtherColors(f.Data) })
+	return f.otherColors
+}

@@ -1,0 +1,89 @@
+package kind
+
+import (
+	"bytes"
+	"cmp"
+	"io/fs"
+	"path"
+	"regexp"
+	"strings"
+	"sync"
+
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
+)
+
+// looseFamily is that of a kind which lies in no folder.
+const looseFamily = "studio"
+
+// Written is what a kind that is written as a graph is made of.
+type Written struct {
+	Graph    *graphfile.Graph
+	Problems diag.List
+	Files    files.Reader // has the images that it names
+	Kinds    *Catalogue   // has the kinds that it uses, whatever is added later
+}
+
+var kindName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
+
+// WithGraphs returns the catalogue with a kind for each graph in a file system, and their names.
+// The file FAMILY/NAME.yaml gives the kind NAME. Hidden files and other YAML are left out.
+func (c *Catalogue) WithGraphs(fsys fs.FS) (_ *Catalogue, names []string, problems diag.List) {
+	c, reader, taken := c.clone(), files.FS{FS: fsys}, map[string]string{}
+	_ = fs.WalkDir(fsys, ".", func(file string, entry fs.DirEntry, err error) error { // errors become problems
+		extension := strings.ToLower(path.Ext(file))
+		switch hidden := file != "." && path.Base(file)[0] == '.'; {
+		case err != nil:
+			problems.Add(diag.Errorf(diag.File(file), "cannot read this folder: %v", err))
+			return nil
+		case hidden && entry.IsDir():
+			return fs.SkipDir
+		case hidden || entry.IsDir() || extension != ".yaml" && extension != ".yml":
+			return nil
+		}
+		name := strings.ToLower(strings.TrimSuffix(path.Base(file), path.Ext(file)))
+		switch data, err := reader.ReadFile(file, limits.GraphBytes); {
+		case err != nil:
+			problems.Add(diag.Errorf(diag.File(file), "cannot read this kind: %v", err))
+		case !graphfile.IsGraph(data) && !graphfile.IsDamaged(data) && len(bytes.TrimSpace(data)) > 0:
+		case !kindName.MatchString(name):
+			problems.Add(diag.Errorf(diag.File(file), "%q cannot name a kind", name).WithFix("name the file with the letters a to z, digits and _"))
+		case taken[name] != "":
+			problems.Add(diag.Errorf(diag.File(file), "%s is the kind %s too", taken[name], name).WithFix("rename one of them"))
+		default:
+			taken[name], names = file, append(names, name)
+			c.byName[name] = sync.OnceValue(func() *Kind { return parse(name, file, data, &Written{Files: reader, Kinds: c}) })
+		}
+		return nil
+	})
+	return c, names, problems
+}
+
+// parse declares a kind by its graph: the params are its inputs, and several outputs its fields.
+func parse(name, file string, data []byte, w *Written) *Kind {
+	k := &Kind{Name: name, Family: looseFamily, Written: w}
+	if folder, _, nested := strings.Cut(file, "/"); nested {
+		k.Family = folder
+	}
+	w.Graph, w.Problems = graphfile.Open(file, data)
+	g := w.Graph
+	k.Summary, k.Help, k.Example = oneLine(cmp.Or(g.Kind.Summary, g.Description)), oneLine(g.Kind.Help), g.Kind.Example
+	k.Tiles, k.Random = g.Kind.Tiles, g.Kind.Random
+	for _, p := range g.Params {
+		in := Input{Name: p.Name, Help: p.Doc, Default: p.Default.String(), Choices: p.Choices}
+		if p.Choices != nil {
+			in.Form = Choice
+		}
+		k.Inputs = append(k.Inputs, in)
+	}
+	if len(g.Outputs) > 1 {
+		for _, out := range g.Outputs {
+			k.Fields = append(k.Fields, Field{out.Name, out.Doc})
+		}
+	}
+	return k
+}
+
+func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }

@@ -1,0 +1,73 @@
+package diff
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/library"
+	"github.com/texgraph/texgraph/internal/library/gitfiles"
+)
+
+// Opener reads the sides of a comparison, each a library or a lone graph.
+type Opener struct {
+	Root      string // the folder outside which nothing is read; empty is a library's default
+	Overrides library.Overrides
+}
+
+// open reads from the disk if tree is nil.
+func (o Opener) open(path string, folder bool, tree library.Tree) (*library.Library, error) {
+	if folder {
+		return library.Open(path, library.Options{Tree: cmp.Or[library.Tree](tree, library.NewDisk(path, o.Root)), Overrides: o.Overrides})
+	}
+	return library.Single(path, library.Options{Tree: cmp.Or[library.Tree](tree, library.Disk{Disk: files.Disk{Root: o.Root}}), Overrides: o.Overrides})
+}
+
+// Pair opens two sides whose labels are their paths.
+func (o Opener) Pair(before, after *Side) error {
+	var failures [2]error
+	for i, side := range []*Side{before, after} {
+		side.Library, failures[i] = o.open(side.Label, files.IsFolder(side.Label), nil)
+	}
+	if _, err := os.Stat(before.Label); err != nil && failures[1] == nil && !library.MayBeGraph(before.Label) {
+		return fmt.Errorf("%w\nfor a git revision: texgraph diff --rev %s %s", failures[0], before.Label, after.Label)
+	}
+	err := errors.Join(failures[:]...)
+	if err == nil && files.IsFolder(before.Label) != files.IsFolder(after.Label) {
+		return diag.Misusef("diff compares two graphs or two libraries, not one of each")
+	}
+	return err
+}
+
+// Revision opens the path that is after's label, as it is now and as it was at a git revision. Either
+// side may be absent, so that all its pictures are added or removed. Call done once they have been compared.
+func (o Opener) Revision(ctx context.Context, revision string, before, after *Side) (done func(), err error) {
+	path := after.Label
+	before.Label, before.Revision = path+"@"+revision, revision
+	past, err := gitfiles.Open(ctx, revision, path, o.Root)
+	if err != nil {
+		return func() {}, err
+	}
+	folder := files.IsFolder(path)
+	if _, gone := os.Stat(path); gone != nil {
+		names, _ := past.List(path, func(string) bool { return true }) // if that fails, so does open
+		folder = len(names) > 0
+	}
+	absent := func(err error) bool {
+		return errors.Is(err, library.ErrEmpty) || errors.Is(err, fs.ErrNotExist) && !errors.As(err, new(diag.List))
+	}
+	var then, now error
+	before.Library, then = o.open(path, folder, past)
+	if after.Library, now = o.open(path, folder, nil); now != nil && (then != nil || !absent(now)) {
+		return past.Close, now
+	}
+	if then != nil && !absent(then) {
+		return past.Close, before.Problems(then)
+	}
+	return past.Close, nil
+}

@@ -1,0 +1,86 @@
+package raster
+
+import (
+	"math"
+	"runtime"
+	"testing"
+
+	"github.com/texgraph/texgraph/internal/picture/pix"
+)
+
+var everyFilter = []Filter{
+	CopyFilter{}, BlurFilter{0}, BlurFilter{0.002}, BlurFilter{0.0085}, BlurFilter{0.03}, CurvatureFilter{0.04},
+	DistanceFilter{}, SignedDistanceFilter{}, SignedDistanceFilter{0.01},
+	FloodFilter{}, FloodFilter{Boxes: true}, FloodFilter{CloseGaps: true},
+	DilateFilter{0.05}, DilateFilter{-0.05}, OcclusionFilter{0.1, 0.06}, HeightFilter{Depth: 0.1}, HeightFilter{Stretch: true},
+	StretchFilter{Clip: 0.1}, StretchFilter{Premultiplied: true},
+	DirectionalBlurFilter{0, 0.2}, DirectionalBlurFilter{80, 0.2}, SlopeBlurFilter{0.05, 4, SlopeMax}, SlopeBlurFilter{-0.05, 9, SlopeAverage},
+}
+
+// hills returns three smooth planes that cross 0.5.
+func hills(width, height int) *pix.Image {
+	m := pix.New(width, height, 0)
+	for c := range 3 {
+		m.Planes = append(m.Planes, field(width, height, func(u, v float64) float64 {
+			return 0.5 + 0.4*math.Sin(2*math.Pi*(3*u+0.1))*math.Cos(2*math.Pi*(2*v+0.1*float64(c)))
+		}).Planes...)
+	}
+	return m
+}
+
+// A spike in one texel must change nothing beyond the reach, and something not far within it.
+func TestReachBoundsWhatOneTexelChanges(t *testing.T) {
+	const side, middle = 128, 64
+	for _, f := range everyFilter {
+		for _, env := range []Env{{}, {Wrap: true}, {Aspect: 1.6}, {Aspect: 0.4, Wrap: true}} {
+			plain := hills(side, side)
+			reach, before := f.Needs(env, plain).Reach, must(f.Run(env, plain))
+			if reach == Everywhere {
+				continue
+			}
+			farthest := 0
+			for _, spike := range []float32{1e6, -1e6} {
+				spiked := clone(plain)
+				for _, plane := range spiked.Planes {
+					plane[middle*side+middle] = spike
+				}
+				for c, plane := range must(f.Run(env, spiked)).Planes {
+					for i, x := range plane {
+						if dx, dy := i%side-middle, i/side-middle; x != before.Planes[c][i] {
+							farthest = max(farthest, dx, -dx, dy, -dy)
+						}
+					}
+				}
+			}
+			if farthest > reach || env.Aspect == 0 && reach > 2*farthest+8 {
+				t.Errorf("%s with %+v claims a reach of %d, and reaches %d", Describe(f), env, reach, farthest)
+			}
+		}
+	}
+}
+
+func TestResultsAndScratchAreWhatAFilterAllocates(t *testing.T) {
+	const side, planeBytes = 768, 768 * 768 * 4
+	const tables = 0.7 // planes' worth at this size, of weights and rows that grow only with the side
+	in := hills(side, side)
+	for _, f := range everyFilter[1:] {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		out := must(f.Run(Env{}, in))
+		runtime.ReadMemStats(&after)
+		needs, scratch := f.Needs(Env{}, in), float64(after.TotalAlloc-before.TotalAlloc)/planeBytes-float64(len(out.Planes))
+		if needs.Results != len(out.Planes) || scratch > needs.Scratch+tables || scratch < needs.Scratch-1.5 {
+			t.Errorf("%s claims %+v, but returns %d planes and takes %.2f more", Describe(f), needs, len(out.Planes), scratch)
+		}
+	}
+}
+
+func TestIdentityTellsFiltersApart(t *testing.T) {
+	seen := map[string]Filter{}
+	for _, f := range append(everyFilter, CurvatureFilter{0.03}) {
+		if twin := seen[string(Identity(f))]; twin != nil {
+			t.Errorf("%s and %s have one identity", Describe(twin), Describe(f))
+		}
+		seen[string(Identity(f))] = f
+	}
+}

@@ -1,0 +1,63 @@
+package surfaces
+
+import (
+	"slices"
+
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/lang/fmath"
+	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/internal/lang/material"
+	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/nodes/internal/common"
+)
+
+func materialKinds() []kind.Kind {
+	var inputs []kind.Input
+	for _, m := range material.Maps {
+		inputs = append(inputs, kind.Input{Name: m.Name, Type: m.Type, Optional: true, Help: m.Help})
+	}
+	return []kind.Kind{{
+		Name: "material", Tiles: true, Random: true,
+		Summary: "Bundles maps into one node, to layer, scatter or warp them all at once.",
+		Help:    "Its fields are the inputs that are given, in this order. A subgraph's outputs are such a bundle too.",
+		Inputs:  inputs,
+		Fields:  common.MaterialFields(),
+		Example: common.StonesExample + "shown: stones.base_color * stones.height * 2",
+		Lower: func(c *kind.Call) value.Record {
+			names := slices.DeleteFunc(c.Kind.InputNames(), func(name string) bool { return !c.Given(name) })
+			if len(names) == 0 {
+				c.Fail(c.Errorf("base_color", "a material needs at least one map").WithFix("add base_color, height or another"))
+				return value.Record{}
+			}
+			return c.Named(names, c.Value)
+		},
+	}, {
+		Name: "normal_combine", Tiles: true, Random: true,
+		Summary: "Adds a detail's normals to a base's.",
+		Help:    "reoriented turns the detail to follow the base, so a flat one changes nothing. sum is (base + detail), normalised.",
+		Inputs: []kind.Input{
+			{Name: "base", Type: value.Normal, Help: "The large shapes."},
+			{Name: "detail", Type: value.Normal, Help: "The fine ones. For sum it may be any vec3."},
+			{Name: "mode", Form: kind.Choice, Choices: []string{"reoriented", "sum"}, Help: "How they combine."},
+		},
+		Example: `
+hills: {type: noise, scale: 3}
+grit: {type: fbm, scale: 32, octaves: 2}
+large: {type: bump_to_normal, height: hills, depth: 0.25}
+fine: {type: bump_to_normal, height: grit, depth: 0.008}
+both: {type: normal_combine, base: large, detail: fine}`,
+		Lower: func(c *kind.Call) value.Record {
+			b, n, d := c.B, c.Vec3("base"), c.Vec3("detail")
+			k := ir.One
+			if c.Chosen("mode") == "reoriented" {
+				n[2] = b.Plus(n[2], 1)
+				k = b.Div(fmath.Dot(b, n[:], []ir.Ref{b.Neg(d[0]), b.Neg(d[1]), d[2]}), fmath.NonZero(b, n[2]))
+				d[2] = b.Neg(d[2])
+			}
+			for i := range n {
+				n[i] = b.Add(b.Mul(n[i], k), d[i])
+			}
+			return value.Plain(kind.UnitNormal(b, n))
+		},
+	}}
+}

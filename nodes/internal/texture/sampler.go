@@ -1,0 +1,210 @@
+// Package texture reads stored pictures at any point, for the image kind and the raster kinds.
+package texture
+
+import (
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/lang/fmath"
+	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/picture/pix"
+)
+
+// Edge says what lies beyond a picture.
+type Edge uint8
+
+// The edges, in the order of the image kind's choices.
+const (
+	EdgeRepeat Edge = iota
+	EdgeClamp
+	EdgeMirror
+	EdgeBorder
+)
+
+// ImageFilter says how texels are blended.
+type ImageFilter uint8
+
+// The filters, in the order of the image kind's choices.
+const (
+	Bilinear ImageFilter = iota
+	Nearest
+	Mipmap
+)
+
+// A Sampler reads a picture or a volume as OpenGL does.
+type Sampler struct {
+	B      *ir.Builder
+	Size   [3]int
+	Planes []ir.SourceID
+	Space  pix.Space
+	Edges  [3]Edge
+}
+
+// MipLevel is one halving of a picture.
+type MipLevel struct {
+	Size  [3]int
+	Start int // within a plane
+}
+
+// MipLevels lays out every halving of a size, down to one texel.
+func MipLevels(size [3]int) (levels []MipLevel, total int) {
+	for {
+		levels = append(levels, MipLevel{size, total})
+		total += size[0] * size[1] * size[2]
+		if size == [3]int{1, 1, 1} {
+			return levels, total
+		}
+		size = [3]int{max(size[0]/2, 1), max(size[1]/2, 1), max(size[2]/2, 1)}
+	}
+}
+
+// A Texel is RGBA, and then for a color with alpha its RGB premultiplied. All of it blends linearly.
+type Texel [7]ir.Ref
+
+func (s Sampler) zip(x, y Texel, f func(x, y ir.Ref) ir.Ref) Texel {
+	for i := range x {
+		x[i] = f(x[i], y[i])
+	}
+	return x
+}
+
+func (s Sampler) choose(mask ir.Ref, x, y Texel) Texel {
+	return s.zip(x, y, func(x, y ir.Ref) ir.Ref { return s.B.Select(mask, x, y) })
+}
+
+func (s Sampler) blend(x, y Texel, t ir.Ref) Texel {
+	return s.zip(x, y, func(x, y ir.Ref) ir.Ref {
+		if x == y {
+			return x
+		}
+		return s.B.Lerp(x, y, t)
+	})
+}
+
+func (s Sampler) axes() int { return 2 + min(s.Size[2]-1, 1) }
+
+// Sample returns the value at a site's point.
+func (s Sampler) Sample(site kind.Site, minify, magnify ImageFilter) value.Value {
+	b, p := s.B, site.Point()
+	if magnify == Mipmap {
+		magnify = Bilinear
+	}
+	if minify == magnify {
+		return s.finish(s.Read(p, ir.Zero, magnify))
+	}
+	// The margin keeps a picture at its own size from counting as shrunk by a rounding error.
+	footprint := s.squaredFootprint(site)
+	shrunk := b.Less(b.Float(1.0001), footprint)
+	if minify != Mipmap {
+		return s.finish(s.choose(shrunk, s.Read(p, ir.Zero, minify), s.Read(p, ir.Zero, magnify)))
+	}
+	detail := b.Select(shrunk, b.Min(b.Times(fmath.Log2(b, footprint), 0.5), b.Float(32)), ir.Zero)
+	level := b.Floor(detail)
+	t := s.blend(s.Read(p, level, Bilinear), s.Read(p, b.Plus(level, 1), Bilinear), b.Sub(detail, level))
+	if magnify == Nearest {
+		t = s.choose(shrunk, t, s.Read(p, ir.Zero, Nearest))
+	}
+	return s.finish(t)
+}
+
+// squaredFootprint is the square of the longer side of one sample, in texels.
+func (s Sampler) squaredFootprint(site kind.Site) ir.Ref {
+	var across, down []ir.Ref
+	for axis := range s.axes() {
+		right, below := site.Slopes(site.Point()[axis])
+		across, down = append(across, s.B.Times(right, float32(s.Size[axis]))), append(down, s.B.Times(below, float32(s.Size[axis])))
+	}
+	return s.B.Max(fmath.Dot(s.B, across, across), fmath.Dot(s.B, down, down))
+}
+
+// Read filters one level, which is a whole number. Any past the last is the last.
+func (s Sampler) Read(p [3]ir.Ref, level ir.Ref, filter ImageFilter) Texel {
+	b := s.B
+	levels, _ := MipLevels(s.Size)
+	start, size := ir.Zero, [3]ir.Ref{ir.One, ir.One, ir.One}
+	for k, l := range levels {
+		reached := b.LessEqual(b.Float(float32(k)), level)
+		start = b.Select(reached, b.Int(uint32(l.Start)), start)
+		for axis, n := range l.Size {
+			size[axis] = b.Select(reached, b.Float(float32(n)), size[axis])
+		}
+	}
+	// along filters the axes up to one. The later ones have given index, and whether it is inside the border.
+	var along func(axis int, index, inside ir.Ref) Texel
+	along = func(axis int, index, inside ir.Ref) Texel {
+		if axis < 0 {
+			return s.fetch(b.IAdd(start, index), inside)
+		}
+		at := func(i ir.Ref) Texel {
+			place, within := s.Edges[axis].place(b, i, size[axis])
+			return along(axis-1, b.IAdd(b.IMul(index, b.ToInt(size[axis])), place), b.And(inside, within))
+		}
+		x := b.Mul(p[axis], size[axis])
+		if filter == Nearest {
+			return at(b.Floor(x))
+		}
+		x = s.snap(b.Plus(x, -0.5), s.Size[axis])
+		first := b.Floor(x)
+		return s.blend(at(first), at(b.Plus(first, 1)), b.Sub(x, first))
+	}
+	return along(s.axes()-1, ir.Zero, ir.True)
+}
+
+// snap moves a place that is within rounding error of a texel's centre onto it, so that a picture
+// of any size passes through exactly. A power of two has no such error.
+func (s Sampler) snap(x ir.Ref, size int) ir.Ref {
+	if size&(size-1) == 0 {
+		return x
+	}
+	b, centre := s.B, fmath.Round(s.B, x)
+	return b.Select(b.Less(b.Abs(b.Sub(x, centre)), b.Float(float32(size)/(1<<22))), centre, x)
+}
+
+// place returns the integer place of the texel that shows at a whole number, and whether one does.
+func (e Edge) place(b *ir.Builder, i, size ir.Ref) (place, inside ir.Ref) {
+	last, inside := b.Plus(size, -1), ir.True
+	switch e {
+	case EdgeRepeat:
+		i = fmath.Mod(b, i, size)
+	case EdgeMirror:
+		i = fmath.Mod(b, i, b.Add(size, size))
+		i = b.Min(i, b.Sub(b.Add(size, last), i))
+	case EdgeBorder:
+		inside = b.And(b.LessEqual(ir.Zero, i), b.LessEqual(i, last))
+	}
+	return b.ToInt(b.Min(b.Max(i, ir.Zero), last)), inside
+}
+
+func (s Sampler) fetch(index, inside ir.Ref) Texel {
+	t := Texel{3: ir.One}
+	border := Texel{ir.Zero, ir.Zero, ir.Zero, ir.Zero, ir.Zero, ir.Zero, ir.Zero}
+	if s.Space == pix.Normal {
+		border[2] = ir.One
+	}
+	if pix.HasAlpha(len(s.Planes)) {
+		t[3] = s.B.Gather(s.Planes[len(s.Planes)-1], index)
+	}
+	for c := range 3 {
+		plane := s.Planes[0]
+		if len(s.Planes) >= 3 {
+			plane = s.Planes[c]
+		}
+		t[c] = s.B.Gather(plane, index)
+		t[4+c] = s.B.Mul(t[c], t[3])
+	}
+	return s.choose(inside, t, border)
+}
+
+func (s Sampler) finish(t Texel) value.Value {
+	switch s.Space {
+	case pix.Data:
+		return value.Of(t[:4]...)
+	case pix.Normal:
+		return kind.UnitNormal(s.B, [3]ir.Ref(t[:3]))
+	}
+	// Where nothing shows, the plain blend keeps the color that the file has under alpha 0.
+	shows := s.B.Less(ir.Zero, t[3])
+	for c := range 3 {
+		t[c] = s.B.Select(shows, s.B.Div(t[4+c], fmath.NonZero(s.B, t[3])), t[c])
+	}
+	return value.RGBA(t[0], t[1], t[2], t[3])
+}

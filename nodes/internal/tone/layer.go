@@ -1,0 +1,108 @@
+package tone
+
+import (
+	"slices"
+
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/lang/fmath"
+	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/internal/lang/material"
+	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/nodes/internal/common"
+)
+
+func layerKinds() []kind.Kind {
+	return []kind.Kind{{
+		Name: "layer", Tiles: true, Random: true,
+		Summary: "Lays one whole material over another, by a mask or by height.",
+		Help: "Every field of either comes back, and mask says where the top shows. Where one lacks a map, it counts as not metallic, not emissive, " +
+			"opaque, unoccluded and flat in its normal; any other missing field is the other's. " +
+			"The top shows only within its own field mask, if it has one, as a scatter does.",
+		Inputs: []kind.Input{
+			{Name: "bottom", Help: "A material node, a subgraph, a scatter or another layer."},
+			{Name: "top", Help: "Another."},
+			{Name: "by", Form: kind.Choice, Choices: []string{"mask", "height"}, Help: "Mix by the mask, or show whichever has the greater height."},
+			{Name: "mask", Type: value.Number, Optional: true,
+				Help: "Where the top shows. By height it raises or sinks the top instead: 0 hides it, 0.5 leaves it to the heights, and 1 shows it all."},
+			{Name: "softness", Type: value.Number, Default: "0.05", Help: "By height, the difference in height over which the two mix."},
+		},
+		Fields: append(common.MaterialFields(), kind.Field{Name: "mask", Help: "Where the top shows."}),
+		Example: common.StonesExample + `drift: {type: fbm, scale: 2}
+sand: {type: material, base_color: "#d2b47e", roughness: 0.9, height: 0.7 * drift}
+path: {type: layer, bottom: stones, top: sand, by: height}`,
+		Lower: lowerLayer,
+	}}
+}
+
+func lowerLayer(c *kind.Call) value.Record {
+	b := c.B
+	bottom, top := layerInput(c, "bottom"), layerInput(c, "top")
+	has := func(r value.Record, name string) bool { return slices.Contains(r.Names(), name) }
+	number := func(input string, r value.Record, name string) ir.Ref {
+		return c.As(input+"."+name, c.Arg(input), c.Part(input, r, name), value.Number).C[0]
+	}
+	shows := ir.One
+	if c.Given("mask") {
+		shows = b.Saturate(c.Number("mask"))
+	}
+	if c.Chosen("by") == "height" {
+		if !has(bottom, "height") || !has(top, "height") {
+			c.Fail(c.Errorf("by", "by: height needs a field height in both bottom and top"))
+			return value.Record{}
+		}
+		half := b.Times(b.Abs(c.Number("softness")), 0.5)
+		lead := b.Sub(number("top", top, "height"), number("bottom", bottom, "height"))
+		if c.Given("mask") {
+			lead = b.Add(lead, b.Mul(b.Plus(b.Times(shows, 2), -1), b.Plus(half, 1)))
+		}
+		shows = fmath.Smoothstep(b, b.Sub(ir.Zero, half), half, lead)
+	}
+	if has(top, "mask") {
+		shows = b.Mul(shows, b.Saturate(number("top", top, "mask")))
+	}
+	var names []string
+	for _, name := range slices.Concat(bottom.Names(), top.Names(), []string{"mask"}) {
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return c.Named(names, func(name string) value.Value {
+		if name == "mask" {
+			return value.Of(shows)
+		}
+		var x, y value.Value
+		if m, _ := material.Lookup(name); m.Neutral {
+			x, y = m.Constant(b), m.Constant(b)
+		}
+		if has(bottom, name) {
+			x = c.Part("bottom", bottom, name)
+		}
+		if has(top, name) {
+			if y = c.Part("top", top, name); y.Type == value.Color && has(top, "mask") && x.Type != value.Invalid {
+				y.C[3] = ir.One // its alpha is that mask, which counts once
+			}
+		}
+		if x.Type == value.Invalid {
+			return y
+		}
+		if y.Type == value.Invalid {
+			return x
+		}
+		x, y = c.Alike("top", x, y)
+		mixed := value.Zip(x, y, func(x, y ir.Ref) ir.Ref { return b.Mix(x, y, shows) })
+		if mixed.Type == value.Normal {
+			return kind.UnitNormal(b, [3]ir.Ref(mixed.C[:]))
+		}
+		return mixed
+	})
+}
+
+// layerInput returns an input that must have fields.
+func layerInput(c *kind.Call, name string) value.Record {
+	r := c.Record(name)
+	if r.Names() == nil {
+		c.Fail(c.Errorf(name, "%s must be a whole material, not one %s", name, c.Value(name).Type).
+			WithFix("bundle its maps with {type: material}, or use blend"))
+	}
+	return r
+}
