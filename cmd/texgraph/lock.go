@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/library/lock"
 )
@@ -39,7 +40,7 @@ With --check it writes nothing, and fails if any differs.`,
 		}
 		var l *library.Library
 		if o.Pool = f.pool(); err == nil {
-			l, err = library.Open(dir, library.Options{Tree: library.NewDisk(dir, f.root), Overrides: f.overrides(cmd)})
+			l, err = library.Open(dir, library.Options{Tree: library.Disk{Reader: files.LibraryDisk(dir, f.root)}, Overrides: f.overrides(cmd)})
 		}
 		if err == nil {
 			var finish func()

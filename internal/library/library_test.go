@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/texgraph/texgraph/internal/base/files"
 )
 
 const plainGraph = "texgraph: 1\nsize: 8\nparams: {k: 1}\npresets: {dark: {k: 0.5}, pale: {k: 2}}\noutputs: {ao: u * k}\n"
@@ -20,7 +22,7 @@ func open(t *testing.T, o Overrides, pairs ...string) (*Library, error) {
 			t.Fatal(err)
 		}
 	}
-	return Open(".", Options{Tree: Disk{}, Overrides: o})
+	return Open(".", Options{Tree: Disk{Reader: files.Disk{}}, Overrides: o})
 }
 
 func paths(t *testing.T, l *Library, err error) string {
@@ -48,7 +50,7 @@ func TestGraphsAreToldFromOtherFiles(t *testing.T) {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
 	if os.Symlink(".", "loop") == nil {
-		l, err = Open(".", Options{Tree: Disk{}})
+		l, err = Open(".", Options{Tree: Disk{Reader: files.Disk{}}})
 		if got := paths(t, l, err); got != want {
 			t.Errorf("with a link to a folder, got %s", got)
 		}

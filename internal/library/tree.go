@@ -18,15 +18,7 @@ type Tree interface {
 }
 
 // Disk is the Tree of the file system.
-type Disk struct{ files.Disk }
-
-// NewDisk returns the Disk that reads only within root, or if that is empty, within the library's default root.
-func NewDisk(dir, root string) Disk {
-	if root == "" {
-		root = files.DefaultRoot(dir)
-	}
-	return Disk{files.Disk{Root: root}}
-}
+type Disk struct{ files.Reader }
 
 // List fails if any folder cannot be read, as its graphs would else seem to be gone.
 func (Disk) List(dir string, wanted func(name string) bool) (names []string, err error) {

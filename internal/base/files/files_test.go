@@ -99,10 +99,10 @@ func TestWhatCannotBeReadSaysWhy(t *testing.T) {
 	}
 }
 
-func TestRecorderListsWhatWasRead(t *testing.T) {
+func TestRecorderListsWhatWasAskedFor(t *testing.T) {
 	r := &Recorder{Reader: FS{fstest.MapFS{"a": {}, "b": {}, "c": {}}}}
 	expect(t, r, map[string]string{"b": "", "a": "", "missing": "not exist"})
-	if got := r.Paths(); !slices.Equal(got, []string{"a", "b"}) {
+	if got := r.Paths(); !slices.Equal(got, []string{"a", "b", "missing"}) {
 		t.Errorf("got %q", got)
 	}
 }

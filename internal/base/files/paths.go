@@ -105,3 +105,11 @@ func Same(a, b string) bool {
 
 // Stem returns a file's name without its folder and its last extension.
 func Stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
+
+// LibraryDisk returns the Disk that reads only within root, or if that is empty, within DefaultRoot.
+func LibraryDisk(dir, root string) Disk {
+	if root == "" {
+		root = DefaultRoot(dir)
+	}
+	return Disk{Root: root}
+}

@@ -1,36 +1,27 @@
 package files
 
 import (
-	"maps"
 	"slices"
 	"sync"
 )
 
-// Recorder is a Reader that remembers which files it has read.
+// Recorder is a Reader that remembers which files it has been asked for, whether they are there or not.
 type Recorder struct {
 	Reader Reader
-
-	mu   sync.Mutex
-	read map[string]bool
+	asked  sync.Map
 }
 
 // ReadFile reads through the Recorder's Reader.
 func (r *Recorder) ReadFile(path string, limit int64) ([]byte, error) {
-	data, err := r.Reader.ReadFile(path, limit)
-	if err == nil {
-		r.mu.Lock()
-		defer r.mu.Unlock()
-		if r.read == nil {
-			r.read = map[string]bool{}
-		}
-		r.read[path] = true
-	}
-	return data, err
+	r.asked.Store(path, true)
+	return r.Reader.ReadFile(path, limit)
 }
 
-// Paths returns the files read so far, sorted.
-func (r *Recorder) Paths() []string {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return slices.Sorted(maps.Keys(r.read))
+// Paths returns the files asked for so far, sorted.
+func (r *Recorder) Paths() (paths []string) {
+	for path := range r.asked.Range {
+		paths = append(paths, path.(string))
+	}
+	slices.Sort(paths)
+	return paths
 }

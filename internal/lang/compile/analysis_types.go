@@ -36,8 +36,8 @@ func (a *Analysis) TypeOf(v *graphfile.Value) Typing {
 }
 
 func (a *Analysis) read(reader **lowering, o Options, v *graphfile.Value) Typing {
-	// Each value may use most of a budget, whatever those before it have used.
-	if *reader == nil || (*reader).halfSpent() {
+	fresh := *reader == nil || (*reader).gaveUp
+	if fresh {
 		*reader = a.doc.start(o)
 	}
 	lo := *reader
@@ -45,7 +45,10 @@ func (a *Analysis) read(reader **lowering, o Options, v *graphfile.Value) Typing
 	lo.problems = nil
 	record := scope{lo: lo, instance: lo.top, place: lo.origin, readsOutputs: true}.lower(v)
 	bare, _ := record.Bare()
-	if lo.problems.HasErrors() {
+	switch {
+	case lo.gaveUp && !fresh: // earlier values have used up the budget
+		return a.read(reader, o, v)
+	case lo.problems.HasErrors():
 		bare.Type = value.Invalid
 	}
 	return Typing{Type: bare.Type, Fields: record.Names(), Ops: lo.b.Len() - ops}

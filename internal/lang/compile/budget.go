@@ -86,7 +86,3 @@ func (lo *lowering) tooLarge() diag.Problem {
 	problem.Message += fmt.Sprintf(": %s is read at %d points or more, and each repeats all that lies upstream", best.name, counts[best])
 	return problem.WithFix("store it with {type: buffer, input: %s}, and read that", best.name)
 }
-
-func (lo *lowering) halfSpent() bool {
-	return lo.gaveUp || lo.work > lo.mostWork/2 || lo.b.Len() > lo.mostOps/2
-}

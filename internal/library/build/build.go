@@ -22,7 +22,7 @@ import (
 // Options says what to build, and how.
 type Options struct {
 	Dir, Out  string
-	Root      string // the folder outside which nothing is read; empty is files.DefaultRoot
+	Root      string // see files.LibraryDisk
 	Overrides library.Overrides
 	// TargetFile, if not empty, is where the overrides' target lies. Each build reads it afresh.
 	TargetFile string
@@ -69,7 +69,7 @@ type builder struct {
 // that the build as a whole failed.
 func Run(ctx context.Context, o Options) (*Result, error) {
 	result := &Result{Built: []string{}, Skipped: []string{}, Failed: []string{}, Removed: []string{}, Why: map[string]string{}}
-	disk := library.NewDisk(o.Dir, o.Root)
+	disk := files.LibraryDisk(o.Dir, o.Root)
 	if o.TargetFile != "" {
 		var err error
 		result.read = []string{o.TargetFile}
@@ -77,9 +77,9 @@ func Run(ctx context.Context, o Options) (*Result, error) {
 			return result, err
 		}
 	}
-	watched := &watcher{Disk: disk}
-	l, err := library.Open(o.Dir, library.Options{Tree: watched, Overrides: o.Overrides})
-	if result.read = append(result.read, watched.paths...); err != nil {
+	watched := &files.Recorder{Reader: disk}
+	l, err := library.Open(o.Dir, library.Options{Tree: library.Disk{Reader: watched}, Overrides: o.Overrides})
+	if result.read = append(result.read, watched.Paths()...); err != nil {
 		return result, err
 	}
 	b := &builder{Options: o, library: l, pool: library.NewPool(o.Pool), sources: newSources(o.Dir, disk)}

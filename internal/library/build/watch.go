@@ -4,7 +4,6 @@ import (
 	"context"
 	"maps"
 	"path/filepath"
-	"sync"
 	"time"
 
 	"github.com/texgraph/texgraph/internal/base/files"
@@ -14,21 +13,6 @@ import (
 // pollEvery is the least time between two looks at a library. Polling works on network drives and
 // in containers, where notifications do not.
 const pollEvery = 200 * time.Millisecond
-
-// watcher notes every file that opening a library looks for, whether it is there or not.
-type watcher struct {
-	library.Disk
-
-	mu    sync.Mutex
-	paths []string
-}
-
-func (w *watcher) ReadFile(file string, limit int64) ([]byte, error) {
-	w.mu.Lock()
-	w.paths = append(w.paths, file)
-	w.mu.Unlock()
-	return w.Disk.ReadFile(file, limit)
-}
 
 // Watch builds, and builds again whenever a source changes, until ctx ends. Report is given the
 // outcome of the first build, and of each later one that had anything new to say.

@@ -18,6 +18,7 @@ import (
 	"testing"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/library/build"
 	"github.com/texgraph/texgraph/internal/library/diff"
@@ -26,10 +27,10 @@ import (
 // tree has a library's files by their paths. A graph's version is added.
 type tree map[string]string
 
-func (files tree) side(t testing.TB, label string) diff.Side {
+func (texts tree) side(t testing.TB, label string) diff.Side {
 	t.Helper()
 	dir := t.TempDir()
-	for name, text := range files {
+	for name, text := range texts {
 		if name != library.SettingsName {
 			text += "\ntexgraph: 1\n"
 		}
@@ -38,7 +39,7 @@ func (files tree) side(t testing.TB, label string) diff.Side {
 			t.Fatal(err)
 		}
 	}
-	l, err := library.Open(dir, library.Options{Tree: library.Disk{}})
+	l, err := library.Open(dir, library.Options{Tree: library.Disk{Reader: files.Disk{}}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -98,9 +99,9 @@ func TestWhatDiffers(t *testing.T) {
 		{"a mended graph", tree{"a.yaml": "outputs: {x: t}"}, tree{"a.yaml": xy}, "!a.yaml"},
 		{"one name twice", tree{"a.yaml": xy}, tree{"a.yaml": xy, "a.yml": xy}, "!a.yml"},
 	} {
-		for _, files := range []tree{c.before, c.after} {
-			if files[library.SettingsName] == "" {
-				files[library.SettingsName] = "{library: 1, size: 8}"
+		for _, texts := range []tree{c.before, c.after} {
+			if texts[library.SettingsName] == "" {
+				texts[library.SettingsName] = "{library: 1, size: 8}"
 			}
 		}
 		for _, pictures := range []bool{false, true} {
@@ -125,8 +126,8 @@ func TestOnlyTakesAnOutputWhereItIs(t *testing.T) {
 }
 
 func TestEqualProgramsAreNotRendered(t *testing.T) {
-	files := tree{"a.yaml": "size: 4\nnodes: {n: {type: fbm}}\noutputs: {x: n}"}
-	r := compare(t, files, files, diff.Options{Pictures: true, Progress: func(float64) { t.Error("something was rendered") }})
+	texts := tree{"a.yaml": "size: 4\nnodes: {n: {type: fbm}}\noutputs: {x: n}"}
+	r := compare(t, texts, texts, diff.Options{Pictures: true, Progress: func(float64) { t.Error("something was rendered") }})
 	if brief(r) != "=a_x" {
 		t.Error(brief(r))
 	}
@@ -182,8 +183,8 @@ func TestAmountsEqualThoseOfTheBuiltFiles(t *testing.T) {
 	for i := range 40 {
 		head := fmt.Sprintf("size: [%d, %d]\nslices: %d\n", 1+random.IntN(700), 1+random.IntN(20), 1+random.IntN(2)*random.IntN(6))
 		form, depth := random.IntN(len(forms)), 8<<random.IntN(2)
-		for _, files := range trees {
-			files[fmt.Sprint("g", i, ".yaml")] = fmt.Sprintf("%snodes:\n  x: sqrt(u - 0.1) + step(%.2f, u * v + w) * %g\noutputs: {o: {%s, depth: %d}}",
+		for _, texts := range trees {
+			texts[fmt.Sprint("g", i, ".yaml")] = fmt.Sprintf("%snodes:\n  x: sqrt(u - 0.1) + step(%.2f, u * v + w) * %g\noutputs: {o: {%s, depth: %d}}",
 				head, random.Float64(), math.Pow(10, -4*random.Float64()), forms[form], depth)
 			if i%4 == 0 {
 				form, depth = random.IntN(len(forms)), 8<<random.IntN(2)
@@ -191,7 +192,7 @@ func TestAmountsEqualThoseOfTheBuiltFiles(t *testing.T) {
 		}
 	}
 	var outs [2]string
-	for i, files := range trees {
+	for i, texts := range trees {
 		outs[i] = t.TempDir()
 		if r, err := build.Run(t.Context(), build.Options{Dir: files.side(t, "").Library.Dir, Out: outs[i]}); err != nil || len(r.Failed) > 0 {
 			t.Fatal(r, err)

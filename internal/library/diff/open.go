@@ -22,10 +22,11 @@ type Opener struct {
 
 // open reads from the disk if tree is nil.
 func (o Opener) open(path string, folder bool, tree library.Tree) (*library.Library, error) {
+	open, disk := library.Single, files.Disk{Root: o.Root}
 	if folder {
-		return library.Open(path, library.Options{Tree: cmp.Or[library.Tree](tree, library.NewDisk(path, o.Root)), Overrides: o.Overrides})
+		open, disk = library.Open, files.LibraryDisk(path, o.Root)
 	}
-	return library.Single(path, library.Options{Tree: cmp.Or[library.Tree](tree, library.Disk{Disk: files.Disk{Root: o.Root}}), Overrides: o.Overrides})
+	return open(path, library.Options{Tree: cmp.Or[library.Tree](tree, library.Disk{Reader: disk}), Overrides: o.Overrides})
 }
 
 // Pair opens two sides whose labels are their paths.

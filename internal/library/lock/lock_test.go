@@ -19,6 +19,7 @@ import (
 	"testing"
 
 	"github.com/texgraph/texgraph/internal/backend/engine"
+	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/library/build"
 	"github.com/texgraph/texgraph/internal/library/lock"
@@ -42,7 +43,7 @@ func read(t *testing.T, dir, name string) string {
 
 func run(ctx context.Context, t *testing.T, dir string, o lock.Options) (*lock.Result, error) {
 	t.Helper()
-	l, err := library.Open(dir, library.Options{Tree: library.Disk{}})
+	l, err := library.Open(dir, library.Options{Tree: library.Disk{Reader: files.Disk{}}})
 	if err != nil {
 		t.Fatal(err)
 	}

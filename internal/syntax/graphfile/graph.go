@@ -3,7 +3,6 @@
 package graphfile
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
@@ -112,7 +111,7 @@ type Value struct {
 	Items []*Value
 	Pos   diag.Pos // for a ParamRef, that of the name
 
-	braces  diag.Pos       // of a ParamRef
+	braces  *yamlfile.Node // of a ParamRef
 	written *yamlfile.Node // nil for a value made in code
 }
 
@@ -126,4 +125,9 @@ func (v *Value) Range(start, end int) diag.Pos {
 }
 
 // Whole returns the range of all that spells the value.
-func (v *Value) Whole() diag.Pos { return cmp.Or(v.braces, v.Pos) }
+func (v *Value) Whole() diag.Pos {
+	if v.braces != nil {
+		return v.braces.Pos
+	}
+	return v.Pos
+}

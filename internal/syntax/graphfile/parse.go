@@ -52,7 +52,7 @@ func read(f *yamlfile.File) (*Graph, diag.List) {
 		return nil, diag.List{problem}
 	}
 	f.Salvage()
-	unreadable := slices.Clone(f.Problems)
+	unreadable := slices.Clip(f.Problems)
 	g := r.graph()
 	if f.Salvaged {
 		return g, unreadable.Sorted()

@@ -60,7 +60,7 @@ func (r *reader) value(n *yamlfile.Node, what string) *Value {
 	default:
 		name := n.Get("param")
 		if text, ok := r.Text(name, "param"); ok {
-			return &Value{Form: ParamRef, Text: text, Pos: name.Pos, braces: n.Pos, written: name}
+			return &Value{Form: ParamRef, Text: text, Pos: name.Pos, braces: n, written: name}
 		}
 	}
 	return v

@@ -94,6 +94,9 @@ func (n *Node) scalarEnd() int {
 	if isQuote(n.style) {
 		return max(n.start, quoteEnd(n.Pos.Source.Text, n.start))
 	}
+	if n.style == 0 && strings.HasPrefix(n.Pos.Source.Text[n.start:], n.Text) {
+		return n.start + len(n.Text)
+	}
 	return n.sourceOffset(len(strings.TrimRight(n.Text, " \t\n")))
 }
 
@@ -161,6 +164,9 @@ func escapeLength(text string) int {
 
 // Whole returns the range of the key and its value.
 func (e Entry) Whole() diag.Pos {
+	if v := e.Value; v.alias.end == 0 && v.end > e.key.end {
+		return e.Pos.To(diag.Pos{Line: v.Pos.EndLine, Column: v.Pos.EndColumn})
+	}
 	return rangeOf(e.Pos, e.Pos.Source.Text[e.key.start:max(e.key.end, e.Value.writtenEnd())])
 }
 

@@ -13,12 +13,19 @@ func placeOf(source *diag.Source, offset int) diag.Pos {
 
 // advance returns the place that lies just past text, if text starts at pos.
 func advance(pos diag.Pos, text string) diag.Pos {
-	if last := strings.LastIndexByte(text, '\n'); last >= 0 {
-		pos.Line, pos.Column = pos.Line+strings.Count(text, "\n"), 1
-		text = text[last+1:]
-	}
-	pos.Column += utf8.RuneCountInString(text)
+	pos.Line, pos.Column = skip(pos.Line, pos.Column, text)
 	return pos
+}
+
+func skip(line, column int, text string) (int, int) {
+	if strings.IndexByte(text, '\n') >= 0 {
+		line, column = line+strings.Count(text, "\n"), 1
+		text = text[strings.LastIndexByte(text, '\n')+1:]
+	}
+	for len(text) >= 8 && text[0]|text[1]|text[2]|text[3]|text[4]|text[5]|text[6]|text[7] < utf8.RuneSelf {
+		text, column = text[8:], column+8
+	}
+	return line, column + utf8.RuneCountInString(text)
 }
 
 // rangeOf returns the range of text, if it starts at pos.
@@ -35,13 +42,14 @@ func newCursor(source *diag.Source) cursor {
 	return cursor{pos: diag.Pos{Source: source, Line: 1, Column: 1}}
 }
 
-func (c *cursor) posOf(offset int) diag.Pos {
-	text := c.pos.Source.Text
+func (c *cursor) moveTo(offset int) {
 	for c.offset > offset {
 		c.back()
 	}
-	c.pos, c.offset = advance(c.pos, text[c.offset:offset]), offset
-	return c.pos
+	if c.offset < offset {
+		c.pos.Line, c.pos.Column = skip(c.pos.Line, c.pos.Column, c.pos.Source.Text[c.offset:offset])
+		c.offset = offset
+	}
 }
 
 // offsetOf returns the offset of a place, or of the line's or the file's end if it lies beyond.
@@ -51,7 +59,7 @@ func (c *cursor) offsetOf(line, column int) int {
 		c.back()
 	}
 	for c.pos.Line < line && c.offset < len(text) {
-		c.posOf(min(lineEnd(text, c.offset)+1, len(text)))
+		c.moveTo(min(lineEnd(text, c.offset)+1, len(text)))
 	}
 	for c.pos.Column < column && c.offset < len(text) && text[c.offset] != '\n' {
 		_, size := utf8.DecodeRuneInString(text[c.offset:])

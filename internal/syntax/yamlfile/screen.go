@@ -53,7 +53,8 @@ func screenText(f *File, lenient bool) (text []byte, stands map[int]*Node, ok bo
 	place := newCursor(f.Source)
 	slices.SortStableFunc(s.faults, func(a, b fault) int { return a.start - b.start })
 	for _, found := range s.faults {
-		found.problem.Pos = rangeOf(place.posOf(found.start), s.text[found.start:found.end])
+		place.moveTo(found.start)
+		found.problem.Pos = rangeOf(place.pos, s.text[found.start:found.end])
 		f.Report(found.problem)
 	}
 	if s.broken {

@@ -126,12 +126,12 @@ func (s *screen) enter(at, indent int, dash bool) {
 		current.list = dash
 		return
 	}
-	problem := errorf("this line is indented by %d, which lines up with no key above it", indent)
+	const astray = "this line is indented by %d, which lines up with no key above it"
 	switch {
 	case closed >= 0 && s.parent() >= 0:
-		s.misshapen(at, problem.WithFix("indent it by %d or %d spaces", s.parent(), closed))
+		s.misshapen(at, errorf(astray, indent).WithFix("indent it by %d or %d spaces", s.parent(), closed))
 	case closed >= 0:
-		s.misshapen(at, problem.WithFix("indent it by %d spaces, or the lines above it by %d", closed, indent))
+		s.misshapen(at, errorf(astray, indent).WithFix("indent it by %d spaces, or the lines above it by %d", closed, indent))
 	case !s.waiting:
 		s.misshapen(at, overIndented(s.parent()))
 	}

@@ -49,7 +49,7 @@ func (b *builder) build(y *yaml.Node, depth int, inFlow bool) *Node {
 	if y.Kind == yaml.AliasNode {
 		target, finished := b.anchors[y.Alias]
 		n.end = min(n.start+len("*")+len(y.Value), len(b.file.Source.Text))
-		if n.Pos, b.reached = rangeOf(n.Pos, b.file.Source.Text[n.start:n.end]), n.end; !finished {
+		if b.finish(n); !finished {
 			b.file.Report(diag.Errorf(n.Pos, "the alias *%s stands inside its own anchor", y.Value))
 			return n
 		}
@@ -65,7 +65,7 @@ func (b *builder) build(y *yaml.Node, depth int, inFlow bool) *Node {
 		return n
 	}
 	b.fill(n, y, depth)
-	n.Pos, b.reached = rangeOf(n.Pos, b.file.Source.Text[n.start:n.end]), n.end
+	b.finish(n)
 	if y.Anchor != "" {
 		b.anchors[y] = anchored{n, b.values - values, b.deepest - depth}
 	}
@@ -73,10 +73,16 @@ func (b *builder) build(y *yaml.Node, depth int, inFlow bool) *Node {
 	return n
 }
 
+// finish gives a node's Pos its end.
+func (b *builder) finish(n *Node) {
+	b.cursor.moveTo(n.end)
+	n.Pos.EndLine, n.Pos.EndColumn, b.reached = b.cursor.pos.Line, b.cursor.pos.Column, n.end
+}
+
 // place makes an Invalid node where y's content starts, which is after any anchor or tag.
 func (b *builder) place(y *yaml.Node) *Node {
 	if len(b.spare) == 0 {
-		b.spare = make([]Node, 32)
+		b.spare = make([]Node, 28) // as many as fit in 4 KB
 	}
 	n := &b.spare[0]
 	b.spare = b.spare[1:]
@@ -84,7 +90,8 @@ func (b *builder) place(y *yaml.Node) *Node {
 	if y.Anchor != "" || y.Style&yaml.TaggedStyle != 0 {
 		n.start = skipProperties(b.file.Source.Text, n.start, y.Value != "" || y.Style&^yaml.TaggedStyle != 0)
 	}
-	n.Pos, n.end = b.cursor.posOf(n.start), n.start
+	b.cursor.moveTo(n.start)
+	n.Pos, n.end = b.cursor.pos, n.start
 	return n
 }
 

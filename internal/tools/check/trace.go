@@ -83,6 +83,7 @@ func (t *tracer) compile() {
 	var probes []probe
 	var values []*graphfile.Value
 	ops := 0
+	t.groups = []group{}
 	for i := 0; i < len(t.probes) && len(t.groups) < mostGroups; i++ {
 		p := t.probes[i]
 		typing := t.analysis.TypeOf(p.value)

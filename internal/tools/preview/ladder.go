@@ -65,6 +65,9 @@ func (l *ladder) climb(ctx context.Context, side int) (err error) {
 	}
 	j, g := l.job, l.job.Graph.Graph
 	if l.full.Program == nil {
+		if l.node != "" && j.Graph.Analyse(j.Compile).TypeOf(compile.Named(l.node)).Untiled {
+			l.job.Compile.Tile = new(false)
+		}
 		j.Compile = l.job.Compile.Fit(g, limits.PreviewSide)
 		if l.full, err = j.Plan(); err != nil {
 			return err

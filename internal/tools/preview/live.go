@@ -137,7 +137,11 @@ func (f *feed) show(ctx context.Context, doc *loaded) error {
 		}
 	}
 	if doc.steps.Load() == nil {
-		doc.steps.Store(new(panel.steps(doc.Document)))
+		steps := panel.steps(ctx, doc.Document)
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		doc.steps.Store(&steps)
 	}
 	f.frames.send(stepsFrame, doc.steps.Load(), nil)
 	return climb(limits.PreviewSide)
@@ -163,10 +167,7 @@ func (f *feed) nodeLadder(j job.Job) *ladder {
 	if !slices.ContainsFunc(j.Graph.Graph.Nodes, func(n graphfile.Node) bool { return n.Name == name }) {
 		return nil
 	}
-	shown := diagram.NodeOutput(f.request.Node)
-	if j.Compile.Outputs = []graphfile.Output{shown}; j.Graph.Analyse(j.Compile).TypeOf(shown.Value).Untiled {
-		j.Compile.Tile = new(false)
-	}
+	j.Compile.Outputs = []graphfile.Output{diagram.NodeOutput(f.request.Node)}
 	return &ladder{feed: f, job: j, node: f.request.Node}
 }
 

@@ -1,6 +1,7 @@
 package preview
 
 import (
+	"context"
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/lang/colors"
@@ -131,10 +132,13 @@ func widgetFor(v *graphfile.Value) widget {
 }
 
 // steps returns the step of each slider that must move in whole ones, as a count of octaves must.
-func (p *panel) steps(doc *compile.Document) map[string]int {
+func (p *panel) steps(ctx context.Context, doc *compile.Document) map[string]int {
 	const mostControls = 64
 	analysis, steps := doc.Analyse(compile.Options{}), map[string]int{}
 	for _, c := range p.Controls[:min(len(p.Controls), mostControls)] {
+		if ctx.Err() != nil {
+			return nil
+		}
 		if step := analysis.Step(c.Name); step > 0 {
 			steps[c.Name] = step
 		}

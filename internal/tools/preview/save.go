@@ -106,15 +106,15 @@ func (s *Server) edit(path string, data []byte, to *settings) ([]byte, error) {
 		return nil, err
 	}
 	o.Width, o.Height = 0, 0
-	shown, err := doc.Lower(o)
+	shown, err := s.job(doc, o).Plan()
 	if err != nil {
 		return nil, err
 	}
 	if doc, err = loader.Parse(path, data); err != nil {
 		return nil, err
 	}
-	saved, err := doc.Lower(compile.Options{})
-	if err == nil && keyOf(saved) != keyOf(shown) {
+	saved, err := s.job(doc, compile.Options{}).Plan()
+	if err == nil && keyOf(saved.Program) != keyOf(shown.Program) {
 		err = errors.New("written in the file, these values would give another picture")
 	}
 	return data, err

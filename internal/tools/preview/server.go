@@ -25,7 +25,6 @@ import (
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
-	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/solid/mesh"
 )
 
@@ -56,7 +55,7 @@ func New(target string, o Options) (*Server, error) {
 	if !files.IsFolder(target) {
 		s.folder, s.only = filepath.Dir(target), filepath.Base(target)
 	}
-	s.disk = library.NewDisk(s.folder, o.Root).Disk
+	s.disk = files.LibraryDisk(s.folder, o.Root)
 	s.revisions = revisions{disk: s.disk, byPath: map[string]*revision{}}
 	s.gallery = gallery{folder: s.folder, disk: s.disk, painters: make(chan struct{}, 2)}
 	if s.only == "" {
