@@ -72,12 +72,12 @@ func (w world) Lookup(name string) value.Record {
 }
 
 func parse(text string) (*Expr, diag.List) {
-	place := func(offset int) diag.Pos {
-		before := text[:offset]
-		line := before[strings.LastIndexByte(before, '\n')+1:]
-		return diag.Pos{Line: 1 + strings.Count(before, "\n"), Column: 1 + utf8.RuneCountInString(line)}
-	}
-	return Parse(text, func(start, end int) diag.Pos { return place(start).To(place(end)) })
+	return Parse(text, func(start, end int) diag.Pos { return endOf(text[:start]).To(endOf(text[:end])) })
+}
+
+func endOf(text string) diag.Pos {
+	line := text[strings.LastIndexByte(text, '\n')+1:]
+	return diag.Pos{Line: 1 + strings.Count(text, "\n"), Column: 1 + utf8.RuneCountInString(line)}
 }
 
 // lower returns an expression's value, and its faults of every kind.

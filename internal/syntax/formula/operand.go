@@ -10,16 +10,18 @@ import (
 
 // bareColor returns the color if the whole text is one without quotes, as YAML gives "#rrggbb".
 func (r *reader) bareColor() *Node {
-	text, start := strings.TrimSpace(r.text), prefixLength(r.text, unicode.IsSpace)
+	text := strings.TrimSpace(r.text)
+	hashed := strings.HasPrefix(text, "#") && 1+prefixLength(text[1:], isWordPart) == len(text)
+	if !hashed && !lacksHash(text) {
+		return nil
+	}
+	start := prefixLength(r.text, unicode.IsSpace)
 	at := Span{start, start + len(text)}
-	switch {
-	case lacksHash(text):
+	if !hashed {
 		r.report(at, "a color starts with #", fmt.Sprintf(`write "#%s"`, text))
 		return &Node{Own: at, Whole: at}
-	case strings.HasPrefix(text, "#") && 1+prefixLength(text[1:], isWordPart) == len(text):
-		return &Node{Kind: Color, Text: text, Own: at, Whole: at}
 	}
-	return nil
+	return &Node{Kind: Color, Text: text, Own: at, Whole: at}
 }
 
 // lacksHash reports whether text is hex digits as a color picker copies them, and no number or name.

@@ -71,7 +71,9 @@ func (r *reader) read() *Node {
 	if root == nil || r.tooDeep {
 		return nil
 	}
-	newRuler(r.tokens).measure(root)
+	if root.Whole = root.Own; len(r.tokens) > 1 {
+		newRuler(r.tokens).measure(root)
+	}
 	return root
 }
 

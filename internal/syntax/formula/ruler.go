@@ -5,20 +5,20 @@ import "slices"
 // ruler finds how far each node reaches, since cel-go's tree forgets brackets.
 type ruler struct {
 	tokens  []token
-	closers map[int]int // for the index of each opening bracket, that of its partner
+	closers []int32 // for the index of each opening bracket, that of its partner
 }
 
 func newRuler(tokens []token) ruler {
-	r, open := ruler{tokens: tokens}, []int(nil)
+	r, open := ruler{tokens: tokens}, make([]int, 0, 16)
 	for i, t := range tokens {
 		switch {
 		case t.is("("), t.is("["):
 			open = append(open, i)
 		case t.is(")"), t.is("]"):
 			if r.closers == nil {
-				r.closers = map[int]int{}
+				r.closers = make([]int32, len(tokens))
 			}
-			r.closers[open[len(open)-1]], open = i, open[:len(open)-1]
+			r.closers[open[len(open)-1]], open = int32(i), open[:len(open)-1]
 		}
 	}
 	return r
@@ -34,9 +34,9 @@ func (r ruler) measure(n *Node) (first, last int) {
 		last++
 	}
 	if r.tokens[last].is("[") {
-		last = r.closers[last]
+		last = int(r.closers[last])
 	} else if r.tokens[last].class == word && r.tokens[min(last+1, len(r.tokens)-1)].is("(") {
-		last = r.closers[last+1]
+		last = int(r.closers[last+1])
 	}
 	for _, arg := range n.Args {
 		from, to := r.withParentheses(r.measure(arg))
@@ -59,7 +59,7 @@ func (r ruler) measureChain(n *Node) (first, last int) {
 }
 
 func (r ruler) withParentheses(first, last int) (int, int) {
-	for first > 0 && r.tokens[first-1].is("(") && r.closers[first-1] == last+1 {
+	for first > 0 && r.tokens[first-1].is("(") && int(r.closers[first-1]) == last+1 {
 		first, last = first-1, last+1
 	}
 	return first, last

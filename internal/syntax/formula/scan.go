@@ -55,6 +55,7 @@ var foreignSymbols = []struct{ text, fix string }{
 
 // scan splits the text into tokens, and reports what can be no part of an expression.
 func (r *reader) scan() {
+	r.tokens = make([]token, 0, len(r.text)/3)
 	for offset := 0; offset < len(r.text) && len(r.problems) < mostScanFaults; {
 		offset += r.scanOne(offset)
 	}
@@ -132,6 +133,9 @@ func (r *reader) stray(offset int) int {
 
 // symbolLength returns the length of the operator or bracket that starts text, or 0.
 func symbolLength(text string) int {
+	if strings.IndexByte("+(),.[]?:", text[0]) >= 0 { // these start no longer symbol
+		return 1
+	}
 	for _, foreign := range foreignSymbols {
 		if len(foreign.text) > 1 && strings.HasPrefix(text, foreign.text) {
 			return 0
@@ -141,7 +145,7 @@ func symbolLength(text string) int {
 	case "==", "!=", "<=", ">=", "&&", "||":
 		return 2
 	}
-	if strings.IndexByte("+-*/%<>!?:.,()[]", text[0]) >= 0 {
+	if strings.IndexByte("-*/%<>!", text[0]) >= 0 {
 		return 1
 	}
 	return 0
@@ -170,7 +174,12 @@ func numeralLength(text string) int {
 
 // prefixLength returns the length of text's longest prefix whose characters all pass a test.
 func prefixLength(text string, test func(rune) bool) int {
-	return len(text) - len(strings.TrimLeftFunc(text, test))
+	for i, c := range text {
+		if !test(c) {
+			return i
+		}
+	}
+	return len(text)
 }
 
 func isDigit(c rune) bool { return '0' <= c && c <= '9' }

@@ -291,13 +291,11 @@ func untyped(node Node) diag.Problem {
 
 func (r *reader) outputs(root *yamlfile.Node) []Output {
 	section := root.Get("outputs")
-	none := diag.Errorf(r.Whole(), "the graph has no outputs").WithFix("add at least one:\noutputs:\n  base_color: EXPRESSION")
 	switch {
 	case section == nil:
-		r.missing(root, "outputs", graphKeys, none)
+		r.missing(root, "outputs", graphKeys, noOutputs(r.Whole()))
 	case section.Kind == yamlfile.Null || section.Kind == yamlfile.Map && len(section.Entries) == 0:
-		none.Pos = section.Pos
-		r.Report(none)
+		r.Report(noOutputs(section.Pos))
 	}
 	var outputs []Output
 	taken := fileNames{}
@@ -306,6 +304,10 @@ func (r *reader) outputs(root *yamlfile.Node) []Output {
 		outputs = append(outputs, r.output(entry))
 	}
 	return outputs
+}
+
+func noOutputs(pos diag.Pos) diag.Problem {
+	return diag.Errorf(pos, "the graph has no outputs").WithFix("add at least one:\noutputs:\n  base_color: EXPRESSION")
 }
 
 func (r *reader) output(entry yamlfile.Entry) Output {
