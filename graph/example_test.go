@@ -53,10 +53,10 @@ func ExampleParse_broken() {
 func ExampleFile_Set() {
 	file, err := graph.Parse("wood.yaml", []byte(wood))
 	if err == nil {
-		file, err = file.Set("#6b4a2f", "params", "light")
+		file, err = file.Set([]string{"params", "light"}, "#6b4a2f")
 	}
 	if err == nil {
-		file, err = file.Set("max(rings / 4, 1)", "nodes", "grain", "octaves")
+		file, err = file.Set([]string{"nodes", "grain", "octaves"}, "max(rings / 4, 1)")
 	}
 	if err != nil {
 		log.Fatal(err)

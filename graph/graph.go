@@ -127,13 +127,16 @@ func (f *File) Outputs() []Output {
 	return outputs
 }
 
-// Set returns the file with a value at a path of keys, such as "nodes", "grain", "scale". A path that
+// Set returns the file with a value at a path of keys, such as {"nodes", "grain", "scale"}. A path that
 // ends at a param, an expression's node or an output sets its default, expression or value, however
-// that is written. The last key is added if its map lacks it.
+// that is written. The last key is added if its map lacks it, but no map is.
 //
-// The value is written as for texgraph's --set, and gets quotes where YAML needs them. Set refuses a
-// broken file, a value that would break it, and a value that a YAML alias shares. Its error is Problems.
-func (f *File) Set(value string, path ...string) (*File, error) {
+// The value is written as for texgraph's --set, and gets quotes where YAML needs them. A comment within
+// the old value stays by its item in a list with dashes, unless that item goes. Any other moves below the new value.
+//
+// Set refuses a broken file, a value that a YAML alias shares, and a value that would break the file,
+// whose problems then show the file as it would have been. Its error is Problems.
+func (f *File) Set(path []string, value string) (*File, error) {
 	edited, err := graphfile.Set(f.graph.Source.Name, f.data, path, value)
 	if err != nil {
 		return nil, publicError(err)

@@ -1,6 +1,7 @@
 package graph_test
 
 import (
+	"bytes"
 	"errors"
 	"io/fs"
 	"strings"
@@ -75,11 +76,37 @@ func TestSetChangesOnlyItsValue(t *testing.T) {
 		{"tile", "true", "raw: a}", "raw: a}\r\ntile: true"},
 	} {
 		file := parse(t, text)
-		changed, err := file.Set(c.value, strings.Split(c.path, ".")...)
+		changed, err := file.Set(strings.Split(c.path, "."), c.value)
 		if err != nil {
 			t.Errorf("%s: %v", c.path, err)
 		} else if got := string(changed.Bytes()); got != strings.Replace(text, c.old, c.with, 1) || string(file.Bytes()) != text {
 			t.Errorf("%s gives %q", c.path, got)
+		}
+	}
+}
+
+func TestSetKeepsTheCommentsWithinAValue(t *testing.T) {
+	const dashed = "\n    - [0, a] # dark\n    # approved\n    - [1, '#fff'] # light"
+	for _, c := range []struct{ old, value, want string }{
+		{dashed, "[[0, a], [0.5, b], [1, #fff]]", "\n    - [0, a] # dark\n    - [0.5, b]\n    # approved\n    - [1, '#fff'] # light"},
+		{dashed, "[x, y, [0, a], [1, #fff]]", "\n    - x\n    - y" + dashed},
+		{dashed, "[[0, b], [1, #fff], #000]", strings.Replace(dashed, "a]", "b]", 1) + "\n    - \"#000\""},
+		{dashed, "[[1, #fff]]", "\n    # approved\n    - [1, '#fff'] # light"},
+		{dashed, "[[0, a]]", "\n    - [0, a] # dark\n    # approved"},
+		{dashed, "u", "\n      u # light\n    # dark\n    # approved"},
+		{" ['#fff', # é\n      2, # two\n    ] # end", "[1, 2, 3]", " [1, 2, 3] # end\n    # é\n    # two"},
+		{" >- # why\n      u + \"#fff\"", "v", " v\n    # why"},
+	} {
+		for _, newline := range []string{"\n", "\r\n"} {
+			text := func(value string) string {
+				return strings.ReplaceAll("texgraph: 1\nnodes:\n  r:\n    stops:"+value+"\n    type: ramp\noutputs: {out: r}", "\n", newline)
+			}
+			changed, err := parse(t, text(c.old)).Set([]string{"nodes", "r", "stops"}, c.value)
+			if err != nil {
+				t.Errorf("%s: %v", c.value, err)
+			} else if got := string(changed.Bytes()); got != text(c.want) {
+				t.Errorf("%s gives\n%s", c.value, got)
+			}
 		}
 	}
 }
@@ -90,13 +117,13 @@ func TestSetSaysWhyItRefuses(t *testing.T) {
 		"nodes.grian.scale": `did you mean "grain"?`, "nodes.plain.scale": "no keys", "params.a": "alias", "nodes.grain": "both a type and an expr",
 		"size": "not a size", "colour": "unknown key", "": "path of keys",
 	} {
-		changed, err := file.Set("2.5", strings.FieldsFunc(path, func(r rune) bool { return r == '.' })...)
+		changed, err := file.Set(strings.FieldsFunc(path, func(r rune) bool { return r == '.' }), "2.5")
 		if problem, _ := errors.AsType[graph.Problem](err); changed != nil || problem.File != "g.yaml" || !strings.Contains(problem.Error(), want) {
 			t.Errorf("%s: got %v, want %s", path, err, want)
 		}
 	}
 	broken, _ := graph.Parse("g.yaml", []byte("texgraph: 1\nparams:\n  a: 1\n  b\noutputs: {out: a}"))
-	if _, err := broken.Set("2", "params", "a"); err == nil {
+	if _, err := broken.Set([]string{"params", "a"}, "2"); err == nil {
 		t.Error("a broken file was edited")
 	}
 }
@@ -104,7 +131,7 @@ func TestSetSaysWhyItRefuses(t *testing.T) {
 // Each value is changed and then set to its own Text, which must then read the same.
 func TestEveryValueOfTheMaterialsCanBeSet(t *testing.T) {
 	unquoted := strings.NewReplacer(`"`, "").Replace // a vector in quotes comes back as a list
-	for _, name := range []string{"brick_wall.yaml", "tartan.yaml"} {
+	for _, name := range []string{"brick_wall.yaml", "barn_boards.yaml"} {
 		data, err := fs.ReadFile(graphs.Materials(), name)
 		if err != nil {
 			t.Fatal(err)
@@ -112,11 +139,15 @@ func TestEveryValueOfTheMaterialsCanBeSet(t *testing.T) {
 		file := parse(t, string(data))
 		for i, node := range file.Nodes() {
 			for k, in := range node.Inputs {
-				changed, err := file.Set("12345", "nodes", node.Name, in.Name)
+				path := []string{"nodes", node.Name, in.Name}
+				if same, err := file.Set(path, in.Value.Text); err != nil || !bytes.Equal(same.Bytes(), data) {
+					t.Fatalf("%s: setting %s to itself changes the file: %v", name, path, err)
+				}
+				changed, err := file.Set(path, "12345")
 				if err != nil || changed.Nodes()[i].Inputs[k].Value.Text != "12345" {
 					t.Fatalf("%s: %s.%s: %v", name, node.Name, in.Name, err)
 				}
-				back, err := changed.Set(in.Value.Text, "nodes", node.Name, in.Name)
+				back, err := changed.Set(path, in.Value.Text)
 				if err != nil || unquoted(back.Nodes()[i].Inputs[k].Value.Text) != unquoted(in.Value.Text) {
 					t.Fatalf("%s: %s.%s does not take %s: %v", name, node.Name, in.Name, in.Value.Text, err)
 				}

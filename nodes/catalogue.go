@@ -32,7 +32,7 @@ var builtin = sync.OnceValue(func() *Catalogue {
 						With(kind.Tone, tone.Kinds()).
 						With(kind.Surfaces, surfaces.Kinds()).
 						With(kind.Rasters, rasters.Kinds()).
-						WithGraphs(graphs.Nodes())
+						WithGraphs(graphs.Nodes(), kind.Builtin)
 	return (*Catalogue)(all)
 })
 
@@ -40,14 +40,14 @@ var builtin = sync.OnceValue(func() *Catalogue {
 func Builtin() *Catalogue { return builtin() }
 
 // With returns a catalogue that has c's kinds, and one more for each graph in a file system. The file
-// GROUP/NAME.yaml, or NAME.yaml, gives the kind NAME. Its params are the inputs, its outputs the fields,
-// and its key "kind" has the summary, help and example.
+// GROUP/NAME.yaml, or NAME.yaml, gives the kind NAME. Its params are the inputs, and its key "kind" has
+// the summary, help and example. One output is a plain value, and several are named fields.
 //
 // The new kinds may use each other, c's kinds, and images in the file system. One that has the name of a
 // kind of c hides it from graphs, so a later texgraph cannot take a studio's name away. The error of
 // faulty files is graph.Problems.
 func (c *Catalogue) With(fsys fs.FS) (*Catalogue, error) {
-	all, names, problems := (*kind.Catalogue)(c).WithGraphs(fsys)
+	all, names, problems := (*kind.Catalogue)(c).WithGraphs(fsys, kind.Studio)
 	if len(names)+len(problems) == 0 {
 		problems.Add(diag.Errorf(diag.Pos{}, "the file system holds no kind").WithFix(`a kind is a YAML file with the key "texgraph"`))
 	}

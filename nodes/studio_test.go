@@ -114,10 +114,35 @@ func TestAKindReadsItsOwnImagesAndItsCallers(t *testing.T) {
 	}
 }
 
+func TestNoImageInAFileSystemIsOverwritten(t *testing.T) {
+	const reads = "nodes: {i: {type: image, path: a.png}}\noutputs: {x: i}"
+	var picture bytes.Buffer
+	if err := png.Encode(&picture, image.NewGray(image.Rect(0, 0, 1, 1))); err != nil {
+		t.Fatal(err)
+	}
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, folder("a.png", picture.String(), "photo.yaml", reads)); err != nil {
+		t.Fatal(err)
+	}
+	c, err := nodes.Builtin().With(os.DirFS(dir))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for text, loader := range map[string]eval.Loader{reads: {FS: os.DirFS(dir)}, "nodes: {n: {type: photo}}\noutputs: {x: n}": {Catalogue: c}} {
+		g, err := loader.Parse("main.yaml", []byte("texgraph: 1\n"+text))
+		if err == nil {
+			_, err = g.WriteFiles(t.Context(), filepath.Join(dir, "a.png"), eval.Encoding{}, eval.Options{Width: 4})
+		}
+		if err == nil || !strings.Contains(err.Error(), "would overwrite") {
+			t.Errorf("%s: got %v", text, err)
+		}
+	}
+}
+
 func TestAFaultInAKindsUseIsAtTheCaller(t *testing.T) {
 	c := with(t, nodes.Builtin(), "lit.yaml", "params: {k: 1}\noutputs: {x: k < 1}")
 	_, err := floats(t, c, "main.yaml", "outputs: {out: n}\nnodes:\n  n: {type: lit, k: uv}")
-	if p, _ := errors.AsType[eval.Problem](err); p.File != "main.yaml" || p.Line != 3 || !strings.HasPrefix(p.Message, "in lit: ") {
+	if p, _ := errors.AsType[eval.Problem](err); p.File != "main.yaml" || p.Line != 3 || !strings.HasPrefix(p.Message, "in lit (lit.yaml:2:") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -134,7 +159,7 @@ func TestFaultyKindsAreRefusedWhereTheyAreWritten(t *testing.T) {
 		"y/a.yaml: x/a.yaml is the kind a too":      folder("x/a.yaml", "outputs: {x: 1}", "y/a.yaml", "outputs: {x: 1}"),
 		"a.yaml: the file is empty":                 fstest.MapFS{"a.yaml": {}},
 		"holds no kind":                             fstest.MapFS{"settings.yaml": {Data: []byte("library: 1")}},
-		"cannot read this folder":                   os.DirFS(filepath.Join(t.TempDir(), "missing")),
+		"cannot read the folder of kinds":           os.DirFS(filepath.Join(t.TempDir(), "missing")),
 	} {
 		c, err := nodes.Builtin().With(files)
 		if c != nil || !errors.As(err, new(graph.Problems)) || !strings.Contains(err.Error(), want) {

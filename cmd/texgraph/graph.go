@@ -10,7 +10,6 @@ import (
 
 	"github.com/texgraph/texgraph/internal/base/atomicfile"
 	"github.com/texgraph/texgraph/internal/base/diag"
-	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/tools/diagram"
 )
 
@@ -71,7 +70,7 @@ An SVG has a thumbnail on every node, and needs no other file. DOT is for Graphv
 			_, err = cmd.OutOrStdout().Write(write())
 			return err
 		}
-		if slices.ContainsFunc(j.Sources(), func(source string) bool { return files.Same(source, output) }) {
+		if j.Sources().Has(output) {
 			return diag.Misusef("-o would overwrite %s, which the graph is made of", output)
 		}
 		return atomicfile.WriteFile(output, write())

@@ -27,13 +27,9 @@ func PlanFiles(jobs ...Job) ([]Plan, error) {
 }
 
 func guard(plans ...Plan) error {
-	var sources []os.FileInfo
+	var sources Sources
 	for _, p := range plans {
-		for _, path := range p.Job.Sources() {
-			if info, err := files.Stat(path); err == nil {
-				sources = append(sources, info)
-			}
-		}
+		sources = append(sources, p.Job.Sources()...)
 	}
 	var problems diag.List
 	writers := map[string]string{} // by folded path
@@ -45,8 +41,7 @@ func guard(plans ...Plan) error {
 					WithFix("rename one of them, or render them to different folders"))
 			}
 			writers[key] = f.Output + " of " + p.Program.Source().Name
-			info, err := os.Stat(f.Path)
-			if err == nil && slices.ContainsFunc(sources, func(source os.FileInfo) bool { return os.SameFile(source, info) }) {
+			if sources.Has(f.Path) {
 				problems.Add(diag.Errorf(f.Pos, "the output %s would overwrite %s, which a graph reads", f.Output, f.Path).
 					WithFix("write it somewhere else"))
 			}
@@ -55,5 +50,21 @@ func guard(plans ...Plan) error {
 	return problems.Err()
 }
 
-// Sources lists the files that the graph is made of, for all its outputs.
-func (j Job) Sources() []string { return j.Graph.Analyse(j.Compile).Files() }
+// Sources are files that must not be written over.
+type Sources []os.FileInfo
+
+// Sources finds the files that the graph is made of, for all its outputs.
+func (j Job) Sources() (sources Sources) {
+	for _, file := range j.Graph.Analyse(j.Compile).Files() {
+		if info, err := files.StatIn(file.From, file.Path); err == nil {
+			sources = append(sources, info)
+		}
+	}
+	return sources
+}
+
+// Has reports whether a path on the disk leads to one of the files.
+func (s Sources) Has(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && slices.ContainsFunc(s, func(source os.FileInfo) bool { return os.SameFile(source, info) })
+}

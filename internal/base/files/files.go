@@ -42,6 +42,14 @@ func (d Disk) ReadFile(path string, limit int64) ([]byte, error) {
 // Stat describes the file that Disk would read at a path.
 func Stat(path string) (fs.FileInfo, error) { return inAnySpelling(path, os.Stat) }
 
+// StatIn is Stat for a Reader's file. One in an FS that is a folder of the disk suits os.SameFile.
+func StatIn(r Reader, path string) (fs.FileInfo, error) {
+	if f, ok := r.(FS); ok {
+		return fs.Stat(f.FS, filepath.ToSlash(filepath.Clean(path)))
+	}
+	return Stat(path)
+}
+
 func (d Disk) read(path string, limit int64) ([]byte, error) {
 	if err := d.confine(path); err != nil {
 		return nil, err

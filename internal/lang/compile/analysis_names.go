@@ -2,10 +2,10 @@ package compile
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/lang/expr"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
@@ -92,12 +92,19 @@ func (s *symbol) takesExpression(in graphfile.Input) bool {
 	return wordOf(declared) == nil && declared.Match(in.Value.Text) < 0
 }
 
-// Files lists the graph's file, its subgraphs' and the images that they name, sorted. It reads no image.
-func (a *Analysis) Files() []string {
-	paths := map[string]bool{}
+// File is a file that a graph is made of.
+type File struct {
+	From files.Reader // the Loader's, or a kind's
+	Path string
+}
+
+// Files lists the graph's file, its subgraphs' and the images that they or their kinds name, sorted
+// by path. It reads no image.
+func (a *Analysis) Files() []File {
+	paths := map[assetPath]bool{}
 	for _, m := range a.doc.root.withSubgraphs() {
 		if !m.isKind() {
-			paths[m.graph.Source.Name] = true
+			paths[assetPath{path: m.graph.Source.Name}] = true
 		}
 	}
 	lo := a.doc.start(a.options)
@@ -112,8 +119,8 @@ func (a *Analysis) Files() []string {
 				for _, input := range s.kind.Inputs {
 					if v := given(s.node, input.Name); v != nil && input.Form == kind.Path {
 						named := arg{scope{lo: lo, instance: in, node: s}, v}
-						if text, _ := named.Text(); text != "" && text != input.Builtin && !named.Broken() && named.path().within == nil {
-							paths[named.path().path] = true
+						if text, _ := named.Text(); text != "" && text != input.Builtin && !named.Broken() {
+							paths[named.path()] = true
 						}
 					}
 				}
@@ -121,7 +128,12 @@ func (a *Analysis) Files() []string {
 		}
 	}
 	visit(lo.top)
-	return slices.Sorted(maps.Keys(paths))
+	var all []File
+	for at := range paths {
+		all = append(all, File{a.doc.loader.readerOf(at), at.path})
+	}
+	slices.SortFunc(all, func(a, b File) int { return cmp.Compare(a.Path, b.Path) })
+	return all
 }
 
 // namesFiles reports whether a symbol is a node that takes a path, or holds one that does.

@@ -154,7 +154,11 @@ outputs: {a: a, b: b}`,
 	for want, o := range map[string]compile.Options{
 		"mine.png": {Only: []string{"a"}}, "other.png": {Preset: "other"}, "nice.png": {Set: set(t, "mine=nice.png")},
 	} {
-		got := filepath.ToSlash(strings.Join(graphs.analyse(t, o).Files(), " "))
+		var paths []string
+		for _, file := range graphs.analyse(t, o).Files() {
+			paths = append(paths, file.Path)
+		}
+		got := filepath.ToSlash(strings.Join(paths, " "))
 		if got != "main.yaml maps/c.png "+want+" parts/default.png parts/photo.yaml" {
 			t.Errorf("with %s the files are %s", want, got)
 		}

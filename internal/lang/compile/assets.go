@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"sync"
 
+	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/picture/pix"
@@ -16,17 +17,20 @@ type assetPath struct {
 	path   string
 }
 
+func (l *Loader) readerOf(at assetPath) files.Reader {
+	if at.within != nil {
+		return at.within.Files
+	}
+	return l.reader()
+}
+
 // asset reads a file, once.
 func (l *Loader) asset(at assetPath) (*kind.File, error) {
 	load, _ := l.assets.LoadOrStore(at, sync.OnceValues(func() (*kind.File, error) {
 		if err := l.checkHeld(); err != nil {
 			return nil, fmt.Errorf("it %w", err)
 		}
-		reader := l.reader()
-		if at.within != nil {
-			reader = at.within.Files
-		}
-		data, err := reader.ReadFile(at.path, limits.ImageBytes)
+		data, err := l.readerOf(at).ReadFile(at.path, limits.ImageBytes)
 		if err != nil {
 			return nil, err
 		}

@@ -48,8 +48,8 @@ type place struct {
 // stamping is one stamp being lowered.
 type stamping struct {
 	kind.Stamp
-	outer  *place // where the scattering node stands
-	raster string // if not empty, the raster node within whose input the stamp cannot be read
+	outer  *place  // where the scattering node stands
+	raster *symbol // if not nil, the raster node within whose input the stamp cannot be read
 }
 
 // instance is a module as one node uses it, or as the graph being rendered.
@@ -116,7 +116,7 @@ func (lo *lowering) intern(p place) *place {
 func (lo *lowering) move(from *place, point [3]ir.Ref) *place {
 	to := *from
 	to.point = point
-	for s := from.stamp; s != nil && s.raster == ""; s = s.outer.stamp {
+	for s := from.stamp; s != nil && s.raster == nil; s = s.outer.stamp {
 		if uv := [2]ir.Ref(point[:]); uv == [2]ir.Ref(s.Center[:]) || uv == [2]ir.Ref(from.domain.surface[inPosition:]) {
 			to.apart = s.outer.apart
 		}

@@ -55,7 +55,7 @@ func (s site) Flat() kind.Site {
 	flat := place{point: s.lo.grid.origin(), domain: s.lo.grid, apart: s.place.apart}
 	if s.place.stamp != nil {
 		if s.lo.barriers[s.node] == nil {
-			s.lo.barriers[s.node] = &stamping{raster: s.userNode().name}
+			s.lo.barriers[s.node] = &stamping{raster: s.userNode()}
 		}
 		flat.stamp = s.lo.barriers[s.node]
 	}

@@ -127,6 +127,10 @@ func TestFaultyOptions(t *testing.T) {
 func TestARasterNodeCannotDependOnItsStamp(t *testing.T) {
 	const text = "nodes:\n  dot: u * %s\n  soft: {type: blur, input: dot}\n  all: {type: scatter, stamp: soft * stamp.id}\noutputs: {out: all}"
 	expect(t, tree{"main.yaml": fmt.Sprintf(text, "stamp.id")}.problems(compile.Options{}), "2:3: the raster node soft … stamp")
+	const inNoNode = "params: {id: stamp.id}\nnodes:\n  soft: {type: blur, input: %s}\n  n: {type: noise, seed: stamp.id}\n  all: {type: scatter, stamp: soft}\noutputs: {out: all}"
+	for _, input := range []string{"id", "n"} {
+		expect(t, tree{"main.yaml": fmt.Sprintf(inNoNode, input)}.problems(compile.Options{Only: []string{"out"}}), "3:3: the raster node soft … stamp")
+	}
 	if passes := rendertest.Lower(t, fmt.Sprintf(text, "v"), compile.Options{}).Passes; len(passes) != 1 {
 		t.Errorf("%d passes", len(passes))
 	}

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -48,12 +49,17 @@ func (s scope) moved(q value.Value) scope {
 }
 
 // Report moves a problem within a kind's graph to the user's node, since that is what the user wrote.
+// For a studio's kind, the message also has the place in that kind's file.
 func (s scope) Report(p diag.Problem) {
+	origin := ""
 	for in := s.instance; in.withinKind(); in = in.parent {
 		if p.Pos.Source == in.module.graph.Source {
+			if origin == "" && in.module.written.Origin == kind.Studio {
+				origin = " (" + p.Pos.String() + ")"
+			}
 			p.Pos, p.Edit = in.caller.pos, diag.Edit{}
 			if !in.parent.withinKind() {
-				p.Message = "in " + in.caller.kind.Name + ": " + p.Message
+				p.Message = "in " + in.caller.kind.Name + origin + ": " + p.Message
 			}
 		}
 	}
@@ -117,8 +123,9 @@ func (s scope) stamp() value.Record {
 	half := s.lo.b.Float(0.5)
 	stamp := kind.Stamp{ID: ir.Zero, Center: [3]ir.Ref{half, half, ir.Zero}, Angle: ir.Zero, Size: ir.One}
 	if in := s.place.stamp; in != nil {
-		if stamp = in.Stamp; in.raster != "" {
-			s.Report(diag.Errorf(diag.Pos{}, "the raster node %s stores its input once, so that cannot depend on stamp", in.raster).
+		if stamp = in.Stamp; in.raster != nil {
+			reader := cmp.Or(s.node, in.raster) // a seed, a default and an output lie in no node
+			s.Report(diag.Errorf(reader.pos, "the raster node %s stores its input once, so that cannot depend on stamp", in.raster.name).
 				WithFix("read stamp after the raster node, not before it"))
 			return value.Record{}
 		}

@@ -3,6 +3,7 @@ package kind
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"io/fs"
 	"path"
 	"regexp"
@@ -18,9 +19,19 @@ import (
 // looseFamily is that of a kind which lies in no folder.
 const looseFamily = "studio"
 
+// Origin says who wrote a kind, and so whether its file means anything to the user.
+type Origin uint8
+
+// The origins.
+const (
+	Builtin Origin = iota
+	Studio
+)
+
 // Written is what a kind that is written as a graph is made of.
 type Written struct {
 	Graph    *graphfile.Graph
+	Origin   Origin
 	Problems diag.List
 	Files    files.Reader // has the images that it names
 	Kinds    *Catalogue   // has the kinds that it uses, whatever is added later
@@ -30,11 +41,14 @@ var kindName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
 
 // WithGraphs returns the catalogue with a kind for each graph in a file system, and their names.
 // The file FAMILY/NAME.yaml gives the kind NAME. Hidden files and other YAML are left out.
-func (c *Catalogue) WithGraphs(fsys fs.FS) (_ *Catalogue, names []string, problems diag.List) {
+func (c *Catalogue) WithGraphs(fsys fs.FS, origin Origin) (_ *Catalogue, names []string, problems diag.List) {
 	c, reader, taken := c.clone(), files.FS{FS: fsys}, map[string]string{}
 	_ = fs.WalkDir(fsys, ".", func(file string, entry fs.DirEntry, err error) error { // errors become problems
 		extension := strings.ToLower(path.Ext(file))
 		switch hidden := file != "." && path.Base(file)[0] == '.'; {
+		case err != nil && file == ".":
+			problems.Add(diag.Errorf(diag.Pos{}, "cannot read the folder of kinds: %v", cmp.Or(errors.Unwrap(err), err)))
+			return nil
 		case err != nil:
 			problems.Add(diag.Errorf(diag.File(file), "cannot read this folder: %v", err))
 			return nil
@@ -54,7 +68,7 @@ func (c *Catalogue) WithGraphs(fsys fs.FS) (_ *Catalogue, names []string, proble
 			problems.Add(diag.Errorf(diag.File(file), "%s is the kind %s too", taken[name], name).WithFix("rename one of them"))
 		default:
 			taken[name], names = file, append(names, name)
-			c.byName[name] = sync.OnceValue(func() *Kind { return parse(name, file, data, &Written{Files: reader, Kinds: c}) })
+			c.byName[name] = sync.OnceValue(func() *Kind { return parse(name, file, data, &Written{Origin: origin, Files: reader, Kinds: c}) })
 		}
 		return nil
 	})

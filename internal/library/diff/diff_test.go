@@ -194,7 +194,7 @@ func TestAmountsEqualThoseOfTheBuiltFiles(t *testing.T) {
 	var outs [2]string
 	for i, texts := range trees {
 		outs[i] = t.TempDir()
-		if r, err := build.Run(t.Context(), build.Options{Dir: files.side(t, "").Library.Dir, Out: outs[i]}); err != nil || len(r.Failed) > 0 {
+		if r, err := build.Run(t.Context(), build.Options{Dir: texts.side(t, "").Library.Dir, Out: outs[i]}); err != nil || len(r.Failed) > 0 {
 			t.Fatal(r, err)
 		}
 	}

@@ -93,7 +93,10 @@ func Set(name string, data []byte, path []string, text string) ([]byte, error) {
 		parent = parent.Get(key)
 	}
 	if len(parent.Entries) == 0 {
-		return nil, diag.Errorf(parent.Pos, "cannot set %s: this has no keys to add it to", written)
+		return nil, diag.Errorf(parent.Pos, "cannot set %s: this has no keys to add it to", written).WithFix("write it as a map first")
+	}
+	if old := parent.Get(path[len(path)-1]); old != nil && old.Kind == yamlfile.Scalar && strings.TrimSpace(old.Text) == strings.TrimSpace(text) {
+		return data, nil // a vector in quotes would otherwise become a list
 	}
 	edited, err := f.Edit(data, []yamlfile.Change{{Path: path, Value: value.node(), After: parent.LastKey()}})
 	if err != nil {

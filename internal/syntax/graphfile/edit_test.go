@@ -100,6 +100,7 @@ func FuzzSetDefaults(f *testing.F) {
 	for _, c := range defaultEdits {
 		f.Add([]byte(withTop("params:\n  "+c.before)), c.value)
 	}
+	f.Add([]byte(withTop("params:\n  a:\n    - 1 # one\n    - [2, # two\n      3]\n")), "[0, 1, 2]")
 	f.Fuzz(func(t *testing.T, data []byte, text string) {
 		valid := func(data []byte) *Graph {
 			g, problems := Parse("g.yaml", data)

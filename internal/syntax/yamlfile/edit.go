@@ -69,12 +69,15 @@ func (e *editor) replace(old, value *Node) {
 		for i, item := range old.Items {
 			e.replace(item, value.Items[i])
 		}
+	case value.Kind == List && len(value.Items) > 0 && e.isDashed(old):
+		e.resize(old.Items, value.Items)
 	default:
 		text := e.format(value, old.style, old.inFlow)
 		if old.Kind == List && old.style == 0 && strings.TrimSpace(e.text[lineStart(e.text, old.start):old.start]) == "" {
 			text = "  " + text // dashes may line up with their key, but no other value may
 		}
 		e.splices = append(e.splices, splice{old.span, text})
+		e.rescueComments(old)
 	}
 }
 
@@ -158,7 +161,7 @@ func (e *editor) apply(data []byte, stored encoding) []byte {
 		}
 	}
 	offsets = append(offsets, len(data))
-	slices.SortFunc(e.splices, func(a, b splice) int { return a.start - b.start })
+	slices.SortStableFunc(e.splices, func(a, b splice) int { return a.start - b.start })
 	var edited []byte
 	read, characters := 0, 0
 	dataOffset := func(offset int) int {
