@@ -51,7 +51,7 @@ func newSuite(t *testing.T) *suite {
 		write(t, filepath.Join(s.dir, "kinds", k.Name+".yaml"), k.ExampleGraph())
 	}
 	write(t, filepath.Join(s.dir, "cloud.yaml"), everyFormat)
-	write(t, filepath.Join(s.dir, "cube.obj"), string(read(t, filepath.Join(root, "internal", "view", "testdata", "cube.obj"))))
+	write(t, filepath.Join(s.dir, "cube.obj"), string(read(t, filepath.Join(root, "internal", "solid", "view", "testdata", "cube.obj"))))
 
 	for _, folder := range []string{"examples", "graphs/materials", "kinds"} {
 		graphs, _ := fs.Glob(os.DirFS(s.dir), folder+"/*.yaml") // it fails only for a bad pattern
