@@ -73,7 +73,7 @@ func (e *editor) replace(old, value *Node) {
 		e.resize(old.Items, value.Items)
 	default:
 		text := e.format(value, old.style, old.inFlow)
-		if old.Kind == List && old.style == 0 && strings.TrimSpace(e.text[lineStart(e.text, old.start):old.start]) == "" {
+		if old.Kind == List && old.style == 0 && strings.TrimSpace(e.leadOf(old)) == "" {
 			text = "  " + text // dashes may line up with their key, but no other value may
 		}
 		e.splices = append(e.splices, splice{old.span, text})
@@ -86,7 +86,7 @@ func (e *editor) insert(parent *Node, after, key string, value *Node) {
 	flow, at := parent.style == '{', neighbour.Value.writtenEnd()
 	text := e.scalar(key, neighbour.key.style, flow) + ": " + e.format(value, 0, flow)
 	separator := " "
-	if indent := e.text[lineStart(e.text, neighbour.key.start):neighbour.key.start]; strings.TrimSpace(indent) == "" {
+	if indent := e.leadOf(neighbour.key); strings.TrimSpace(indent) == "" {
 		separator = "\n" + indent
 	}
 	if flow {

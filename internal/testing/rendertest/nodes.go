@@ -23,7 +23,7 @@ func MeanAndDeviation(values []float32) (mean, deviation float64) {
 }
 
 // LoneNode returns a graph whose one node, n, has the given keys.
-func LoneNode(keys string) string { return "nodes:\n  n: {" + keys + "}\noutputs:\n  out: n\n" }
+func LoneNode(keys string) string { return NodeGraph("{" + keys + "}") }
 
 // FieldOf returns the field of a node, whose keys are formatted as by Sprintf.
 func FieldOf(t *testing.T, keys string, args ...any) Field {
