@@ -17,8 +17,15 @@ import (
 // possible value. Gamma and color profiles are ignored. Its Stride is its width.
 type Picture struct {
 	*pix.Image
+	Bits          int  // of a channel as stored; the most, if channels differ
 	Float         bool // the file holds floats, so its colors are linear
 	Premultiplied bool // the file says that its colors are multiplied by alpha; see Linearise
+}
+
+// Options say what a file cannot say itself. The zero value leaves it all to the file.
+type Options struct {
+	Layer         string // which of an EXR's layers to read
+	Width, Height int    // of a raw file
 }
 
 // Every error of Decode wraps one of these. Its text reads on from the file's name.
@@ -72,7 +79,7 @@ var signatures = []struct {
 
 // Decode reads an image file, whose kind is told from its contents. The name matters only to the
 // kinds that have no signature: raw RGB, which carries its size there, and TGA.
-func Decode(name string, data []byte) (*Picture, error) {
+func Decode(name string, data []byte, o Options) (*Picture, error) {
 	name = strings.ToLower(name)
 	switch {
 	case len(data) == 0:
@@ -81,6 +88,9 @@ func Decode(name string, data []byte) (*Picture, error) {
 		return nil, ErrLFSPointer
 	}
 	if width, height, ok := rawSize(name); ok { // its first pixels could spell any signature
+		if o.Width != 0 || o.Height != 0 {
+			width, height = o.Width, o.Height
+		}
 		return readRaw(data, width, height)
 	}
 	for _, s := range signatures {

@@ -104,7 +104,7 @@ var samples = []struct {
 
 func TestSmallFilesHaveTheRightValues(t *testing.T) {
 	for _, s := range samples {
-		p, err := Decode(s.name, s.data)
+		p, err := Decode(s.name, s.data, Options{})
 		if err != nil {
 			t.Errorf("%s %v", s.name, err)
 		} else if p.Width != s.width || !reflect.DeepEqual(p.Planes, s.want) {
@@ -117,9 +117,9 @@ func TestSmallFilesHaveTheRightValues(t *testing.T) {
 // refusesEveryPrefix checks that a cut file is called so, unless nothing of its picture was lost.
 func refusesEveryPrefix(t *testing.T, name string, data []byte) {
 	t.Helper()
-	whole, _ := Decode(name, data)
+	whole, _ := Decode(name, data, Options{})
 	for n := 1; n < len(data); n += 1 + n/64 {
-		if p, err := Decode(name, data[:n]); !errors.Is(err, ErrCutShort) && (err != nil || !reflect.DeepEqual(p, whole)) {
+		if p, err := Decode(name, data[:n], Options{}); !errors.Is(err, ErrCutShort) && (err != nil || !reflect.DeepEqual(p, whole)) {
 			t.Errorf("%s, cut to %d of %d bytes: %v", name, n, len(data), err)
 			return
 		}
@@ -173,7 +173,7 @@ func TestBadFilesAreRefusedCheaplyWithTheirCause(t *testing.T) {
 	} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		_, err := Decode(c.name, c.data)
+		_, err := Decode(c.name, c.data, Options{})
 		runtime.ReadMemStats(&after)
 		if !errors.Is(err, c.want) || !strings.Contains(err.Error(), c.says) {
 			t.Errorf("%s %v; want it %v, and %q", c.name, err, c.want, c.says)
@@ -189,7 +189,7 @@ func TestLinearise(t *testing.T) {
 		float, premultiplied bool
 		stored, want         float32
 	}{{false, false, 0.2, 0.033104766}, {false, true, 0.1, 0.033104766}, {true, false, 3, 3}, {true, true, 3, 6}} {
-		p := Picture{&pix.Image{Planes: [][]float32{{c.stored, 1}, {0.5, 0}}}, c.float, c.premultiplied}
+		p := Picture{Image: &pix.Image{Planes: [][]float32{{c.stored, 1}, {0.5, 0}}}, Float: c.float, Premultiplied: c.premultiplied}
 		p.Linearise()
 		if want := [][]float32{{c.want, 1}, {0.5, 0}}; !reflect.DeepEqual(p.Planes, want) {
 			t.Errorf("%+v gives %v", c, p.Planes)
@@ -226,7 +226,7 @@ func fuzzFrom(f *testing.F, suffix string) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		p, err := Decode("a.tga", data)
+		p, err := Decode("a.tga", data, Options{})
 		if err != nil {
 			return
 		}

@@ -167,7 +167,7 @@ func readEXR(data []byte) (*Picture, error) {
 			}
 		}
 	}
-	return &Picture{Image: m, Float: true, Premultiplied: pix.HasAlpha(len(picked))}, nil
+	return &Picture{Image: m, Bits: 8 * picked[0].size, Float: true, Premultiplied: pix.HasAlpha(len(picked))}, nil
 }
 
 func (e *exrLayout) readChunk(block, scratch, data []byte, top int) error {

@@ -170,7 +170,11 @@ func planar(m image.Image, grey bool, matrix ycbcr) (*Picture, error) {
 	default:
 		return nil, because(ErrUnsupported, "CMYK color; convert it to RGB")
 	}
-	return &Picture{Image: out}, nil
+	bits := 8
+	if model := m.ColorModel(); model == color.Gray16Model || model == color.RGBA64Model || model == color.NRGBA64Model {
+		bits = 16
+	}
+	return &Picture{Image: out, Bits: bits}, nil
 }
 
 // interleaved is rows of pixels whose samples have one byte, or two with the high one first.

@@ -1,6 +1,7 @@
 package decode
 
 import (
+	"math/bits"
 	"slices"
 	"sync"
 
@@ -71,6 +72,14 @@ func little(b []byte) (v uint32) {
 // masked returns the part of a pixel under a mask, within 0..1.
 func masked(pixel, mask uint32) float32 {
 	return float32(float64(pixel&mask) / float64(mask))
+}
+
+// widest returns the most bits under any of the masks.
+func widest(masks []uint32) (most int) {
+	for _, mask := range masks {
+		most = max(most, bits.OnesCount32(mask))
+	}
+	return most
 }
 
 // dropAlphaIf removes the alpha channel if it is the same value everywhere.

@@ -34,7 +34,7 @@ func readRaw(data []byte, width, height int) (*Picture, error) {
 	if want := 3 * width * height; len(data) != want {
 		return nil, because(ErrDamaged, "it has %d bytes, but the %dx%d of its name takes %d", len(data), width, height, want)
 	}
-	return &Picture{Image: interleaved{data, 3 * width, 3, 1}.planes(image.Pt(width, height), 0, 1, 2)}, nil
+	return &Picture{Image: interleaved{data, 3 * width, 3, 1}.planes(image.Pt(width, height), 0, 1, 2), Bits: 8}, nil
 }
 
 const pfmGap = `(?:\s|#[^\n]*\n)+`
@@ -85,5 +85,5 @@ func readPFM(data []byte) (*Picture, error) {
 			}
 		}
 	}
-	return &Picture{Image: m, Float: true}, nil
+	return &Picture{Image: m, Bits: 32, Float: true}, nil
 }

@@ -35,7 +35,7 @@ func open(t *testing.T, path string) *Picture {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p, err := Decode(path, data)
+	p, err := Decode(path, data, Options{})
 	if err != nil {
 		t.Fatalf("%s %v", path, err)
 	}

@@ -96,7 +96,7 @@ func readTGA(data []byte) (*Picture, error) {
 		dropAlphaIf(m, 0)
 	}
 	h.origin.upright(m)
-	return &Picture{Image: m, Premultiplied: pix.HasAlpha(len(m.Planes)) && tgaIsPremultiplied(data)}, nil
+	return &Picture{Image: m, Bits: widest(masks), Premultiplied: pix.HasAlpha(len(m.Planes)) && tgaIsPremultiplied(data)}, nil
 }
 
 // pixels returns the pixels, of size bytes each, with any runs expanded. A run may cross rows.

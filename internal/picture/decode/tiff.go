@@ -125,7 +125,7 @@ func readTIFF(data []byte) (*Picture, error) {
 	orientation(t.number(tagOrientation, int(topLeft))).upright(m)
 	const associatedAlpha = 1
 	premultiplied := pix.HasAlpha(len(m.Planes)) && t.number(tagExtraSamples, 0) == associatedAlpha
-	return &Picture{Image: m, Float: t.float, Premultiplied: premultiplied}, nil
+	return &Picture{Image: m, Bits: t.bits, Float: t.float, Premultiplied: premultiplied}, nil
 }
 
 func (t *tiffLayout) readBlocks(m *pix.Image, data []byte) error {

@@ -89,7 +89,7 @@ type imageUse struct {
 
 // load returns the picture in its space, with straight alpha. Mips follow it within each plane.
 func (u imageUse) load(file *kind.File) (*pix.Image, error) {
-	p, err := decode.Decode(file.Name, file.Data)
+	p, err := decode.Decode(file.Name, file.Data, decode.Options{})
 	if err != nil {
 		return nil, err
 	}
