@@ -200,11 +200,11 @@ func TestLinearise(t *testing.T) {
 func TestEveryHalfWidensExactly(t *testing.T) {
 	for h := range 0x7c00 {
 		want := math.Ldexp(float64(h&0x3ff+min(h>>10, 1)<<10), max(h>>10, 1)-25)
-		if float64(fromHalf(uint16(h))) != want || float64(fromHalf(uint16(h|0x8000))) != -want {
-			t.Fatalf("%#x is %g, want %g", h, fromHalf(uint16(h)), want)
+		if float64(pix.FromHalf(uint16(h))) != want || float64(pix.FromHalf(uint16(h|0x8000))) != -want {
+			t.Fatalf("%#x is %g, want %g", h, pix.FromHalf(uint16(h)), want)
 		}
 	}
-	if !math.IsInf(float64(fromHalf(0xfc00)), -1) || !math.IsNaN(float64(fromHalf(0x7e00))) {
+	if !math.IsInf(float64(pix.FromHalf(0xfc00)), -1) || !math.IsNaN(float64(pix.FromHalf(0x7e00))) {
 		t.Error("infinity or NaN is lost")
 	}
 }

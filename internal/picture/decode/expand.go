@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"math"
 
 	"github.com/klauspost/compress/zlib"
 )
@@ -55,16 +54,4 @@ func expandRuns(dst, src []byte, packet func(code int) (literals, repeats int)) 
 		src = src[1+literals:]
 	}
 	return nil
-}
-
-// fromHalf widens a 16-bit float.
-func fromHalf(h uint16) float32 {
-	sign, rest := uint32(h&0x8000)<<16, uint32(h&0x7fff)
-	switch {
-	case rest >= 0x7c00: // infinite, or not a number
-		return math.Float32frombits(sign | 0x7f800000 | rest<<13)
-	case rest < 0x400: // subnormal
-		return math.Float32frombits(sign | math.Float32bits(float32(rest)/(1<<24)))
-	}
-	return math.Float32frombits(sign | (rest<<13 + (127-15)<<23))
 }

@@ -210,7 +210,7 @@ func (c exrChannel) convert(out []float32, src []byte) {
 	for x := range out {
 		switch c.kind {
 		case exrHalf:
-			out[x] = fromHalf(binary.LittleEndian.Uint16(src[2*x:]))
+			out[x] = pix.FromHalf(binary.LittleEndian.Uint16(src[2*x:]))
 		case exrFloat:
 			out[x] = math.Float32frombits(binary.LittleEndian.Uint32(src[4*x:]))
 		case exrUnsigned:

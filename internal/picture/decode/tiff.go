@@ -196,7 +196,7 @@ func (t *tiffLayout) convert(out []float32, codes []uint32) {
 		case !t.float:
 			out[x] = masked(code, mask)
 		case t.bits == 16:
-			out[x] = fromHalf(uint16(code))
+			out[x] = pix.FromHalf(uint16(code))
 		default:
 			out[x] = math.Float32frombits(code)
 		}

@@ -42,24 +42,9 @@ func (t sample) putRow(dst []byte, m *pix.Image, y int, space pix.Space) {
 func (t sample) putFloats(dst []byte, step int, src []float32, space pix.Space) {
 	for i, v := range src {
 		if v = pix.StoredFloat(v, space); t == half {
-			binary.LittleEndian.PutUint16(dst[i*step:], halfBits(v))
+			binary.LittleEndian.PutUint16(dst[i*step:], pix.ToHalf(v))
 		} else {
 			binary.LittleEndian.PutUint32(dst[i*step:], math.Float32bits(v))
 		}
 	}
-}
-
-// halfBits rounds to the nearest IEEE half, ties to even. Large values stop at ±65504, since an
-// infinity would spread through a renderer's filters.
-func halfBits(v float32) uint16 {
-	const (
-		largest     = 0x477fe000
-		leastNormal = 0x38800000
-	)
-	bits := math.Float32bits(v)
-	sign, size := uint16(bits>>16)&0x8000, min(bits&^(1<<31), largest)
-	if size < leastNormal { // beside 0.5, a float's last place is a half's least step
-		return sign | uint16(math.Float32bits(math.Float32frombits(size)+0.5))
-	}
-	return sign | uint16((size-(127-15)<<23+0xfff+size>>13&1)>>13)
 }

@@ -216,12 +216,12 @@ func TestHalfRoundsToNearestEven(t *testing.T) {
 		middle := float32((halfValue(bits) + halfValue(bits+1)) / 2)
 		values := []float32{float32(halfValue(bits)), math.Nextafter32(middle, 0), middle, math.Nextafter32(middle, 1e6)}
 		for i, want := range []uint16{bits, bits, bits + bits&1, bits + 1} {
-			if v := values[i]; halfBits(v) != want || halfBits(-v) != want|0x8000 {
-				t.Fatalf("±%v is %#x and %#x, want %#x", v, halfBits(v), halfBits(-v), want)
+			if v := values[i]; pix.ToHalf(v) != want || pix.ToHalf(-v) != want|0x8000 {
+				t.Fatalf("±%v is %#x and %#x, want %#x", v, pix.ToHalf(v), pix.ToHalf(-v), want)
 			}
 		}
 	}
-	if got := halfBits(1e9); got != largest {
+	if got := pix.ToHalf(1e9); got != largest {
 		t.Errorf("1e9 is %#x", got)
 	}
 }
