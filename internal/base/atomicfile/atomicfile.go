@@ -1,5 +1,6 @@
 // Package atomicfile writes a file beside its target and renames it into place, so that a reader
-// sees the old file or the new one, and a failed run leaves the old one whole.
+// sees the old file or the new one, and a failed run leaves the old one whole. What a killed
+// run leaves beside it is removed by a later one that writes in that folder.
 package atomicfile
 
 import (
@@ -7,21 +8,20 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"strings"
 	"sync"
 	"sync/atomic"
-)
 
-const tempPrefix, tempSuffix = ".texgraph-", ".tmp"
+	"github.com/texgraph/texgraph/internal/base/lease"
+)
 
 // File is a file being written. WriteAt may be called from several goroutines, and Abort from any.
 type File struct {
 	path   string // as the caller wrote it
 	target target
 	temp   *os.File
+	lease  *lease.Lease // keeps temp from being swept away
 
 	closeOnce sync.Once
 	closeErr  error
@@ -51,21 +51,19 @@ func (f *File) open() (err error) {
 			return err
 		}
 	}
-	// The name leaves out the target's, which may already be as long as a name can be.
-	name := fmt.Sprintf("%s%016x%s", tempPrefix, rand.Uint64(), tempSuffix)
-	if f.temp, err = os.OpenFile(filepath.Join(folder, name), os.O_RDWR|os.O_CREATE|os.O_EXCL, mode); err != nil {
+	stem := newStem(folder)
+	if f.lease, err = lease.Take(stem + markerSuffix); err != nil {
+		return err
+	}
+	sweep(folder, f.lease)
+	if f.temp, err = os.OpenFile(stem+tempSuffix, os.O_RDWR|os.O_CREATE|os.O_EXCL, mode); err != nil {
+		f.lease.Release()
 		return err
 	}
 	if f.target.mode != 0 {
 		_ = f.temp.Chmod(f.target.mode) // some file systems have no permissions to keep
 	}
 	return nil
-}
-
-// IsTemp reports whether a file name or path is that of an unfinished File.
-func IsTemp(name string) bool {
-	name = filepath.Base(name)
-	return strings.HasPrefix(name, tempPrefix) && strings.HasSuffix(name, tempSuffix)
 }
 
 // Write appends data. Once a write has failed, Close and Commit fail too.
@@ -115,6 +113,7 @@ func (f *File) Commit() error {
 	if err != nil || f.target.stream {
 		f.Abort()
 	}
+	f.lease.Release()
 	f.committed = err == nil
 	return err
 }
@@ -123,6 +122,7 @@ func (f *File) Commit() error {
 func (f *File) Abort() {
 	_ = f.Close()
 	_ = os.Remove(f.temp.Name())
+	f.lease.Release()
 }
 
 // WriteFile puts data at path, whole or not at all.

@@ -18,6 +18,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/base/atomicfile"
 	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/base/lease"
 	"github.com/texgraph/texgraph/internal/base/limits"
 )
 
@@ -39,8 +40,8 @@ type folder struct {
 
 	work      string // this run's folder for unfinished files, within dir
 	workFiles atomic.Int64
-	unlock    func()    // frees work for other runs to remove
-	now       time.Time // by the file system's clock, at some moment past
+	lease     *lease.Lease // keeps other runs from removing work
+	now       time.Time    // by the file system's clock, at some moment past
 
 	mu sync.Mutex // held with the lock file
 }
@@ -178,13 +179,18 @@ func (f *folder) place(temp, name string) error {
 	if info, err := f.root.Lstat(to); err == nil && info.IsDir() {
 		return errors.New("it is a folder")
 	}
-	if err := f.root.MkdirAll(filepath.Dir(to), 0o777); err != nil {
-		if _, inside := files.Within(f.real, filepath.Dir(f.file(name))); !inside {
+	// Without locks, another build may prune the folder while it is still empty.
+	for tries := 3; ; tries-- {
+		err := f.root.MkdirAll(filepath.Dir(to), 0o777)
+		if err == nil {
+			err = f.change(func() error { return f.root.Rename(from, to) })
+		} else if _, inside := files.Within(f.real, filepath.Dir(f.file(name))); !inside {
 			return fmt.Errorf("a link on the way leads outside %s", f.dir)
 		}
-		return err
+		if tries == 1 || !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
 	}
-	return f.change(func() error { return f.root.Rename(from, to) })
 }
 
 // change runs a rename or a removal.

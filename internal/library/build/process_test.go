@@ -219,13 +219,3 @@ func TestAFileThatDoesNotFitFailsItsGraphAlone(t *testing.T) {
 	s.holds(s.clean())
 	s.settled()
 }
-
-func TestAnotherMachinesLeftoversAreClearedAfterADay(t *testing.T) {
-	s := newStudio(t, "g.yaml", small("a: u"))
-	for name, age := range map[string]time.Duration{"afar-new": 23 * time.Hour, "afar-old": 25 * time.Hour} {
-		s.put(s.output(workFolder+"/"+name+"/1.part"), "unfinished")
-		s.must(os.Chtimes(s.output(workFolder+"/"+name), time.Time{}, time.Now().Add(-age)))
-	}
-	s.build()
-	s.equal("the work folder holds", s.read(s.output(workFolder)).names(), "afar-new/1.part")
-}

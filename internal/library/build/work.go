@@ -7,22 +7,19 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 	"time"
 
-	"github.com/gofrs/flock"
-
 	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/base/lease"
 )
 
-// abandonedAfter is when the work folder of another machine, whose locks may not reach this one,
-// counts as left behind.
-const abandonedAfter = 24 * time.Hour
+// markerName is that of the marker of a lease, in each run's work folder.
+const markerName = "alive"
 
 // openFolder makes a build's folder and this run's work folder, and clears away those of dead runs.
 func openFolder(o Options) (_ *folder, err error) {
 	dir := o.Out
-	f := &folder{dir: dir, real: files.RealPath(dir), readOnly: o.DryRun, fault: o.fault, unlock: func() {}}
+	f := &folder{dir: dir, real: files.RealPath(dir), readOnly: o.DryRun, fault: o.fault}
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
 		return nil, errors.New("it is not a folder")
 	}
@@ -46,63 +43,71 @@ func (f *folder) start() error {
 	if err := f.root.MkdirAll(filepath.FromSlash(workFolder), 0o777); err != nil {
 		return err
 	}
-	// The lock is opened by its path later, so a link in its place must be caught now.
-	lock, err := f.root.OpenFile(filepath.FromSlash(lockFile), os.O_CREATE|os.O_RDWR, 0o666)
+	lock, err := f.openLock()
 	if err != nil {
 		return err
 	}
-	defer lock.Close()
-	defer f.lock()()
-	host, _ := os.Hostname() // without one, all such machines count as the same
-	machine := keyOf(host)[:8] + "-"
-	f.clearWork(machine)
-	f.work = workFolder + "/" + machine + rand.Text()[:12]
-	if err := f.root.Mkdir(filepath.FromSlash(f.work), 0o777); err != nil {
+	_ = lock.Close() // it was only to be tried
+	work := workFolder + "/" + rand.Text()[:16]
+	if err := f.root.Mkdir(filepath.FromSlash(work), 0o777); err != nil {
 		return err
 	}
-	alive := flock.New(f.file(f.work+"/alive"), flock.SetPermissions(0o666))
-	_, _ = alive.TryLock() // where there are no locks, clearWork goes by age
-	f.unlock = func() { _ = alive.Close() }
+	f.work = work
+	if f.lease, err = lease.Take(f.file(work + "/" + markerName)); err != nil {
+		return err
+	}
+	f.clearWork()
 	f.now = f.clock()
 	return nil
 }
 
-func (f *folder) clearWork(machine string) {
-	entries, _ := fs.ReadDir(f.root.FS(), workFolder) // what cannot be cleared does no harm
-	for _, entry := range entries {
-		name := workFolder + "/" + entry.Name()
-		info, err := entry.Info()
-		if err != nil || !entry.IsDir() {
+// clearWork removes the work folders of dead runs. What cannot be cleared does no harm.
+func (f *folder) clearWork() {
+	runs, _ := fs.ReadDir(f.root.FS(), workFolder)
+	for _, run := range runs {
+		name := workFolder + "/" + run.Name()
+		if !run.IsDir() || name == f.work {
 			continue
 		}
-		alive := flock.New(f.file(name+"/alive"), flock.SetFlag(os.O_RDWR))
-		free, err := alive.TryLock()
-		_ = alive.Close()
-		held, gone := err == nil && !free, free || errors.Is(err, fs.ErrNotExist)
-		if gone && strings.HasPrefix(entry.Name(), machine) || !held && time.Since(info.ModTime()) > abandonedAfter {
+		entries, err := fs.ReadDir(f.root.FS(), name)
+		work := []string{f.file(name)}
+		for _, entry := range entries {
+			work = append(work, f.file(name+"/"+entry.Name()))
+		}
+		if err == nil && f.lease.Abandoned(f.file(name+"/"+markerName), work...) {
 			_ = f.root.RemoveAll(filepath.FromSlash(name))
 		}
 	}
 }
 
 func (f *folder) close() {
-	if f.unlock(); f.root == nil {
+	if f.root == nil {
 		return
 	}
+	if f.lease != nil {
+		f.lease.Release()
+	}
 	if f.work != "" {
-		_ = f.root.RemoveAll(filepath.FromSlash(f.work)) // or else the next build does
+		_ = f.root.RemoveAll(filepath.FromSlash(f.work)) // or else a later build does
 	}
 	_ = f.root.Close()
 }
 
-// lock keeps other builds from committing. On a file system without locks they may interleave,
-// which can leave a stale file behind but never passes a wrong file as up to date.
+func (f *folder) openLock() (*os.File, error) {
+	return f.root.OpenFile(filepath.FromSlash(lockFile), os.O_CREATE|os.O_RDWR, 0o666)
+}
+
+// lock keeps other builds from committing. Where locking fails they may interleave, which can leave
+// a stale file behind but never passes a wrong file as up to date.
 func (f *folder) lock() (unlock func()) {
 	f.mu.Lock()
-	shared := flock.New(f.file(lockFile), flock.SetFlag(os.O_RDWR))
-	_ = shared.Lock()
+	file, err := f.openLock()
+	if err != nil {
+		return f.mu.Unlock
+	}
+	_ = lease.Lock(file, lease.Queued)
 	return func() {
-		_ = shared.Close()
+		_ = file.Close()
 		f.mu.Unlock()
 	}
 }
