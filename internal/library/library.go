@@ -2,7 +2,6 @@
 package library
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -43,6 +42,7 @@ type Graph struct {
 	Data []byte
 
 	unreadable error
+	lost       error
 	stem       string
 	choices    choices
 }
@@ -51,6 +51,7 @@ type Graph struct {
 type Options struct {
 	Tree      Tree
 	Overrides Overrides
+	Witnesses []Witness
 }
 
 // Open reads a library's settings and finds its graphs.
@@ -77,22 +78,25 @@ func Open(dir string, o Options) (*Library, error) {
 		return !MayBeGraph(name)
 	})
 	slices.Sort(names)
-	found, empty := make([]*Graph, len(names)), make([]bool, len(names))
+	found, graphs := make([]*Graph, len(names)), make([]bool, len(names))
 	NewPool(PoolOptions{}).Each(context.Background(), len(names), func(i int) {
 		g := &Graph{Path: names[i], File: l.file(names[i]), stem: files.Stem(names[i])}
-		if g.Data, g.unreadable = o.Tree.ReadFile(g.File, limits.GraphBytes); IsGraph(g.Path, g.Data, g.unreadable) {
-			found[i] = g
-		}
-		empty[i] = g.unreadable == nil && len(bytes.Trim(g.Data, "\x00 \r\n")) == 0 // as a crash during a save leaves it
+		g.Data, g.unreadable = o.Tree.ReadFile(g.File, limits.GraphBytes)
+		found[i], graphs[i] = g, IsGraph(g.Path, g.Data, g.unreadable) && !g.isBlank()
 	})
+	var others []*Graph
 	for i, g := range found {
-		if empty[i] {
-			l.Warnings.Add(diag.Warnf(diag.File(l.file(names[i])), "this file is passed over, as it is empty").
-				WithFix("if it was a graph, restore it; else delete or exclude it"))
-		} else if g != nil {
+		if graphs[i] {
 			g.choices = s.choicesFor(g.Path, o.Overrides)
 			l.Graphs = append(l.Graphs, g)
+		} else {
+			others = append(others, g)
 		}
+	}
+	unused := s.unusedPatterns()
+	if lost := l.findLost(others, o.Witnesses); len(lost) > 0 {
+		l.Graphs, unused = append(l.Graphs, lost...), nil // a pattern may be meant for one of them
+		slices.SortFunc(l.Graphs, func(x, y *Graph) int { return strings.Compare(x.Path, y.Path) })
 	}
 	if len(l.Graphs) == 0 {
 		none := fmt.Errorf(`%s %w: no YAML file there has the key "texgraph"`, dir, ErrEmpty)
@@ -104,7 +108,7 @@ func Open(dir string, o Options) (*Library, error) {
 		}
 		return nil, none
 	}
-	l.Warnings = append(l.Warnings, s.unusedPatterns()...)
+	l.Warnings = append(l.Warnings, unused...)
 	return l, nil
 }
 

@@ -145,6 +145,9 @@ func (v Variant) Name() string { return path.Join(filepath.ToSlash(v.To.Path), v
 // Variants loads the graph, and returns all that the settings make of it. They read subgraphs and
 // images through from, and share them with no other graph: so from sees all that this one needs.
 func (g *Graph) Variants(from files.Reader) ([]Variant, error) {
+	if g.lost != nil {
+		return nil, g.lost
+	}
 	if g.unreadable != nil {
 		return nil, diag.Errorf(diag.File(g.File), "cannot read this graph: %v", g.unreadable)
 	}

@@ -17,6 +17,7 @@ import (
 	"github.com/texgraph/texgraph/internal/export/target"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/library"
+	"github.com/texgraph/texgraph/internal/library/lock"
 )
 
 // Options says what to build, and how.
@@ -78,7 +79,8 @@ func Run(ctx context.Context, o Options) (*Result, error) {
 		}
 	}
 	watched := &files.Recorder{Reader: disk}
-	l, err := library.Open(o.Dir, library.Options{Tree: library.Disk{Reader: watched}, Overrides: o.Overrides})
+	witnesses := []library.Witness{manifestWitness(o), lock.NewWitness()}
+	l, err := library.Open(o.Dir, library.Options{Tree: library.Disk{Reader: watched}, Overrides: o.Overrides, Witnesses: witnesses})
 	if result.read = append(result.read, watched.Paths()...); err != nil {
 		return result, err
 	}
@@ -95,8 +97,13 @@ func Run(ctx context.Context, o Options) (*Result, error) {
 }
 
 func (b *builder) run(ctx context.Context, result *Result) error {
-	for i, g := range b.library.Graphs {
-		b.tasks = append(b.tasks, &task{graph: g, ours: b.Shard.has(i)})
+	// Shards with separate folders may not all know of a lost graph, so it takes no turn, and fails each that does.
+	turn := 0
+	for _, g := range b.library.Graphs {
+		b.tasks = append(b.tasks, &task{graph: g, ours: g.Lost() != nil || b.Shard.has(turn)})
+		if g.Lost() == nil {
+			turn++
+		}
 	}
 	ours := b.choose(func(t *task) bool { return t.ours })
 	b.planAll(ctx, ours)

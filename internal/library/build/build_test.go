@@ -202,7 +202,7 @@ func TestAnEmptyLibraryIsAnErrorAndRemovesNothing(t *testing.T) {
 	s := newStudio(t, "g.yaml", small("a: u"))
 	want := s.clean()
 	s.build()
-	s.write("g.yaml", "other: yaml\n")
+	s.must(os.Rename(s.source("g.yaml"), s.source("g.bak")))
 	if _, err := Run(t.Context(), s.Options); !errors.Is(err, library.ErrEmpty) {
 		t.Errorf("got %v", err)
 	}

@@ -1,9 +1,7 @@
 package build
 
 import (
-	"errors"
 	"hash/crc32"
-	"io/fs"
 	"os"
 	"path"
 	"slices"
@@ -147,9 +145,8 @@ func (b *builder) strays() (orphans, foreign []*manifest, err error) {
 		if m == nil {
 			continue
 		}
-		_, unseen := os.Stat(b.out.graphFile(m))
 		switch {
-		case m.Library != b.name && !errors.Is(unseen, fs.ErrNotExist):
+		case b.out.isForeign(m, b.name):
 			foreign = append(foreign, m)
 		case b.Shard.has(int(crc32.ChecksumIEEE([]byte(name)) >> 1)):
 			orphans = append(orphans, m)

@@ -40,6 +40,8 @@ func TestWatchBuildsAfterEveryKindOfChange(t *testing.T) {
 		{"", "", "image_a.png image_b.png packed_m.png part_a.png part_b.png||"},
 		{"parts/p.yaml", small("a: v * v"), "part_a.png||"},
 		{"i.png", greyPNG(2, 2), "image_a.png||"},
+		{"packed.yaml", "", "||packed.yaml"},
+		{"packed.yaml", small("ao: u"), "||"},
 		{"../t.yaml", "target: 1\nmaps: {m: 1 - ao}\n", "packed_m.png||"},
 		{"new.yaml", using("type: image, path: \u00e9.png"), "||new.yaml"},
 		{"e\u0301.png", greyPNG(2, 3), "new_a.png new_b.png||"},

@@ -7,11 +7,15 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"slices"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/library/gitfiles"
+	"github.com/texgraph/texgraph/internal/library/lock"
 )
 
 // Opener reads the sides of a comparison, each a library or a lone graph.
@@ -20,20 +24,37 @@ type Opener struct {
 	Overrides library.Overrides
 }
 
-// open reads from the disk if tree is nil.
-func (o Opener) open(path string, folder bool, tree library.Tree) (*library.Library, error) {
+// open reads from the disk if tree is nil. A file that is a graph on the earlier side, which may be
+// nil, is one here too.
+func (o Opener) open(path string, folder bool, tree library.Tree, earlier *Side) (*library.Library, error) {
 	open, disk := library.Single, files.Disk{Root: o.Root}
 	if folder {
 		open, disk = library.Open, files.LibraryDisk(path, o.Root)
 	}
-	return open(path, library.Options{Tree: cmp.Or[library.Tree](tree, library.Disk{Reader: disk}), Overrides: o.Overrides})
+	witnesses := []library.Witness{earlier.witness, lock.NewWitness()}
+	return open(path, library.Options{Tree: cmp.Or[library.Tree](tree, library.Disk{Reader: disk}), Overrides: o.Overrides, Witnesses: witnesses})
+}
+
+// witness knows the side's graphs.
+func (s *Side) witness(_ *library.Library, file *library.Graph) string {
+	if s == nil || s.Library == nil {
+		return ""
+	}
+	for _, form := range []norm.Form{norm.NFC, norm.NFD} {
+		if _, found := slices.BinarySearchFunc(s.Library.Graphs, form.String(file.Path), func(g *library.Graph, name string) int {
+			return cmp.Compare(g.Path, name)
+		}); found {
+			return s.Label
+		}
+	}
+	return ""
 }
 
 // Pair opens two sides whose labels are their paths.
 func (o Opener) Pair(before, after *Side) error {
 	var failures [2]error
 	for i, side := range []*Side{before, after} {
-		side.Library, failures[i] = o.open(side.Label, files.IsFolder(side.Label), nil)
+		side.Library, failures[i] = o.open(side.Label, files.IsFolder(side.Label), nil, before)
 	}
 	if _, err := os.Stat(before.Label); err != nil && failures[1] == nil && !library.MayBeGraph(before.Label) {
 		return fmt.Errorf("%w\nfor a git revision: texgraph diff --rev %s %s", failures[0], before.Label, after.Label)
@@ -63,8 +84,8 @@ func (o Opener) Revision(ctx context.Context, revision string, before, after *Si
 		return errors.Is(err, library.ErrEmpty) || errors.Is(err, fs.ErrNotExist) && !errors.As(err, new(diag.List))
 	}
 	var then, now error
-	before.Library, then = o.open(path, folder, past)
-	if after.Library, now = o.open(path, folder, nil); now != nil && (then != nil || !absent(now)) {
+	before.Library, then = o.open(path, folder, past, nil)
+	if after.Library, now = o.open(path, folder, nil, before); now != nil && (then != nil || !absent(now)) {
 		return past.Close, now
 	}
 	if then != nil && !absent(then) {

@@ -35,9 +35,9 @@ type Picture struct {
 	Hash string
 }
 
-// Bytes returns the lock file: a header, then one line a picture, in order.
-func (l Lock) Bytes() []byte {
-	text := fmt.Appendf(nil, "%s %d\n", header, version)
+// Bytes returns the lock file: a header, the flags, then one line a picture, in order.
+func (l Lock) Bytes(f Flags) []byte {
+	text := fmt.Appendf(nil, "%s %d\n%s", header, version, f.lines())
 	for _, name := range slices.Sorted(maps.Keys(l)) {
 		text = fmt.Appendf(text, "%s %s %s\n", quote(name), l[name].Size, l[name].Hash)
 	}
@@ -54,11 +54,41 @@ func quote(name string) string {
 	return name
 }
 
+func unquote(name string) (_ string, err error) {
+	if strings.HasPrefix(name, `"`) {
+		name, err = strconv.Unquote(name)
+	}
+	return norm.NFC.String(name), err
+}
+
 var (
 	start    = regexp.MustCompile(`^` + header + `[ \t]+([1-9]\d{0,8})$`)
 	entry    = regexp.MustCompile(`^(\S+|".*")[ \t]+(\d+x\d+(?:x\d+)?)[ \t]+([0-9a-fA-F]{32})$`)
 	conflict = regexp.MustCompile(`^(<{7}|={7}|>{7}|\|{7})`)
 )
+
+// versionOf returns the version that a line gives, or 0 if it is no header.
+func versionOf(line string) (n int) {
+	if parts := start.FindStringSubmatch(line); parts != nil {
+		n, _ = strconv.Atoi(parts[1])
+	}
+	return n
+}
+
+// names lists the pictures of a lock file, even one with a merge conflict. It is quick, as a build
+// with nothing to do may need it.
+func names(data []byte) (all []string) {
+	for line := range strings.Lines(yamlfile.Decode(data)) {
+		line = strings.TrimSpace(line)
+		for range 2 { // the hash and the size
+			line = strings.TrimSpace(line[:strings.LastIndexAny(line, " \t")+1])
+		}
+		if name, err := unquote(line); err == nil && name != "" && line[0] != '#' {
+			all = append(all, name)
+		}
+	}
+	return all
+}
 
 // Parse reads a lock file in any encoding and with any line ends. Its lines may be in any order,
 // and repeated, as a merge can leave them.
@@ -71,11 +101,9 @@ func Parse(file string, data []byte) (Lock, error) {
 	// A later version is looked for first, as no other fault may let it be overwritten.
 	for i, line := range lines {
 		lines[i] = strings.Trim(line, " \t")
-		if parts := start.FindStringSubmatch(lines[i]); parts != nil {
-			if n, _ := strconv.Atoi(parts[1]); n > version {
-				return nil, &NewerError{diag.Errorf(diag.Pos{Source: source, Line: i + 1},
-					"this lock file has format version %d, newer than the version %d that this program reads", n, version).WithFix("update texgraph")}
-			}
+		if n := versionOf(lines[i]); n > version {
+			return nil, &NewerError{diag.Errorf(diag.Pos{Source: source, Line: i + 1},
+				"this lock file has format version %d, newer than the version %d that this program reads", n, version).WithFix("update texgraph")}
 		}
 	}
 	if i := slices.IndexFunc(lines, conflict.MatchString); i >= 0 {
@@ -86,7 +114,7 @@ func Parse(file string, data []byte) (Lock, error) {
 		switch {
 		case line == "" || line[0] == '#':
 			continue
-		case start.MatchString(line):
+		case versionOf(line) > 0:
 			started = true
 			continue
 		case strings.HasPrefix(line, files.LFSPointer):
@@ -98,14 +126,11 @@ func Parse(file string, data []byte) (Lock, error) {
 		if parts == nil {
 			return fail(i+1, relock, "this line is not a name, a size and a hash")
 		}
-		name, picture := parts[1], Picture{parts[2], strings.ToLower(parts[3])}
-		if name[0] == '"' {
-			var err error
-			if name, err = strconv.Unquote(name); err != nil {
-				return fail(i+1, relock, "this name's quotes are faulty")
-			}
+		name, err := unquote(parts[1])
+		if err != nil {
+			return fail(i+1, relock, "this name's quotes are faulty")
 		}
-		name = norm.NFC.String(name)
+		picture := Picture{parts[2], strings.ToLower(parts[3])}
 		if first, twice := l[name]; twice && first != picture {
 			return fail(i+1, relock, "%s is locked twice, with different pixels, as a merge can leave it", name)
 		}

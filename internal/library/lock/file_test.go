@@ -51,7 +51,7 @@ func savedForms() map[string]string {
 }
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
-	if got := string(parsed.Bytes()); got != clean {
+	if got := string(parsed.Bytes(lock.Flags{})); got != clean {
 		t.Errorf("wrote %q", got)
 	}
 	for name, text := range savedForms() {
@@ -106,7 +106,7 @@ func FuzzParse(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		survives := func(l lock.Lock) {
-			written := l.Bytes()
+			written := l.Bytes(lock.Flags{})
 			if again, err := lock.Parse("x.lock", written); err != nil || !maps.Equal(again, l) || strings.Count(string(written), "\n") != 1+len(l) {
 				t.Fatalf("%q is written as %q, and read as %q: %v", l, written, again, err)
 			}

@@ -22,7 +22,8 @@ import (
 
 // Options says how to lock a library.
 type Options struct {
-	Check    bool // compare with the lock file, and leave it alone
+	Check    bool  // compare with the lock file, and leave it alone
+	Flags    Flags // with which the library was opened
 	Pool     library.PoolOptions
 	Progress func(done float64) // may be nil
 }
@@ -30,11 +31,13 @@ type Options struct {
 // Result says how a library differs from its lock file as that was.
 type Result struct {
 	Changes
+	Flags
 	Outputs  int       `json:"outputs"`
 	Failed   []string  `json:"failed"` // graphs; if there are any, nothing is compared or written
 	Problems diag.List `json:"problems"`
 
-	Before, After Lock `json:"-"`
+	Before, After Lock  `json:"-"`
+	Recorded      Flags `json:"-"` // in the lock file as it was
 }
 
 // NewResult returns a Result that says nothing.
@@ -44,10 +47,11 @@ func NewResult() *Result { return &Result{Changes: Compare(nil, nil), Failed: []
 // The Result is never nil.
 func Run(ctx context.Context, l *library.Library, o Options) (*Result, error) {
 	result, file := NewResult(), filepath.Join(l.Dir, FileName)
-	old, err := read(l, file, o.Check)
+	old, recorded, err := read(l, file, o.Check)
 	if err != nil {
 		return result, err
 	}
+	result.Flags, result.Recorded = o.Flags, recorded
 	pool, step := library.NewPool(o.Pool), library.Counter(len(l.Graphs), o.Progress)
 	graphs := make([]hashed, len(l.Graphs))
 	pool.Each(ctx, len(graphs), func(i int) {
@@ -73,28 +77,28 @@ func Run(ctx context.Context, l *library.Library, o Options) (*Result, error) {
 	if result.Changes, result.Outputs = Compare(old, current), len(current); o.Check {
 		return result, nil
 	}
-	return result, atomicfile.WriteFile(file, current.Bytes())
+	return result, atomicfile.WriteFile(file, current.Bytes(o.Flags))
 }
 
 // read returns the lock file. One that is about to be replaced may be missing or damaged, as by a
 // merge, but not a link that leads out of the root, nor a later version's.
-func read(l *library.Library, file string, needed bool) (Lock, error) {
+func read(l *library.Library, file string, needed bool) (Lock, Flags, error) {
 	data, err := l.Tree.ReadFile(file, limits.LockBytes)
 	switch missing := errors.Is(err, fs.ErrNotExist); {
 	case isLink(file) && !needed:
-		return nil, fmt.Errorf("%s is a symbolic link, and is not written through", file)
+		return nil, Flags{}, fmt.Errorf("%s is a symbolic link, and is not written through", file)
 	case missing && needed:
-		return nil, diag.Errorf(diag.File(file), "there is no lock file to check").WithFix("write it with: texgraph lock %s", l.Dir)
+		return nil, Flags{}, diag.Errorf(diag.File(file), "there is no lock file to check").WithFix("write it with: texgraph lock %s", l.Dir)
 	case missing:
-		return nil, nil
+		return nil, Flags{}, nil
 	case err != nil:
-		return nil, fmt.Errorf("cannot read %s: %w", file, err)
+		return nil, Flags{}, fmt.Errorf("cannot read %s: %w", file, err)
 	}
 	old, err := Parse(file, data)
 	if !needed && !errors.As(err, new(*NewerError)) {
 		err = nil
 	}
-	return old, err
+	return old, readFlags(file, data).flags(), err
 }
 
 func isLink(file string) bool {
