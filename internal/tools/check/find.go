@@ -8,6 +8,7 @@ import (
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/library"
+	"github.com/texgraph/texgraph/internal/library/lock"
 )
 
 // Find returns the files among paths and the graphs within its folders, each once. It reports a
@@ -28,8 +29,9 @@ func Find(paths []string, reader files.Reader) (graphs []string, problems diag.L
 	return graphs, problems
 }
 
-// graphsIn passes over hidden files and folders, and other YAML and JSON. It checks libraries' settings.
+// graphsIn passes over hidden files and folders, and other YAML and JSON unless it was a graph. It checks libraries' settings.
 func graphsIn(folder string, reader files.Reader, problems *diag.List) (graphs []string) {
+	var others []string
 	top := filepath.Clean(folder) + string(filepath.Separator) // so that a link to a folder is entered
 	_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error {
 		if err != nil {
@@ -45,12 +47,15 @@ func graphsIn(folder string, reader files.Reader, problems *diag.List) (graphs [
 		case library.MayBeGraph(entry.Name()):
 			if data, err := reader.ReadFile(path, limits.GraphBytes); library.IsGraph(path, data, err) {
 				graphs = append(graphs, path)
+			} else {
+				others = append(others, path)
 			}
 		default:
 			*problems = append(*problems, library.ExtraExtension(path)...)
 		}
 		return nil
 	})
+	*problems = append(*problems, lock.CheckOthers(folder, others, reader)...)
 	if len(graphs) == 0 {
 		problems.Add(diag.Errorf(diag.File(folder), "this folder holds no graph").WithFix(`a graph is a YAML file with the key "texgraph"`))
 	}
