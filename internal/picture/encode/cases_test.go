@@ -6,6 +6,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/texgraph/texgraph/internal/picture/pix"
@@ -85,7 +86,7 @@ func saveCases(t *testing.T, wanted func(testCase) bool) (cases []testCase, path
 	return cases, paths
 }
 
-func (c testCase) isBlocks() bool { return c.Format.Extension() == ".dds" && c.Format != DDS }
+func (c testCase) isBlocks() bool { return strings.HasPrefix(string(c.Format), "dds-bc") }
 
 // number says how docs/formats.md stores the case's samples.
 func (c testCase) number() sample {
@@ -95,7 +96,7 @@ func (c testCase) number() sample {
 		return single
 	case c.Format == EXR, plainTexture && c.Depth == 16 && c.Space == pix.SRGB:
 		return half
-	case c.Depth == 16 && (plainTexture || c.Format == PNG):
+	case c.Format == R16, c.Depth == 16 && (plainTexture || c.Format == PNG):
 		return whole16
 	}
 	return whole8
@@ -122,7 +123,7 @@ func (c testCase) stored(m *pix.Image, x, y int) [4]float64 {
 	switch {
 	case c.Format == DDSBC1 && color && want[3] < 0.5:
 		return [4]float64{}
-	case c.Format == DDSBC4:
+	case c.Format == DDSBC4, c.Format == R16:
 		return [4]float64{want[0], want[0], want[0], 1}
 	case c.Format == DDSBC5 && c.Channels == 2:
 		return [4]float64{want[0], want[3], 0, 1}

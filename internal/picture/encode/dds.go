@@ -23,7 +23,7 @@ const (
 
 func openDDS(w Destination, p picture) (sink, error) {
 	t := texelsOf(p)
-	if p.Format == DDS && t.sample == whole8 && len(t.order) == 4 {
+	if t.blockBytes == 0 && t.sample == whole8 && len(t.order) == 4 {
 		t.order[0], t.order[2] = t.order[2], t.order[0] // BGRA, which some readers assume
 	}
 	levels := t.levels(p)

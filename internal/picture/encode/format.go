@@ -14,18 +14,20 @@ type Format string
 
 // The formats. docs/formats.md says what each one stores.
 const (
-	PNG    Format = "png"
-	PFM    Format = "pfm"
-	EXR    Format = "exr"
-	TGA    Format = "tga"
-	JPEG   Format = "jpeg"
-	Raw    Format = "rgb"
-	KTX2   Format = "ktx2"
-	DDS    Format = "dds"
-	DDSBC1 Format = "dds-bc1"
-	DDSBC3 Format = "dds-bc3"
-	DDSBC4 Format = "dds-bc4"
-	DDSBC5 Format = "dds-bc5"
+	PNG     Format = "png"
+	PFM     Format = "pfm"
+	EXR     Format = "exr"
+	TGA     Format = "tga"
+	JPEG    Format = "jpeg"
+	Raw     Format = "rgb"
+	KTX2    Format = "ktx2"
+	DDS     Format = "dds"
+	DDSBC1  Format = "dds-bc1"
+	DDSBC3  Format = "dds-bc3"
+	DDSBC4  Format = "dds-bc4"
+	DDSBC5  Format = "dds-bc5"
+	DDSRGBA Format = "dds-rgba"
+	R16     Format = "r16"
 )
 
 // traits says what a format can hold and how it is written.
@@ -36,6 +38,7 @@ type traits struct {
 	alpha     bool // it can hold alpha
 	side      int  // the most texels along a side, if the format sets a limit
 	texture   bool // it holds mips and volumes
+	blocks    bool // it is compressed in blocks of 4×4
 	open      func(Destination, picture) (sink, error)
 }
 
@@ -48,10 +51,12 @@ var formats = []traits{
 	{format: Raw, extension: ".rgb", depth: 8, open: openRaw},
 	{format: KTX2, extension: ".ktx2", depth: 32, alpha: true, texture: true, open: openKTX2},
 	{format: DDS, extension: ".dds", depth: 32, alpha: true, texture: true, open: openDDS},
-	{format: DDSBC1, extension: ".dds", depth: 8, texture: true, open: openDDS},
-	{format: DDSBC3, extension: ".dds", depth: 8, alpha: true, texture: true, open: openDDS},
-	{format: DDSBC4, extension: ".dds", depth: 8, texture: true, open: openDDS},
-	{format: DDSBC5, extension: ".dds", depth: 8, texture: true, open: openDDS},
+	{format: DDSBC1, extension: ".dds", depth: 8, texture: true, blocks: true, open: openDDS},
+	{format: DDSBC3, extension: ".dds", depth: 8, alpha: true, texture: true, blocks: true, open: openDDS},
+	{format: DDSBC4, extension: ".dds", depth: 8, texture: true, blocks: true, open: openDDS},
+	{format: DDSBC5, extension: ".dds", depth: 8, texture: true, blocks: true, open: openDDS},
+	{format: DDSRGBA, extension: ".dds", depth: 8, alpha: true, texture: true, open: openDDS},
+	{format: R16, extension: ".r16", depth: 16, open: openR16},
 }
 
 func (f Format) traits() (traits, bool) {
@@ -125,6 +130,18 @@ func (f Format) StoresFloats(spec pix.Spec) bool {
 	return f == EXR || f == PFM || (f == KTX2 || f == DDS) && (spec.Depth == 32 || spec.Depth == 16 && spec.Space == pix.SRGB)
 }
 
+// Bits returns how many bits a channel of the picture has in a file.
+func (f Format) Bits(spec pix.Spec) int {
+	t, _ := f.traits()
+	switch f {
+	case PFM, R16:
+		return t.depth
+	case EXR:
+		return max(spec.Depth, 16)
+	}
+	return min(spec.Depth, t.depth)
+}
+
 // Options says how a picture is stored.
 type Options struct {
 	Format  Format
@@ -137,10 +154,10 @@ type Options struct {
 const DefaultQuality = 92
 
 // FileName returns the name of a picture's file. A raw file has no header, so its name carries
-// its size: ivy.128x64.rgb.
+// its size: ivy.128x64.rgb. A square terrain's follows from its length, as engines expect.
 func FileName(stem string, spec pix.Spec, o Options) string {
-	if o.Format == Raw {
-		stem += fmt.Sprintf(".%dx%d", spec.Width, picture{spec, o}.rows())
+	if rows := (picture{spec, o}).rows(); o.Format == Raw || o.Format == R16 && rows != spec.Width {
+		stem += fmt.Sprintf(".%dx%d", spec.Width, rows)
 	}
 	return stem + o.Format.Extension()
 }
@@ -171,42 +188,4 @@ func Check(spec pix.Spec, o Options) error {
 		return fmt.Errorf("size %s is too large: a volume has at most %d texels", p.size(), limits.ImagePixels)
 	}
 	return nil
-}
-
-// Notes lists what a file with these options loses of a picture that Check accepts, as warnings
-// for the user. The loss that is the point of JPEG or block compression is not listed.
-func Notes(spec pix.Spec, o Options) []string {
-	t, _ := o.Format.traits()
-	var notes []string
-	note := func(format string, args ...any) {
-		notes = append(notes, string(t.format)+" "+fmt.Sprintf(format, args...))
-	}
-	if spec.Depth > t.depth {
-		note("holds %d bits a channel, so depth %d is rounded to %[1]d", t.depth, spec.Depth)
-	}
-	alpha, color := pix.HasAlpha(spec.Channels), spec.Space == pix.SRGB
-	switch {
-	case !alpha:
-	case t.format == EXR && color:
-		note("stores colors multiplied by alpha, so color under alpha 0 is lost")
-	case t.format == DDSBC1 && color:
-		note("has 1-bit alpha: below 0.5 becomes transparent black, the rest opaque; dds-bc3 keeps alpha")
-	case !t.alpha && (t.format != DDSBC5 || spec.Channels != 2):
-		note("cannot hold this alpha channel, so it is left out")
-	}
-	switch {
-	case t.format == EXR && spec.Depth == 16, t.texture && t.depth > 8 && spec.Depth == 16 && color:
-		note("stores depth 16 as half floats, which keep 11 significant bits; depth 32 keeps all")
-	case t.format == DDSBC4 && spec.Channels >= 3:
-		note("holds one channel, so green and blue are left out")
-	case t.format == DDSBC5 && spec.Channels >= 3 && spec.Space != pix.Normal:
-		note("holds two channels, so blue is left out")
-	}
-	if color && (t.format == DDSBC4 || t.format == DDSBC5) {
-		note("has no sRGB form, so colors are stored as linear light, which bands in the darks")
-	}
-	if t.texture && t.depth == 8 && (spec.Width%4 != 0 || spec.Height%4 != 0) {
-		note("needs sides that are multiples of 4 to load in Direct3D 11, and this is %dx%d", spec.Width, spec.Height)
-	}
-	return notes
 }

@@ -27,7 +27,10 @@ func TestNames(t *testing.T) {
 		}
 	}
 	spec := pix.Spec{Width: 8, Height: 4}
-	for want, o := range map[string]Options{"ivy.png": {}, "ivy.dds": {Format: DDSBC1}, "ivy.8x12.rgb": {Format: Raw, Slices: 3}} {
+	for want, o := range map[string]Options{
+		"ivy.png": {}, "ivy.dds": {Format: DDSBC1}, "ivy.8x12.rgb": {Format: Raw, Slices: 3},
+		"ivy.8x4.r16": {Format: R16}, "ivy.r16": {Format: R16, Slices: 2},
+	} {
 		if got := FileName("ivy", spec, o); got != want {
 			t.Errorf("got the name %q, want %q", got, want)
 		}
@@ -69,6 +72,10 @@ func TestNotes(t *testing.T) {
 		{EXR, specOf(4, 4, 4, 32, pix.Data), ""},
 		{DDSBC5, specOf(4, 4, 3, 8, pix.Normal), ""},
 		{DDSBC5, specOf(4, 4, 2, 8, pix.Data), ""},
+		{R16, specOf(5, 5, 1, 16, pix.Data), ""},
+		{DDSRGBA, specOf(5, 5, 4, 8, pix.Data), ""},
+		{R16, specOf(4, 4, 3, 8, pix.SRGB), "green and blue"},
+		{R16, specOf(4, 4, 2, 8, pix.Data), "alpha channel"},
 		{TGA, specOf(4, 4, 1, 16, pix.Data), "depth 16 is rounded to 8"},
 		{JPEG, specOf(4, 4, 4, 8, pix.SRGB), "alpha channel"},
 		{EXR, specOf(4, 4, 4, 32, pix.SRGB), "multiplied by alpha"},

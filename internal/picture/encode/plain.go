@@ -44,6 +44,10 @@ func openRaw(w Destination, p picture) (sink, error) {
 	return &plainRows{w: w, order: rgbaOrder(p.Channels)[:3], sample: whole8, space: p.Space}, nil
 }
 
+func openR16(w Destination, p picture) (sink, error) {
+	return &plainRows{w: w, order: []int{0}, sample: whole16, space: p.Space}, nil
+}
+
 func openPFM(w Destination, p picture) (sink, error) {
 	magic := "PF"
 	if p.Channels < 3 {

@@ -67,6 +67,8 @@ func TestGoReads(t *testing.T) {
 			c.compare(t, readWithGo(t, c.bytes(t)))
 		case Raw:
 			c.compare(t, plainReading(c.bytes(t), c.Width, c.rows(), 3, whole8))
+		case R16:
+			c.compare(t, plainReading(c.bytes(t), c.Width, c.rows(), 1, whole16))
 		}
 	}
 }
@@ -110,11 +112,11 @@ func TestPillowReads(t *testing.T) {
 	}
 	cases, paths := saveCases(t, func(c testCase) bool {
 		switch c.Format {
-		case PFM, EXR, Raw, KTX2:
+		case PFM, EXR, Raw, R16, KTX2:
 			return false
 		case PNG:
 			return c.Depth == 8 || c.Channels == 1 // it cuts the others to 8 bits
-		case DDS:
+		case DDS, DDSRGBA:
 			return c.Depth == 8 && c.Slices == 0
 		}
 		return c.Depth == 8
@@ -164,7 +166,7 @@ func readWithOIIO(t *testing.T, paths []string) (readings []reading) {
 
 func TestOpenImageIOReads(t *testing.T) {
 	cases, paths := saveCases(t, func(c testCase) bool {
-		return c.Format != Raw && c.Format != KTX2 && (c.Format.Extension() != ".dds" || c.Depth == 8 && c.Mips && c.Slices == 0)
+		return c.Format != Raw && c.Format != R16 && c.Format != KTX2 && (c.Format.Extension() != ".dds" || c.Depth == 8 && c.Mips && c.Slices == 0)
 	})
 	for i, r := range readWithOIIO(t, paths) {
 		cases[i].compare(t, r)
@@ -179,6 +181,17 @@ func TestImageMagickReadsVolumes(t *testing.T) {
 	for _, c := range cases {
 		texels := output(t, exec.Command(needs.Program(t, "convert"), c.path, "-depth", "8", "rgba:-"))
 		c.compare(t, plainReading(texels, c.Width, c.rows(), 4, whole8))
+	}
+}
+
+func TestImageMagickReadsTerrain(t *testing.T) {
+	cases, _ := saveCases(t, func(c testCase) bool {
+		return c.Format == R16 && c.Channels == 1 && c.Depth == 16 && c.Space == pix.Data
+	})
+	for _, c := range cases {
+		size := fmt.Sprintf("%dx%d", c.Width, c.rows())
+		file := output(t, exec.Command(needs.Program(t, "convert"), "-size", size, "-depth", "16", "-endian", "LSB", "gray:"+c.path, "png:-"))
+		c.compare(t, readWithGo(t, file))
 	}
 }
 

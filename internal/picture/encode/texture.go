@@ -21,6 +21,7 @@ func texelsOf(p picture) texels {
 	t := texels{order: rgbaOrder(p.Channels), space: p.Space}
 	color := p.Space == pix.SRGB
 	switch p.Format {
+	case DDSRGBA: // four bytes, even for grey
 	case DDSBC1:
 		t.blockBytes, t.compress = 8, bc.BC1
 		if !color { // a cut-out would blacken packed data

@@ -121,7 +121,7 @@ func TestNaNAndInfinityAreWrittenAsZero(t *testing.T) {
 func TestDataKeepsItsColorUnderAlphaZero(t *testing.T) {
 	cases, _ := saveCases(t, func(c testCase) bool {
 		return c.Channels == 4 && c.Space == pix.Data && c.Depth == 8 && !c.Mips && c.Slices == 0 &&
-			c.Format != Raw && c.Format != KTX2
+			c.Format != Raw && c.Format != R16 && c.Format != KTX2
 	})
 	var paths []string
 	for _, c := range cases {
@@ -230,18 +230,20 @@ func TestWritersHoldOnlyAFewBands(t *testing.T) {
 // platform runs it, and it changes whenever a writer does.
 func TestSameBytesEverywhere(t *testing.T) {
 	want := map[Format]string{
-		PNG:    "88e4f2dd1653e713",
-		PFM:    "0c56885e9fc22cd0",
-		EXR:    "46df1e543641d5d8",
-		TGA:    "3c9d354399a484b5",
-		JPEG:   "98dbc68c8c5aea29",
-		Raw:    "32ae16e0f8e8ae0c",
-		KTX2:   "11facd4d018e7f82",
-		DDS:    "1ca7914d4aca3fd4",
-		DDSBC1: "9612d5c722f0c2d3",
-		DDSBC3: "acafbfab3292ebb3",
-		DDSBC4: "41e3f1995e69f2fa",
-		DDSBC5: "cf4e78eba05354bd",
+		PNG:     "88e4f2dd1653e713",
+		PFM:     "0c56885e9fc22cd0",
+		EXR:     "46df1e543641d5d8",
+		TGA:     "3c9d354399a484b5",
+		JPEG:    "98dbc68c8c5aea29",
+		Raw:     "32ae16e0f8e8ae0c",
+		KTX2:    "11facd4d018e7f82",
+		DDS:     "1ca7914d4aca3fd4",
+		DDSBC1:  "9612d5c722f0c2d3",
+		DDSBC3:  "acafbfab3292ebb3",
+		DDSBC4:  "41e3f1995e69f2fa",
+		DDSBC5:  "cf4e78eba05354bd",
+		DDSRGBA: "deb64d4caea6b47c",
+		R16:     "1c552a931bd94be6",
 	}
 	random := rand.New(rand.NewPCG(1, 1))
 	cases := everyCase()
