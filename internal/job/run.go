@@ -18,7 +18,7 @@ import (
 type Run struct {
 	Plan
 	renderer *render.Renderer
-	warnings diag.List // of a bake
+	warnings diag.List // of a bake, and of what files lose
 }
 
 // Start compiles the plan.
@@ -69,7 +69,8 @@ func (r *Run) Images(ctx context.Context) ([]*pix.Image, error) {
 
 // Write writes the plan's pictures, and once they are all in place, its material files.
 func (r *Run) Write(ctx context.Context) error {
-	err := render.Bands(r.Bands).WriteFiles(ctx, r.Program, r.Files)
+	clipped, err := r.WritePictures(ctx, r.Bands)
+	r.warnings = append(r.warnings, clipped...)
 	for i := 0; i < len(r.Materials) && err == nil; i++ {
 		m := r.Materials[i]
 		err = m.Save(context.WithoutCancel(ctx), m.Path, func(file string) ([]byte, error) { return os.ReadFile(filepath.Join(filepath.Dir(m.Path), file)) })

@@ -84,6 +84,8 @@ type image struct {
 type sampler struct {
 	MagFilter int `json:"magFilter"`
 	MinFilter int `json:"minFilter"`
+	WrapS     int `json:"wrapS,omitempty"`
+	WrapT     int `json:"wrapT,omitempty"`
 }
 
 type accessor struct {

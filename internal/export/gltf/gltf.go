@@ -22,7 +22,8 @@ type Image struct {
 type Material struct {
 	Name                             string
 	BaseColor, ORM, Normal, Emissive Image
-	Transparent                      bool // BaseColor's alpha is coverage
+	Transparent                      bool // BaseColor's alpha is coverage, and the back shows through it
+	Clamped                          bool // the images do not repeat
 }
 
 // What a material without the map looks like.
@@ -34,6 +35,7 @@ const (
 	float              = 5126
 	linear             = 9729
 	linearMipmapLinear = 9987
+	clampToEdge        = 33071
 	arrayBuffer        = 34962
 	elementArrayBuffer = 34963
 )
@@ -123,8 +125,6 @@ func (f *file) addTexture(m Image) *reference {
 	if m.Data == nil {
 		return nil
 	}
-	// The sampler repeats even a material that does not tile, as the round shapes' UVs run past 1.
-	f.Samplers = []sampler{{MagFilter: linear, MinFilter: linearMipmapLinear}}
 	f.Textures = append(f.Textures, texture{Source: len(f.Images)})
 	f.Images = append(f.Images, image{Name: m.Name, MimeType: m.MediaType, BufferView: f.addView(m.Data, 0)})
 	return &reference{Index: len(f.Textures) - 1}
@@ -137,6 +137,13 @@ func (f *file) addMaterial(from Material) {
 	m.PBR.MetallicRoughnessTexture = m.OcclusionTexture
 	m.NormalTexture = f.addTexture(from.Normal)
 	m.EmissiveTexture = f.addTexture(from.Emissive)
+	if len(f.Textures) > 0 {
+		s := sampler{MagFilter: linear, MinFilter: linearMipmapLinear}
+		if from.Clamped {
+			s.WrapS, s.WrapT = clampToEdge, clampToEdge
+		}
+		f.Samplers = []sampler{s}
+	}
 	grey := float32(plainGrey)
 	if m.EmissiveTexture != nil {
 		m.EmissiveFactor, grey = []float32{1, 1, 1}, 0 // grey would wash out a glow

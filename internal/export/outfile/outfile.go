@@ -3,19 +3,18 @@ package outfile
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 
+	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/export/target"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/encode"
-	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/render"
+	"github.com/texgraph/texgraph/internal/solid/mesh"
 )
 
 // Destination is a folder for all outputs, or the file of one.
@@ -25,36 +24,10 @@ type Destination struct {
 	Options encode.Options
 	Depth   int            // replaces every output's, if not 0
 	Target  *target.Target // if not nil, its maps are the outputs
+	Baked   *mesh.Mesh     // that the pictures are baked on; nil if they are flat
 	Stem    string         // starts each file's name; empty is the graph's name
 	// Storage, if not nil, replaces Options and Depth. It gives an output one file for each Options.
 	Storage func(output string) (files []encode.Options, depth int)
-}
-
-// unwritable has the extensions that are surely meant as a picture's, not as part of a folder's name.
-var unwritable = []string{".avif", ".bmp", ".gif", ".hdr", ".heic", ".jxl", ".ktx", ".pgm", ".ppm", ".psd", ".svg", ".tif", ".tiff", ".webp"}
-
-// NewDestination takes a path with an image extension as a file in that format, and any other as
-// a folder. It refuses options that no picture could be stored with.
-func NewDestination(path string, o encode.Options, depth int) (Destination, error) {
-	if path == "" {
-		return Destination{}, errors.New("the output path is empty")
-	}
-	implied, single := encode.FormatOf(path)
-	switch extension := strings.ToLower(filepath.Ext(path)); {
-	case files.IsFolder(path):
-		implied, single = "", false
-	case slices.Contains(unwritable, extension):
-		_, err := encode.ParseFormat(extension[1:])
-		return Destination{}, fmt.Errorf("cannot write %s: %w", path, err)
-	case slices.Contains([]string{".glb", ".gltf", ".mtlx", ".tres"}, extension):
-		return Destination{}, fmt.Errorf("cannot write %s: a target names its material file after the graph, so give a folder", path)
-	case single && o.Format != "" && o.Format.Extension() != implied.Extension():
-		return Destination{}, fmt.Errorf("%s is no name for a file in the format %s, which ends in %s", path, o.Format, o.Format.Extension())
-	}
-	if o.Format = cmp.Or(o.Format, implied, encode.PNG); o.Quality != 0 && o.Format != encode.JPEG {
-		return Destination{}, fmt.Errorf("only jpeg has a quality, and the format is %s", o.Format)
-	}
-	return Destination{Path: path, Single: single, Options: o, Depth: depth}, encode.Check(pix.Spec{Width: 1, Height: 1, Channels: 1, Depth: cmp.Or(depth, 8)}, o)
 }
 
 // Plan is one graph's program and the files that it makes.
@@ -63,6 +36,8 @@ type Plan struct {
 	Files     []render.File
 	Materials []Material // written after Files
 	Notes     diag.List  // warnings of what the formats lose
+
+	shares []ir.Ref // the graph's, before any packing
 }
 
 // SeveralError says that more than one output would go to a single file.
@@ -77,10 +52,12 @@ func (e *SeveralError) Error() string {
 
 // Plan packs a program for any target, keeps only some of its maps if asked, and names the files:
 // <graph>_<output> in a folder.
-func (d Destination) Plan(p *compile.Program, only []string) (plan Plan, err error) {
-	if p, err = d.pack(p, only); err != nil {
+func (d Destination) Plan(plain *compile.Program, only []string) (plan Plan, err error) {
+	p, err := d.pack(plain, only)
+	if err != nil {
 		return plan, err
 	}
+	plan.shares = shareRoots(plain)
 	outputs := p.Outputs()
 	if d.Single && len(outputs) > 1 {
 		several := &SeveralError{Path: d.Path}
@@ -94,6 +71,9 @@ func (d Destination) Plan(p *compile.Program, only []string) (plan Plan, err err
 		out, stored, depth := &outputs[i], []encode.Options{d.Options}, d.Depth
 		if d.Storage != nil {
 			stored, depth = d.Storage(out.Name)
+		}
+		if depth == 0 && d.Target != nil {
+			plan.Notes = append(plan.Notes, d.Target.DroppedDepth(plain, *out)...)
 		}
 		out.Depth = cmp.Or(depth, out.Depth)
 		asked := out.Spec
@@ -111,8 +91,14 @@ func (d Destination) Plan(p *compile.Program, only []string) (plan Plan, err err
 			}
 		}
 	}
-	if plan.Program = p.With(outputs); d.Target != nil && !d.Single && only == nil {
-		err = plan.addMaterials(d.Target, filepath.Join(d.Path, stem))
+	if plan.Program = p.With(outputs); d.Target == nil {
+		return plan, nil
+	}
+	for i, out := range outputs {
+		plan.Notes = append(plan.Notes, d.Target.Unloadable(out.Pos, plan.pictures(i))...)
+	}
+	if !d.Single && only == nil {
+		err = plan.addMaterials(d.Target, filepath.Join(d.Path, stem), d.Baked)
 	}
 	return plan, err
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/texgraph/texgraph/internal/export/target"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/lang/material"
+	"github.com/texgraph/texgraph/internal/solid/mesh"
 )
 
 // Material is a target's material file, and where it goes.
@@ -40,16 +41,26 @@ func (d Destination) pack(p *compile.Program, only []string) (*compile.Program, 
 	return p.With(slices.DeleteFunc(p.Outputs(), func(out compile.Output) bool { return !slices.Contains(only, out.Name) })), nil
 }
 
+// pictures describes the files of one output.
+func (p *Plan) pictures(output int) (pictures []target.Picture) {
+	for _, f := range p.Files {
+		if f.Output == output {
+			pictures = append(pictures, target.Picture{Spec: p.Program.Output(output).Spec, File: filepath.Base(f.Path), Format: f.Options.Format})
+		}
+	}
+	return pictures
+}
+
 // addMaterials names each material file by stem and its own extension.
-func (p *Plan) addMaterials(t *target.Target, stem string) error {
+func (p *Plan) addMaterials(t *target.Target, stem string, baked *mesh.Mesh) error {
 	if !t.HasMaterials() {
 		return nil
 	}
 	whole := diag.Pos{Source: p.Program.Source()}
 	var pictures []target.Picture
-	for _, f := range p.Files {
-		if out := p.Program.Output(f.Output); t.Understands(out.Name) {
-			pictures = append(pictures, target.Picture{Spec: out.Spec, File: filepath.Base(f.Path), Format: f.Options.Format})
+	for i, out := range p.Program.Outputs() {
+		if t.Understands(out.Name) {
+			pictures = append(pictures, p.pictures(i)...)
 		}
 	}
 	switch {
@@ -61,7 +72,7 @@ func (p *Plan) addMaterials(t *target.Target, stem string) error {
 		p.Notes.Add(diag.Warnf(whole, "a volume has no material file"))
 		return nil
 	}
-	materials, err := t.Materials(filepath.Base(stem), pictures)
+	materials, err := t.Materials(filepath.Base(stem), pictures, baked)
 	if err != nil {
 		return diag.Errorf(whole, "%v", err)
 	}

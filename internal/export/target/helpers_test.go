@@ -36,6 +36,11 @@ func load(source string) (*target.Target, error) {
 
 func plan(t *testing.T, targetSource, graph string, to outfile.Destination) (job.Plan, error) {
 	t.Helper()
+	return jobOf(t, targetSource, graph, to).Plan()
+}
+
+func jobOf(t *testing.T, targetSource, graph string, to outfile.Destination) job.Job {
+	t.Helper()
 	var err error
 	if to.Target, err = load(targetSource); err != nil {
 		t.Fatal(err)
@@ -44,7 +49,7 @@ func plan(t *testing.T, targetSource, graph string, to outfile.Destination) (job
 	if err != nil {
 		t.Fatal(err)
 	}
-	return job.Job{Graph: doc, Compile: compile.Options{Width: side}, To: &to}.Plan()
+	return job.Job{Graph: doc, Compile: compile.Options{Width: side}, To: &to}
 }
 
 // folder has files by their names.
@@ -58,12 +63,14 @@ func export(t *testing.T, targetSource, graph string) folder {
 
 func exportAs(t *testing.T, targetSource, graph, name string, format encode.Format) folder {
 	t.Helper()
-	dir := t.TempDir()
-	p, err := plan(t, targetSource, graph, outfile.Destination{Path: dir, Stem: name, Options: encode.Options{Format: format}})
-	if err != nil {
-		t.Fatal(err)
-	}
-	r, err := p.Start()
+	written, _ := write(t, jobOf(t, targetSource, graph, outfile.Destination{Path: t.TempDir(), Stem: name, Options: encode.Options{Format: format}}))
+	return written
+}
+
+// write returns a job's files, and its warnings with their fixes, one a line.
+func write(t *testing.T, j job.Job) (written folder, warnings string) {
+	t.Helper()
+	r, err := j.Start()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -71,14 +78,17 @@ func exportAs(t *testing.T, targetSource, graph, name string, format encode.Form
 	if err := r.Write(t.Context()); err != nil {
 		t.Fatal(err)
 	}
-	written := folder{}
-	entries, _ := os.ReadDir(dir)
+	for _, w := range append(r.Warnings(), r.Notes...) {
+		warnings += w.Message + "; " + w.Fix + "\n"
+	}
+	written = folder{}
+	entries, _ := os.ReadDir(j.To.Path)
 	for _, entry := range entries {
-		if written[entry.Name()], err = os.ReadFile(filepath.Join(dir, entry.Name())); err != nil {
+		if written[entry.Name()], err = os.ReadFile(filepath.Join(j.To.Path, entry.Name())); err != nil {
 			t.Fatal(err)
 		}
 	}
-	return written
+	return written, warnings
 }
 
 // names lists the files, less "test_" and ".png".

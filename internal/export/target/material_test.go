@@ -2,13 +2,10 @@ package target_test
 
 import (
 	"bytes"
-	"encoding/binary"
 	"encoding/json"
 	"encoding/xml"
 	"fmt"
 	"maps"
-	"os"
-	"path/filepath"
 	"regexp"
 	"runtime"
 	"strings"
@@ -16,8 +13,6 @@ import (
 
 	"github.com/texgraph/texgraph/internal/export/outfile"
 	"github.com/texgraph/texgraph/internal/picture/encode"
-	"github.com/texgraph/texgraph/internal/solid/mesh"
-	"github.com/texgraph/texgraph/internal/testing/needs"
 )
 
 const tresString = `"(?:[^"\\\n]|\\["\\bfnrt]|\\u[0-9a-f]{4})*"`
@@ -69,7 +64,7 @@ func readTres(t *testing.T, data []byte) map[string]string {
 func TestGodotMaterial(t *testing.T) {
 	for graph, want := range map[string]map[string]string{
 		"tile: true\n" + everything: {
-			"type": "ORMMaterial3D", "resource_name": "test", "transparency": "1", "albedo_texture": "test_base_color.png",
+			"type": "ORMMaterial3D", "resource_name": "test", "transparency": "1", "cull_mode": "2", "albedo_texture": "test_base_color.png",
 			"orm_texture": "test_orm.png", "ao_enabled": "true", "emission_enabled": "true", "emission_texture": "test_emissive.png",
 			"normal_enabled": "true", "normal_texture": "test_normal.png",
 			"heightmap_enabled": "true", "heightmap_scale": "1.0", "heightmap_texture": "test_height.png",
@@ -144,14 +139,16 @@ func TestMaterialXSurface(t *testing.T) {
 		format encode.Format
 		want   map[string]string
 	}{
-		{everything, encode.PNG, map[string]string{
+		{"tile: true\n" + everything, encode.PNG, map[string]string{
 			"base": "1", "base_color": "image(test_base_color.png srgb_texture)", "specular_roughness": "image(test_roughness.png)",
 			"metalness": "image(test_metallic.png)", "emission": "1", "emission_color": "image(test_emissive.png srgb_texture)",
-			"opacity": "convert(image(test_opacity.png))", "normal": "normalmap(image(test_normal.png))",
+			"opacity": "multiply(1, 1, 1, image(test_opacity.png))", "thin_walled": "true", "normal": "normalmap(image(test_normal.png))",
 			"displacementshader": "displacement(image(test_height.png), 0.01)",
 		}},
-		{"outputs: {base_color: u}", encode.EXR, map[string]string{"base": "1", "base_color": "image(test_base_color.exr lin_rec709)", "specular_roughness": "0.5"}},
-		{"outputs: {emissive: u}", encode.EXR, map[string]string{
+		{"outputs: {base_color: u}", encode.EXR, map[string]string{
+			"base": "1", "base_color": "image(test_base_color.exr lin_rec709, clamp, clamp)", "specular_roughness": "0.5",
+		}},
+		{"tile: true\noutputs: {emissive: u}", encode.EXR, map[string]string{
 			"base": "1", "base_color": "0, 0, 0", "specular_roughness": "0.5", "emission": "1", "emission_color": "image(test_emissive.exr lin_rec709)",
 		}},
 	} {
@@ -182,86 +179,34 @@ func TestMaterialsAreSoundForAnyOutputs(t *testing.T) {
 	}
 }
 
-// glb is the part of a .glb that holds its material.
-type glb struct {
-	Materials []struct {
-		Name, AlphaMode string
-		PBR             struct {
-			BaseColorTexture, MetallicRoughnessTexture struct{ Index int }
-		} `json:"pbrMetallicRoughness"`
-		NormalTexture, OcclusionTexture, EmissiveTexture struct{ Index int }
-	}
-	Textures    []struct{ Source int }
-	Images      []struct{ BufferView int }
-	BufferViews []struct{ ByteOffset, ByteLength int }
-	buffer      []byte
-}
-
-func readGLB(t *testing.T, data []byte) (g glb) {
-	t.Helper()
-	end := 20 + binary.LittleEndian.Uint32(data[12:])
-	if err := json.Unmarshal(data[20:end], &g); err != nil {
-		t.Fatal(err)
-	}
-	g.buffer = data[end+8:]
-	return g
-}
-
-func TestGLBHoldsEachMapInItsPlace(t *testing.T) {
-	written := export(t, "gltf", everything)
-	g := readGLB(t, written["test.glb"])
-	m := g.Materials[0]
-	for _, use := range []struct {
-		texture int
-		file    string
+func TestMaterialFilesAgreeOnEdgesAndSides(t *testing.T) {
+	for _, c := range []struct {
+		graph             string
+		clamped, twoSided bool
 	}{
-		{m.PBR.BaseColorTexture.Index, "base_color"}, {m.PBR.MetallicRoughnessTexture.Index, "orm"}, {m.OcclusionTexture.Index, "orm"},
-		{m.NormalTexture.Index, "normal"}, {m.EmissiveTexture.Index, "emissive"},
+		{everything, true, true},
+		{"tile: true\n" + everything, false, true},
+		{"outputs: {base_color: u, ao: v}", true, false},
+		{"tile: true\noutputs: {base_color: u, opacity: 1}", false, false},
+		{"outputs: {opacity: u}", true, true},
+		{"outputs:\n  base_color: rgb(u, u, u, v)", true, true},
 	} {
-		if view := g.BufferViews[g.Images[g.Textures[use.texture].Source].BufferView]; !bytes.Equal(g.buffer[view.ByteOffset:][:view.ByteLength], written["test_"+use.file+".png"]) {
-			t.Errorf("texture %d is not %s", use.texture, use.file)
+		g, tres := readGLB(t, export(t, "gltf", c.graph)["test.glb"]), readTres(t, export(t, "godot", c.graph)["test.tres"])
+		mtlx := string(export(t, "materialx", c.graph)["test.mtlx"])
+		images := strings.Count(mtlx, "<image ")
+		for file, got := range map[string][3]bool{
+			".glb":  {g.Samplers[0].WrapS == clampToEdge, g.Samplers[0].WrapT == clampToEdge, g.Materials[0].DoubleSided},
+			".tres": {tres["texture_repeat"] == "false", tres["texture_repeat"] == "false", tres["cull_mode"] == "2"},
+			".mtlx": {
+				strings.Count(mtlx, `"uaddressmode" type="string" value="clamp"`) == images,
+				strings.Count(mtlx, `"vaddressmode" type="string" value="clamp"`) == images,
+				readMtlx(t, []byte(mtlx))["thin_walled"] == "true",
+			},
+		} {
+			if want := [3]bool{c.clamped, c.clamped, c.twoSided}; got != want {
+				t.Errorf("%s\nthe %s clamps u, clamps v and is two-sided: %v, want %v", c.graph, file, got, want)
+			}
 		}
-	}
-	opaque := readGLB(t, export(t, "gltf", "outputs: {base_color: u}")["test.glb"]).Materials[0]
-	if m.AlphaMode != "BLEND" || opaque.AlphaMode != "" {
-		t.Errorf("the alpha modes are %q and %q", m.AlphaMode, opaque.AlphaMode)
-	}
-	_, err := plan(t, "gltf", everything, outfile.Destination{Path: ".", Options: encode.Options{Format: encode.TGA}})
-	if err == nil || !strings.Contains(err.Error(), "holds only png and jpeg") {
-		t.Errorf("TGA gives %v", err)
-	}
-}
-
-func TestGLTFValidatorFindsNothing(t *testing.T) {
-	const script = `
-import { readFileSync } from "node:fs";
-import validator from "gltf-validator";
-for (const file of process.argv.slice(1)) {
-  const { issues, info } = await validator.validateBytes(new Uint8Array(readFileSync(file)));
-  const faults = issues.messages.filter((m) => m.severity <= 1); // errors and warnings
-  console.log(faults.length || !info.totalTriangleCount ? file + JSON.stringify(faults) : "valid");
-}`
-	var paths []string
-	dir := t.TempDir()
-	add := func(name, target, graph string, format encode.Format) {
-		paths = append(paths, filepath.Join(dir, name+".glb"))
-		if err := os.WriteFile(paths[len(paths)-1], exportAs(t, target, graph, name, format)[name+".glb"], 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
-	for _, shape := range mesh.Shapes {
-		add(shape, "{target: 1, maps: {orm: [ao, roughness, metallic]}, glb: "+shape+"}", everything, encode.PNG)
-	}
-	for _, output := range []string{"base_color", "roughness", "emissive", "opacity", "height"} {
-		add(output, "gltf", "outputs: {"+output+": u}", encode.PNG)
-	}
-	add("everything", "gltf", everything, encode.PNG)
-	add("jpeg", "gltf", everything, encode.JPEG)
-	add("deep", "gltf", "outputs: {base_color: {value: u, depth: 16}, ao: {value: v, depth: 16}}", encode.PNG)
-	add("material", "gltf", filepath.Join(needs.Root(t), "graphs", "materials", "lava.yaml"), encode.PNG)
-	out, err := needs.NodeScript(t, "gltf-validator", script, paths...).CombinedOutput()
-	if err != nil || string(out) != strings.Repeat("valid\n", len(paths)) {
-		t.Errorf("%v\n%s", err, out)
 	}
 }
 
@@ -270,7 +215,7 @@ func TestNamesStayText(t *testing.T) {
 	if runtime.GOOS != "windows" {
 		names = append(names, "\"]\n[sub_resource type=\"GDScript\"]\\", `"><include href="x">`, "tab\tand\rreturn")
 	}
-	const graph = "outputs: {base_color: u}"
+	const graph = "tile: true\noutputs: {base_color: u}"
 	for _, name := range names {
 		picture := name + "_base_color.png"
 		if got := readTres(t, exportAs(t, "godot", graph, name, encode.PNG)[name+".tres"]); got["resource_name"] != name || got["albedo_texture"] != picture {

@@ -28,21 +28,18 @@ func (t *Target) Pack(plain *compile.Program) (*compile.Program, error) {
 	var packed []compile.Output
 	read := map[string]bool{}
 	for _, m := range t.maps {
-		var depth, asked int
+		var depth int
 		var source diag.Pos
 		for _, name := range m.formula.names() {
 			if i := p.Find(name.Text); i >= 0 {
 				out := p.Output(i)
 				read[out.Name], depth, source = true, max(depth, out.Depth), out.Pos
-				if out.DepthGiven {
-					asked = max(asked, out.Depth)
-				}
 			}
 		}
 		if depth == 0 {
 			continue
 		}
-		given := m.layout.Depth != 0 || asked == depth
+		given := m.layout.Depth != 0 || m.askedDepth(p) == depth
 		m.layout.Depth = cmp.Or(m.layout.Depth, depth)
 		if out, ok := s.output(m); ok && !m.omits(p.Builder, out) {
 			out.Pos = source // a warning about the file is more use in the graph
@@ -66,7 +63,7 @@ func (t *Target) Pack(plain *compile.Program) (*compile.Program, error) {
 	if len(t.maps) > 0 || t.HasMaterials() {
 		misnamed = p.Misnamed("the target "+t.Name, func(out compile.Output) bool { return t.Understands(out.Name) })
 	}
-	return p.With(packed, misnamed...), s.problems.Err()
+	return p.With(packed, append(misnamed, t.droppedAlphas(p, read)...)...), s.problems.Err()
 }
 
 // typeProblems makes every map of a graph that has no outputs, so that a fault of the target is
@@ -93,6 +90,7 @@ func (m packing) omits(b *ir.Builder, out compile.Output) bool {
 type scope struct {
 	target   *Target
 	program  *compile.Program
+	opaque   string   // an output whose alpha is taken as 1
 	current  diag.Pos // of the formula being lowered
 	problems diag.List
 }
@@ -113,6 +111,9 @@ func (s *scope) Lookup(name string) value.Record {
 	if i := s.program.Find(name); i >= 0 {
 		out := s.program.Output(i)
 		given := valueOf(out)
+		if name == s.opaque {
+			given.C[3] = ir.One
+		}
 		converted, ok := given.Convert(v.Type)
 		if !ok {
 			s.Report(diag.Errorf(out.Pos, "the target %s needs %s to be a %s, not a %s", s.target.Name, name, v.Type, given.Type))

@@ -32,7 +32,8 @@ type Target struct {
 
 	defaults  map[string]formula
 	maps      []packing
-	shape     string // of the .glb; empty if there is none
+	loads     []fileKind // empty if the engine loads every file
+	shape     string     // of the .glb; empty if there is none
 	templates []*template
 }
 
@@ -89,7 +90,7 @@ func parse(path string, data []byte) (*Target, error) {
 		f.Report(diag.Errorf(f.Whole(), "a target's name cannot start with a dot").WithFix("rename the file"))
 	}
 	root := f.Root
-	f.Keys(root, "the target", "target", "description", "defaults", "maps", "glb", "materials")
+	f.Keys(root, "the target", "target", "description", "defaults", "maps", "loads", "glb", "materials")
 	for _, entry := range f.Map(root.Get("defaults"), "defaults") {
 		t.defaults[entry.Key] = f.formula(entry.Value, entry.Key)
 		for _, name := range t.defaults[entry.Key].names() {
@@ -99,6 +100,7 @@ func parse(path string, data []byte) (*Target, error) {
 	for _, entry := range f.Map(root.Get("maps"), "maps") {
 		t.maps = append(t.maps, f.packing(t, entry))
 	}
+	t.loads = f.fileKinds(root.Get("loads"))
 	t.shape, _ = f.Choice(root.Get("glb"), "glb", mesh.Shapes...)
 	for _, n := range f.List(root.Get("materials"), "materials") {
 		t.templates = append(t.templates, f.template(t, n))

@@ -154,6 +154,11 @@ func (t *template) fill(name string, pictures []Picture) string {
 	return text.String()
 }
 
+// names reports whether the text can hold the name of an output's file.
+func (t *template) names(output string) bool {
+	return slices.ContainsFunc(t.lines, func(line string) bool { return strings.Contains(line, "${file."+output+"}") })
+}
+
 func lookUp(key, name string, pictures []Picture) string {
 	switch key {
 	case "name":
@@ -168,7 +173,7 @@ func lookUp(key, name string, pictures []Picture) string {
 
 func holds(condition string, pictures []Picture) bool {
 	if condition == "tile" {
-		return slices.ContainsFunc(pictures, func(p Picture) bool { return p.Tile })
+		return repeats(pictures)
 	}
 	property, output, _ := strings.Cut(condition, ".")
 	switch p := pictureOf(pictures, output); {

@@ -4,6 +4,15 @@ maps:
   base_color: rgb(base_color.r, base_color.g, base_color.b, base_color.a * opacity)
   orm: [ao, roughness, metallic]
   emissive: emissive.rgb
+loads:
+  - format: [png, jpeg, tga, exr, dds-rgba, dds-bc1, dds-bc3]
+  - {format: [dds-bc4, dds-bc5], space: [data, normal]}
+  # Its DDS and KTX2 loaders have no case for 16-bit whole numbers.
+  - {format: [dds, ktx2], depth: 32}
+  - {format: [dds, ktx2], depth: 16, space: srgb}
+  - {format: dds, depth: 8}
+  # In four bytes, it refuses a linear KTX2, and decodes an sRGB one twice.
+  - {format: ktx2, depth: 8, space: data, channels: 1}
 materials:
   - extension: .tres
     escape: json
@@ -34,6 +43,7 @@ materials:
       resource_name = "${name}"
       ${if alpha.base_color}
       transparency = 1
+      cull_mode = 2
       ${end}
       ${if file.base_color}
       albedo_texture = ExtResource("base_color")

@@ -4,7 +4,10 @@ maps:
   base_color: base_color.rgb
   opacity: {value: base_color.a * opacity, omit_if: 1}
   emissive: emissive.rgb
+# Its image loaders take no DDS or KTX2. Nor does its normalmap rebuild the z that BC5 leaves out.
+loads: [png, jpeg, tga, exr]
 materials:
+  # Opacity becomes a color through multiply, as isTransparentSurface takes what convert gives for opaque.
   - extension: .mtlx
     escape: xml
     template: |
@@ -17,16 +20,31 @@ materials:
       ${else}
           <input name="file" type="filename" value="${file.base_color}" colorspace="srgb_texture" />
       ${end}
+      ${if tile}
+      ${else}
+          <input name="uaddressmode" type="string" value="clamp" />
+          <input name="vaddressmode" type="string" value="clamp" />
+      ${end}
         </image>
       ${end}
       ${if file.roughness}
         <image name="roughness" type="float">
           <input name="file" type="filename" value="${file.roughness}" />
+      ${if tile}
+      ${else}
+          <input name="uaddressmode" type="string" value="clamp" />
+          <input name="vaddressmode" type="string" value="clamp" />
+      ${end}
         </image>
       ${end}
       ${if file.metallic}
         <image name="metallic" type="float">
           <input name="file" type="filename" value="${file.metallic}" />
+      ${if tile}
+      ${else}
+          <input name="uaddressmode" type="string" value="clamp" />
+          <input name="vaddressmode" type="string" value="clamp" />
+      ${end}
         </image>
       ${end}
       ${if file.emissive}
@@ -36,19 +54,35 @@ materials:
       ${else}
           <input name="file" type="filename" value="${file.emissive}" colorspace="srgb_texture" />
       ${end}
+      ${if tile}
+      ${else}
+          <input name="uaddressmode" type="string" value="clamp" />
+          <input name="vaddressmode" type="string" value="clamp" />
+      ${end}
         </image>
       ${end}
       ${if file.opacity}
         <image name="opacity" type="float">
           <input name="file" type="filename" value="${file.opacity}" />
+      ${if tile}
+      ${else}
+          <input name="uaddressmode" type="string" value="clamp" />
+          <input name="vaddressmode" type="string" value="clamp" />
+      ${end}
         </image>
-        <convert name="opacity_color" type="color3">
-          <input name="in" type="float" nodename="opacity" />
-        </convert>
+        <multiply name="opacity_color" type="color3">
+          <input name="in1" type="color3" value="1, 1, 1" />
+          <input name="in2" type="float" nodename="opacity" />
+        </multiply>
       ${end}
       ${if file.normal}
         <image name="normal" type="vector3">
           <input name="file" type="filename" value="${file.normal}" />
+      ${if tile}
+      ${else}
+          <input name="uaddressmode" type="string" value="clamp" />
+          <input name="vaddressmode" type="string" value="clamp" />
+      ${end}
         </image>
         <normalmap name="world_normal" type="vector3">
           <input name="in" type="vector3" nodename="normal" />
@@ -57,6 +91,11 @@ materials:
       ${if file.height}
         <image name="height" type="float">
           <input name="file" type="filename" value="${file.height}" />
+      ${if tile}
+      ${else}
+          <input name="uaddressmode" type="string" value="clamp" />
+          <input name="vaddressmode" type="string" value="clamp" />
+      ${end}
         </image>
         <displacement name="relief" type="displacementshader">
           <input name="displacement" type="float" nodename="height" />
@@ -88,6 +127,7 @@ materials:
       ${end}
       ${if file.opacity}
           <input name="opacity" type="color3" nodename="opacity_color" />
+          <input name="thin_walled" type="boolean" value="true" />
       ${end}
       ${if file.normal}
           <input name="normal" type="vector3" nodename="world_normal" />

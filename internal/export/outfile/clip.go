@@ -1,0 +1,166 @@
+package outfile
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/lang/material"
+	"github.com/texgraph/texgraph/internal/picture/encode"
+	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/render"
+)
+
+// tolerance is how much a file may clip without a warning, as a root mean square over its texels.
+// So a few texels may go a little too far. A light may be small, and is judged by its peak.
+const tolerance = 0.02
+
+// shares are the maps that mean nothing beyond 0 and 1, so that to clip them loses nothing.
+var shares = []string{material.Roughness, material.Metallic, material.AO, material.Opacity}
+
+func shareRoots(p *compile.Program) (roots []ir.Ref) {
+	for _, out := range p.Outputs() {
+		if slices.Contains(shares, out.Name) {
+			roots = append(roots, out.Roots[0])
+		}
+	}
+	return roots
+}
+
+// isShare reports whether a channel is a share or a color's alpha, or is packed from a share or its complement.
+func (p *Plan) isShare(out compile.Output, channel int) bool {
+	if out.Space == pix.SRGB {
+		return out.Space.OfChannel(channel, out.Channels) == pix.Data
+	}
+	if _, standard := material.Lookup(out.Name); standard {
+		return slices.Contains(shares, out.Name)
+	}
+	b, root := p.Program.Draft().Builder, out.Roots[channel]
+	return slices.ContainsFunc(p.shares, func(share ir.Ref) bool { return root == share || root == b.Sub(ir.One, share) })
+}
+
+// gauge measures what one file clips of one channel.
+type gauge struct {
+	channel     int
+	least, most float32 // that the file holds
+	hasCoverage bool    // the last channel says where this one shows
+
+	mu      sync.Mutex
+	peak    float32 // the value that lies furthest out
+	squares uint64  // of the losses, in whole steps, so that the order of the bands does not matter
+}
+
+const stepsInOne, mostSteps = 255, 1 << 15
+
+// gauges returns one for each channel that a format could clip.
+func gauges(spec pix.Spec, format encode.Format) (all []*gauge) {
+	for c := range spec.Channels {
+		least, most := format.Range(spec, c)
+		if holdsAll := most > math.MaxFloat32 || spec.Space == pix.Normal && least < 0; !holdsAll {
+			all = append(all, &gauge{channel: c, least: least, most: most, hasCoverage: spec.Space == pix.SRGB && pix.HasAlpha(spec.Channels)})
+		}
+	}
+	return all
+}
+
+func (g *gauge) kept(v float32) float32 { return min(max(v, g.least), g.most) }
+
+func (g *gauge) loss(v float32) float32 { return max(v-g.most, g.least-v, 0) }
+
+func (g *gauge) further(a, b float32) float32 {
+	if cmp.Or(cmp.Compare(g.loss(a), g.loss(b)), cmp.Compare(a, b)) > 0 {
+		return a
+	}
+	return b
+}
+
+func (g *gauge) measure(band *pix.Image) {
+	var peak float32
+	var squares uint64
+	for y := range band.Height {
+		row := band.Row(g.channel, y)
+		if withinUnit(row) {
+			continue
+		}
+		for x, v := range row {
+			if (v < g.least || v > g.most) && (!g.hasCoverage || band.At(len(band.Planes)-1, x, y) >= 1.0/stepsInOne) {
+				steps := uint64(min(g.loss(v)*stepsInOne, mostSteps))
+				peak, squares = g.further(peak, v), squares+steps*steps
+			}
+		}
+	}
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	g.peak, g.squares = g.further(g.peak, peak), g.squares+squares
+}
+
+// withinUnit is the quick test that most rows pass. As bits, a negative number is above 1 too.
+func withinUnit(row []float32) bool {
+	var a, b, c, d uint32
+	for ; len(row) >= 4; row = row[4:] {
+		a, b = max(a, math.Float32bits(row[0])), max(b, math.Float32bits(row[1]))
+		c, d = max(c, math.Float32bits(row[2])), max(d, math.Float32bits(row[3]))
+	}
+	for _, v := range row {
+		a = max(a, math.Float32bits(v))
+	}
+	return max(a, b, c, d) <= math.Float32bits(1)
+}
+
+// WritePictures writes the plan's Files, and warns of each that clips its output's values.
+func (p *Plan) WritePictures(ctx context.Context, bands render.Bands) (diag.List, error) {
+	byFile := make([][]*gauge, len(p.Files))
+	for i, f := range p.Files {
+		byFile[i] = gauges(p.Program.Output(f.Output).Spec, f.Options.Format)
+	}
+	measured := render.Bands(func(ctx context.Context, emit render.Emit) error {
+		return bands(ctx, func(output, y int, band *pix.Image) error {
+			for i, f := range p.Files {
+				if f.Output == output {
+					for _, g := range byFile[i] {
+						g.measure(band)
+					}
+				}
+			}
+			return emit(output, y, band)
+		})
+	})
+	if err := measured.WriteFiles(ctx, p.Program, p.Files); err != nil {
+		return nil, err
+	}
+	var warnings diag.List
+	for i, f := range p.Files {
+		out := p.Program.Output(f.Output)
+		if clipped := slices.DeleteFunc(byFile[i], func(g *gauge) bool { return !p.matters(out, g) }); len(clipped) > 0 {
+			g := slices.MaxFunc(clipped, func(a, b *gauge) int { return cmp.Compare(a.loss(a.peak), b.loss(b.peak)) })
+			warnings.Add(diag.Warnf(out.Pos, "the output %s reaches %.3g, which %s clips to %g", out.Name, g.peak, f.Options.Format, g.kept(g.peak)).
+				WithFix("%s", clipFix(out, f.Options.Format)))
+		}
+	}
+	return warnings, nil
+}
+
+func (p *Plan) matters(out compile.Output, g *gauge) bool {
+	lost := math.Sqrt(float64(g.squares)/float64(out.Width*out.Height*p.Program.Slices)) / stepsInOne
+	if out.Name == material.Emissive {
+		lost = float64(g.loss(g.peak))
+	}
+	return lost > tolerance && !p.isShare(out, g.channel)
+}
+
+func clipFix(out compile.Output, format encode.Format) string {
+	switch {
+	case out.Space == pix.Normal:
+		return "a normal that points into the surface needs a format that stores z"
+	case format.StoresFloats(out.Spec):
+		return "give it depth 32"
+	case out.Name == material.Emissive:
+		return "divide it by its peak and give the engine that as the emission's strength, or use exr if the engine loads it"
+	}
+	return "scale it into 0..1, use a float format such as exr, or say with saturate() that the clipping is meant"
+}
