@@ -58,7 +58,11 @@ func (j Job) Plan() (Plan, error) {
 	if err != nil || j.To == nil {
 		return Plan{outfile.Plan{Program: p}, j}, err
 	}
-	files, err := j.To.Plan(p, j.Compile.Only)
+	to := *j.To
+	if j.Bake != nil {
+		to.Baked = j.Bake.Mesh
+	}
+	files, err := to.Plan(p, j.Compile.Only)
 	return Plan{files, j}, err
 }
 
