@@ -144,7 +144,7 @@ func TestDDSLayout(t *testing.T) {
 	}
 	dxgiFormats := map[int]layout{2: {4, single}, 10: {4, half}, 11: {4, whole16}, 41: {1, single}, 56: {1, whole16}}
 	for _, c := range everyCase() {
-		if c.Format != DDS {
+		if c.Format != DDS && c.Format != DDSRGBA {
 			continue
 		}
 		file := c.bytes(t)
@@ -161,6 +161,9 @@ func TestDDSLayout(t *testing.T) {
 			if l, data = dxgiFormats[word(128)], file[148:]; word(132) != dimension || word(140) != 1 {
 				t.Errorf("%v: the extension is % x", c, file[128:148])
 			}
+		}
+		if c.Format == DDSRGBA && l != (layout{4, whole8}) {
+			t.Errorf("%v has the layout %v", c, l)
 		}
 		if l == (layout{4, whole8}) {
 			for texel := range slices.Chunk(data, 4) {
