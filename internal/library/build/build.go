@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
@@ -57,13 +58,14 @@ type Result struct {
 // builder is one run.
 type builder struct {
 	Options
-	library *library.Library
-	pool    *library.Pool
-	out     *folder
-	sources *sources
-	name    string // the library's, in manifests
-	planner string // identifies this program, and where the graphs' paths lead
-	tasks   []*task
+	library  *library.Library
+	pool     *library.Pool
+	out      *folder
+	sources  *sources
+	name     string // the library's, in manifests
+	planner  string // identifies this program, and where the graphs' paths lead
+	spelling string // see warnings.Spelling
+	tasks    []*task
 }
 
 // Run builds a library. A bad graph is listed in the Result, which is never nil; an error means
@@ -86,6 +88,7 @@ func Run(ctx context.Context, o Options) (*Result, error) {
 	}
 	b := &builder{Options: o, library: l, pool: library.NewPool(o.Pool), sources: newSources(o.Dir, disk)}
 	b.planner = keyOf(executable(), compile.Revision, revision, b.sources.real, files.RealPath(disk.Root))
+	b.spelling = keyOf(filepath.Clean(o.Dir), o.TargetFile, l.Settings)
 	if b.out, err = openFolder(o); err != nil {
 		return result, fmt.Errorf("cannot build in %s: %w", o.Out, err)
 	}
@@ -136,6 +139,10 @@ func (b *builder) run(ctx context.Context, result *Result) error {
 		step()
 	})
 	b.noteStatuses(ctx, b.choose(func(t *task) bool { return t.ours && t.err == nil && (t.done || !t.hasWork()) }))
+	// The first shard speaks for the settings, and may need the other shards' outputs to do so.
+	if b.Shard.Index == 0 && len(b.library.UnusedOutputs(b.outputNames())) > 0 {
+		b.planAll(ctx, b.choose(func(t *task) bool { return t.fresh == nil && t.err == nil }))
+	}
 	return nil
 }
 
@@ -169,30 +176,18 @@ func (b *builder) noteStatuses(ctx context.Context, tasks []*task) {
 	})
 }
 
-// unusedOutputs warns of settings for outputs that no graph has, if all the graphs' are known.
-func (b *builder) unusedOutputs() diag.List {
-	names := map[string]bool{}
-	for _, t := range b.tasks {
-		if t.fresh == nil {
-			return nil
-		}
-		for _, f := range t.fresh.Files {
-			names[f.Output] = true
-		}
-	}
-	return b.library.UnusedOutputs(slices.Sorted(maps.Keys(names)))
-}
-
 func (b *builder) report(result *Result) {
 	result.Problems = slices.Concat(result.Problems, b.library.Warnings, b.unusedOutputs())
 	for _, t := range b.tasks {
 		result.Removed = append(result.Removed, t.removed...)
+		if t.ours && t.fresh != nil {
+			result.Problems = append(result.Problems, t.fresh.Warnings.list()...)
+		}
 		switch {
 		case !t.ours || errors.Is(t.err, context.Canceled):
 		case t.err != nil:
 			result.Failed, result.Problems = append(result.Failed, t.graph.Path), append(result.Problems, diag.From(t.err)...)
 		case t.fresh != nil && (t.done || !t.hasWork()):
-			result.Problems = append(result.Problems, t.warnings...)
 			for _, f := range t.fresh.Files {
 				if f.why == "" {
 					result.Skipped = append(result.Skipped, f.Path)

@@ -228,8 +228,10 @@ func TestSettingsForAnOutputThatNoGraphHasGetAWarning(t *testing.T) {
 			t.Errorf("got %v", problems)
 		}
 	}
-	if problems := s.shard(0, 2).build().Problems; len(problems) > 0 {
-		t.Errorf("a shard, which does not know all outputs, says %v", problems)
+	for i, want := range []int{1, 0} {
+		if problems := s.afresh().shard(i, 2).build().Problems; len(problems) != want {
+			t.Errorf("the shard %d says %v", i, problems)
+		}
 	}
 }
 

@@ -26,6 +26,9 @@ func (b *builder) make(ctx context.Context, t *task, g *guard) (err error) {
 		}
 	}()
 	if err = b.stage(ctx, t, staged); err == nil {
+		if !t.recalled {
+			t.fresh.Warnings = keep(t.graph.File, b.spelling, t.planned, t.rendered)
+		}
 		t.removed, err = b.out.commit(t.fresh, staged, g.spares)
 	}
 	if err == nil {
@@ -49,8 +52,8 @@ func (b *builder) make(ctx context.Context, t *task, g *guard) (err error) {
 }
 
 func (b *builder) stage(ctx context.Context, t *task, staged map[string]string) error {
-	all := t.fresh.Files
-	if !slices.ContainsFunc(all, isDue) {
+	all, wanted := t.fresh.Files, func(f product) bool { return t.recheck || isDue(f) }
+	if !slices.ContainsFunc(all, wanted) {
 		return nil
 	}
 	variants, err := t.graph.Variants(b.library.Tree)
@@ -63,7 +66,7 @@ func (b *builder) stage(ctx context.Context, t *task, staged map[string]string) 
 			count++
 		}
 		files := all[:count]
-		if all = all[count:]; !slices.ContainsFunc(files, isDue) {
+		if all = all[count:]; !slices.ContainsFunc(files, wanted) {
 			continue
 		}
 		if variant < 0 || variant >= len(variants) {
@@ -77,7 +80,7 @@ func (b *builder) stage(ctx context.Context, t *task, staged map[string]string) 
 			return errEdited
 		}
 		for _, f := range files {
-			if isDue(f) {
+			if wanted(f) {
 				staged[f.Path] = b.out.newWorkFile()
 			}
 		}
@@ -95,7 +98,6 @@ func isDue(f product) bool { return f.why != "" }
 
 // render writes those of a plan's pictures that have a place in staged, and computes no others.
 func (b *builder) render(ctx context.Context, t *task, plan job.Plan, staged map[string]string) error {
-	t.warnings = append(t.warnings, plan.Notes...)
 	var outputs []int
 	var due []render.File
 	for _, f := range plan.Files {
@@ -108,16 +110,20 @@ func (b *builder) render(ctx context.Context, t *task, plan job.Plan, staged map
 	}
 	return b.pool.Render(ctx, 0, func(r ...*job.Run) error {
 		err := r[0].Write(ctx)
-		t.warnings = append(t.warnings, r[0].Warnings()...)
+		t.rendered = append(t.rendered, r[0].Warnings()...)
 		return err
 	}, plan.Select(slices.Compact(outputs)...))
 }
 
-// finish writes a plan's due materials, and hashes all its staged files.
+// finish writes a plan's due materials, hashes all its due files, and drops those that were only checked.
 func (b *builder) finish(ctx context.Context, plan job.Plan, files []product, staged map[string]string) (err error) {
 	for i := range files {
 		f := &files[i]
 		if !isDue(*f) {
+			if file, checked := staged[f.Path]; checked {
+				_ = os.Remove(file) // close removes what is left
+				delete(staged, f.Path)
+			}
 			continue
 		}
 		if i >= len(plan.Files) {

@@ -42,6 +42,7 @@ type manifest struct {
 	// Replaced has the files that are about to be replaced or removed. They are still the build's
 	// own if it is killed before that.
 	Replaced []content `json:"replaced,omitempty"`
+	Warnings warnings  `json:"warnings"`
 }
 
 // content is what a file held when it was last read.
@@ -111,6 +112,7 @@ func (m *manifest) bytes() []byte {
 // equal reports whether two manifests of one graph would be saved alike.
 func (m *manifest) equal(other *manifest) bool {
 	return m.Library == other.Library && m.Settings == other.Settings && m.Seal == other.Seal &&
+		m.Warnings.Checks == other.Warnings.Checks && m.Warnings.Spelling == other.Warnings.Spelling &&
 		slices.Equal(m.Sources, other.Sources) && slices.Equal(m.owned(), other.owned())
 }
 

@@ -20,15 +20,20 @@ type task struct {
 	fresh *manifest // as it should be; nil if the graph is broken or has not been planned
 	read  []content // its sources, even if it is broken
 
-	done     bool
-	removed  []string
-	warnings diag.List
-	err      error
+	recalled bool // fresh has the old plan, and all its warnings
+	// recheck has every file rendered, due or not, for the warnings that only pixels show. Those of
+	// the last build may be unknown, or point to lines that have moved.
+	recheck           bool
+	planned, rendered diag.List // its warnings, unless it is recalled
+
+	done    bool
+	removed []string
+	err     error
 }
 
-// hasWork reports whether any file must be made or removed.
+// hasWork reports whether any file must be made, removed or checked.
 func (t *task) hasWork() bool {
-	return t.fresh != nil && (t.old == nil || len(t.old.Replaced) > 0 || len(t.old.Files) != len(t.fresh.Files) ||
+	return t.fresh != nil && (t.old == nil || t.recheck || len(t.old.Replaced) > 0 || len(t.old.Files) != len(t.fresh.Files) ||
 		slices.ContainsFunc(t.fresh.Files, isDue))
 }
 
@@ -38,17 +43,18 @@ func (b *builder) plan(t *task) error {
 	t.old, t.lost = b.out.load(manifestName(g.Path))
 	fresh := &manifest{Version: manifestVersion, Library: b.name, Graph: g.Path, Settings: keyOf(g.Choices())}
 	self := content{Path: g.Path, Hash: hashOf(g.Data)}
-	if !b.recall(t.old, fresh, self) {
+	if t.recalled = b.recall(t.old, fresh, self); !t.recalled {
 		reader := b.sources.newReader(self)
 		var err error
-		fresh.Files, err = lower(g, reader)
+		fresh.Files, t.planned, err = lower(g, reader)
 		if fresh.Sources = reader.contents(); err != nil {
 			if t.read = fresh.Sources; t.old != nil {
 				t.read = append(t.read, t.old.Sources...) // it may have broken before it could name them
 			}
 			return err
 		}
-		fresh.Seal = fresh.seal(b.planner)
+		fresh.Seal, fresh.Warnings = fresh.seal(b.planner), keep(g.File, b.spelling, t.planned, nil)
+		t.recheck = t.old != nil && !t.old.Warnings.renderedClean()
 	}
 	t.fresh, t.read = fresh, fresh.Sources
 	if errors.Is(t.lost, errNewer) && !b.Force {
@@ -63,7 +69,7 @@ func (b *builder) plan(t *task) error {
 
 // recall gives fresh the last plan of its graph, and reports whether that still holds.
 func (b *builder) recall(old, fresh *manifest, self content) bool {
-	if b.Force || old == nil || len(old.Sources) == 0 || old.Sources[0] != self {
+	if b.Force || old == nil || len(old.Sources) == 0 || old.Sources[0] != self || !old.Warnings.hold(b.spelling) {
 		return false
 	}
 	fresh.Sources = []content{self}
@@ -74,29 +80,29 @@ func (b *builder) recall(old, fresh *manifest, self content) bool {
 		}
 		fresh.Sources = append(fresh.Sources, now)
 	}
-	fresh.Files = slices.Clone(old.Files)
+	fresh.Files, fresh.Warnings = slices.Clone(old.Files), old.Warnings
 	fresh.Seal = fresh.seal(b.planner)
 	return fresh.Seal == old.Seal
 }
 
-// lower lists the files that a graph makes. It keeps no program, as a library's would not fit in memory.
-func lower(g *library.Graph, from *reader) ([]product, error) {
+// lower lists the files that a graph makes, and its warnings so far. It keeps no program, as a library's would not fit in memory.
+func lower(g *library.Graph, from *reader) (all []product, warnings diag.List, err error) {
 	variants, err := g.Variants(from)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	var all []product
 	for i, v := range variants {
 		plan, err := v.Plan()
 		if err == nil {
 			err = render.CheckFiles(plan.Program, plan.Files)
 		}
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		all = append(all, products(plan, i)...)
+		warnings = append(append(warnings, plan.Program.Warnings()...), plan.Notes...)
 	}
-	return all, nil
+	return all, warnings.Sorted(), nil
 }
 
 // judge gives each file that must be made its reason, and each other its hash.

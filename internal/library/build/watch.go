@@ -30,9 +30,7 @@ func Watch(ctx context.Context, o Options, report func(*Result, error)) {
 		o.Force, read = false, result.read
 		faults := keyOf(result.Failed, err)
 		for _, p := range result.Problems {
-			if !p.Warning {
-				faults = keyOf(faults, p)
-			}
+			faults = keyOf(faults, p)
 		}
 		news := faults != last || len(result.Built)+len(result.Removed) > 0
 		if last = faults; first || news {

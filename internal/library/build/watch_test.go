@@ -42,6 +42,7 @@ func TestWatchBuildsAfterEveryKindOfChange(t *testing.T) {
 		{"i.png", greyPNG(2, 2), "image_a.png||"},
 		{"packed.yaml", "", "||packed.yaml"},
 		{"packed.yaml", small("ao: u"), "||"},
+		{"packed.yaml", small("ao: u") + "description: \xea\xe8\xf0\n", "||"}, // only a warning is new
 		{"../t.yaml", "target: 1\nmaps: {m: 1 - ao}\n", "packed_m.png||"},
 		{"new.yaml", using("type: image, path: \u00e9.png"), "||new.yaml"},
 		{"e\u0301.png", greyPNG(2, 3), "new_a.png new_b.png||"},
