@@ -21,6 +21,7 @@ type diffRun struct {
 	*flags
 	cmd              *cobra.Command
 	revision, report string
+	allowChanges     bool
 }
 
 func diffCommand() *cobra.Command {
@@ -30,7 +31,7 @@ func diffCommand() *cobra.Command {
 		Short:   "Show how the pictures of graphs or libraries differ",
 		Long: `Diff compares two graphs, two libraries, or a graph or library with itself at a git revision,
 whose subgraphs and images are read at that revision too. It prints the outputs that differ and
-by how much, and fails if there are any.
+by how much, and fails if there are any, or if a graph could not be compared.
 
 With -o it writes one HTML file that shows each before, after, and their difference.`,
 		Example: `  texgraph diff oak.yaml oak2.yaml
@@ -53,6 +54,7 @@ With -o it writes one HTML file that shows each before, after, and their differe
 		d.report = text
 		return nil
 	})
+	cmd.Flags().BoolVar(&d.allowChanges, "allow-changes", false, "fail only if something could not be compared")
 	d.flags = addFlags(cmd, sizeFlag, paramFlags, onlyFlag, samplesFlag, targetFlag, engineFlags, memoryFlag, rootFlag, jsonFlag)
 	cmd.RunE = func(_ *cobra.Command, paths []string) error {
 		result, err := d.run(paths)
@@ -106,7 +108,7 @@ func (d *diffRun) print(result *diff.Result, failure error) (err error) {
 	} else if failure == nil {
 		err = d.printChanges(d.cmd.OutOrStdout(), result)
 	}
-	if result.Differs() || result.Problems.HasErrors() {
+	if result.Differs() && !d.allowChanges || result.Problems.HasErrors() {
 		return cmp.Or(err, errReported)
 	}
 	return err
@@ -126,13 +128,14 @@ func (d *diffRun) printChanges(w io.Writer, result *diff.Result) error {
 		fmt.Fprintf(&text, "renamed  %s: now %s\n", shownName(r.From), shownName(r.To))
 	}
 	_, err := io.WriteString(w, text.String())
+	d.printLeftOut(result.LeftOut)
 	var counts []string
 	for _, c := range result.Counts() {
 		counts = append(counts, fmt.Sprint(c.Pictures, " ", c.Status))
 	}
 	summary := cmp.Or(strings.Join(counts, ", "), "nothing compared")
 	if len(result.Failed) > 0 {
-		summary += "; " + counted(len(result.Failed), "graph") + " failed"
+		summary += "; " + counted(len(result.Failed), "graph") + " failed, and could not be compared"
 	}
 	if d.report != "" {
 		summary += "; see " + d.report
@@ -141,4 +144,21 @@ func (d *diffRun) printChanges(w io.Writer, result *diff.Result) error {
 	}
 	notef(d.cmd, "%s", summary)
 	return err
+}
+
+// printLeftOut names the presets of the first few graphs.
+func (d *diffRun) printLeftOut(graphs []diff.Presets) {
+	const mostNamed = 5
+	if len(graphs) == 0 {
+		return
+	}
+	var lines []string
+	for _, g := range graphs[:min(len(graphs), mostNamed)] {
+		lines = append(lines, shownName(g.Graph)+": "+diag.Shorten(strings.Join(g.Names, ", "), 200))
+	}
+	if rest := len(graphs) - mostNamed; rest > 0 {
+		lines = append(lines, "and those of "+counted(rest, "more graph"))
+	}
+	notef(d.cmd, "these presets were left out:\n%s\n%s", strings.Join(lines, "\n"),
+		`to compare them, write "presets: all" in a library's settings, or give a graph --preset NAME`)
 }

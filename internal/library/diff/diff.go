@@ -23,6 +23,7 @@ type Side struct {
 	Library *library.Library
 	// Revision, if not empty, follows the names of files in problems, as they are not those on disk.
 	Revision string
+	Warnings diag.List // of what could not be read of it
 }
 
 // Problems returns those of an error on this side.
@@ -54,7 +55,9 @@ type Result struct {
 	Renamed   []Rename  `json:"renamed"`
 	Unchanged []string  `json:"unchanged"`
 	Failed    []string  `json:"failed"` // graphs that are broken on either side
-	Problems  diag.List `json:"problems"`
+	// LeftOut has the presets that were not compared, in which a change would go unseen.
+	LeftOut  []Presets `json:"presets_left_out"`
+	Problems diag.List `json:"problems"`
 }
 
 // NewResult returns a Result that says nothing.
@@ -62,6 +65,7 @@ func NewResult(before, after string) *Result {
 	return &Result{
 		Before: before, After: after,
 		Changed: []*Change{}, Added: []*Change{}, Removed: []*Change{}, Renamed: []Rename{}, Unchanged: []string{}, Failed: []string{},
+		LeftOut: []Presets{},
 	}
 }
 
@@ -133,7 +137,7 @@ func Compare(ctx context.Context, before, after Side, o Options) (*Result, error
 			c.fail(batches[i][0].pictures.newest().variant.graph, diag.From(err))
 		}
 	})
-	if after.Library != nil {
+	if r.Problems = append(r.Problems, before.Warnings...); after.Library != nil {
 		r.Problems = append(r.Problems, after.Library.Warnings...)
 	}
 	slices.SortFunc(r.Changed, func(x, y *Change) int { return strings.Compare(x.Name, y.Name) })

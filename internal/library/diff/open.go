@@ -77,18 +77,20 @@ func (o Opener) Revision(ctx context.Context, revision string, before, after *Si
 	}
 	folder := files.IsFolder(path)
 	if _, gone := os.Stat(path); gone != nil {
-		names, _ := past.List(path, func(string) bool { return true }) // if that fails, so does open
-		folder = len(names) > 0
+		names, err := past.List(path, func(string) bool { return true }) // if that fails, so does open
+		folder = len(names) > 0 || err != nil && !library.MayBeGraph(path)
 	}
 	absent := func(err error) bool {
 		return errors.Is(err, library.ErrEmpty) || errors.Is(err, fs.ErrNotExist) && !errors.As(err, new(diag.List))
 	}
 	var then, now error
 	before.Library, then = o.open(path, folder, past, nil)
-	if after.Library, now = o.open(path, folder, nil, before); now != nil && (then != nil || !absent(now)) {
+	after.Library, now = o.open(path, folder, nil, before)
+	before.Warnings = past.Warnings()
+	switch {
+	case now != nil && (absent(then) || !absent(now)):
 		return past.Close, now
-	}
-	if then != nil && !absent(then) {
+	case then != nil && !absent(then):
 		return past.Close, before.Problems(then)
 	}
 	return past.Close, nil

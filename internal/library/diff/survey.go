@@ -41,18 +41,18 @@ type identity struct {
 
 // survey lowers every graph, and pairs the pictures. A graph that is broken on either side has none.
 func (c *comparison) survey(ctx context.Context) (map[string]pair, error) {
-	// A graph that moves from .yml to .yaml keeps its pictures' names.
-	stem := func(g *library.Graph) string { return norm.NFC.String(strings.TrimSuffix(g.Path, path.Ext(g.Path))) }
 	var all [2][]*picture
-	broken := map[string]bool{}
+	broken, presets := map[string]bool{}, map[string]Presets{}
 	for side, s := range c.sides {
 		if s.Library == nil {
 			continue
 		}
 		graphs, names := s.Library.Graphs, library.Names{}
 		found, failures := make([][]*picture, len(graphs)), make([]error, len(graphs))
-		c.pool.Each(ctx, len(graphs), func(i int) { found[i], failures[i] = picturesOf(s.Library, graphs[i]) })
+		leftOut := make([][]string, len(graphs))
+		c.pool.Each(ctx, len(graphs), func(i int) { found[i], leftOut[i], failures[i] = picturesOf(s.Library, graphs[i]) })
 		for i, g := range graphs {
+			presets[stem(g)] = Presets{g.Name(), append(presets[stem(g)].Names, leftOut[i]...)}
 			for _, p := range found[i] {
 				failures[i] = cmp.Or(failures[i], names.Claim(p.Path, g))
 			}
@@ -65,6 +65,7 @@ func (c *comparison) survey(ctx context.Context) (map[string]pair, error) {
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
+	c.result.LeftOut = listPresets(presets, broken)
 	pairs, outputs := map[string]pair{}, map[string]bool{}
 	for side, pictures := range all {
 		for _, p := range pictures {
@@ -83,12 +84,18 @@ func (c *comparison) survey(ctx context.Context) (map[string]pair, error) {
 	return pairs, nil
 }
 
-func picturesOf(l *library.Library, g *library.Graph) (found []*picture, err error) {
+// stem pairs graphs. One that moves from .yml to .yaml keeps its pictures' names.
+func stem(g *library.Graph) string {
+	return norm.NFC.String(strings.TrimSuffix(g.Path, path.Ext(g.Path)))
+}
+
+// picturesOf also returns the graph's presets that give none of them.
+func picturesOf(l *library.Library, g *library.Graph) (found []*picture, leftOut []string, err error) {
 	variants, err := g.Variants(l.Tree)
 	for i, each := range variants {
 		plan, pictures, err := each.Pictures()
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		v := &variant{graph: g, index: i}
 		if g.Path != "" {
@@ -98,7 +105,7 @@ func picturesOf(l *library.Library, g *library.Graph) (found []*picture, err err
 			found = append(found, &picture{p, v, identity{plan.Program.Fingerprint(plan.Program.Output(k)), p.Bits}})
 		}
 	}
-	return found, err
+	return found, unusedPresets(variants), err
 }
 
 var errEdited = errors.New("a file was edited while it was being compared; run diff again")

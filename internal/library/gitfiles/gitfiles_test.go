@@ -154,7 +154,7 @@ func TestLinksAndSubmodules(t *testing.T) {
 		r.link(name, to)
 	}
 	r.reads(r.open("HEAD", ""), map[string]string{
-		"lib/parts/a": "part", "lib/b": "part", "loop": "!form a loop", "up": "!leads outside", "absolute": "!leads outside", "vendor/a": "!submodule vendor",
+		"lib/parts/a": "part", "lib/b": "part", "loop": "!form a loop", "up": "!leads outside", "absolute": "!leads outside", "vendor/a": "!submodule vendor is not checked out",
 	})
 	r.reads(r.open("HEAD", "parts"), map[string]string{"parts/a": "part", "parts/leak": "!outside the root"})
 }
