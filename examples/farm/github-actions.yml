@@ -20,9 +20,9 @@ jobs:
       matrix:
         shard: [0, 1, 2, 3]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with: {lfs: true}
-      - uses: actions/setup-go@v5
+      - uses: actions/setup-go@v7
         with: {go-version: stable, cache: false}
       - name: Install texgraph
         run: |
@@ -30,7 +30,7 @@ jobs:
           go install -C "$RUNNER_TEMP/texgraph" ./cmd/texgraph
       - name: Build
         run: texgraph build materials -o textures --shard ${{ matrix.shard }}/${{ strategy.job-total }}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: textures-${{ matrix.shard }}
           path: textures
@@ -39,22 +39,30 @@ jobs:
     needs: build
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/upload-artifact/merge@v4
+      - uses: actions/upload-artifact/merge@v7
         with: {name: textures, pattern: textures-*, delete-merged: true}
 
   review:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with: {lfs: true, fetch-depth: 2}
-      - uses: actions/setup-go@v5
+      - uses: actions/setup-go@v7
         with: {go-version: stable, cache: false}
       - name: Install texgraph
         run: |
           git clone --depth 1 --branch "$TEXGRAPH_TAG" "$TEXGRAPH_URL" "$RUNNER_TEMP/texgraph"
           go install -C "$RUNNER_TEMP/texgraph" ./cmd/texgraph
-      # Status 1 means that there is a difference to look at.
-      - run: texgraph diff --rev HEAD^ materials -o report.html || test $? = 1
-      - uses: actions/upload-artifact@v4
+      # HEAD^ is a pull request's base, or the commit before the last one pushed. The checkout has
+      # the LFS objects of HEAD alone.
+      - name: Fetch the base commit's images
+        run: git lfs fetch origin "$(git rev-parse --verify HEAD^)"
+      # A picture that changed is for the reviewer to judge. A graph that could not be compared fails the job.
+      - name: Compare
+        run: texgraph diff --rev HEAD^ materials -o report.html --allow-changes
+      - uses: actions/upload-artifact@v7
+        if: ${{ !cancelled() }}
         with: {name: report, path: report.html}
-      - run: texgraph lock materials --check
+      - name: Check the lock file
+        if: ${{ !cancelled() }}
+        run: texgraph lock materials --check

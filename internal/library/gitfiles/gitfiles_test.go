@@ -175,4 +175,6 @@ func TestLFSInALinkedWorkTree(t *testing.T) {
 		t.Chdir(dir)
 		r.reads(r.open("HEAD", ""), map[string]string{"fetched": "fetched", "absent": "!git lfs fetch"})
 	}
+	r.git("config", "lfs.storage", "elsewhere")
+	r.reads(r.open("HEAD", ""), map[string]string{"fetched": "!git lfs fetch"})
 }

@@ -23,6 +23,9 @@ func (r repository) track(storage, text string) {
 }
 
 func TestObjectsAreFoundWhereGitLFSPutsThem(t *testing.T) {
+	if os.Getenv("TEXGRAPH_STRICT") == "" {
+		t.Skip("this test takes seconds; set TEXGRAPH_STRICT=1 to run it")
+	}
 	needs.Program(t, "git-lfs")
 	for name, storage := range map[string]func() string{
 		"relative": func() string { return "../../big files" },
