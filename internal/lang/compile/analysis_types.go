@@ -48,7 +48,7 @@ func (a *Analysis) read(reader **lowering, o Options, v *graphfile.Value) Typing
 	switch {
 	case lo.gaveUp && !fresh: // earlier values have used up the budget
 		return a.read(reader, o, v)
-	case lo.problems.HasErrors():
+	case lo.failed():
 		bare.Type = value.Invalid
 	}
 	return Typing{Type: bare.Type, Fields: record.Names(), Ops: lo.b.Len() - ops}

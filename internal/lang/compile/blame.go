@@ -27,7 +27,7 @@ func (lo *lowering) watch(at visit, r value.Record) value.Record {
 	names := r.Names()
 	if names == nil {
 		v, _ := r.Bare()
-		lo.addProbe(probe{at.symbol.describe(), at.symbol.pos, v})
+		lo.addProbe(probe{at.symbol.describe() + at.instance.route().String(), at.symbol.pos, v})
 		return r
 	}
 	return r.WithFields(func(field value.Record) value.Record { return lo.watch(at, field) })

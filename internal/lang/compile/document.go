@@ -29,6 +29,8 @@ func (d *Document) settings(o Options, lo *lowering) map[*symbol]*graphfile.Valu
 	if names := d.presetNames(); o.Preset != "" && !slices.Contains(names, o.Preset) {
 		lo.report(d.unknown("preset", o.Preset, names))
 	}
+	var problems diag.List
+	defer func() { lo.problems = append(lo.problems, forAllCallers(problems)...) }()
 	values, replaced := map[*symbol]*graphfile.Value{}, map[*symbol][]use{}
 	for _, in := range inputs {
 		s := m.byName[in.Name]
@@ -39,12 +41,12 @@ func (d *Document) settings(o Options, lo *lowering) map[*symbol]*graphfile.Valu
 		values[s], replaced[s] = in.Value, nil
 		if s.field || in.Value.Form == graphfile.ParamRef {
 			parse := func(v *graphfile.Value) *parsed { return lo.expression(m, v) }
-			m.eachName(in.Value, parse, &lo.problems, func(target *symbol, pos diag.Pos) {
+			m.eachName(in.Value, parse, &problems, func(target *symbol, pos diag.Pos) {
 				replaced[s] = append(replaced[s], use{target: target, pos: pos})
 			})
 		}
 	}
-	if len(replaced) > 0 && len(m.findCycles(replaced, &lo.problems)) > 0 {
+	if len(replaced) > 0 && len(m.findCycles(replaced, &problems)) > 0 {
 		return nil
 	}
 	return values
@@ -110,4 +112,4 @@ func (d *Document) given(o Options) []graphfile.Input {
 
 // NameProblems returns the problems that no value of a param can mend: those of syntax and of names,
 // in the graph and in all that it uses.
-func (d *Document) NameProblems() diag.List { return d.root.allProblems() }
+func (d *Document) NameProblems() diag.List { return d.root.withCallers(d.root.allProblems()) }

@@ -76,7 +76,7 @@ func (lo *lowering) allProblems() diag.List {
 	if root.graph.Salvaged {
 		return root.problems.Sorted()
 	}
-	return append(root.allProblems(), lo.problems...).Sorted()
+	return root.withCallers(append(root.allProblems(), lo.problems...)).Sorted()
 }
 
 // measure settles the size of the output.

@@ -3,6 +3,7 @@ package compile
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
@@ -17,7 +18,7 @@ import (
 type lowering struct {
 	program  *Program
 	b        *ir.Builder
-	problems diag.List
+	problems []nested
 	top      *instance
 	origin   *place  // where outputs are read
 	grid     *domain // where raster nodes store their inputs
@@ -60,6 +61,7 @@ type instance struct {
 
 	parent   *instance
 	caller   *symbol // the parent's node
+	callers  callers // that node, and those that are written alike
 	children map[string]*instance
 	byNode   map[*symbol]*instance
 }
@@ -95,11 +97,17 @@ func newLowering(p *Program) *lowering {
 	return lo
 }
 
-func (lo *lowering) report(p diag.Problem) {
+func (lo *lowering) report(p diag.Problem) { lo.add(nested{problem: p}) }
+
+func (lo *lowering) add(p nested) {
 	// A fault in a node that is read at many points comes many times.
 	if n := len(lo.problems); n == 0 || lo.problems[n-1] != p {
-		lo.problems.Add(p)
+		lo.problems = append(lo.problems, p)
 	}
+}
+
+func (lo *lowering) failed() bool {
+	return slices.ContainsFunc(lo.problems, func(n nested) bool { return !n.problem.Warning })
 }
 
 func (lo *lowering) intern(p place) *place {
@@ -213,6 +221,7 @@ func (in *instance) child(s *symbol) *instance {
 		child = twin
 	}
 	in.byNode[s], in.children[key.String()] = child, child
+	child.callers = append(child.callers, caller{s, &in.callers})
 	return child
 }
 

@@ -103,9 +103,9 @@ func (m *module) withSubgraphs() []*module {
 }
 
 // allProblems returns the problems of the module and its subgraphs.
-func (m *module) allProblems() (all diag.List) {
+func (m *module) allProblems() (all []nested) {
 	for _, part := range m.withSubgraphs() {
-		all = append(all, part.problems...)
+		all = append(all, forAllCallers(part.problems)...)
 	}
 	return all
 }

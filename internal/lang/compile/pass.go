@@ -15,7 +15,7 @@ import (
 // Pass is one raster filter, run on stored inputs before whatever reads its results.
 type Pass struct {
 	Node    string
-	Pos     diag.Pos
+	Pos     diag.Pos      // of the node, or of the one in the rendered graph that leads to it
 	Inputs  []ir.Ref      // on the texel grid, at w = 0
 	Results []ir.SourceID // one for each plane that the filter returns
 	Wrap    bool
@@ -82,6 +82,9 @@ func (s site) Store(filter raster.Filter, inputs []ir.Ref) kind.Buffer {
 	i := slices.IndexFunc(s.lo.passes[key], func(other *Pass) bool { return slices.Equal(other.Inputs, inputs) })
 	if i < 0 {
 		fresh := &Pass{Node: node.name, Pos: node.pos, Inputs: slices.Clone(inputs), Wrap: key.wrap, Aspect: key.aspect, Filter: filter}
+		if r := s.instance.route(); r != nil {
+			fresh.Pos = r[len(r)-1].pos
+		}
 		p.addPass(fresh)
 		i, s.lo.passes[key] = len(s.lo.passes[key]), append(s.lo.passes[key], fresh)
 	}

@@ -105,7 +105,7 @@ outputs:
   fine: a + d`}
 	expect(t, graphs.problems(compile.Options{}),
 		"main.yaml:4:27: a depends on itself, in a cycle: a → b → c → a", `main.yaml:5:24: part.yaml has no input "kk"`, "main.yaml:6:",
-		"main.yaml:8:14: roughness must be a number, not a color", "main.yaml:9:3: normal always has the space normal", "part.yaml:2:20: unknown name")
+		"main.yaml:8:14: roughness must be a number, not a color", "main.yaml:9:3: normal always has the space normal", `part.yaml:2:20: unknown name "nope" (used by d at main.yaml:5:3)`)
 }
 
 func TestFaultyOptions(t *testing.T) {

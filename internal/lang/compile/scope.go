@@ -49,7 +49,8 @@ func (s scope) moved(q value.Value) scope {
 }
 
 // Report moves a problem within a kind's graph to the user's node, since that is what the user wrote.
-// For a studio's kind, the message also has the place in that kind's file.
+// For a studio's kind, the message also has the place in that kind's file. A problem within a subgraph
+// file stays there, and will name the nodes that use the file in this way.
 func (s scope) Report(p diag.Problem) {
 	origin := ""
 	for in := s.instance; in.withinKind(); in = in.parent {
@@ -66,7 +67,11 @@ func (s scope) Report(p diag.Problem) {
 	if p.Pos.Source == nil && s.node != nil {
 		p.Pos = s.node.pos
 	}
-	s.lo.report(p)
+	in := s.instance
+	for in.parent != nil && (in.module.isKind() || in.module.graph.Source != p.Pos.Source) {
+		in = in.parent
+	}
+	s.lo.add(nested{p, &in.callers})
 }
 
 func (s scope) Lookup(name string) value.Record {
@@ -168,8 +173,12 @@ func (s scope) lower(v *graphfile.Value) value.Record {
 	}
 	p := s.lo.expression(m, v)
 	for _, problem := range p.problems {
-		if !s.readsOutputs || !p.namesOutput(m, problem) {
+		switch {
+		case s.readsOutputs && p.namesOutput(m, problem):
+		case m.isKind() || s.builtinsOnly:
 			s.Report(problem)
+		default:
+			s.lo.report(problem) // it is the same for every caller
 		}
 	}
 	if p.expr == nil {
