@@ -20,6 +20,19 @@ type Mesh struct {
 	Vertices  []Vertex
 	Triangles [][3]uint32
 	HasUV     bool
+	Origin    Origin
+}
+
+// Origin is the point, in a file's coordinates, from which a mesh's positions are measured. It is 0
+// unless the mesh lies so far away that a float32 would blur its shape, as a surveyed one may.
+type Origin [3]float64
+
+// isFar reports whether the mesh lies over 256 times its own size away. Nearer than that, rounding
+// moves a vertex by less than 1/65536 of the size.
+func (m *Mesh) isFar() bool {
+	low, high := m.Bounds()
+	sides := high.Sub(low)
+	return max(-low.X, -low.Y, -low.Z, high.X, high.Y, high.Z) > 256*max(sides.X, sides.Y, sides.Z)
 }
 
 // Corners returns the vertices of one triangle.

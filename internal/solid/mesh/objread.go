@@ -41,7 +41,24 @@ func ParseOBJ(name string, data []byte) (*Mesh, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := objReader{source: source, builder: newBuilder()}
+	r, err := readOBJ(source, Origin{})
+	if err == nil && r.builder.mesh.isFar() {
+		r, err = readOBJ(source, r.middle())
+	}
+	if err != nil {
+		return nil, err
+	}
+	m := r.builder.finish()
+	if low, high := m.Bounds(); high.Sub(low).Length() < 1/limits.MeshCoordinate {
+		return nil, diag.Errorf(diag.Pos{Source: source}, "the mesh has no size: all its vertices lie at one point")
+	}
+	return m, nil
+}
+
+// readOBJ reads the faces, with positions measured from an origin.
+func readOBJ(source *diag.Source, origin Origin) (*objReader, error) {
+	r := &objReader{source: source, builder: newBuilder()}
+	r.builder.mesh.Origin = origin
 	// Coordinates are read first, as a face may name a vertex that comes after it.
 	for _, read := range []func(keyword word, args []word) error{r.readCoordinates, r.readFaces} {
 		for words := range statements(source.Text) {
@@ -50,18 +67,34 @@ func ParseOBJ(name string, data []byte) (*Mesh, error) {
 			}
 		}
 	}
-	whole := diag.Pos{Source: source}
-	if len(r.builder.mesh.Triangles) == 0 {
-		if strings.Contains(whole.Source.Text, "newmtl ") {
-			return nil, diag.Errorf(whole, "this is a mesh's MTL file, which has no faces").WithFix("Give the OBJ file beside it.")
-		}
+	switch whole := (diag.Pos{Source: source}); {
+	case len(r.builder.mesh.Triangles) > 0:
+		return r, nil
+	case strings.Contains(source.Text, "newmtl "):
+		return nil, diag.Errorf(whole, "this is a mesh's MTL file, which has no faces").WithFix("Give the OBJ file beside it.")
+	default:
 		return nil, diag.Errorf(whole, "the mesh has no faces").WithFix("Export polygons, rather than points, lines or NURBS.")
 	}
-	m := r.builder.finish()
-	if low, high := m.Bounds(); high.Sub(low).Length() < 1/limits.MeshCoordinate {
-		return nil, diag.Errorf(whole, "the mesh has no size: all its vertices lie at one point")
+}
+
+// middle returns that of the box around the vertices that faces use, in full precision.
+func (r *objReader) middle() (middle Origin) {
+	low, high := Origin{math.Inf(1), math.Inf(1), math.Inf(1)}, Origin{math.Inf(-1), math.Inf(-1), math.Inf(-1)}
+	used := r.used
+	for words := range statements(r.source.Text) {
+		if !strings.EqualFold(words[0].text, "v") {
+			continue
+		}
+		for axis := 0; axis < len(middle) && used[0]; axis++ {
+			x := words[1+axis].number()
+			low[axis], high[axis] = min(low[axis], x), max(high[axis], x)
+		}
+		used = used[1:]
 	}
-	return m, nil
+	for axis := range middle {
+		middle[axis] = float64((low[axis] + high[axis]) / 2)
+	}
+	return middle
 }
 
 // The lists that a face's corner can refer to, in the order of v/vt/vn.
@@ -79,6 +112,7 @@ var (
 type objReader struct {
 	source    *diag.Source
 	lists     [3][]geom.Vec3
+	used      []bool // for each position, whether a face has it
 	passed    [3]int // how many of each list come before the current face
 	triangles int
 	smoothing int // the current smoothing group, or flat, or byAngle
@@ -106,6 +140,9 @@ func (r *objReader) readCoordinates(keyword word, args []word) error {
 		x, err := strconv.ParseFloat(arg.text, 32)
 		switch {
 		case err == nil && math.Abs(x) <= limits.MeshCoordinate:
+			if origin := r.builder.mesh.Origin; list == positionList && origin != (Origin{}) {
+				x = arg.number() - origin[i]
+			}
 			numbers[i] = float32(x)
 		case strings.Contains(arg.text, ","):
 			return arg.errorf(r.source, "%q has a comma, but OBJ numbers have a decimal point and spaces between them", arg.text).
@@ -122,6 +159,9 @@ func (r *objReader) readCoordinates(keyword word, args []word) error {
 		return keyword.errorf(r.source, "a %s needs %d numbers, but this has %d", listItems[list], needed, len(args))
 	}
 	r.lists[list] = append(r.lists[list], geom.V3(numbers[0], numbers[1], numbers[2]))
+	if list == positionList {
+		r.used = append(r.used, false)
+	}
 	return nil
 }
 
@@ -183,7 +223,9 @@ func (r *objReader) readCorner(arg word) (corner Vertex, hasUV bool, err error) 
 			}
 			return corner, false, arg.errorf(r.source, "there is no %s %d: the file has %d, counted from 1", listItems[list], n, len(items))
 		}
-		values[list] = items[index]
+		if values[list] = items[index]; list == positionList {
+			r.used[index] = true
+		}
 		hasUV = hasUV || list == uvList
 	}
 	uv := geom.V2(values[uvList].X, 1-values[uvList].Y)

@@ -3,6 +3,7 @@ package mesh
 import (
 	"bytes"
 	"iter"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -93,6 +94,12 @@ func withoutComment(line string) string {
 // namesSomething reports whether a statement ends in a name, whose last backslash may be a path's.
 func namesSomething(keyword string) bool {
 	return keyword == "mtllib" || keyword == "usemtl" || keyword == "o"
+}
+
+// number returns a word that is known to be a number, in full precision.
+func (w word) number() float64 {
+	x, _ := strconv.ParseFloat(w.text, 64)
+	return x
 }
 
 func (w word) errorf(source *diag.Source, format string, args ...any) diag.Problem {

@@ -21,10 +21,18 @@ func (m *Mesh) WriteOBJ(w io.Writer) error {
 	place, _ := m.Weld()
 	written := uint32(0)
 	for i, v := range m.Vertices {
-		if place[i] == written {
-			numbers("v", v.Position.X, v.Position.Y, v.Position.Z)
-			written++
+		if place[i] != written {
+			continue
 		}
+		if written++; m.Origin == (Origin{}) {
+			numbers("v", v.Position.X, v.Position.Y, v.Position.Z)
+			continue
+		}
+		text := append(out.AvailableBuffer(), 'v')
+		for axis, x := range v.Position.Array() {
+			text = strconv.AppendFloat(append(text, ' '), m.Origin[axis]+float64(x), 'f', -1, 64)
+		}
+		line(text)
 	}
 	if m.HasUV {
 		for _, v := range m.Vertices {

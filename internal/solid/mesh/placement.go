@@ -23,6 +23,7 @@ func (m *Mesh) Place(scale float32) *Placement {
 	sides := high.Sub(low)
 	p := &Placement{Size: max(sides.X, sides.Y, sides.Z), Scale: scale, middle: low.Mix(high, 0.5)}
 	p.Eye = geom.Orbit(0, 0)
+	p.anchorP = solidAxes(geom.V3(float32(m.Origin[0]), float32(m.Origin[1]), float32(m.Origin[2]))).Scale(scale)
 	if scale == 0 {
 		p.Scale, p.anchor, p.anchorP = 1/p.Size, p.middle, geom.V3(0.5, 0.5, 0.5)
 		if sides.Z <= p.Size*1e-6 {

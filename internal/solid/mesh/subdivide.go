@@ -28,7 +28,7 @@ const maxCuts = 48
 func (m *Mesh) Tessellate(ctx context.Context, tooLong func(a, b geom.Vec3) bool) (*Tessellation, error) {
 	place, places := m.Weld()
 	c := cutter{ctx: ctx, tooLong: tooLong, halved: map[uint64]halvedEdge{}}
-	c.Mesh = Mesh{Vertices: slices.Clone(m.Vertices), HasUV: m.HasUV}
+	c.Mesh = Mesh{Vertices: slices.Clone(m.Vertices), HasUV: m.HasUV, Origin: m.Origin}
 	c.Place, c.Lift = place, m.lifts(place, places)
 	for _, t := range m.Triangles {
 		c.cut(t, 0)
@@ -132,7 +132,7 @@ func (c *cutter) middle(i, j uint32) uint32 {
 // Moved returns the mesh with its vertices at new positions, and normals that suit them. Edges
 // that were hard stay hard.
 func (t *Tessellation) Moved(positions []geom.Vec3) *Mesh {
-	m := &Mesh{Vertices: slices.Clone(t.Vertices), Triangles: slices.Clone(t.Triangles), HasUV: t.HasUV}
+	m := &Mesh{Vertices: slices.Clone(t.Vertices), Triangles: slices.Clone(t.Triangles), HasUV: t.HasUV, Origin: t.Origin}
 	type side struct {
 		place  uint32
 		normal geom.Vec3

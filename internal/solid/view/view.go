@@ -131,7 +131,7 @@ func NewScene(ctx context.Context, m *mesh.Mesh, cover Material, o Options) (*Sc
 		return nil, errors.New("displacement needs an output called height")
 	}
 	if o.Tiles != 1 {
-		m = &mesh.Mesh{Vertices: slices.Clone(m.Vertices), Triangles: m.Triangles, HasUV: m.HasUV}
+		m = &mesh.Mesh{Vertices: slices.Clone(m.Vertices), Triangles: m.Triangles, HasUV: m.HasUV, Origin: m.Origin}
 		for i := range m.Vertices {
 			m.Vertices[i].UV = m.Vertices[i].UV.Scale(o.Tiles)
 		}
