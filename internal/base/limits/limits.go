@@ -24,9 +24,11 @@ const (
 	Chain            = 250_000   // expressions in one chain of wires; a long one counts as up to 17
 	Octaves          = 24        // octaves in one sum
 	Jobs             = 4096      // threads
-	StampCopies      = 512       // copies of a stamp within reach of one point
+	StampCopies      = 2048      // copies of a stamp within reach of one point
+	StampLayers      = 64        // copies of a stamp in one cell
 	SlopeSteps       = 256       // steps in one slope blur
-	Layers           = 64        // layers of fibres or scratches in one node
+	FibreLayers      = 256       // layers in one fibres node
+	ScratchLayers    = 4096      // layers in one scratches node, which are about count × length²
 )
 
 // Evaluation.

@@ -74,7 +74,7 @@ func TestFaultyNodes(t *testing.T) {
 		`{type: mod_bands, input: u, period: 0, bands: [[1, 1]]}`:                  `period must be above 0`,
 		`{type: env_combine, fragment: 1, texture: 1, mode: decal, format: alpha}`: `decal is not defined for the format alpha`,
 		`{type: blur, input: u, sigma: -1}`:                                        `sigma cannot be negative`,
-		`{type: scatter, stamp: u, size: 40}`:                                      `too many copies would overlap`,
+		`{type: scatter, stamp: u, size: 50}`:                                      `too many copies would overlap`,
 		`{type: scatter, stamp: u, scale: 0}`:                                      `scale must be above 0`,
 		`{type: layer, bottom: u, top: v}`:                                         `bottom must be a whole material`,
 		`{type: ./missing.yaml}`:                                                   `4:13: cannot read the subgraph missing.yaml`,

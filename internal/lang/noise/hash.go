@@ -39,6 +39,11 @@ func Stream(b *ir.Builder, hash ir.Ref, n uint32) ir.Ref {
 	return Scramble(b, b.IAdd(hash, b.Int((n+1)*golden)))
 }
 
+// NthStream is Stream for an n that is an integer of the program.
+func NthStream(b *ir.Builder, hash, n ir.Ref) ir.Ref {
+	return Scramble(b, b.IAdd(hash, b.IMul(b.IAdd(n, b.Int(1)), b.Int(golden))))
+}
+
 // Period is the number of cells after which x and y repeat. 0 is never.
 type Period [2]int
 

@@ -19,7 +19,7 @@ func fibresKinds() []kind.Kind {
 			{Name: "length", Type: value.Number, Default: "0.5",
 				Help: "The longest strand, in widths. To tile, it is rounded so that a whole number fit."},
 			{Name: "fill", Type: value.Number, Default: "0.6", Help: "The broadest strand over the spacing, within 0..1."},
-			{Name: "layers", Form: kind.Constant, Type: value.Number, Default: "5", Help: "How many layers lie on one another, up to 64."},
+			{Name: "layers", Form: kind.Constant, Type: value.Number, Default: "5", Help: "How many layers lie on one another, up to 256."},
 			runsAlong("Which way the strands run."),
 			{Name: "waviness", Type: value.Number, Default: "0.04", Help: "How far all the strands sway together, in widths."},
 			{Name: "tangle", Type: value.Number, Default: "0.025", Help: "How far each layer sways on its own, so that strands cross, in widths."},
@@ -75,7 +75,7 @@ func lowerFibres(c *kind.Call) value.Record {
 	}
 	swayed, footprint := b.Add(b.Mul(p[across], count), sway("waviness", 0)), b.Mul(c.Texel(), perWidth)
 
-	all, layers := noStrokes(), c.Whole("layers", 1, limits.Layers)
+	all, layers := noStrokes(), c.Whole("layers", 1, limits.FibreLayers)
 	for layer := range uint32(layers) {
 		stream := 1 + 3*layer
 		y := b.Plus(b.Add(swayed, sway("tangle", stream)), float32(layer)/float32(layers))

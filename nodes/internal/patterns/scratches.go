@@ -15,7 +15,7 @@ func scratchesKinds() []kind.Kind {
 	return []kind.Kind{{
 		Name: "scratches", Random: true, Tiles: true,
 		Summary: "Thin, tapered, slightly curved strokes, scattered at random.",
-		Help: "Scratches are from a quarter of length to all of it, and most are short and faint. They lie in up to 64 layers, each a shifted grid " +
+		Help: "Scratches are from a quarter of length to all of it, and most are short and faint. They lie in layers, each a shifted grid " +
 			"with one scratch a cell, so the cost grows with count · length². density, angle, spread and curve are read at each scratch's middle.",
 		Inputs: []kind.Input{
 			{Name: "count", Form: kind.Constant, Type: value.Number, Default: "120", Help: "The mean number in the image."},
@@ -59,29 +59,53 @@ func lowerScratches(c *kind.Call) value.Record {
 	g.length = min(g.length, g.side[0], g.side[1])
 	cells := float32(g.count[0] * g.count[1])
 	layers := math.Ceil(float64(count / cells))
-	if layers > limits.Layers {
-		c.Fail(c.Errorf("count", "%v scratches of length %v need more than %d layers", count, g.length, limits.Layers).
-			WithFix("use at most %v, or shorter ones", math.Floor(float64(cells*limits.Layers))))
+	if layers > limits.ScratchLayers {
+		c.Fail(c.Errorf("count", "%v scratches of length %v need more than %d layers", count, g.length, limits.ScratchLayers).
+			WithFix("use at most %v, or shorter ones", math.Floor(float64(cells*limits.ScratchLayers))))
 	}
 	all := noStrokes()
-	if layers >= 1 && layers <= limits.Layers {
-		for layer := range uint32(layers) {
-			g.scratch(c, layer, count/cells/float32(layers), &all)
-		}
+	if layers >= 1 && layers <= limits.ScratchLayers {
+		all = layered(c.B, int(layers), func(layer ir.Ref, all *strokes) { g.scratch(c, layer, count/cells/float32(layers), all) })
 	}
 	return c.InOrder(value.Of(c.B.Sub(ir.One, all.clear)), value.Of(all.height), value.Of(all.id))
 }
 
+// layered returns the strokes of some layers, whose numbers are integers. A few are written out, which
+// runs faster; more are a loop, which keeps the program small. Both give the same bits.
+func layered(b *ir.Builder, layers int, add func(layer ir.Ref, all *strokes)) strokes {
+	const mostWrittenOut = 64
+	all := noStrokes()
+	if layers <= mostWrittenOut {
+		for layer := range uint32(layers) {
+			add(b.Int(layer), &all)
+		}
+		return all
+	}
+	loop := b.NewLoop(layers)
+	before := strokes{loop.Var(all.height), loop.Var(all.clear), loop.Var(all.id)}
+	all = before
+	add(loop.Index(), &all)
+	loop.Set(before.height, all.height)
+	loop.Set(before.clear, all.clear)
+	loop.Set(before.id, all.id)
+	loop.End(ir.True)
+	return strokes{loop.Result(before.height), loop.Result(before.clear), loop.Result(before.id)}
+}
+
 // scratch adds one layer, in which each cell has a scratch with some chance.
-func (g scratchGrid) scratch(c *kind.Call, layer uint32, chance float32, all *strokes) {
+func (g scratchGrid) scratch(c *kind.Call, layer ir.Ref, chance float32, all *strokes) {
 	b, p := c.B, c.Point()
+	hash := func(stream int, x, y ir.Ref) ir.Ref {
+		seed := noise.NthStream(b, c.Seed(), b.IAdd(b.IAdd(layer, layer), b.Int(uint32(stream))))
+		return noise.Period{}.CellHash(b, seed, [3]ir.Ref{x, y, ir.Zero})
+	}
 	var shift, q, cell, d [2]ir.Ref
 	for axis := range q {
-		shift[axis] = cellRandom(c, 2*layer, b.Float(float32(axis)), ir.Zero)
+		shift[axis] = noise.Unit(b, hash(0, b.Float(float32(axis)), ir.Zero))
 		q[axis] = b.Add(b.Times(p[axis], g.count[axis]), shift[axis])
 		cell[axis] = wrapCell(c, b.Floor(q[axis]), b.Float(g.count[axis]))
 	}
-	place := hashCell(c, 2*layer+1, cell[0], cell[1])
+	place := hash(1, cell[0], cell[1])
 	form, id := noise.Stream(b, place, 0), noise.Unit(b, noise.Stream(b, place, 1))
 	signed := func(hash ir.Ref, n uint32) ir.Ref { return b.Plus(b.Times(hashByte(b, hash, n), 2), -1) }
 	mostlySmall := func(n uint32, least float32) ir.Ref {

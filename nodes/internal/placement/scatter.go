@@ -18,7 +18,7 @@ var (
 	stampInputs = []kind.Input{
 		{Name: "mask", Type: value.Number, Optional: true, Help: "How much a copy covers, read in the stamp's own square."},
 		{Name: "scale", Form: kind.Constant, Default: "8", Help: "Cells for each unit of p: a number or a vector."},
-		{Name: "layers", Form: kind.Constant, Type: value.Number, Default: "1", Help: "Copies in each cell, 1 to 8."},
+		{Name: "layers", Form: kind.Constant, Type: value.Number, Default: "1", Help: "Copies in each cell, 1 to 64."},
 		{Name: "jitter", Form: kind.Constant, Type: value.Vec2, Default: "1", Help: "How far copies stray from their cells' middles, within 0..1."},
 		{Name: "density", Type: value.Number, Default: "1", Help: "The chance that a copy exists, read at its centre."},
 		{Name: "resize", Type: value.Number, Default: "1", Help: "A factor on a copy's size, within 0..1, read at its centre."},

@@ -37,6 +37,8 @@ func TestScatterEqualsBruteForce(t *testing.T) {
 		{"scale: [5, 3], size: [2.5, 1], layers: 2, vary_angle: 180, vary_size: 0.5", 1, 0.4, 30},
 		{"scale: 4, size: 1.5, angle: 90 * u, resize: 0.5 + 0.5 * v", 2, 1, 16},
 		{"scale: 1, size: 1.7, angle: 30", 1, 1, 1},
+		{"scale: 1, size: 0.1, layers: 20", 1, 1, 20},
+		{"scale: [12, 1], size: [18, 1]", 1, 1.0 / 18, 12},
 	} {
 		size := fmt.Sprintf("[%v, 100]", 100*c.aspect)
 		copies := copiesOf(t, size, c.settings)

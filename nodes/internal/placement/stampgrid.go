@@ -2,6 +2,7 @@ package placement
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/limits"
@@ -30,10 +31,26 @@ type stampGrid struct {
 	angle, density ir.Ref
 	q, first       [3]ir.Ref // the point in cells, and the first cell whose copies may reach it
 	window         [4]int    // how many cells along each axis may reach it, and how many layers
+	shifts         [5]uint32 // where each of those lies in a key, and where they end
 }
 
-// A key orders the copies: random bits, above a set bit, above the copy's place in the window.
-var keyShifts = [...]uint32{0, 4, 8, 11, 14}
+// keyShifts lays out a key, which orders the copies: random bits, above a set bit, above the copy's
+// place in the window. The layout breaks ties, and so fixes pixels: only a window that does not fit
+// the usual one gets another. That of limits.StampCopies copies needs at most 14 bits.
+func keyShifts(window [4]int) [5]uint32 {
+	usual := [5]uint32{0, 4, 8, 11, 14}
+	packed, fits := usual, true
+	for axis, count := range window {
+		fits = fits && count <= 1<<(usual[axis+1]-usual[axis])
+		if axis < 3 {
+			packed[axis+1] = packed[axis] + uint32(bits.Len(uint(count-1)))
+		}
+	}
+	if fits {
+		return usual
+	}
+	return packed
+}
 
 // stampCopy is one copy, before the inputs that are read at its centre.
 type stampCopy struct {
@@ -67,7 +84,7 @@ func newStampGrid(c *kind.Call, shape stampShape) *stampGrid {
 	if density := c.Number("density"); b.Node(density).Op == ir.Const {
 		g.density = density
 	}
-	g.window = [4]int{1, 1, 1, c.Whole("layers", 1, 8)}
+	g.window = [4]int{1, 1, 1, c.Whole("layers", 1, limits.StampLayers)}
 	name := "size"
 	if g.round {
 		name = "radius"
@@ -82,14 +99,15 @@ func newStampGrid(c *kind.Call, shape stampShape) *stampGrid {
 	for axis := range g.dims {
 		reach := g.reach(axis)/g.widths[axis] + float32(g.jitter[axis]/2)
 		cells := math.Ceil(2 * float64(reach))
-		if !(cells <= float64(int(1)<<(keyShifts[axis+1]-keyShifts[axis]))) || copies*int(cells) > limits.StampCopies {
-			c.Fail(c.Errorf(name, "too many copies would overlap: a point may lie within reach of %d, across at most 16 cells", limits.StampCopies).
+		if !(float64(copies)*cells <= limits.StampCopies) {
+			c.Fail(c.Errorf(name, "too many copies would overlap: a point may lie within reach of %d", limits.StampCopies).
 				WithFix("use a smaller %s, or fewer layers", name))
 			return nil
 		}
 		g.window[axis], copies = int(cells), copies*int(cells)
 		g.first[axis] = b.Floor(b.Plus(g.q[axis], 0.5-reach))
 	}
+	g.shifts = keyShifts(g.window)
 	return g
 }
 
@@ -199,16 +217,16 @@ func (g *stampGrid) keys() []ir.Ref {
 	keys := make([]ir.Ref, g.window[0]*g.window[1]*g.window[2]*g.window[3])
 	for i := range keys {
 		place, rest := [4]ir.Ref{}, i
-		code := uint32(1) << keyShifts[4]
+		code := uint32(1) << g.shifts[4]
 		for axis, count := range g.window {
 			place[axis] = b.Float(float32(rest % count))
 			if axis < g.dims {
 				place[axis] = b.Add(g.first[axis], place[axis])
 			}
-			code, rest = code|uint32(rest%count)<<keyShifts[axis], rest/count
+			code, rest = code|uint32(rest%count)<<g.shifts[axis], rest/count
 		}
 		s := g.copyAt(g.c.Seed(), [3]ir.Ref(place[:]), place[3])
-		key := b.Or(b.ShiftLeft(b.ShiftRight(s.hash, keyShifts[4]+2), keyShifts[4]+1), b.Int(code))
+		key := b.Or(b.ShiftLeft(b.ShiftRight(s.hash, g.shifts[4]+2), g.shifts[4]+1), b.Int(code))
 		keys[i] = b.And(key, g.mayCover(s, posed))
 	}
 	return keys
@@ -222,7 +240,7 @@ func (g *stampGrid) enter(loop *ir.Loop, key ir.Ref) (inside *kind.Call, hash, c
 	place := [4]ir.Ref{ir.Zero, ir.Zero, ir.Zero, ir.Zero}
 	for axis, count := range g.window {
 		if count > 1 {
-			place[axis] = b.ToFloat(b.ShiftRight(b.ShiftLeft(key, 32-keyShifts[axis+1]), 32-keyShifts[axis+1]+keyShifts[axis]))
+			place[axis] = b.ToFloat(b.ShiftRight(b.ShiftLeft(key, 32-g.shifts[axis+1]), 32-g.shifts[axis+1]+g.shifts[axis]))
 		}
 		if axis < g.dims {
 			place[axis] = b.Add(loop.Pin(g.first[axis]), place[axis])
