@@ -33,6 +33,7 @@ func (r *Run) bakeBands(ctx context.Context, emit render.Emit) error {
 	for _, message := range baked.Warnings {
 		r.warnings.Add(diag.Warnf(diag.File(b.File), "%s", message))
 	}
+	r.warnings = append(r.warnings, p.Imprecise(b.Mesh.Place(b.Scale).Spread(b.Mesh, p.Width))...)
 	var group errgroup.Group
 	group.SetLimit(cmp.Or(how.Jobs, runtime.GOMAXPROCS(0)))
 	for output, picture := range baked.Pictures {

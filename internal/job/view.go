@@ -73,6 +73,9 @@ func (v View) Draw(ctx context.Context, r *Run) (_ *pix.Image, _ *view.Scene, er
 	if err != nil {
 		return nil, nil, err
 	}
+	if v.Solid {
+		r.warnings = append(r.warnings, r.Program.Imprecise(m.Place(v.MeshScale).Spread(m, v.Width))...)
+	}
 	v.Jobs = r.Job.Render.Jobs
 	scene, err := view.NewScene(ctx, m, cover, v.Options)
 	if err != nil {

@@ -37,7 +37,9 @@ func (d *Document) Lower(o Options) (*Program, error) {
 	if p.warnings = lo.allProblems(); p.warnings.HasErrors() {
 		return nil, p.warnings
 	}
-	p.Builder.Freeze()
+	if p.Builder.Freeze(); p.Domain == Flat {
+		p.warnings = append(p.warnings, p.Imprecise(p.spreadTexels())...)
+	}
 	return p, nil
 }
 

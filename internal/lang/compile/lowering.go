@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/backend/precision"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/noise"
@@ -33,6 +34,9 @@ type lowering struct {
 
 	tracing bool // list probes, for Blame
 	probes  []probe
+
+	losses []precision.Loss // for Imprecise: those still to be placed
+	lost   []nested         // and the warnings of the rest
 
 	demands *demands // nil but in an Analysis
 	budget
@@ -153,7 +157,9 @@ func (lo *lowering) lowerSymbol(at visit) value.Record {
 		from, v := scope{lo: lo, instance: at.instance, place: at.place}.binding(at.symbol)
 		record = from.lower(v)
 	} else {
+		first := lo.b.Len()
 		record = lo.watch(at, lo.lowerNode(at))
+		scope{lo: lo, instance: at.instance}.claimLosses(first, at.symbol.pos)
 	}
 	lo.records[at] = record
 	return record

@@ -48,10 +48,12 @@ func (s scope) moved(q value.Value) scope {
 	return s
 }
 
-// Report moves a problem within a kind's graph to the user's node, since that is what the user wrote.
+func (s scope) Report(p diag.Problem) { s.lo.add(s.locate(p)) }
+
+// locate moves a problem within a kind's graph to the user's node, since that is what the user wrote.
 // For a studio's kind, the message also has the place in that kind's file. A problem within a subgraph
 // file stays there, and will name the nodes that use the file in this way.
-func (s scope) Report(p diag.Problem) {
+func (s scope) locate(p diag.Problem) nested {
 	origin := ""
 	for in := s.instance; in.withinKind(); in = in.parent {
 		if p.Pos.Source == in.module.graph.Source {
@@ -71,7 +73,7 @@ func (s scope) Report(p diag.Problem) {
 	for in.parent != nil && (in.module.isKind() || in.module.graph.Source != p.Pos.Source) {
 		in = in.parent
 	}
-	s.lo.add(nested{p, &in.callers})
+	return nested{p, &in.callers}
 }
 
 func (s scope) Lookup(name string) value.Record {
@@ -184,6 +186,7 @@ func (s scope) lower(v *graphfile.Value) value.Record {
 	if p.expr == nil {
 		return value.Record{}
 	}
+	defer s.claimLosses(s.lo.b.Len(), v.Pos)
 	// Long expressions may be deep ones, and take more of the stack.
 	return s.lo.deeper(1+min(len(v.Text)/16, 16), func() value.Record { return p.expr.Lower(s) })
 }

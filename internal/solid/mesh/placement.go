@@ -123,3 +123,15 @@ func (p *Placement) Point(point *surface.Point, m *Mesh, s *Spot) (Vertex, geom.
 	point.DX, point.DY = along(frame.X), along(frame.Y.Scale(-1))
 	return v, frame
 }
+
+// Spread returns a few points of the mesh, each with the footprint of about one texel of a picture of a width.
+func (p *Placement) Spread(m *Mesh, width int) []surface.Point {
+	points, texel := make([]surface.Point, 8), 1/float32(width)
+	for i := range points {
+		p.Point(&points[i], m, &Spot{Triangle: int32(i * len(m.Triangles) / len(points)), Weights: geom.V2(0.27, 0.41)})
+		step := 2 * texel * p.Size * p.Scale // a mesh's surface is a few times as wide as its longest side
+		points[i].DX = surface.Place{Position: [3]float32{step, 0, step}, UV: [2]float32{texel, 0}}
+		points[i].DY = surface.Place{Position: [3]float32{0, step, 0}, UV: [2]float32{0, texel}}
+	}
+	return points
+}
