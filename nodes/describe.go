@@ -23,7 +23,7 @@ type Kind struct {
 // Input describes one setting of a kind.
 type Input struct {
 	Name     string   `json:"name"`
-	Type     string   `json:"type"`     // a type of expressions, or "any", "choice", "path" or "pairs"
+	Type     string   `json:"type"`     // a type of expressions, or "any", "choice", "path", "text" or "pairs"
 	Constant bool     `json:"constant"` // it must be the same at every point
 	Required bool     `json:"required"`
 	Default  string   `json:"default"`
@@ -46,8 +46,13 @@ func describe(k *kind.Kind) Kind {
 	for i, in := range k.Inputs {
 		input := Input{in.Name, "any", in.Form == kind.Constant, in.Required(), in.Default, append([]string{}, in.Choices...), in.Help}
 		if params != nil && params[i].Word != nil && !in.IsChoice() { // its graph passes it on as a word
-			if in.Form = kind.Path; !params[i].Word.Path {
-				in.Form, input.Choices = kind.Choice, slices.Clone(params[i].Word.Choices)
+			switch word := params[i].Word; {
+			case word.Path:
+				in.Form = kind.Path
+			case word.Choices == nil:
+				in.Form = kind.Text
+			default:
+				in.Form, input.Choices = kind.Choice, slices.Clone(word.Choices)
 			}
 		}
 		switch {
@@ -57,6 +62,8 @@ func describe(k *kind.Kind) Kind {
 			}
 		case in.Form == kind.Path:
 			input.Type, input.Constant = "path", true
+		case in.Form == kind.Text:
+			input.Type, input.Constant = "text", true
 		case in.Form == kind.Pairs:
 			input.Type = "pairs"
 		case in.Type != value.Invalid:
@@ -79,7 +86,7 @@ func (in Input) Usage() string {
 	case in.Type != "any":
 		parts = append(parts, strings.Join(append([]string{in.Type}, in.Choices...), " | "))
 	}
-	if in.Constant && in.Type != "choice" && in.Type != "path" {
+	if in.Constant && in.Type != "choice" && in.Type != "path" && in.Type != "text" {
 		parts = append(parts, "constant")
 	}
 	switch {

@@ -40,6 +40,8 @@ func wildGraph(last *kind.Kind, random *rand.Rand) string {
 			return pick(in.Choices)
 		case in.Form == kind.Path:
 			return "../testdata/opengl/sampling.png"
+		case in.Form == kind.Text:
+			return "diffuse"
 		case in.Form == kind.Pairs:
 			return fmt.Sprintf("[[%q, %q], [%q, %q]]", number(false), number(false), number(false), number(false))
 		case in.Type == value.Bool:

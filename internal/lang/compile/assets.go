@@ -8,7 +8,6 @@ import (
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/lang/kind"
-	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 // assetPath locates a file that an input names.
@@ -35,10 +34,10 @@ func (l *Loader) asset(at assetPath) (*kind.File, error) {
 			return nil, err
 		}
 		l.held.Add(int64(len(data)))
-		var made sync.Map // key to func() (*pix.Image, error)
-		memo := func(key string, build func() (*pix.Image, error)) (*pix.Image, error) {
-			once, _ := made.LoadOrStore(key, sync.OnceValues(func() (*pix.Image, error) { return l.hold(build) }))
-			return once.(func() (*pix.Image, error))()
+		var made sync.Map // key to func() (*kind.Decoded, error)
+		memo := func(key string, build func() (*kind.Decoded, error)) (*kind.Decoded, error) {
+			once, _ := made.LoadOrStore(key, sync.OnceValues(func() (*kind.Decoded, error) { return l.hold(build) }))
+			return once.(func() (*kind.Decoded, error))()
 		}
 		return &kind.File{Name: at.path, Data: data, Digest: sha256.Sum256(data), Memo: memo}, nil
 	}))
@@ -46,7 +45,7 @@ func (l *Loader) asset(at assetPath) (*kind.File, error) {
 }
 
 // hold counts the picture that build makes, and calls it only while those before are within the limit.
-func (l *Loader) hold(build func() (*pix.Image, error)) (*pix.Image, error) {
+func (l *Loader) hold(build func() (*kind.Decoded, error)) (*kind.Decoded, error) {
 	if err := l.checkHeld(); err != nil {
 		return nil, err
 	}

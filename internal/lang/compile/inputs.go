@@ -23,7 +23,7 @@ func (m *module) resolveInput(s *symbol, in graphfile.Input) {
 	switch {
 	case declared == nil:
 		m.unknownInput(s, in, s.kind.InputNames())
-	case declared.IsChoice() || declared.Form == kind.Path:
+	case declared.IsWord():
 		m.scanLiteral(s, declared, v)
 	case declared.Choices != nil && v.Form == graphfile.ParamRef:
 		m.scanLiteral(s, declared, v)

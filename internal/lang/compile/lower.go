@@ -69,6 +69,7 @@ func (lo *lowering) lowerOutputs() {
 	if p.options.Outputs == nil && !lo.gaveUp {
 		lo.checkUnreached()
 	}
+	lo.review()
 }
 
 // allProblems returns those of the graph's files and of the lowering, sorted. What a salvaged graph

@@ -32,6 +32,9 @@ type lowering struct {
 	passes   map[passKey][]*Pass
 	barriers map[*symbol]*stamping // for each raster node within a stamp
 
+	reviews  []*review
+	reviewOf map[visit]*review // by instance and symbol
+
 	tracing bool // list probes, for Blame
 	probes  []probe
 
@@ -83,7 +86,8 @@ type visit struct {
 func newLowering(p *Program) *lowering {
 	b := p.Builder
 	lo := &lowering{program: p, b: b, places: map[place]*place{}, records: map[visit]value.Record{},
-		seeds: map[visit]ir.Ref{}, badSeeds: map[visit]bool{}, outside: map[*graphfile.Value]*parsed{}, passes: map[passKey][]*Pass{}, barriers: map[*symbol]*stamping{}, budget: newBudget(p.doc.root)}
+		seeds: map[visit]ir.Ref{}, badSeeds: map[visit]bool{}, outside: map[*graphfile.Value]*parsed{}, passes: map[passKey][]*Pass{}, barriers: map[*symbol]*stamping{},
+		reviewOf: map[visit]*review{}, budget: newBudget(p.doc.root)}
 	u, v, w := b.Leaf(ir.Column, ColumnU), b.Leaf(ir.Row, RowV), b.Float(p.options.W)
 	lo.grid = planeDomain(p, Flat, [3]ir.Ref{u, v, ir.Zero})
 	d := lo.grid

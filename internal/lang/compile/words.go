@@ -9,7 +9,7 @@ import (
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
-// Word describes a param whose text is taken as it stands: as a choice, or as a file's path.
+// Word describes a param whose text is taken as it stands: as a choice, a file's path, or else a name.
 type Word struct {
 	Choices []string // those that its readers offer
 	Path    bool
@@ -37,7 +37,7 @@ func (m *module) findWords() {
 }
 
 func wordOf(in *kind.Input) *Word {
-	if in == nil || !in.IsChoice() && in.Form != kind.Path {
+	if in == nil || !in.IsWord() {
 		return nil
 	}
 	return &Word{Choices: in.Choices, Path: in.Form == kind.Path}

@@ -192,6 +192,21 @@ func (c *Call) Word(name string) bool {
 	return false
 }
 
+// Text returns a Text input, or "" if it is not written.
+func (c *Call) Text(name string) string {
+	arg := c.Arg(name)
+	if arg == nil {
+		return ""
+	}
+	text, pos := arg.Text()
+	if arg.Broken() {
+		*c.failed = true
+	} else if text == "" {
+		c.reject(diag.Errorf(pos, "%s must be a name", name))
+	}
+	return text
+}
+
 // Choice returns the place of a Choice input among its Choices.
 func (c *Call) Choice(name string) int { return c.choose(name, c.Arg(name)) }
 

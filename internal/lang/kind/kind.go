@@ -37,6 +37,7 @@ const (
 	ChoicePair             // one of Choices, or a list of two
 	Path                   // a file
 	Pairs                  // a list of [number, value]
+	Text                   // a name, taken as it stands
 )
 
 // Input is one setting of a kind.
@@ -57,6 +58,9 @@ type Input struct {
 
 // IsChoice reports whether the input is written as one or two of its Choices.
 func (in *Input) IsChoice() bool { return in.Form == Choice || in.Form == ChoicePair }
+
+// IsWord reports whether the input's text is taken as it stands, and is no expression.
+func (in *Input) IsWord() bool { return in.IsChoice() || in.Form == Path || in.Form == Text }
 
 // Required reports whether a node must give the input.
 func (in *Input) Required() bool { return in.Default == "" && !in.Optional && !in.IsChoice() }

@@ -9,6 +9,7 @@ import (
 	"github.com/texgraph/texgraph/internal/picture/decode"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/picture/raster"
+	"github.com/texgraph/texgraph/internal/picture/survey"
 )
 
 // Site is one node of a graph at one point, as the compiler presents it to a kind.
@@ -48,6 +49,10 @@ type Site interface {
 	// Store schedules a filter on inputs that were lowered through Flat, and returns its result.
 	Store(filter raster.Filter, inputs []ir.Ref) Buffer
 
+	// Review has judge called once the program is whole, with the uses of each of v's components. Those
+	// of all the node's points are joined. The problems that it returns are reported.
+	Review(v value.Value, judge func(uses [4]Use) diag.List)
+
 	// Shapes notes that the program depends on the value of x, a constant part of an input. If multiple
 	// is above 0, x must be a whole multiple of it.
 	Shapes(input string, x ir.Ref, multiple int)
@@ -74,10 +79,18 @@ type File struct {
 	Data   []byte
 	Digest ir.Digest
 	// Memo returns what build made of this file under a key, so that it is decoded only once.
-	Memo func(key string, build func() (*pix.Image, error)) (*pix.Image, error)
+	Memo func(key string, build func() (*Decoded, error)) (*Decoded, error)
 
 	readColors  sync.Once
 	otherColors bool
+}
+
+// Decoded is a picture that was made from a file, and what the file was like.
+type Decoded struct {
+	*pix.Image
+	survey.Traits
+	Bits   int  // of a channel
+	Curved bool // read as a color, its numbers are decoded from sRGB
 }
 
 // Stamp is what a stamp can read of its own copy.

@@ -2,15 +2,12 @@ package patterns
 
 import (
 	"crypto/sha256"
-	"errors"
 	"fmt"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
-	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/value"
-	"github.com/texgraph/texgraph/internal/picture/decode"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/nodes/internal/texture"
 )
@@ -19,7 +16,7 @@ func imageKinds() []kind.Kind {
 	return []kind.Kind{{
 		Name: "image", Tiles: true,
 		Summary: "A picture from a file, stretched over the unit square with its top row at v = 0.",
-		Help: "It reads PNG, JPEG, TIFF, BMP, WebP, TGA, EXR, PFM and raw RGB. Texel centres lie at (i + 0.5) / N, and colors are filtered premultiplied. " +
+		Help: "It reads PNG, JPEG, TIFF, EXR, HDR, PSD, WebP, GIF, BMP, TGA, DDS, KTX2, PFM, raw RGB and r16. Texel centres lie at (i + 0.5) / N, and colors are filtered premultiplied. " +
 			"mipmap blends the two halvings of the picture nearest to a sample's footprint.",
 		Inputs: []kind.Input{
 			{Name: "path", Form: kind.Path, Builtin: gridPath, Help: "The file, relative to the graph; or " + gridPath + ", a test picture that shows how coordinates run."},
@@ -28,7 +25,11 @@ func imageKinds() []kind.Kind {
 			{Name: "filter", Form: kind.ChoicePair, Choices: []string{"linear", "nearest", "mipmap"},
 				Help: "How texels are blended; or [minify, magnify]. Use mipmap for a picture that is drawn smaller than it is."},
 			{Name: "space", Form: kind.Choice, Choices: []string{"srgb", "data", "normal"},
-				Help: "srgb gives a color, and takes a float file as linear. data gives a vec4 of the numbers as stored. normal gives a normal, green up."},
+				Help: "srgb gives a color, and takes a float file as linear. data gives a vec4 of the numbers as stored. normal gives a normal."},
+			{Name: "green", Form: kind.Choice, Choices: []string{"up", "down"}, Help: "Which way a normal map's green points: up for OpenGL, down for DirectX and Unreal."},
+			kind.ConstantNumber("channels", "3", "2 for a normal map that has only x and y, as BC5 does; z is rebuilt from them."),
+			{Name: "layer", Form: kind.Text, Optional: true, Help: "Which layer or part of an EXR to read."},
+			{Name: "size", Form: kind.Constant, Type: value.Vec2, Optional: true, Help: "The width and height of a raw file, which does not state them."},
 			kind.ConstantNumber("slices", "1", "Above 1, the file is a volume: so many slices, stacked from the top, that fill w from 0 to 1."),
 		},
 		Example: `picture: {type: image, path: "` + gridPath + `", wrap: mirror, filter: mipmap, at: 2 * uv}`,
@@ -44,10 +45,11 @@ func lowerImage(c *kind.Call) value.Record {
 		Edges: [3]texture.Edge{texture.Edge(wrap[0]), texture.Edge(wrap[1]), texture.Edge(wrap[0])},
 	}
 	minify, magnify := texture.ImageFilter(filter[0]), texture.ImageFilter(filter[1])
-	how := imageUse{space: s.Space, slices: c.Whole("slices", 1, limits.Side), mips: minify == texture.Mipmap}
+	how := imageUseOf(c, s.Space)
+	how.mips = minify == texture.Mipmap
 	how.repeats = how.mips && wrap == [2]int{int(texture.EdgeRepeat), int(texture.EdgeRepeat)}
 	path := c.Arg("path")
-	if path == nil {
+	if path == nil || c.Failed() {
 		return value.Record{}
 	}
 	name, pos := path.Text()
@@ -60,7 +62,7 @@ func lowerImage(c *kind.Call) value.Record {
 		return value.Record{}
 	}
 	key := fmt.Sprint("image ", how)
-	m, err := file.Memo(key, func() (*pix.Image, error) { return how.load(file) })
+	m, err := file.Memo(key, func() (*kind.Decoded, error) { return how.load(file) })
 	if err != nil {
 		c.Fail(diag.Errorf(pos, "%s %v", name, err))
 		return value.Record{}
@@ -76,53 +78,9 @@ func lowerImage(c *kind.Call) value.Record {
 		c.B.Sources()[id].Identity = func() ir.Digest { return sha256.Sum256(fmt.Append(nil, file.Digest, key, s.Size, i)) }
 		s.Planes = append(s.Planes, id)
 	}
-	return value.Plain(s.Sample(c.Site, minify, magnify))
-}
-
-// imageUse is all that decides what is kept of a file.
-type imageUse struct {
-	space   pix.Space
-	slices  int
-	mips    bool
-	repeats bool // the mips' filter wraps
-}
-
-// load returns the picture in its space, with straight alpha. Mips follow it within each plane.
-func (u imageUse) load(file *kind.File) (*pix.Image, error) {
-	p, err := decode.Decode(file.Name, file.Data, decode.Options{})
-	if err != nil {
-		return nil, err
+	v := s.Sample(c.Site, minify, magnify)
+	if name != gridPath {
+		c.Review(v, imageDoubt{m, how, c.Given("space"), c.Given("green"), name, pos}.judge)
 	}
-	if p.Height%u.slices != 0 {
-		return nil, fmt.Errorf("is %d pixels high, which does not divide into %d slices", p.Height, u.slices)
-	}
-	switch u.space {
-	case pix.SRGB:
-		p.Linearise()
-	case pix.Normal:
-		if len(p.Planes) < 3 {
-			return nil, errors.New("is grey, so it holds no normals; read a height with space: data, and give its .r to bump_to_normal")
-		}
-		p.Planes = p.Planes[:3]
-		for _, plane := range p.Planes {
-			for i, v := range plane {
-				plane[i] = v + v - 1
-			}
-		}
-	}
-	if !u.mips {
-		return p.Image, nil
-	}
-	levels, total := texture.MipLevels([3]int{p.Width, p.Height / u.slices, u.slices})
-	chain, m := pix.New(total, 1, len(p.Planes)), p.Image
-	for k, level := range levels {
-		if k > 0 {
-			m = pix.HalveVolume(m, levels[k-1].Size[2], u.space, u.repeats)
-		}
-		for c, plane := range m.Planes {
-			copy(chain.Planes[c][level.Start:], plane)
-		}
-	}
-	p.Planes = chain.Planes
-	return p.Image, nil
+	return value.Plain(v)
 }

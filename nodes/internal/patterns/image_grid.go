@@ -5,7 +5,6 @@ import (
 	"sync"
 
 	"github.com/texgraph/texgraph/internal/lang/kind"
-	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 // gridPath names a test picture that needs no file.
@@ -30,9 +29,9 @@ var gridFile = sync.OnceValue(func() *kind.File {
 	var built sync.Map
 	return &kind.File{
 		Name: "grid.256x256.rgb", Data: data, Digest: sha256.Sum256(data),
-		Memo: func(key string, build func() (*pix.Image, error)) (*pix.Image, error) {
+		Memo: func(key string, build func() (*kind.Decoded, error)) (*kind.Decoded, error) {
 			once, _ := built.LoadOrStore(key, sync.OnceValues(build))
-			return once.(func() (*pix.Image, error))()
+			return once.(func() (*kind.Decoded, error))()
 		},
 	}
 })

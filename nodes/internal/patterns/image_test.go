@@ -195,6 +195,10 @@ func TestImageFaultsNameTheirCause(t *testing.T) {
 		imageGraph("missing.png", "wrap: clamp"): "cannot read missing.png",
 		imageGraph(grey, "slices: 2"):            "3 pixels high, which does not divide into 2 slices",
 		imageGraph(grey, "space: normal"):        "is grey",
+		imageGraph(grey, "green: down"):          "green is only for a normal map",
+		imageGraph(grey, "channels: 2"):          "channels is only for a normal map",
+		imageGraph(grey, "size: [2, 0.5]"):       "size must be whole numbers",
+		imageGraph(grey, "layer: [a, b]"):        "layer must be a name",
 		imageGraph(grey, "wrap: [clamp, tile]"):  `unknown wrap "tile"`,
 	} {
 		if got := rendertest.Problems(t, source, compile.Options{}).Error(); !strings.Contains(got, want) || !strings.Contains(got, "test.yaml:2:") {
