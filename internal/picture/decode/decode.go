@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/base/files"
-	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -19,6 +18,7 @@ type Picture struct {
 	*pix.Image
 	Bits          int  // of a channel as stored; the most, if channels differ
 	Float         bool // the file holds floats, so its colors are linear
+	Linear        bool // the file says that its whole numbers are linear, and not sRGB
 	Premultiplied bool // the file says that its colors are multiplied by alpha; see Linearise
 }
 
@@ -28,6 +28,8 @@ type Options struct {
 	Width, Height int    // of a raw file
 }
 
+func (o Options) sized() bool { return o.Width != 0 || o.Height != 0 }
+
 // Every error of Decode wraps one of these. Its text reads on from the file's name.
 var (
 	ErrEmpty       = errors.New("is empty")
@@ -36,81 +38,140 @@ var (
 	ErrDamaged     = errors.New("is damaged")
 	ErrUnsupported = errors.New("is of an unsupported kind")
 	ErrTooLarge    = errors.New("is too large")
+	ErrLayer       = errors.New("needs another layer") // the fault is in Options.Layer, or its absence
+	ErrSize        = errors.New("needs another size")  // likewise in Options.Width and Height
 )
 
 func because(kind error, format string, args ...any) error {
 	return fmt.Errorf("%w: %s", kind, fmt.Sprintf(format, args...))
 }
 
-const readable = "PNG, JPEG, TIFF, BMP, WebP, TGA, EXR, PFM or raw RGB"
+// reworded returns an error of a kind, in words of its own.
+func reworded(kind error, format string, args ...any) error {
+	return rewordedError{kind, fmt.Sprintf(format, args...)}
+}
 
-// signatures are how files start, with ? for any byte. Those without a reader are known only to be named.
-var signatures = []struct {
+type rewordedError struct {
+	kind error
+	text string
+}
+
+func (e rewordedError) Error() string { return e.text }
+func (e rewordedError) Unwrap() error { return e.kind }
+
+const readable = "PNG, JPEG, TIFF, EXR, HDR, PSD, TGA, BMP, WebP, GIF, DDS, KTX2 or PFM"
+
+// A signature is how a kind of file starts, with ? for any byte.
+type signature struct {
 	start, name string
-	read        func(data []byte) (*Picture, error)
-}{
-	{"\x89PNG\r\n\x1a\n", "PNG", readPNG},
-	{"\xff\xd8\xff", "JPEG", readJPEG},
-	{"II*\x00", "TIFF", readTIFF},
-	{"MM\x00*", "TIFF", readTIFF},
-	{"RIFF????WEBP", "WebP", readWebP},
+	read        func(data []byte, o Options) (*Picture, error) // nil if the kind is known only to be named
+}
+
+var signatures = []signature{
+	{"\x89PNG\r\n\x1a\n", "PNG", single(readPNG)},
+	{"\xff\xd8\xff", "JPEG", single(readJPEG)},
+	{"II*\x00", "TIFF", single(readTIFF)},
+	{"MM\x00*", "TIFF", single(readTIFF)},
+	{"II+\x00", "BigTIFF", single(readTIFF)},
+	{"MM\x00+", "BigTIFF", single(readTIFF)},
+	{"RIFF????WEBP", "WebP", single(readWebP)},
 	{"v/1\x01", "EXR", readEXR},
-	{"BM", "BMP", readBMP},
-	{"PF", "PFM", readPFM},
-	{"Pf", "PFM", readPFM},
-	{"\x89PNG", "PNG", func([]byte) (*Picture, error) {
+	{"BM", "BMP", single(readBMP)},
+	{"PF", "PFM", single(readPFM)},
+	{"Pf", "PFM", single(readPFM)},
+	{"GIF8", "GIF", single(readGIF)},
+	{"8BPS", "Photoshop", single(readPSD)},
+	{"DDS ", "DDS", single(readDDS)},
+	{"\xabKTX 20\xbb", "KTX2", single(readKTX2)},
+	{"#?", "Radiance HDR", single(readHDR)},
+	{"\x89PNG", "PNG", func([]byte, Options) (*Picture, error) {
 		return nil, because(ErrDamaged, "its line endings were changed; mark it as binary in .gitattributes")
 	}},
-	{"GIF8", "GIF", nil},
-	{"8BPS", "Photoshop", nil},
 	{"gimp xcf", "GIMP", nil},
-	{"DDS ", "DDS", nil},
-	{"\xabKTX", "KTX", nil},
-	{"#?RADIANCE", "Radiance HDR", nil},
-	{"#?RGBE", "Radiance HDR", nil},
-	{"II+\x00", "BigTIFF", nil},
-	{"MM\x00+", "BigTIFF", nil},
+	{"\xabKTX", "KTX 1", nil},
 	{"????ftyp", "HEIC or AVIF", nil},
 	{"????JXL ", "JPEG XL", nil},
 	{"\xff\x0a", "JPEG XL", nil},
+	{"????jP  ", "JPEG 2000", nil},
+	{"\xff\x4f\xff\x51", "JPEG 2000", nil},
 	{"\x01\xda", "SGI", nil},
+	{"SDPX", "DPX", nil},
+	{"XPDS", "DPX", nil},
+	{"P?\n", "PBM, PGM, PPM or PAM", nil},
+	{"FOR4", "Maya IFF", nil},
+	{"%PDF", "PDF", nil},
 	{"<", "SVG or HTML", nil},
 }
 
+var errNoLayers = reworded(ErrLayer, "is not an EXR, so it has no layer to choose; remove `layer:`")
+
+// single is for the readers that offer one picture.
+func single(read func(data []byte) (*Picture, error)) func([]byte, Options) (*Picture, error) {
+	return func(data []byte, o Options) (*Picture, error) {
+		if o.Layer != "" {
+			return nil, errNoLayers
+		}
+		return read(data)
+	}
+}
+
 // Decode reads an image file, whose kind is told from its contents. The name matters only to the
-// kinds that have no signature: raw RGB, which carries its size there, and TGA.
+// kinds that have no signature: raw pixels and TGA.
 func Decode(name string, data []byte, o Options) (*Picture, error) {
-	name = strings.ToLower(name)
 	switch {
 	case len(data) == 0:
 		return nil, ErrEmpty
 	case bytes.HasPrefix(data, []byte(files.LFSPointer)):
 		return nil, ErrLFSPointer
 	}
-	if width, height, ok := rawSize(name); ok { // its first pixels could spell any signature
-		if o.Width != 0 || o.Height != 0 {
-			width, height = o.Width, o.Height
-		}
-		return readRaw(data, width, height)
+	p, err := read(strings.ToLower(name), data, o)
+	if err == nil && o.sized() && (p.Width != o.Width || p.Height != o.Height) {
+		return nil, reworded(ErrSize, "is %dx%d, and not %dx%d; remove `size:`, which is for raw files and does not resize", p.Width, p.Height, o.Width, o.Height)
 	}
+	return p, err
+}
+
+func read(name string, data []byte, o Options) (*Picture, error) {
+	s, signed := signatureOf(data)
+	extension := path.Ext(name)
+	layouts := rawLayouts[extension]
+	switch {
+	case layouts != nil: // its first pixels could spell a signature, but hardly a whole file
+		p, signedErr := s.open(data, o)
+		if signedErr == nil {
+			return p, nil
+		}
+		p, err := single(func(data []byte) (*Picture, error) { return readRaw(name, data, layouts, o) })(data, o)
+		if err != nil && len(data) >= len(s.start) && (len(s.start) >= 4 || s.name == "SGI" && extension == ".rgb") {
+			return nil, signedErr
+		}
+		return p, err
+	case !signed && extension == ".tga", s.read == nil && looksLikeTGA(data):
+		return single(readTGA)(data, o)
+	}
+	return s.open(data, o)
+}
+
+// signatureOf returns the signature that data starts with, or that of a reader which it is cut short of.
+func signatureOf(data []byte) (signature, bool) {
 	for _, s := range signatures {
-		switch {
-		case !startsLike(data, s.start):
-		case s.read != nil && len(data) < len(s.start):
-			return nil, ErrCutShort
-		case s.read != nil:
-			return s.read(data)
-		case len(data) >= len(s.start) && !looksLikeTGA(data):
-			return nil, because(ErrUnsupported, "%s; save it as %s", s.name, readable)
+		if startsLike(data, s.start) && (s.read != nil || len(data) >= len(s.start)) {
+			return s, true
 		}
 	}
-	switch extension := path.Ext(name); {
-	case extension == ".rgb":
-		return nil, because(ErrUnsupported, "a raw RGB file needs its size in its name, as in ivy.128x64.rgb")
-	case extension == ".tga" || looksLikeTGA(data):
-		return readTGA(data)
+	return signature{}, false
+}
+
+func (s signature) open(data []byte, o Options) (*Picture, error) {
+	switch {
+	case s.name == "":
+		return nil, because(ErrUnsupported, "it is not %s, nor named as a raw file (.r16, .r32, .rgb or .raw)", readable)
+	case s.read == nil:
+		return nil, because(ErrUnsupported, "%s; save it as %s", s.name, readable)
+	case len(data) < len(s.start):
+		return nil, ErrCutShort
 	}
-	return nil, because(ErrUnsupported, "it is not %s", readable)
+	return s.read(data, o)
 }
 
 // startsLike reports whether data agrees with a signature as far as both go.
@@ -121,36 +182,4 @@ func startsLike(data []byte, start string) bool {
 		}
 	}
 	return true
-}
-
-// The most bytes that one byte of a file can stand for.
-const (
-	deflateRatio = 1032
-	lzwRatio     = 2731
-	runRatio     = 128
-)
-
-// admit checks a header's size before anything is allocated for it. bits is the least that one
-// pixel can take of the file's data.
-func admit(width, height int, bits float64, data []byte) error {
-	switch pixels := float64(width) * float64(height); {
-	case width < 1 || height < 1:
-		return because(ErrDamaged, "its size is %dx%d", width, height)
-	case pixels > limits.ImagePixels:
-		return because(ErrTooLarge, "%dx%d is over the limit of %d pixels", width, height, limits.ImagePixels)
-	case pixels*bits > 8*float64(len(data)):
-		return because(ErrCutShort, "%d bytes cannot hold %dx%d pixels", len(data), width, height)
-	}
-	if err := limits.CheckRaster(16 * int64(width) * int64(height)); err != nil {
-		return because(ErrTooLarge, "%dx%d may need %v", width, height, err)
-	}
-	return nil
-}
-
-// section returns n bytes of data, if they are all there.
-func section(data []byte, at, n int) ([]byte, error) {
-	if at < 0 || n < 0 || at > len(data) || n > len(data)-at {
-		return nil, ErrCutShort
-	}
-	return data[at : at+n], nil
 }

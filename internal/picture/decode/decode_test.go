@@ -48,7 +48,7 @@ func tiff(body string, tags ...uint32) []byte {
 }
 
 func exr(method byte, data, display [4]int32, row []float32) []byte {
-	out := pack("v/1\x01", int32(2), "channels\x00chlist\x00", int32(19), "Z\x00", [4]int32{exrFloat, 0, 1, 1}, "\x00",
+	out := pack("v/1\x01", int32(2), "channels\x00chlist\x00", int32(19), "Z\x00", [4]int32{2, 0, 1, 1}, "\x00",
 		"compression\x00compression\x00", int32(1), method,
 		"dataWindow\x00box2i\x00", int32(16), data, "displayWindow\x00box2i\x00", int32(16), display, "\x00")
 	return pack(out, int64(len(out)+8), data[1], int32(4*len(row)), row)
@@ -138,10 +138,9 @@ func TestBadFilesAreRefusedCheaplyWithTheirCause(t *testing.T) {
 	}{
 		{"a.png", nil, ErrEmpty, ""},
 		{"a.1x1.rgb", pack("version https://git-lfs.github.com/spec/v1\noid sha256:00\n"), ErrLFSPointer, "git lfs pull"},
-		{"a.png", pack("GIF89a and so on and so forth"), ErrUnsupported, "GIF"},
+		{"a.png", pack("gimp xcf and so on and so forth"), ErrUnsupported, "GIMP"},
 		{"a.png", pack("<!doctype html><title>404</title>"), ErrUnsupported, "HTML"},
 		{"a.png", pack("some words that are no picture"), ErrUnsupported, "not PNG"},
-		{"a.rgb", pack("abc"), ErrUnsupported, "ivy.128x64.rgb"},
 		{"a.1x1.rgb", pack("abcd"), ErrDamaged, "4 bytes"},
 		{"a.png", flipped, ErrDamaged, ""},
 		{"a.png", bytes.Replace(smallPNG(1, 1), []byte("\r\n"), []byte("\n"), 1), ErrDamaged, "line endings"},
@@ -149,7 +148,7 @@ func TestBadFilesAreRefusedCheaplyWithTheirCause(t *testing.T) {
 		{"a.pfm", pack("Pf\n1 1\n-1\n12345"), ErrDamaged, "1 bytes more"},
 		{"a.tga", tga(32, 1, 1, 8, 0, "a"), ErrUnsupported, "type 32"},
 		{"a.bmp", bmp(1, 1, 8, 0, blackAndRed, "\x02..."), ErrDamaged, "palette"},
-		{"a.exr", exr(4, [4]int32{}, [4]int32{}, nil), ErrUnsupported, "PIZ"},
+		{"a.exr", exr(10, [4]int32{}, [4]int32{}, nil), ErrUnsupported, "HTJ2K"},
 		{"a.tif", tiff("abcd", tagWidth, 1, tagHeight, 1, tagPhotometric, 5), ErrUnsupported, "CMYK"},
 
 		{"a.png", smallPNG(20000, 20000), ErrTooLarge, "20000x20000"},

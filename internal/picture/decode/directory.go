@@ -2,6 +2,7 @@ package decode
 
 import (
 	"encoding/binary"
+	"math"
 	"slices"
 )
 
@@ -27,6 +28,7 @@ const (
 	tagTileByteCounts  = 325
 	tagExtraSamples    = 338
 	tagSampleFormat    = 339
+	tagJPEGTables      = 347
 	tagProfile         = 34675
 )
 
@@ -42,9 +44,8 @@ type tagValues struct {
 	data []byte
 }
 
-// readDirectory keeps the tags that hold unsigned whole numbers, and the color profile.
+// readDirectory keeps the tags that hold unsigned whole numbers or plain bytes.
 func readDirectory(data []byte) (directory, error) {
-	const entrySize = 12
 	d := directory{order: binary.LittleEndian, tags: map[int]tagValues{}}
 	if len(data) < 8 {
 		return d, ErrCutShort
@@ -52,28 +53,38 @@ func readDirectory(data []byte) (directory, error) {
 	if data[0] == 'M' {
 		d.order = binary.BigEndian
 	}
-	at := int(d.order.Uint32(data[4:]))
-	count, err := section(data, at, 2)
-	if err != nil {
-		return d, err
+	offsetSize, countSize := 4, 2
+	if d.order.Uint16(data[2:]) == '+' { // BigTIFF
+		offsetSize, countSize = 8, 8
 	}
-	entries, err := section(data, at+2, entrySize*int(d.order.Uint16(count)))
-	if err != nil {
-		return d, err
+	c := cursor{data: data, at: offsetSize}
+	number := func(size int) int {
+		if b := c.take(size); b != nil {
+			return int(min(d.unsigned(b, size), 1<<40))
+		}
+		return 0
 	}
-	sizes := map[uint16]int{1: 1, 3: 2, 4: 4} // of the types BYTE, SHORT and LONG
+	c.at = number(offsetSize)
+	entrySize := 4 + 2*offsetSize
+	entries := c.take(entrySize * number(countSize))
+	if c.cut {
+		return d, ErrCutShort
+	}
+	sizes := map[uint16]int{1: 1, 3: 2, 4: 4, 16: 8} // of the types BYTE, SHORT, LONG and LONG8
 	for entry := range slices.Chunk(entries, entrySize) {
-		v := tagValues{size: sizes[d.order.Uint16(entry[2:])]}
-		if d.order.Uint16(entry) == tagProfile {
+		tag, v := int(d.order.Uint16(entry)), tagValues{size: sizes[d.order.Uint16(entry[2:])]}
+		if tag == tagProfile || tag == tagJPEGTables {
 			v.size = 1
 		}
-		if n := v.size * int(d.order.Uint32(entry[4:])); n <= 4 {
-			v.data = entry[8 : 8+n]
-		} else if v.data, err = section(data, int(d.order.Uint32(entry[8:])), n); err != nil {
+		value := entry[4+offsetSize:]
+		var err error
+		if n := v.size * int(min(d.unsigned(entry[4:], offsetSize), 1<<40)); n <= len(value) {
+			v.data = value[:n]
+		} else if v.data, err = section(data, int(d.unsigned(value, offsetSize)), n); err != nil {
 			d.cut = true
 		}
 		if len(v.data) > 0 {
-			d.tags[int(d.order.Uint16(entry))] = v
+			d.tags[tag] = v
 		}
 	}
 	return d, nil
@@ -94,18 +105,20 @@ func (d directory) numbers(tag int) []int {
 // number returns a tag's first value.
 func (d directory) number(tag, otherwise int) int {
 	if v, ok := d.tags[tag]; ok {
-		return int(d.unsigned(v.data, v.size))
+		return int(min(d.unsigned(v.data, v.size), math.MaxUint32))
 	}
 	return otherwise
 }
 
-// unsigned reads a number of 1, 2 or 4 bytes in the file's order.
-func (d directory) unsigned(b []byte, size int) uint32 {
+// unsigned reads a number of 1, 2, 4 or 8 bytes in the file's order.
+func (d directory) unsigned(b []byte, size int) uint64 {
 	switch size {
 	case 1:
-		return uint32(b[0])
+		return uint64(b[0])
 	case 2:
-		return uint32(d.order.Uint16(b))
+		return uint64(d.order.Uint16(b))
+	case 4:
+		return uint64(d.order.Uint32(b))
 	}
-	return d.order.Uint32(b)
+	return d.order.Uint64(b)
 }

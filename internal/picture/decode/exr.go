@@ -1,229 +1,162 @@
 package decode
 
 import (
-	"bytes"
+	"cmp"
 	"encoding/binary"
 	"image"
 	"math"
+	"runtime"
 	"slices"
-	"strings"
+	"sync"
 
+	"github.com/texgraph/texgraph/internal/picture/decode/exrpack"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
-const exrUnsigned, exrHalf, exrFloat = 0, 1, 2
-
-// exrCompressions is indexed by the header's number. Those without rows are known only to be named.
-var exrCompressions = []struct {
-	name string
-	rows int // in a chunk
-	compression
-}{
-	{"none", 1, compression{1, copyAll}},
-	{"RLE", 1, compression{runRatio, expandEXRRuns}},
-	{"ZIPS", 1, compression{deflateRatio, inflate}},
-	{"ZIP", 16, compression{deflateRatio, inflate}},
-	{name: "PIZ"}, {name: "PXR24"}, {name: "B44"}, {name: "B44A"}, {name: "DWAA"}, {name: "DWAB"},
-}
-
-type exrChannel struct {
-	name       string
-	kind, size int
-	at         int // bytes of the channels before it, in one pixel
-}
-
-// An exrLayout says how a single-part scanline file is stored.
-type exrLayout struct {
-	compression
-	rows          int
-	data, display image.Rectangle
-	channels      []exrChannel
-	pixelSize     int
-	table         []byte // the file from its table of chunks on
-}
-
-func signed32(b []byte) int { return int(int32(binary.LittleEndian.Uint32(b))) }
-
-// exrAttributes returns the header's values by name, and what follows the header.
-func exrAttributes(data []byte) (values map[string][]byte, rest []byte, err error) {
-	values = map[string][]byte{}
-	for {
-		name, after, found := bytes.Cut(data, []byte{0})
-		if found && len(name) == 0 {
-			return values, after, nil
-		}
-		if _, after, _ = bytes.Cut(after, []byte{0}); len(after) < 4 { // the type's name
-			return nil, nil, ErrCutShort
-		}
-		value, err := section(after, 4, signed32(after))
-		if err != nil {
-			return nil, nil, err
-		}
-		values[string(name)], data = value, after[4+len(value):]
-	}
-}
-
-func parseEXR(data []byte) (*exrLayout, error) {
-	const tiled, deep, multipart = 0x200, 0x800, 0x1000
-	if len(data) < 8 {
-		return nil, ErrCutShort
-	}
-	if little(data[4:8])&(tiled|deep|multipart) != 0 {
-		return nil, because(ErrUnsupported, "a tiled, deep or multi-part EXR; save it as scanlines in one part")
-	}
-	values, table, err := exrAttributes(data[8:])
+// readEXR returns a layer's display window, which is 0 where the data window does not cover it.
+func readEXR(data []byte, o Options) (*Picture, error) {
+	parts, err := parseEXR(data)
 	if err != nil {
 		return nil, err
 	}
-	method := values["compression"]
-	if len(method) != 1 || len(values["dataWindow"]) != 16 || len(values["displayWindow"]) != 16 {
-		return nil, because(ErrDamaged, "its header lacks a window or the compression")
-	}
-	if int(method[0]) >= len(exrCompressions) {
-		return nil, because(ErrUnsupported, "an EXR with compression %d; save it with ZIP", method[0])
-	}
-	packing := exrCompressions[method[0]]
-	if packing.rows == 0 {
-		return nil, because(ErrUnsupported, "an EXR with %s compression; save it with ZIP", packing.name)
-	}
-	window := func(b []byte) image.Rectangle {
-		return image.Rectangle{Min: image.Pt(signed32(b), signed32(b[4:])), Max: image.Pt(signed32(b[8:])+1, signed32(b[12:])+1)}
-	}
-	e := &exrLayout{
-		compression: packing.compression, rows: packing.rows, table: table,
-		data: window(values["dataWindow"]), display: window(values["displayWindow"]),
-	}
-	if err := e.parseChannels(values["channels"]); err != nil {
-		return nil, err
-	}
-	if err := admit(e.data.Dx(), e.data.Dy(), float64(8*e.pixelSize)/e.ratio, data); err != nil {
-		return nil, err
-	}
-	return e, admit(e.display.Dx(), e.display.Dy(), 1.0/deflateRatio, data)
-}
-
-func (e *exrLayout) parseChannels(list []byte) error {
-	const entrySize = 16
-	for {
-		name, entry, _ := bytes.Cut(list, []byte{0})
-		switch {
-		case len(name) == 0:
-			return nil
-		case len(entry) < entrySize || little(entry[:4]) > exrFloat:
-			return because(ErrDamaged, "its list of channels is broken")
-		case signed32(entry[8:]) != 1 || signed32(entry[12:]) != 1:
-			return because(ErrUnsupported, "an EXR with subsampled channels")
-		}
-		c := exrChannel{name: string(name), kind: signed32(entry), size: 4, at: e.pixelSize}
-		if c.kind == exrHalf {
-			c.size = 2
-		}
-		e.channels, e.pixelSize, list = append(e.channels, c), e.pixelSize+c.size, entry[entrySize:]
-	}
-}
-
-// pick returns the channels of the picture: the usual ones, or the only one.
-func (e *exrLayout) pick() ([]exrChannel, error) {
-	if len(e.channels) == 1 {
-		return e.channels, nil
-	}
-	for _, names := range []string{"RGBA", "RGB", "YA", "Y", "XYZ"} {
-		var picked []exrChannel
-		for _, name := range names {
-			if i := slices.IndexFunc(e.channels, func(c exrChannel) bool { return strings.EqualFold(c.name, string(name)) }); i >= 0 {
-				picked = append(picked, e.channels[i])
-			}
-		}
-		if len(picked) == len(names) && (names[0] != 'Y' || len(e.channels) == len(names)) {
-			return picked, nil
-		}
-	}
-	return nil, because(ErrUnsupported, "an EXR without the channels R, G and B, or Y")
-}
-
-// readEXR returns the display window, which is 0 where the data window does not cover it.
-func readEXR(data []byte) (*Picture, error) {
-	e, err := parseEXR(data)
+	l, err := chooseLayer(parts, o.Layer)
 	if err != nil {
 		return nil, err
 	}
-	picked, err := e.pick()
+	e, err := l.part.layout(data)
 	if err != nil {
 		return nil, err
 	}
-	m, shown := pix.New(e.display.Dx(), e.display.Dy(), len(picked)), e.data.Intersect(e.display)
-	stride := e.data.Dx() * e.pixelSize
-	block := make([]byte, stride*min(e.rows, e.data.Dy()))
-	scratch := make([]byte, len(block))
-	for top := e.data.Min.Y; top < e.data.Max.Y; top += e.rows {
-		rows := min(e.rows, e.data.Max.Y-top)
-		if err := e.readChunk(block[:rows*stride], scratch[:rows*stride], data, top); err != nil {
-			return nil, err
-		}
-		for y := max(top, shown.Min.Y); y < min(top+rows, shown.Max.Y); y++ {
-			for c, channel := range picked {
-				src := block[(y-top)*stride+channel.at*e.data.Dx()+(shown.Min.X-e.data.Min.X)*channel.size:]
-				channel.convert(m.Row(c, y-e.display.Min.Y)[shown.Min.X-e.display.Min.X:][:shown.Dx()], src)
-			}
-		}
+	if err := e.checkSteps(l); err != nil {
+		return nil, err
 	}
-	return &Picture{Image: m, Bits: 8 * picked[0].size, Float: true, Premultiplied: pix.HasAlpha(len(picked))}, nil
+	chunks, err := e.chunks(data)
+	if err != nil {
+		return nil, err
+	}
+	m, err := e.read(chunks, l.channels())
+	if err != nil {
+		return nil, err
+	}
+	if l.chroma {
+		fromLuminanceAndChroma(m, e.channels[l.colors[1]].Step.X > 1, e.chromaticities())
+	}
+	p := &Picture{Image: onCanvas(m, e.data, e.display), Float: true, Premultiplied: l.alpha >= 0}
+	if len(l.colors) == 2 {
+		addBlue(p.Image)
+	}
+	for _, c := range l.colors {
+		p.Bits = max(p.Bits, 8*e.channels[c].Type.Size())
+	}
+	return p, nil
 }
 
-func (e *exrLayout) readChunk(block, scratch, data []byte, top int) error {
-	offset, err := section(e.table, (top-e.data.Min.Y)/e.rows*8, 8)
-	if err != nil {
-		return err
-	}
-	at := int(binary.LittleEndian.Uint64(offset))
-	prefix, err := section(data, at, 8)
-	if err != nil {
-		return err
-	}
-	if signed32(prefix) != top {
-		return because(ErrDamaged, "row %d is missing", top)
-	}
-	packed, err := section(data, at+8, signed32(prefix[4:]))
-	if err != nil {
-		return err
-	}
-	if len(packed) == len(block) { // packing did not help
-		return copyAll(block, packed)
-	}
-	if err := e.expand(scratch, packed); err != nil {
-		return because(ErrDamaged, "row %d does not unpack (%v)", top, err)
-	}
-	// The even bytes come before the odd ones, each as its difference from the last plus 128.
-	last, half := byte(128), len(block)/2
-	for i, difference := range scratch {
-		last += difference - 128
-		if i < half {
-			block[2*i] = last
-		} else {
-			block[2*(i-half)+1] = last
+// checkSteps allows only chroma to be subsampled, as programs do it.
+func (e *exrLayout) checkSteps(l exrLayer) error {
+	for k, i := range l.channels() {
+		c := e.channels[i]
+		halved := l.chroma && (k == 1 || k == 2) && c.Step == image.Pt(2, 2) && e.channels[l.colors[3-k]].Step == c.Step
+		if c.Step != image.Pt(1, 1) && (!halved || e.tiled || (e.data.Min.X|e.data.Min.Y)%2 != 0) {
+			return because(ErrUnsupported, "an EXR whose channel %q is subsampled %d×%d; save it as RGB", c.Name, c.Step.X, c.Step.Y)
 		}
 	}
 	return nil
 }
 
-func (c exrChannel) convert(out []float32, src []byte) {
+type exrChunk struct {
+	pixels image.Rectangle
+	packed []byte
+}
+
+// chunks finds every chunk through the table, whose order is the same for any order in the file.
+func (e *exrLayout) chunks(file []byte) (chunks []exrChunk, err error) {
+	for row := 0; row*e.chunk.Y < e.data.Dy(); row++ {
+		for column := 0; column*e.chunk.X < e.data.Dx(); column++ {
+			corner := e.data.Min.Add(image.Pt(column*e.chunk.X, row*e.chunk.Y))
+			c := exrChunk{pixels: image.Rectangle{corner, corner.Add(e.chunk)}.Intersect(e.data)}
+			label := []int{corner.Y}
+			if e.tiled {
+				label = []int{column, row, 0, 0} // and the level, along x and y
+			}
+			if e.number >= 0 {
+				label = slices.Insert(label, 0, e.number)
+			}
+			if c.packed, err = e.packed(file, len(chunks), label); err != nil {
+				return nil, err
+			}
+			if c.packed == nil || float64(exrpack.Size(e.channels, c.pixels)) > e.method.Ratio*float64(len(c.packed)) {
+				return nil, because(ErrDamaged, "row %d is missing", corner.Y)
+			}
+			chunks = append(chunks, c)
+		}
+	}
+	return chunks, nil
+}
+
+// packed returns the bytes of the i-th chunk, or nil if it does not start with the right label.
+func (e *exrLayout) packed(file []byte, i int, label []int) ([]byte, error) {
+	offset, err := section(e.table, 8*i, 8)
+	if err != nil {
+		return nil, err
+	}
+	at := int(binary.LittleEndian.Uint64(offset))
+	if at == 0 {
+		return nil, because(ErrCutShort, "the program that wrote it did not finish")
+	}
+	prefix, err := section(file, at, 4*len(label)+4)
+	if err != nil {
+		return nil, err
+	}
+	for k, want := range label {
+		if signed32(prefix[4*k:]) != want {
+			return nil, nil
+		}
+	}
+	return section(file, at+len(prefix), signed32(prefix[4*len(label):]))
+}
+
+// read returns some channels of the data window. A subsampled one fills the top left of its plane.
+func (e *exrLayout) read(chunks []exrChunk, channels []int) (*pix.Image, error) {
+	const copies = 4 // of a chunk, while it is unpacked
+	threads := min(runtime.GOMAXPROCS(0), len(chunks))
+	planes := 4 * len(channels) * e.data.Dx() * e.data.Dy()
+	if err := admitBuffer(planes + threads*copies*exrpack.Size(e.channels, chunks[0].pixels)); err != nil {
+		return nil, err
+	}
+	m, failures := pix.New(e.data.Dx(), e.data.Dy(), len(channels)), make([]error, threads)
+	var group sync.WaitGroup
+	for thread := range threads {
+		group.Go(func() {
+			var u exrpack.Unpacker
+			for _, c := range chunks[thread*len(chunks)/threads : (thread+1)*len(chunks)/threads] {
+				planes, err := u.Unpack(e.method, e.channels, c.pixels, c.packed)
+				if err != nil {
+					failures[thread] = because(ErrDamaged, "row %d does not unpack as %s (%v)", c.pixels.Min.Y, e.method.Name, err)
+					return
+				}
+				for k, i := range channels {
+					p := planes[i]
+					at := p.Samples(c.pixels.Sub(e.data.Min)).Min
+					for y := range p.Height {
+						widen(m.Row(k, at.Y+y)[at.X:][:p.Width], p.Row(y), p.Type)
+					}
+				}
+			}
+		})
+	}
+	group.Wait()
+	return m, cmp.Or(failures...)
+}
+
+func widen(out []float32, src []byte, t exrpack.Type) {
 	for x := range out {
-		switch c.kind {
-		case exrHalf:
+		switch t {
+		case exrpack.Half:
 			out[x] = pix.FromHalf(binary.LittleEndian.Uint16(src[2*x:]))
-		case exrFloat:
+		case exrpack.Float:
 			out[x] = math.Float32frombits(binary.LittleEndian.Uint32(src[4*x:]))
-		case exrUnsigned:
+		case exrpack.Unsigned:
 			out[x] = float32(binary.LittleEndian.Uint32(src[4*x:]))
 		}
 	}
-}
-
-func expandEXRRuns(dst, src []byte) error {
-	return expandRuns(dst, src, func(code int) (literals, repeats int) {
-		if code < 0 {
-			return -code, 1
-		}
-		return 1, code + 1
-	})
 }

@@ -1,6 +1,7 @@
 package decode
 
 import (
+	"image"
 	"math/bits"
 	"slices"
 	"sync"
@@ -16,8 +17,8 @@ var srgbTable = sync.OnceValue(func() *[1 << 16]float32 {
 	return &table
 })
 
-// Linearise turns the picture, in place, into linear light with straight alpha. Whole numbers are
-// taken as sRGB, and floats as linear already.
+// Linearise turns the picture, in place, into linear light with straight alpha. Floats are linear
+// already, and whole numbers are taken as sRGB unless the file says otherwise.
 func (p *Picture) Linearise() {
 	colors := p.Planes
 	if pix.HasAlpha(len(colors)) {
@@ -31,10 +32,10 @@ func (p *Picture) Linearise() {
 				}
 			}
 		}
-		if !p.Float {
+		if !p.Float && !p.Linear {
 			table := srgbTable()
 			for i, v := range plane {
-				plane[i] = table[int(float64(float64(min(v, 1))*0xffff)+0.5)]
+				plane[i] = table[int(float64(float64(min(max(v, 0), 1))*0xffff)+0.5)]
 			}
 		}
 	}
@@ -48,13 +49,6 @@ var unit8 = func() (table [256]float32) {
 	}
 	return table
 }()
-
-// spread8 fills row from every step-th byte of src.
-func spread8(row []float32, src []byte, step int) {
-	for x := range row {
-		row[x] = unit8[src[x*step]]
-	}
-}
 
 // packedSample returns the i-th number of 1, 2, 4 or 8 bits in a row, whose first is in the high bits.
 func packedSample(row []byte, i, bits int) byte {
@@ -88,6 +82,24 @@ func dropAlphaIf(m *pix.Image, value float32) {
 	if pix.HasAlpha(len(m.Planes)) && !slices.ContainsFunc(m.Planes[last], func(a float32) bool { return a != value }) {
 		m.Planes = slices.Delete(m.Planes, last, last+1)
 	}
+}
+
+// addBlue follows red and green with a blue of 0.
+func addBlue(m *pix.Image) { m.Planes = slices.Insert(m.Planes, 2, pix.NewPlane(m.Width*m.Height)) }
+
+// onCanvas returns the pixels of canvas, which are 0 where m, lying at place, does not cover them.
+func onCanvas(m *pix.Image, place, canvas image.Rectangle) *pix.Image {
+	if place == canvas {
+		return m
+	}
+	out, shown := pix.New(canvas.Dx(), canvas.Dy(), len(m.Planes)), place.Intersect(canvas)
+	from, to := shown.Min.Sub(place.Min), shown.Min.Sub(canvas.Min)
+	for c := range m.Planes {
+		for y := range shown.Dy() {
+			copy(out.Row(c, to.Y+y)[to.X:], m.Row(c, from.Y+y)[from.X:][:shown.Dx()])
+		}
+	}
+	return out
 }
 
 // An orientation is a value of TIFF's and EXIF's tag of that name: where the first row and column lie.

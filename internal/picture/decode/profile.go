@@ -8,8 +8,8 @@ import (
 	"slices"
 )
 
-// DeclaresOtherColors reports whether a PNG, JPEG, TIFF or WebP file says that its colors are not
-// those that Linearise takes them for, as with Display P3, Adobe RGB or a gamma of 1. A damaged
+// DeclaresOtherColors reports whether a PNG, JPEG, TIFF, WebP or PSD file says that its colors are
+// not those that Linearise takes them for, as with Display P3, Adobe RGB or a gamma of 1. A damaged
 // declaration counts as none.
 func DeclaresOtherColors(data []byte) bool {
 	switch {
@@ -24,13 +24,18 @@ func DeclaresOtherColors(data []byte) bool {
 			}
 		}
 		return p.otherColors()
-	case startsLike(data, "II*\x00"), startsLike(data, "MM\x00*"):
+	case startsLike(data, "II*\x00"), startsLike(data, "MM\x00*"), startsLike(data, "II+\x00"), startsLike(data, "MM\x00+"):
 		d, _ := readDirectory(data) // a failure leaves no tags
 		p, linear := profile(d.tags[tagProfile].data), d.number(tagSampleFormat, tiffUnsigned) == tiffFloat
 		return p.otherPrimaries() || !linear && p.otherCurve()
 	case startsLike(data, "RIFF????WEBPVP8X??????????????ICCP"):
 		const start = 38 // a profile must be the second chunk
 		return profile(data[min(start, len(data)):]).otherColors()
+	case startsLike(data, "8BPS"):
+		if f, err := parsePSD(data); err == nil {
+			p := profile(f.resources[psdProfile])
+			return p.otherPrimaries() || f.bits < 32 && p.otherCurve()
+		}
 	}
 	return false
 }
@@ -39,15 +44,13 @@ func DeclaresOtherColors(data []byte) bool {
 func pngDeclaresOther(data []byte) bool {
 	const mostProfileBytes = 4 << 20
 	chunks := map[string][]byte{}
-	for at := 8; at+8 <= len(data) && string(data[at+4:at+8]) != "IDAT"; {
-		body, err := section(data, at+8, int(binary.BigEndian.Uint32(data[at:])))
-		if err != nil {
+	for c := range pngChunks(data) {
+		if c.kind == "IDAT" {
 			break
 		}
-		if kind := string(data[at+4 : at+8]); slices.Contains([]string{"cICP", "iCCP", "sRGB", "gAMA"}, kind) {
-			chunks[kind] = body
+		if slices.Contains([]string{"cICP", "iCCP", "sRGB", "gAMA"}, c.kind) {
+			chunks[c.kind] = c.body
 		}
-		at += 12 + len(body)
 	}
 	if codes := chunks["cICP"]; len(codes) == 4 {
 		const srgbPrimaries, srgbCurve = 1, 13

@@ -1,13 +1,10 @@
 package decode
 
 import (
-	"bytes"
-	"io"
 	"math"
 	"slices"
 
-	"golang.org/x/image/tiff/lzw"
-
+	"github.com/texgraph/texgraph/internal/picture/decode/expand"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -15,28 +12,32 @@ import (
 // separate planes.
 
 const (
-	tiffWhiteIsZero, tiffBlackIsZero, tiffRGB, tiffPalette = 0, 1, 2, 3 // photometric interpretations
-	tiffUnsigned, tiffFloat                                = 1, 3       // sample formats
-	tiffDifferences, tiffFloatDifferences                  = 2, 3       // predictors
+	tiffWhiteIsZero, tiffBlackIsZero, tiffRGB, tiffPalette, tiffYCbCr = 0, 1, 2, 3, 6 // photometric interpretations
+
+	tiffUnsigned, tiffSigned, tiffFloat, tiffUntyped = 1, 2, 3, 4 // sample formats
+	tiffDifferences, tiffFloatDifferences            = 2, 3       // predictors
+	tiffLZW, tiffJPEG                                = 5, 7       // compressions
 )
 
-var tiffCompressions = map[int]compression{
-	1:     {1, copyAll},
-	5:     {lzwRatio, expandLZW},
-	8:     {deflateRatio, inflate},
-	32946: {deflateRatio, inflate},
-	32773: {runRatio, expandPackBits},
+var tiffCompressions = map[int]expand.Method{
+	1: expand.None, tiffLZW: expand.LZW, 8: expand.Zlib, 32946: expand.Zlib, 32773: expand.PackBits, 50000: expand.Zstd,
+	tiffJPEG: {Ratio: 4 * 64 * 8}, // a bit for each block of luma; see readJPEGBlock
+}
+
+// tiffOtherCompressions are known only to be named.
+var tiffOtherCompressions = map[int]string{
+	2: "fax", 3: "fax", 4: "fax", 6: "old-style JPEG", 32909: "Pixar log", 34661: "JBIG", 34676: "SGI log", 34677: "SGI log",
+	33003: "JPEG 2000", 33004: "JPEG 2000", 33005: "JPEG 2000", 34712: "JPEG 2000", 34887: "LERC", 34925: "LZMA", 50001: "WebP", 50002: "JPEG XL",
 }
 
 // A tiffLayout says how the first picture of a file is stored.
 type tiffLayout struct {
 	directory
-	compression
+	compression             int
 	width, height           int
 	blockWidth, blockHeight int // of a strip or tile
 	offsets, counts         []int
-	bits, predictor         int
-	float                   bool
+	bits, format, predictor int
 	photometric             int
 	channels                int // those that are read
 	samples                 int // of a pixel within one block: 1 if planes are separate
@@ -48,24 +49,24 @@ func parseTIFF(data []byte) (*tiffLayout, error) {
 		return nil, ErrCutShort
 	}
 	t := &tiffLayout{
-		directory: d, compression: tiffCompressions[d.number(tagCompression, 1)],
+		directory: d, compression: d.number(tagCompression, 1),
 		width: d.number(tagWidth, 0), height: d.number(tagHeight, 0),
 		bits: d.number(tagBitsPerSample, 1), predictor: d.number(tagPredictor, 1),
-		float:       d.number(tagSampleFormat, tiffUnsigned) == tiffFloat,
+		format:      d.number(tagSampleFormat, tiffUnsigned),
 		photometric: d.number(tagPhotometric, tiffBlackIsZero),
 		channels:    1, samples: d.number(tagSamplesPerPixel, 1),
 	}
 	if err := t.supported(); err != nil {
 		return nil, err
 	}
-	if t.photometric == tiffRGB {
+	if t.photometric == tiffRGB || t.photometric == tiffYCbCr {
 		t.channels = 3
 	}
-	if t.samples < t.channels {
+	if t.samples < t.channels || t.samples > math.MaxUint16 {
 		return nil, because(ErrDamaged, "it has %d samples a pixel", t.samples)
 	}
 	t.channels = min(t.channels+1, t.samples)
-	bits := float64(t.bits*t.samples) / t.ratio
+	bits := float64(t.bits*t.samples) / tiffCompressions[t.compression].Ratio
 	if err := admit(t.width, t.height, bits, data); err != nil {
 		return nil, err
 	}
@@ -78,28 +79,45 @@ func parseTIFF(data []byte) (*tiffLayout, error) {
 		t.blockWidth, t.blockHeight = d.number(tagTileWidth, 0), d.number(tagTileHeight, 0)
 		t.offsets, t.counts = d.numbers(tagTileOffsets), d.numbers(tagTileByteCounts)
 	}
-	return t, admit(t.blockWidth, t.blockHeight, bits, data)
+	if t.counts == nil && len(t.offsets) == 1 { // some programs leave a single strip uncounted
+		t.counts = []int{len(data)}
+	}
+	if err := admit(t.blockWidth, t.blockHeight, bits, data); err != nil {
+		return nil, err
+	}
+	return t, admitBuffer(t.blockWidth*t.samples*8 + t.stride()*t.blockHeight)
 }
 
+// stride returns the bytes in one row of a strip or tile.
+func (t *tiffLayout) stride() int { return (t.blockWidth*t.samples*t.bits + 7) / 8 }
+
 func (t *tiffLayout) supported() error {
-	depths := []int{1, 2, 4, 8, 16, 32}
-	if t.float {
-		depths = []int{16, 32}
+	const saveAs = "save it with none, LZW or ZIP"
+	depth := 1 <= t.bits && t.bits <= 32 && t.bits != 24 // whose byte order programs disagree on
+	if t.format == tiffFloat {
+		depth = slices.Contains([]int{16, 32, 64}, t.bits)
 	}
+	jpeg := t.compression == tiffJPEG
 	switch {
-	case t.expand == nil:
-		return because(ErrUnsupported, "a TIFF with compression %d; save it with none, LZW or ZIP", t.number(tagCompression, 1))
-	case t.photometric > tiffPalette:
+	case tiffOtherCompressions[t.compression] != "":
+		return because(ErrUnsupported, "a TIFF with %s compression; %s", tiffOtherCompressions[t.compression], saveAs)
+	case tiffCompressions[t.compression].Ratio == 0:
+		return because(ErrUnsupported, "a TIFF with compression %d; %s", t.compression, saveAs)
+	case t.photometric > tiffPalette && (t.photometric != tiffYCbCr || !jpeg || t.number(tagPlanar, 1) != 1):
 		return because(ErrUnsupported, "a TIFF in CMYK, Lab or YCbCr color; convert it to RGB")
-	case !t.float && t.number(tagSampleFormat, tiffUnsigned) != tiffUnsigned:
-		return because(ErrUnsupported, "a TIFF of signed or complex numbers")
-	case !slices.Contains(depths, t.bits) || len(slices.Compact(t.numbers(tagBitsPerSample))) > 1:
+	case t.format < tiffUnsigned || t.format > tiffUntyped:
+		return because(ErrUnsupported, "a TIFF of complex numbers")
+	case !depth || len(slices.Compact(t.numbers(tagBitsPerSample))) > 1 || t.format == tiffSigned && t.bits == 1:
 		return because(ErrUnsupported, "a TIFF with %d bits a sample, or a mix of depths", t.bits)
-	case t.predictor > tiffFloatDifferences || t.predictor > 1 && t.bits < 8:
+	case jpeg && (t.bits != 8 || t.samples == 2 && t.number(tagPlanar, 1) == 1):
+		return because(ErrUnsupported, "a TIFF with JPEG compression of %d channels of %d bits; %s", t.samples, t.bits, saveAs)
+	case t.predictor > tiffFloatDifferences || t.predictor > 1 && t.bits%8 != 0:
 		return because(ErrUnsupported, "a TIFF with predictor %d", t.predictor)
-	case t.number(tagFillOrder, 1) != 1:
+	case t.number(tagFillOrder, 1) != 1 && !jpeg:
 		return because(ErrUnsupported, "a TIFF with its bits reversed")
-	case t.photometric == tiffPalette && (t.float || t.bits > 16 || len(t.numbers(tagColorMap)) != 3<<t.bits):
+	case t.photometric == tiffPalette && (t.format == tiffFloat || t.format == tiffSigned):
+		return because(ErrUnsupported, "a TIFF with a palette for signed numbers or floats")
+	case t.photometric == tiffPalette && (t.bits > 16 || len(t.numbers(tagColorMap)) != 3<<t.bits):
 		return because(ErrDamaged, "its palette does not match its depth")
 	}
 	return nil
@@ -125,82 +143,7 @@ func readTIFF(data []byte) (*Picture, error) {
 	orientation(t.number(tagOrientation, int(topLeft))).upright(m)
 	const associatedAlpha = 1
 	premultiplied := pix.HasAlpha(len(m.Planes)) && t.number(tagExtraSamples, 0) == associatedAlpha
-	return &Picture{Image: m, Bits: t.bits, Float: t.float, Premultiplied: premultiplied}, nil
-}
-
-func (t *tiffLayout) readBlocks(m *pix.Image, data []byte) error {
-	stride := (t.blockWidth*t.samples*t.bits + 7) / 8
-	block, codes := make([]byte, stride*t.blockHeight), make([]uint32, t.blockWidth*t.samples)
-	next := 0
-	for first := 0; first < t.channels; first += t.samples {
-		for top := 0; top < t.height; top += t.blockHeight {
-			for left := 0; left < t.width; left += t.blockWidth {
-				if next >= min(len(t.offsets), len(t.counts)) {
-					return because(ErrDamaged, "it lists too few strips or tiles")
-				}
-				packed, err := section(data, t.offsets[next], t.counts[next])
-				if err != nil {
-					return err
-				}
-				next++
-				rows, columns := min(t.blockHeight, t.height-top), min(t.blockWidth, t.width-left)
-				if err := t.expand(block[:rows*stride], packed); err != nil {
-					return because(ErrDamaged, "a strip or tile does not unpack (%v)", err)
-				}
-				for y := range rows {
-					t.readCodes(codes, block[y*stride:][:stride])
-					for c := range min(t.samples, t.channels) {
-						t.convert(m.Row(first+c, top+y)[left:][:columns], codes[c:])
-					}
-				}
-			}
-		}
-	}
-	return nil
-}
-
-// readCodes reads the bits of each sample in a row, and undoes the predictor.
-func (t *tiffLayout) readCodes(codes []uint32, row []byte) {
-	size := t.bits / 8
-	switch {
-	case t.predictor == tiffFloatDifferences: // the bytes are differenced, and grouped by significance
-		for i := t.samples; i < len(row); i++ {
-			row[i] += row[i-t.samples]
-		}
-		clear(codes)
-		for group := range slices.Chunk(row, len(codes)) {
-			for i, b := range group {
-				codes[i] = codes[i]<<8 | uint32(b)
-			}
-		}
-	case size == 0:
-		for i := range codes {
-			codes[i] = uint32(packedSample(row, i, t.bits))
-		}
-	default:
-		for i := range codes {
-			codes[i] = t.unsigned(row[i*size:], size)
-		}
-	}
-	if t.predictor == tiffDifferences {
-		for i := t.samples; i < len(codes); i++ {
-			codes[i] += codes[i-t.samples]
-		}
-	}
-}
-
-func (t *tiffLayout) convert(out []float32, codes []uint32) {
-	mask := uint32(math.MaxUint32) >> (32 - t.bits)
-	for x := range out {
-		switch code := codes[x*t.samples]; {
-		case !t.float:
-			out[x] = masked(code, mask)
-		case t.bits == 16:
-			out[x] = pix.FromHalf(uint16(code))
-		default:
-			out[x] = math.Float32frombits(code)
-		}
-	}
+	return &Picture{Image: m, Bits: min(t.bits, 32), Float: t.format == tiffFloat, Premultiplied: premultiplied}, nil
 }
 
 // applyPalette replaces the first channel, of indices scaled to 0..1, with three of color.
@@ -214,23 +157,4 @@ func (t *tiffLayout) applyPalette(m *pix.Image) {
 		}
 	}
 	m.Planes = slices.Replace(m.Planes, 0, 1, colors...)
-}
-
-func expandLZW(dst, src []byte) error {
-	r := lzw.NewReader(bytes.NewReader(src), lzw.MSB, 8)
-	defer r.Close()
-	_, err := io.ReadFull(r, dst)
-	return err
-}
-
-func expandPackBits(dst, src []byte) error {
-	return expandRuns(dst, src, func(code int) (literals, repeats int) {
-		switch {
-		case code >= 0:
-			return code + 1, 1
-		case code == math.MinInt8:
-			return 0, 0
-		}
-		return 1, 1 - code
-	})
 }

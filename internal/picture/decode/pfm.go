@@ -2,40 +2,10 @@ package decode
 
 import (
 	"encoding/binary"
-	"image"
-	"math"
 	"regexp"
-	"strconv"
 
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
-
-var rawName = regexp.MustCompile(`(\d{1,9})x(\d{1,9})\.rgb$`)
-
-func rawSize(name string) (width, height int, ok bool) {
-	match := rawName.FindStringSubmatch(name)
-	if match == nil {
-		return 0, 0, false
-	}
-	return digits(match[1]), digits(match[2]), true
-}
-
-// digits reads a run of decimal digits, which saturates if it is too long.
-func digits(text string) int {
-	n, _ := strconv.Atoi(text)
-	return n
-}
-
-// readRaw reads three bytes a pixel, top row first.
-func readRaw(data []byte, width, height int) (*Picture, error) {
-	if err := admit(width, height, 24, data); err != nil {
-		return nil, err
-	}
-	if want := 3 * width * height; len(data) != want {
-		return nil, because(ErrDamaged, "it has %d bytes, but the %dx%d of its name takes %d", len(data), width, height, want)
-	}
-	return &Picture{Image: interleaved{data, 3 * width, 3, 1}.planes(image.Pt(width, height), 0, 1, 2), Bits: 8}, nil
-}
 
 const pfmGap = `(?:\s|#[^\n]*\n)+`
 
@@ -79,11 +49,8 @@ func readPFM(data []byte) (*Picture, error) {
 	m := pix.New(width, height, channels)
 	for y := range height {
 		for c := range channels {
-			row, src := m.Row(c, height-1-y), body[y*stride+4*c:]
-			for x := range row {
-				row[x] = math.Float32frombits(order.Uint32(src[4*channels*x:]))
-			}
+			float32s.spread(m.Row(c, height-1-y), body[y*stride+4*c:], 4*channels, order)
 		}
 	}
-	return &Picture{Image: m, Bits: 32, Float: true}, nil
+	return float32s.picture(m), nil
 }

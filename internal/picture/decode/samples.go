@@ -1,0 +1,71 @@
+package decode
+
+import (
+	"encoding/binary"
+	"image"
+	"math"
+
+	"github.com/texgraph/texgraph/internal/picture/pix"
+)
+
+// A sampleKind is how one number is stored.
+type sampleKind uint8
+
+const (
+	whole8 sampleKind = iota
+	whole16
+	halves
+	float32s
+)
+
+func (k sampleKind) bytes() int { return [...]int{1, 2, 2, 4}[k] }
+
+// picture says of m that it was stored in this way.
+func (k sampleKind) picture(m *pix.Image) *Picture {
+	return &Picture{Image: m, Bits: 8 * k.bytes(), Float: k >= halves}
+}
+
+// spread fills row from the samples that start at every step-th byte of src.
+func (k sampleKind) spread(row []float32, src []byte, step int, order binary.ByteOrder) {
+	switch k {
+	case whole8:
+		for x := range row {
+			row[x] = unit8[src[x*step]]
+		}
+	case whole16:
+		high := int(order.Uint16([]byte{0, 1}) >> 8)
+		for x := range row {
+			row[x] = float32(int(src[x*step+high])<<8|int(src[x*step+1-high])) / 0xffff
+		}
+	case halves:
+		for x := range row {
+			row[x] = pix.FromHalf(order.Uint16(src[x*step:]))
+		}
+	case float32s:
+		for x := range row {
+			row[x] = math.Float32frombits(order.Uint32(src[x*step:]))
+		}
+	}
+}
+
+// interleaved is rows of pixels, each with all its samples together.
+type interleaved struct {
+	data            []byte
+	stride, samples int
+	kind            sampleKind
+	order           binary.ByteOrder
+}
+
+// planes returns a plane for each of the given samples.
+func (s interleaved) planes(size image.Point, samples ...int) *pix.Image {
+	m, bytes := pix.New(size.X, size.Y, len(samples)), s.kind.bytes()
+	for y := range m.Height {
+		for c, sample := range samples {
+			s.kind.spread(m.Row(c, y), s.data[y*s.stride+sample*bytes:], s.samples*bytes, s.order)
+		}
+	}
+	return m
+}
+
+// firstSamples lists the first n samples of a pixel.
+func firstSamples(n int) []int { return []int{0, 1, 2, 3}[:n] }
