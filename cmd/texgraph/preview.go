@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
@@ -36,8 +37,10 @@ to the folder.`,
 	})
 	completeFlag(cmd, "listen")
 	f := addFlags(cmd, sizeFlag, paramFlags, engineFlags, rootFlag)
+	seed := &typedValue{Value: cmd.Flag("seed").Value}
+	cmd.Flag("seed").Value = seed
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		server, err := preview.New(args[0], preview.Options{Root: f.root, Host: address.Host, Start: f.job})
+		server, err := preview.New(args[0], preview.Options{Root: f.root, Host: address.Host, Start: f.job, SeedText: seed.text})
 		if err != nil {
 			return err
 		}
@@ -58,6 +61,17 @@ to the folder.`,
 		return server.Serve(cmd.Context(), listener)
 	}
 	return cmd
+}
+
+// typedValue keeps the text that a flag was given.
+type typedValue struct {
+	pflag.Value
+	text string
+}
+
+func (v *typedValue) Set(text string) error {
+	v.text = text
+	return v.Value.Set(text)
 }
 
 // checkPreviewNames refuses a preset or param that the graph lacks. Faults in the graph itself are

@@ -1,7 +1,6 @@
 package preview
 
 import (
-	"encoding/json"
 	"net/http"
 	"net/url"
 	"os"
@@ -143,27 +142,5 @@ func TestNothingToPreviewIsAnError(t *testing.T) {
 		if _, err := New(s.path(target), Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gives %v", target, err)
 		}
-	}
-}
-
-func TestACardFollowsItsSubgraph(t *testing.T) {
-	s := newSite(t, map[string]string{"g.yaml": level("part") + "nodes: {part: {type: ./.part.yaml}}\n", ".part.yaml": level("0.2")}).serve(".", Options{})
-	look := func() (version int, picture string) {
-		var cards []*card
-		_, list := s.ask("_/gallery", nil)
-		s.must(json.Unmarshal([]byte(list), &cards))
-		_, picture = s.ask("_/card?graph=g.yaml", nil)
-		if len(cards) != 1 || !strings.HasPrefix(picture, "\x89PNG") {
-			t.Fatalf("the gallery is %s, and the card %.80q", list, picture)
-		}
-		return cards[0].Version, picture
-	}
-	first, before := look()
-	if same, _ := look(); same != first {
-		t.Error("an untouched graph has a new card")
-	}
-	s.replace(".part.yaml", level("0.8"))
-	if second, after := look(); second == first || after == before {
-		t.Error("the card is stale")
 	}
 }

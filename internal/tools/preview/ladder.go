@@ -30,6 +30,8 @@ type pictureSet struct {
 	Final    bool          `json:"final"` // no larger ones follow
 	Aspect   float32       `json:"aspect"`
 	Tile     bool          `json:"tile"`
+	Samples  int           `json:"samples"` // along each side of a texel
+	Slice    bool          `json:"slice"`   // the middle one of a volume
 	Pictures []picture     `json:"pictures"`
 	Maps     []materialMap `json:"maps"`
 }
@@ -92,7 +94,7 @@ func (l *ladder) climb(ctx context.Context, side int) (err error) {
 	}
 	defer r.Close()
 	p := r.Program
-	set := pictureSet{Node: l.node, Width: p.Width, Height: p.Height, Final: final, Aspect: p.Aspect, Tile: p.Tile}
+	set := pictureSet{Node: l.node, Width: p.Width, Height: p.Height, Final: final, Aspect: p.Aspect, Tile: p.Tile, Samples: p.Samples, Slice: g.Slices > 1}
 	for _, out := range p.Outputs() {
 		set.Pictures = append(set.Pictures, picture{out.Name, out.Space.String(), out.Channels})
 	}

@@ -44,6 +44,11 @@ type liveRequest struct {
 	} `json:"held"`
 }
 
+func (r *liveRequest) nodeName() string {
+	name, _, _ := strings.Cut(r.Node, ".")
+	return name
+}
+
 func (s *Server) serveLive(w http.ResponseWriter, r *http.Request) {
 	var request liveRequest
 	if !readJSON(w, r, &request) {
@@ -78,7 +83,7 @@ func (f *feed) follow(ctx context.Context, path string, patience time.Duration) 
 	f.frames.send(beginFrame, nil, nil)
 	doc, err := revision.load()
 	if err == nil {
-		err = f.show(ctx, doc)
+		err = f.show(ctx, path, doc)
 	}
 	if err != nil {
 		pause(ctx, patience)
@@ -101,10 +106,14 @@ func pause(ctx context.Context, length time.Duration) {
 }
 
 // show sends all that the page shows of a graph, the most urgent first.
-func (f *feed) show(ctx context.Context, doc *loaded) error {
+func (f *feed) show(ctx context.Context, path string, doc *loaded) error {
 	panel := newPanel(doc, f.server.options.Start.Compile.Set)
-	f.frames.send(graphFrame, panel, nil)
 	o, err := f.request.options(panel)
+	panel.ReadOnly, panel.Fields = isReadOnly(path), fieldsOf(ctx, doc.Document, o, f.request.nodeName())
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	f.frames.send(graphFrame, panel, nil)
 	if err != nil {
 		return err
 	}
@@ -163,8 +172,7 @@ func (f *feed) sendDiagram(ctx context.Context, doc *loaded, j job.Job) error {
 
 // nodeLadder returns nil unless the page has asked for a node that the graph still has.
 func (f *feed) nodeLadder(j job.Job) *ladder {
-	name, _, _ := strings.Cut(f.request.Node, ".")
-	if !slices.ContainsFunc(j.Graph.Graph.Nodes, func(n graphfile.Node) bool { return n.Name == name }) {
+	if !slices.ContainsFunc(j.Graph.Graph.Nodes, func(n graphfile.Node) bool { return n.Name == f.request.nodeName() }) {
 		return nil
 	}
 	j.Compile.Outputs = []graphfile.Output{diagram.NodeOutput(f.request.Node)}
@@ -177,13 +185,18 @@ type problem struct {
 	Text    string `json:"text"` // as a terminal would show it
 }
 
-// sendProblems sends the errors first, and names files as the page does: from the folder.
+// fromFolder names the file at the start of a message as the page does: from the folder.
+func (s *Server) fromFolder(message string) string {
+	return strings.TrimPrefix(message, filepath.Clean(s.folder)+string(filepath.Separator))
+}
+
+// sendProblems sends the errors first.
 func (f *feed) sendProblems(list diag.List) {
-	described, folder := []problem{}, filepath.Clean(f.server.folder)+string(filepath.Separator)
+	described := []problem{}
 	for _, warnings := range []bool{false, true} {
 		for _, p := range list {
 			if p.Warning == warnings && len(described) < mostProblems {
-				described = append(described, problem{p.Warning, strings.TrimPrefix(p.Error(), folder)})
+				described = append(described, problem{p.Warning, f.server.fromFolder(p.Error())})
 			}
 		}
 	}

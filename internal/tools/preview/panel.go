@@ -8,7 +8,6 @@ import (
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 	"github.com/texgraph/texgraph/internal/syntax/yamlfile"
-	"github.com/texgraph/texgraph/internal/tools/diagram"
 )
 
 // panel is what the page shows of a graph beside its pictures.
@@ -18,11 +17,13 @@ type panel struct {
 	Source      string              `json:"source"`
 	Width       int                 `json:"width"`
 	Height      int                 `json:"height"`
-	Seed        float32             `json:"seed"`
+	Seed        float64             `json:"seed"`
+	ReadOnly    bool                `json:"readOnly"`
 	Controls    []control           `json:"controls"`
 	Presets     []preset            `json:"presets"`
 	Fields      map[string][]string `json:"fields"` // of each node that has them
 	Lines       map[string]int      `json:"lines"`  // of each param, node and output; keys are the diagram's ids
+	Spans       map[string]span     `json:"spans"`  // of the same
 }
 
 type widget string
@@ -46,7 +47,7 @@ type control struct {
 	Max     *float64 `json:"max"`
 	Choices []string `json:"choices"`
 
-	// written has the values that the file or the command line gives the param, by their text.
+	// written has the default and, for a menu, every choice, by its text.
 	// A path is relative to where it was written, and so cannot be made anew from that text.
 	written map[string]*graphfile.Value
 }
@@ -60,8 +61,8 @@ type preset struct {
 func newPanel(doc *loaded, given []graphfile.Input) *panel {
 	g := doc.Graph
 	p := &panel{
-		Version: doc.version, Description: g.Description, Source: g.Source.Text, Width: g.Width, Height: g.Height, Seed: g.Seed,
-		Controls: []control{}, Presets: []preset{}, Fields: map[string][]string{}, Lines: map[string]int{},
+		Version: doc.version, Description: g.Description, Source: g.Source.Text, Width: g.Width, Height: g.Height, Seed: doc.seed,
+		Controls: []control{}, Presets: []preset{},
 	}
 	written := map[string][]*graphfile.Value{}
 	for _, from := range slices.Concat(g.Presets, []graphfile.Preset{{Values: given}}) {
@@ -73,14 +74,15 @@ func newPanel(doc *loaded, given []graphfile.Input) *panel {
 			p.Presets = append(p.Presets, preset{from.Name, values})
 		}
 	}
-	params, items, outputs := doc.Analyse(compile.Options{Set: given}).Items()
+	params, _, _ := doc.Analyse(compile.Options{Set: given}).Items()
 	for i, param := range g.Params {
 		c := control{Name: param.Name, Doc: param.Doc, Widget: widgetFor(param.Default), Default: param.Default.String(), Min: param.Min, Max: param.Max}
+		c.written = map[string]*graphfile.Value{c.Default: param.Default}
 		if choices, word := param.Choices, params[i].Word; word != nil || choices != nil {
 			if c.Widget = menu; choices == nil {
 				choices = word.Choices
 			}
-			c.written = map[string]*graphfile.Value{}
+			clear(c.written)
 			for _, choice := range choices {
 				c.offer(&graphfile.Value{Text: choice, Pos: param.Pos})
 			}
@@ -90,16 +92,7 @@ func newPanel(doc *loaded, given []graphfile.Input) *panel {
 		}
 		p.Controls = append(p.Controls, c)
 	}
-	for role, items := range map[diagram.Role][]compile.Item{diagram.Param: params, diagram.Node: items, diagram.Output: outputs} {
-		for _, item := range items {
-			id := role.ID(item.Name)
-			if p.Lines[id] = item.Pos.Line; item.Kind != nil {
-				for _, field := range item.Kind.Fields {
-					p.Fields[id] = append(p.Fields[id], field.Name)
-				}
-			}
-		}
-	}
+	p.locateItems(g)
 	return p
 }
 

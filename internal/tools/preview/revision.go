@@ -30,7 +30,8 @@ type revision struct {
 
 type loaded struct {
 	*compile.Document
-	version string // of the graph's own file
+	version string  // of the graph's own file
+	seed    float64 // as written there
 
 	// Every click on the page is a new request, and most leave these as they were.
 	diagram atomic.Pointer[paintedDiagram]
@@ -54,7 +55,7 @@ func load(reader files.Reader, path string) (*loaded, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &loaded{Document: doc, version: versionOf(data)}, nil
+	return &loaded{Document: doc, version: versionOf(data), seed: writtenSeed(doc.Graph)}, nil
 }
 
 // revisions holds the latest revision of each graph that a page shows.

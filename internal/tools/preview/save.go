@@ -30,17 +30,20 @@ func (s *Server) serveSave(w http.ResponseWriter, r *http.Request) {
 	if !ok {
 		return
 	}
-	switch err := s.save(path, &request); {
+	switch saved, err := s.save(path, &request); {
 	case err == nil:
+		s.starts.noteSaved(path)
+		w.Header().Set("Texgraph-Version", versionOf(saved))
 		w.WriteHeader(http.StatusNoContent)
 	case errors.Is(err, errChanged):
 		http.Error(w, err.Error(), http.StatusConflict)
 	default:
-		http.Error(w, err.Error(), http.StatusUnprocessableEntity)
+		http.Error(w, s.fromFolder(err.Error()), http.StatusUnprocessableEntity)
 	}
 }
 
-func (s *Server) save(path string, request *saveRequest) error {
+// save returns what the file then holds.
+func (s *Server) save(path string, request *saveRequest) ([]byte, error) {
 	s.saving.Lock()
 	defer s.saving.Unlock()
 	read := func() ([]byte, error) {
@@ -52,31 +55,36 @@ func (s *Server) save(path string, request *saveRequest) error {
 	}
 	data, err := read()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	edited, err := s.edit(path, data, &request.settings)
 	if err != nil || bytes.Equal(edited, data) {
-		return err
+		return data, err
 	}
 	// A rename would replace even a file that version control has locked.
-	if info, err := os.Stat(path); err == nil && info.Mode().Perm()&0o222 == 0 {
-		return errors.New("the file is read-only")
+	if isReadOnly(path) {
+		return nil, errors.New("the file is read-only")
 	}
 	file, err := atomicfile.Create(path)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer file.Abort()
 	if _, err := file.Write(edited); err != nil {
-		return err
+		return nil, err
 	}
 	if err := file.Close(); err != nil {
-		return err
+		return nil, err
 	}
 	if _, err := read(); err != nil {
-		return err
+		return nil, err
 	}
-	return file.Commit()
+	return edited, file.Commit()
+}
+
+func isReadOnly(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().Perm()&0o222 == 0
 }
 
 // edit returns a graph file with the settings as its defaults, if it then gives what the page shows.
@@ -99,8 +107,8 @@ func (s *Server) edit(path string, data []byte, to *settings) ([]byte, error) {
 	if len(changed) > 0 {
 		data, err = graphfile.SetDefaults(data, changed)
 	}
-	if err == nil && o.Seed != nil {
-		data, err = graphfile.SetSeed(data, *o.Seed)
+	if err == nil && to.Seed != nil && *to.Seed != writtenSeed(doc.Graph) {
+		data, err = withSeed(path, data, *to.Seed)
 	}
 	if err != nil {
 		return nil, err

@@ -29,7 +29,7 @@ func (s *site) save(version string, to settings) (status int, reason string) {
 func TestSaveTouchesOnlyTheChangedValues(t *testing.T) {
 	s := serveGraph(t, savedGraph)
 	version := s.open(liveRequest{}).until(graphFrame).panel.Version
-	status, reason := s.save(version, settings{Preset: "warm", Set: map[string]string{"gain": "0.75"}, Seed: new(float32(12)), Width: 64})
+	status, reason := s.save(version, settings{Preset: "warm", Set: map[string]string{"gain": "0.75"}, Seed: new(12.0), Width: 64})
 	want := strings.NewReplacer("'#336699'", "'#ff8800'", "0.50", "0.75", "seed: 3", "seed: 12").Replace(savedGraph)
 	if got := s.read("g.yaml"); status != http.StatusNoContent || got != want {
 		t.Errorf("saving gives %d %s and\n%q, want\n%q", status, reason, got, want)
@@ -58,5 +58,27 @@ func TestSaveRefusesAndLeavesTheFileAlone(t *testing.T) {
 		if got := s.read("g.yaml"); status != c.status || !strings.Contains(reason, c.reason) || got != c.text {
 			t.Errorf("%s: saving gives %d %s and\n%s", name, status, reason, got)
 		}
+	}
+}
+
+func TestSaveKeepsEveryDigitOfASeed(t *testing.T) {
+	for _, before := range []string{"", "seed: 123456790\n"} { // which is the same float32
+		s := serveGraph(t, "texgraph: 1\n"+before+"outputs: {out: u}\n")
+		version := s.open(liveRequest{}).until(graphFrame).panel.Version
+		status, reason := s.save(version, settings{Seed: new(123456789.0)})
+		if got := s.read("g.yaml"); got != "texgraph: 1\nseed: 123456789\noutputs: {out: u}\n" {
+			t.Errorf("saving gives %d %s and\n%s", status, reason, got)
+		}
+	}
+}
+
+// The page gives a default as a value where an edit on disk has won over the preset.
+func TestAnyDefaultCanBeKeptInSpiteOfThePreset(t *testing.T) {
+	text := level("a + b") + "params: {a: {param: b}, b: 0.25}\npresets: {p: {a: 1, b: 0.5}}\n"
+	s := serveGraph(t, text)
+	version := s.open(liveRequest{}).until(graphFrame).panel.Version
+	status, reason := s.save(version, settings{Preset: "p", Set: map[string]string{"a": "{param: b}"}})
+	if got := s.read("g.yaml"); got != strings.Replace(text, "0.25", "0.5", 1) {
+		t.Errorf("saving gives %d %s and\n%s", status, reason, got)
 	}
 }

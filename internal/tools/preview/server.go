@@ -25,7 +25,6 @@ import (
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
-	"github.com/texgraph/texgraph/internal/solid/mesh"
 )
 
 //go:embed page
@@ -36,6 +35,8 @@ type Options struct {
 	Root  string  // confines what graphs read; empty is files.DefaultRoot
 	Host  string  // a name under which the page may be asked for, besides localhost and the server's address
 	Start job.Job // the size, preset, params and seed with which the page opens, and how to render
+	// SeedText is the seed as it was typed, which may have more digits than Start holds.
+	SeedText string
 }
 
 // Server serves one graph, or the graphs in one folder.
@@ -45,26 +46,30 @@ type Server struct {
 	folder    string
 	only      string // the name of the one graph; empty for a folder
 	revisions revisions
-	gallery   gallery
+	gallery   *gallery
+	starts    starts
 	saving    sync.Mutex
 }
 
 // New returns the server for a graph file or a folder. The graph may have errors.
 func New(target string, o Options) (*Server, error) {
-	s := &Server{options: o, folder: target}
+	s := &Server{options: o, folder: target, starts: starts{byPath: map[string]start{}}}
 	if !files.IsFolder(target) {
 		s.folder, s.only = filepath.Dir(target), filepath.Base(target)
 	}
 	s.disk = files.LibraryDisk(s.folder, o.Root)
 	s.revisions = revisions{disk: s.disk, byPath: map[string]*revision{}}
-	s.gallery = gallery{folder: s.folder, disk: s.disk, painters: make(chan struct{}, 2)}
+	s.gallery = newGallery(s.folder, s.disk)
 	if s.only == "" {
 		if cards, problems := s.gallery.scan(); len(cards) == 0 {
 			return nil, problems
 		}
-	} else if _, err := job.Loader(s.disk).Read(target); err != nil {
+		return s, nil
+	}
+	if _, err := job.Loader(s.disk).Read(target); err != nil {
 		return nil, err
 	}
+	s.startOf(filepath.Join(s.folder, s.only))
 	return s, nil
 }
 
@@ -120,28 +125,21 @@ func servePage(w http.ResponseWriter, r *http.Request, name string) {
 	reply(w, pageTypes[path.Ext(name)]+"; charset=utf-8", data)
 }
 
-// serveStart tells a new page what the command line asked for.
-func (s *Server) serveStart(w http.ResponseWriter, _ *http.Request) {
-	o := &s.options.Start.Compile
-	start := settings{Graph: s.only, Preset: o.Preset, Set: map[string]string{}, Seed: o.Seed, Width: o.Width, Height: o.Height}
-	for _, in := range o.Set {
-		start.Set[in.Name] = in.Value.String()
-	}
-	folder, _ := filepath.Abs(s.folder)
-	replyJSON(w, struct {
-		Folder   string   `json:"folder"`
-		Shapes   []string `json:"shapes"`
-		Settings settings `json:"settings"`
-	}{filepath.Base(folder), mesh.Shapes, start})
-}
-
-// pathOf returns the file of a graph that the page names, or answers that there is none.
-func (s *Server) pathOf(w http.ResponseWriter, name string) (string, bool) {
+// find returns the file of a graph that the page names.
+func (s *Server) find(name string) (path string, ok bool) {
 	if name == "" || name != s.only && (s.only != "" || !s.gallery.has(name)) {
-		http.Error(w, fmt.Sprintf("this preview has no graph %q", diag.Shorten(name, 200)), http.StatusNotFound)
 		return "", false
 	}
 	return filepath.Join(s.folder, filepath.FromSlash(name)), true
+}
+
+// pathOf is find for a request, to which it answers that there is no such graph.
+func (s *Server) pathOf(w http.ResponseWriter, name string) (string, bool) {
+	path, ok := s.find(name)
+	if !ok {
+		http.Error(w, fmt.Sprintf("this preview has no graph %q", diag.Shorten(name, 200)), http.StatusNotFound)
+	}
+	return path, ok
 }
 
 // readJSON decodes a request's body, or answers why it cannot.

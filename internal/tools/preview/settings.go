@@ -2,6 +2,7 @@ package preview
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/base/limits"
@@ -14,7 +15,7 @@ type settings struct {
 	Graph  string            `json:"graph"`
 	Preset string            `json:"preset"`
 	Set    map[string]string `json:"set"`
-	Seed   *float32          `json:"seed"`
+	Seed   *float64          `json:"seed"`
 	Width  int               `json:"width"` // 0 is the graph's own
 	Height int               `json:"height"`
 }
@@ -22,7 +23,13 @@ type settings struct {
 // options checks the settings against a graph. A preset or param that it lacks is passed over,
 // since an edit may just have removed it.
 func (s *settings) options(p *panel) (compile.Options, error) {
-	o := compile.Options{Seed: s.Seed, Width: s.Width, Height: s.Height}
+	o := compile.Options{Width: s.Width, Height: s.Height}
+	if s.Seed != nil {
+		if math.Abs(*s.Seed) > math.MaxFloat32 {
+			return o, fmt.Errorf("the seed %g is too large for a 32-bit number", *s.Seed)
+		}
+		o.Seed = new(float32(*s.Seed))
+	}
 	if min(s.Width, s.Height) < 0 || max(s.Width, s.Height) > limits.Side {
 		return o, fmt.Errorf("the size %dx%d is out of range", s.Width, s.Height)
 	}
@@ -46,11 +53,11 @@ func (s *settings) options(p *panel) (compile.Options, error) {
 // parse reads a value from the page. A param that can name a file takes only the values that the
 // graph or the command line gives it, so that the page cannot have other files read.
 func (c *control) parse(text string) (*graphfile.Value, error) {
+	if v := c.written[text]; v != nil {
+		return v, nil
+	}
 	if c.Widget == menu {
-		if c.written[text] == nil {
-			return nil, fmt.Errorf("on this page %s takes only the values in its menu; add others to the file", c.Name)
-		}
-		return c.written[text], nil
+		return nil, fmt.Errorf("on this page %s takes only the values in its menu; add others to the file", c.Name)
 	}
 	v, err := graphfile.ParseValue(c.Name, text)
 	if err == nil && namesParam(v) {
