@@ -1,10 +1,12 @@
 // The pane with the diagram, which the server draws, and the bar that resizes it.
 import { $, clamp } from "./dom.js";
 import { onGestures } from "./gestures.js";
+import { takesText } from "./keys.js";
 
 const LEAST_HEIGHT = 40; // below this the pane counts as hidden
+const TOP_OUTPUT = 90; // from the top of the pane to the middle of the first output, if not all of them fit
 const LEAST_SCALE = 0.01;
-const LEAST_FIT = 0.5; // below this nothing could be read, so a large diagram opens at its outputs
+const LEAST_FIT = 0.92; // names are then 11 pixels high, so a large diagram opens at its outputs
 
 // Choose is called with the id of a box that is clicked, and toggled when the pane is hidden or shown.
 export function openDiagram({ choose, toggled }) {
@@ -26,7 +28,8 @@ export function openDiagram({ choose, toggled }) {
     const scale = clamp(Math.min(pane.clientWidth / width, pane.clientHeight / height), whole ? LEAST_SCALE : LEAST_FIT, 1);
     const across = pane.clientWidth - scale * width, down = pane.clientHeight - scale * height;
     const levels = [...pane.querySelectorAll('[data-id^="output:"]')].map((box) => middleOf(box)[1]);
-    const atOutputs = (pane.clientHeight - scale * (Math.min(...levels) + Math.max(...levels))) / 2;
+    const top = Math.min(...levels), bottom = Math.max(...levels);
+    const atOutputs = Math.max((pane.clientHeight - scale * (top + bottom)) / 2, Math.min(pane.clientHeight / 2, TOP_OUTPUT) - scale * top);
     return [Math.min(across, across / 2), down >= 0 ? down / 2 : clamp(atOutputs, down, 0), scale];
   }
 
@@ -46,19 +49,20 @@ export function openDiagram({ choose, toggled }) {
   function centreOn(box) {
     const [x, y] = middleOf(box);
     move(([, , before]) => {
-      const scale = Math.max(before, LEAST_FIT);
+      const scale = Math.max(before, 1);
       return [pane.clientWidth / 2 - scale * x, pane.clientHeight / 2 - scale * y, scale];
     });
   }
 
-  // Takes the whole name before a part of one, and a node before an output of the same name.
+  // Takes the whole name before the start or a part of one, and a node before an output of the same name.
   function findBox() {
     const text = find.value.trim().toLowerCase(), named = (test) => boxes().find((box) => test(nameOf(box).toLowerCase()));
     if (!text) return;
-    const box = named((name) => name === text) ?? named((name) => name.includes(text));
+    const box = named((name) => name === text) ?? named((name) => name.startsWith(text)) ?? named((name) => name.includes(text));
     find.classList.toggle("unknown", !box);
     if (!box) return;
     find.value = "";
+    box.focus({ preventScroll: true });
     centreOn(box);
     choose(box.dataset.id);
   }
@@ -84,19 +88,28 @@ export function openDiagram({ choose, toggled }) {
     reset: (event) => event.target.closest(".box") || toggleWhole(),
   });
   pane.addEventListener("keydown", (event) => event.key === "Enter" && pick(event));
-  pane.addEventListener("focusin", ({ target }) => target.matches(".box:focus-visible") && centreOn(target));
+  pane.addEventListener("focusin", ({ target }) => target.matches(".box:focus-visible") && !pane.matches(":active") && centreOn(target));
   $("#whole").onclick = toggleWhole;
-  find.onchange = findBox;
-  find.oninput = () => find.classList.remove("unknown");
-  addEventListener("keydown", (event) => {
-    if (event.key !== "/" || event.target.matches("input")) return;
+  find.form.onsubmit = (event) => {
     event.preventDefault();
+    findBox();
+  };
+  find.oninput = ({ inputType }) => {
+    find.classList.remove("unknown");
+    if (!inputType || inputType === "insertReplacementText") findBox(); // a name was picked from the list
+  };
+  addEventListener("keydown", (event) => {
+    if (event.key === "Escape" && event.target === find) find.blur();
+    if (event.key !== "/" || event.ctrlKey && !event.altKey || event.metaKey || takesText(event.target) && event.target !== find) return;
+    event.preventDefault();
+    if (!visible) resize("");
     find.focus();
+    find.select();
   });
 
   const resize = (height) => $("#workbench").style.setProperty("--diagram-height", height);
   onGestures($("#splitter"), {
-    drag: (dx, dy, event) => resize(`${clamp(100 * (innerHeight - event.clientY) / $("#workbench").clientHeight, 0, 85)}%`),
+    drag: (dx, dy, event) => resize(`${clamp(100 * (innerHeight - event.clientY - $("#splitter").offsetHeight / 2) / $("#workbench").clientHeight, 0, 85)}%`),
     reset: () => resize(visible ? "0%" : ""),
   });
   new ResizeObserver(() => {

@@ -8,6 +8,17 @@ export function element(tag, properties = {}, ...children) {
   return made;
 }
 
+// Gives a parent these children. It moves only those that are out of place, as a move takes the focus away.
+export function showChildren(parent, children) {
+  const wanted = new Set(children);
+  for (const child of [...parent.children]) if (!wanted.has(child)) child.remove();
+  let next = parent.firstElementChild;
+  for (const child of children) {
+    if (child === next) next = next.nextElementSibling;
+    else parent.insertBefore(child, next);
+  }
+}
+
 // Fills a row with buttons, of which the chosen one is pressed. Each tab is [value, label].
 export function showTabs(row, tabs, chosen, choose) {
   const signature = JSON.stringify(tabs);

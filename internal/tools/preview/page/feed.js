@@ -8,7 +8,8 @@ const RETRY_MS = 1000;
 const PATIENCE_MS = 500;
 
 // Request gives what to ask for now. Handlers has a function for each kind of frame, and for
-// "refused" and "offline". The result is to be called when request would give something new.
+// "refused" and "offline". The result is to be called when request would give something new, and with
+// true if no further frame of the present request may be passed on.
 export function openFeed(request, handlers) {
   let current = null, waiting = false, outdated = false, timer;
 
@@ -56,8 +57,8 @@ export function openFeed(request, handlers) {
 
   document.addEventListener("visibilitychange", connect);
   connect();
-  return () => {
+  return (atOnce) => {
     outdated = true;
-    if (!waiting) connect();
+    if (atOnce || !waiting) connect();
   };
 }

@@ -3,6 +3,7 @@ import { $, clamp } from "./dom.js";
 import { onGestures, placeIn } from "./gestures.js";
 import { newProgram, newTexture, openCanvas, shaderText } from "./gl.js";
 import { fittedRange, valuesAt } from "./pictures.js";
+import { spellFloat32 } from "./values.js";
 
 const FILLED = 0.94; // of the pane, at a zoom of 1
 
@@ -116,7 +117,10 @@ const brief = (x, digits) => String(Number(x.toPrecision(digits)));
 function describeTexel(picture, u, v) {
   const x = Math.floor(u * picture.width), y = Math.floor(v * picture.height), values = valuesAt(picture, x, y);
   const numbers = values.map((value) => brief(value, values.length === 1 ? 7 : 4)).join("  ");
-  const place = `uv ${u.toFixed(3)}, ${v.toFixed(3)}${picture.final ? `  texel ${x}, ${y}` : ""}`;
+  // The value is that of the texel's centre, so this is the point to give to the sample command.
+  const point = [(x + 0.5) / picture.width, (y + 0.5) / picture.height, ...(picture.slice ? [0.5] : [])].map(spellFloat32).join(",");
+  const mean = picture.samples > 1 ? `, mean of ${picture.samples}×${picture.samples} samples` : "";
+  const place = `${picture.slice ? "uvw" : "uv"} ${point}  ${picture.final ? `texel ${x}, ${y}${mean}` : "draft"}`;
   return `${place}\n${picture.space === "srgb" ? `${hexOf(values)}  linear ` : ""}${numbers}`;
 }
 

@@ -14,7 +14,8 @@ export function onGestures(target, { drag, zoom, click, reset }) {
     last = event;
     dragging = false;
   });
-  target.addEventListener("pointermove", (event) => {
+  // The pointer can leave a thin element before it has gone far enough to count as a drag.
+  addEventListener("pointermove", (event) => {
     if (event.buttons === 0) last = null;
     if (event.pointerId !== last?.pointerId) return;
     const dx = event.clientX - last.clientX, dy = event.clientY - last.clientY;
@@ -23,8 +24,8 @@ export function onGestures(target, { drag, zoom, click, reset }) {
     [last, dragging] = [event, true];
     drag(dx, dy, event);
   });
-  target.addEventListener("pointerup", (event) => {
-    if (last && !dragging) click?.(event);
+  addEventListener("pointerup", () => {
+    if (last?.button === 0 && !dragging) click?.(last); // what was pressed, though it may have moved since
     last = null;
   });
   target.addEventListener("contextmenu", (event) => event.preventDefault());

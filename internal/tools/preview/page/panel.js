@@ -1,126 +1,192 @@
 // The side panel: the preset, size, seed and params, and saving them.
-import { $, element, showMenu } from "./dom.js";
+import { $, element, showChildren, showMenu } from "./dom.js";
+import { SEED, fileOf } from "./draft.js";
+import { Editor } from "./editor.js";
 import { post } from "./frames.js";
-import { onEntered, showText, widgets } from "./widgets.js";
+import { commandOf, takesText } from "./keys.js";
+import { Outcome } from "./outcome.js";
+import { Saver } from "./saver.js";
+import { TextBox } from "./textbox.js";
+import { itemsOf, readSeed } from "./values.js";
+import { widgets } from "./widgets.js";
 
 const WIDTHS = [256, 512, 1024, 2048, 4096];
+const DISTINCT_SEEDS = 2 ** 24;
 
-// The panel changes the settings in place, and then calls changed.
-export function openPanel(settings, changed) {
-  // A param may have any name, even one that an object inherits.
-  const set = settings.set = Object.assign(Object.create(null), settings.set);
+// The panel changes the settings in place, and then calls changed: with true, if the feed must
+// start again at once. Defaults are the file's when the settings were given.
+export function openPanel(settings, defaults, changed) {
   let graph = null, rows = [], steps = new Map(), broken = false;
+  const editor = new Editor(settings, defaults), outcome = new Outcome();
+  const saver = new Saver(editor, outcome, {
+    send: (request) => post("/_/save", { graph: settings.graph, ...request }),
+    isBroken: () => broken,
+    finished: () => update(true),
+  });
+  const seed = newSeedRow(), allRows = () => [seed, ...rows], boxes = () => allRows().flatMap((row) => row.boxes);
 
-  const presetValue = (name) => new Map(Object.entries(graph.presets.find((p) => p.name === settings.preset)?.values ?? {})).get(name);
-  const baseOf = (param) => presetValue(param.name) ?? param.default;
-  const valueOf = (param) => set[param.name] ?? baseOf(param);
-  const differs = () => graph.controls.some((param) => valueOf(param) !== param.default) || (settings.seed ?? graph.seed) !== graph.seed;
-
-  function change(changes) {
-    Object.assign(settings, changes);
-    say("");
+  function update(atOnce = false) {
+    const before = JSON.stringify(settings);
+    if (graph) Object.assign(settings, editor.settings);
     show();
-    changed();
+    if (atOnce || JSON.stringify(settings) !== before) changed(atOnce);
   }
 
-  function say(text, failed = false) {
-    $("#saved").textContent = text;
-    $("#saved").classList.toggle("failed", failed);
+  function edit(change) {
+    outcome.note("edit");
+    change?.();
+    update();
   }
 
-  function setParam(param, text) {
-    const base = baseOf(param);
-    if (text === "" || text === base || Number(text) === Number(base)) delete set[param.name];
-    else set[param.name] = text;
-    change();
+  function actionsFor(name) {
+    return {
+      enter: (text) => edit(() => editor.set(name, text)),
+      drag: (text) => edit(() => editor.set(name, text, true)),
+      clear: () => edit(() => editor.reset(name)),
+      touched: () => edit(),
+    };
   }
+
+  function newSeedRow() {
+    const actions = actionsFor(SEED), box = new TextBox($("#seed"), { ...actions, read: readSeed, step: () => 1 });
+    $("#shuffle").onclick = () => {
+      box.cancel();
+      actions.enter(String(1 + Math.floor(Math.random() * 9999)));
+    };
+    return { name: SEED, boxes: [box], fault: $("#seed-fault") };
+  }
+
+  // A row outlives an edit of the file that leaves its shape, and with it the focus and what is being typed.
+  const shapeOf = ({ name, widget, default: text }) => `${name} ${widget} ${widget === "vector" ? itemsOf(text).length : ""}`;
 
   function newRow(param) {
-    const [parts, showValue] = widgets[param.widget](param, (text) => setParam(param, text));
-    const reset = element("button", { className: "reset", onclick: () => setParam(param, "") }, "reset");
+    const { name } = param, actions = actionsFor(name), { parts, boxes = [], show } = widgets[param.widget](param, actions);
+    const reset = element("button", { className: "reset" }, "reset");
+    reset.onclick = () => {
+      boxes.forEach((box) => box.cancel());
+      actions.clear();
+    };
     const first = parts[0].querySelector("input") ?? parts[0];
-    first.id = `param-${param.name}`;
-    const row = element("div", { className: "control" }, element("div", {}, element("label", { htmlFor: first.id }, param.name), reset), ...parts);
-    if (param.doc) row.append(element("small", { title: param.doc }, param.doc));
-    row.dataset.param = param.name;
-    return { param, row, showValue };
+    first.id = `param-${name}`;
+    const fault = element("small", { className: "fault", role: "alert" }), doc = element("small");
+    const row = element("div", { className: "control", tabIndex: -1 }, element("div", {}, element("label", { htmlFor: first.id }, name), reset), ...parts, fault, doc);
+    row.dataset.param = name;
+    return { name, shape: shapeOf(param), row, boxes, fault, doc, show };
+  }
+
+  function showRows() {
+    const old = new Map(rows.map((row) => [row.shape, row]));
+    rows = graph.controls.map((param) => Object.assign(old.get(shapeOf(param)) ?? newRow(param), { param }));
+    for (const { shape } of rows) old.delete(shape);
+    for (const { name, boxes } of old.values()) {
+      for (const box of boxes.filter(({ isTyping }) => isTyping)) {
+        editor.noteLostText(name, box.input.value);
+        box.cancel();
+      }
+    }
+    showChildren($("#controls"), rows.map(({ row }) => row));
   }
 
   function show() {
-    if (!graph) return;
+    $("#settings").inert = !graph;
+    if (graph) showValues();
+    for (const { boxes, fault } of allRows()) showWords(fault, boxes.find(({ problem }) => problem)?.problem ?? "");
+    const unsaved = [...editor.unsaved.keys()];
+    showWords($("#dropped"), editor.notices.reverse().join("\n"));
+    showWords($("#saved"), outcome.text);
+    showWords($("#unsaved"), unsaved.length > 0 ? `Unsaved: ${unsaved.join(", ")}` : "");
+    $("#saved").classList.toggle("failed", outcome.failed);
+    $("#undo").disabled = !editor.canUndo;
+    $("#redo").disabled = !editor.canRedo;
+    $("#save").disabled = $("#revert").disabled = unsaved.length === 0 && !boxes().some(({ isTyping }) => isTyping);
+  }
+
+  function showValues() {
+    const { values, unsaved, edited } = editor;
     showMenu($("#preset"), [["", "defaults"], ...graph.presets.map(({ name }) => [name, name])], settings.preset);
     $("#preset").disabled = graph.presets.length === 0;
     const widths = [...new Set([...WIDTHS, settings.width])].filter(Boolean).sort((a, b) => a - b);
     showMenu($("#size"), [[0, `${graph.width} (file)`], ...widths.map((width) => [width, width])], settings.width);
-    showText($("#seed"), settings.seed ?? graph.seed);
-    for (const { param, row, showValue } of rows) {
-      showValue(valueOf(param), steps.get(param.name));
-      row.classList.toggle("changed", valueOf(param) !== param.default);
-      row.classList.toggle("overridden", param.name in set);
+    seed.boxes[0].show(values.get(SEED));
+    $("#seed-note").hidden = Math.abs(values.get(SEED)) <= DISTINCT_SEEDS;
+    for (const { name, param, row, doc, show } of rows) {
+      show(values.get(name), param, steps.get(name));
+      showWords(doc, doc.title = param.doc);
+      row.classList.toggle("changed", unsaved.has(name));
+      row.classList.toggle("overridden", edited.has(name));
     }
-    $("#revert").disabled = !differs();
-    $("#save").disabled = !differs() || broken;
   }
 
-  function startFrom(preset, seed) {
-    for (const name in set) delete set[name];
-    change({ preset, seed });
-  }
-
-  async function save() {
-    try {
-      const response = await post("/_/save", { ...settings, version: graph.version });
-      if (!response.ok) return say(`Not saved: ${await response.text()}`, true);
-    } catch {
-      return say("Not saved: the preview has stopped", true);
+  function save() {
+    boxes().forEach((box) => box.enter());
+    const refused = allRows().find(({ boxes }) => boxes.some(({ problem }) => problem));
+    if (refused) {
+      outcome.notSaved(`the text in ${refused.name} cannot be read. Mend it, or press Escape there.`);
+      refused.boxes.find(({ problem }) => problem).input.focus();
+    } else {
+      saver.save();
     }
-    startFrom("", null);
-    say("Saved");
+    show();
   }
 
-  // What is edited in the file wins over what was set here. Reports whether a setting was dropped.
-  function yieldToFile(before) {
-    const old = JSON.stringify(settings), defaults = new Map(before?.controls.map((param) => [param.name, param.default]));
-    for (const name in set) {
-      const param = graph.controls.find((p) => p.name === name);
-      if (!param || (defaults.get(name) ?? param.default) !== param.default || param.choices?.includes(set[name]) === false) delete set[name];
-    }
-    if (!graph.presets.some(({ name }) => name === settings.preset)) settings.preset = "";
-    if (before && before.seed !== graph.seed) settings.seed = null;
-    return JSON.stringify(settings) !== old;
+  function travel(direction) {
+    edit(() => {
+      const names = [...editor.travel(direction).keys()];
+      if (names.length > 0) outcome.say(`${direction === "undo" ? "Undid" : "Redid"} the change of ${names.join(", ")}.`);
+    });
   }
 
-  $("#preset").onchange = (event) => startFrom(event.target.value, settings.seed);
-  $("#size").onchange = (event) => change({ width: Number(event.target.value), height: 0 });
-  onEntered($("#seed"), (text) => change({ seed: text !== "" && Number.isFinite(Math.fround(text)) ? Number(text) : null }));
-  $("#shuffle").onclick = () => change({ seed: 1 + Math.floor(Math.random() * 9999) });
-  $("#revert").onclick = () => startFrom("", null);
-  $("#save").onclick = save;
+  const commands = { save, undo: () => travel("undo"), redo: () => travel("redo") };
+  for (const [name, command] of Object.entries(commands)) $(`#${name}`).onclick = command;
+  $("#preset").onchange = (event) => edit(() => editor.choosePreset(event.target.value));
+  $("#size").onchange = (event) => {
+    Object.assign(settings, { width: Number(event.target.value), height: 0 });
+    changed();
+  };
+  $("#controls").onchange = () => editor.endGesture();
+  $("#revert").onclick = () => {
+    boxes().forEach((box) => box.cancel());
+    edit(() => editor.revert());
+  };
   addEventListener("keydown", (event) => {
-    if (event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
+    const command = commandOf(event), box = boxes().find(({ input }) => input === event.target);
+    const undoesText = box ? box.isTyping : takesText(event.target);
+    if (!command || (command !== "save" && undoesText)) return;
     event.preventDefault();
-    document.activeElement.blur(); // enters what was being typed
-    $("#save").click();
+    commands[command]();
   });
+  addEventListener("beforeunload", (event) => {
+    if (editor.holdsWork || boxes().some(({ isTyping }) => isTyping)) event.preventDefault();
+  });
+  show();
 
   return {
     showGraph(latest) {
-      const before = graph;
+      if (saver.underWay) return; // the feed starts again after it
+      if (latest.version !== editor.file.version || latest.readOnly !== editor.file.readOnly) outcome.note("file");
       graph = latest;
-      if (JSON.stringify(before?.controls) !== JSON.stringify(graph.controls)) {
-        rows = graph.controls.map(newRow);
-        $("#controls").replaceChildren(...rows.map(({ row }) => row));
-      }
-      if (yieldToFile(before)) changed();
-      show();
+      editor.follow(fileOf(graph));
+      showRows();
+      update();
     },
     showSteps(latest) {
       steps = new Map(Object.entries(latest));
       show();
     },
     showBroken(isBroken) {
+      if (broken !== isBroken) outcome.note(isBroken ? "broken" : "mended");
       broken = isBroken;
       show();
     },
+    showOnline() {
+      outcome.note("online");
+      show();
+    },
+    reveal: (name) => rows.find((row) => row.name === name)?.row.focus(),
   };
+}
+
+// Leaves unchanged words alone, which a screen reader would otherwise say again.
+function showWords(target, text) {
+  if (target.textContent !== text) target.textContent = text;
 }

@@ -1,24 +1,18 @@
-// A widget for each kind of param. Given the param and a function to call with a new value, each
-// returns its elements and a function that shows a value. Values are text, as --set takes them.
+// A widget for each kind of param. Given the param and the actions on it, each returns its elements,
+// its text boxes and a function that shows a value. Values are text, as --set takes them.
 import { clamp, element, showMenu } from "./dom.js";
+import { TextBox } from "./textbox.js";
+import { itemsOf, readColor, readNumber } from "./values.js";
 
-// Leaves a box alone while the user is typing in it.
-export function showText(input, text) {
-  if (!input.dataset.typing) input.value = text;
+function box(className, { name }, handlers) {
+  return new TextBox(element("input", { type: "text", className, ariaLabel: name, spellcheck: false, autocomplete: "off" }), handlers);
 }
 
-// Calls change with a box's text once it has been entered, or stepped with the arrow keys.
-export function onEntered(input, change) {
-  input.oninput = (event) => { input.dataset.typing = event.inputType ?? ""; };
-  input.onblur = () => { input.dataset.typing = ""; };
-  input.onchange = () => {
-    input.dataset.typing = "";
-    change(input.value.trim());
-  };
-  return input;
+// Shows a number, or faintly the expression that a preset gives in its place.
+function showNumber(number, text) {
+  number.input.placeholder = text;
+  number.show(Number.isFinite(Number(text)) ? text : "");
 }
-
-const box = (type, className, change) => onEntered(element("input", { type, className, step: "any", spellcheck: false }), change);
 
 // Returns a slider's ends, which take the value in, and its step.
 function scaleOf(param, value, wholeStep) {
@@ -30,58 +24,65 @@ function scaleOf(param, value, wholeStep) {
   return [low, high, Number(`1e${Math.floor(Math.log10((high - low || 1) / 100))}`)];
 }
 
-function slider(param, change) {
-  const number = box("number", "short", change);
-  const range = element("input", { type: "range", className: "wide", ariaLabel: param.name, oninput: () => change(range.value) });
+function slider(param, actions) {
+  const number = box("short number", param, { ...actions, read: readNumber, step: () => Number(range.step) });
+  const range = element("input", { type: "range", className: "wide", ariaLabel: param.name });
+  range.oninput = () => dragTo(range.value, number, actions);
   let widest = Number(param.default); // kept while dragging, so that the ends do not move under the thumb
-  return [[number, range], (text, wholeStep) => {
+  return { parts: [number.input, range], boxes: [number], show(text, latest, wholeStep) {
     const value = Number(text);
     if (Number.isFinite(value) && !range.matches(":active")) widest = value;
-    const [min, max, step] = scaleOf(param, widest, wholeStep);
+    const [min, max, step] = scaleOf(latest, widest, wholeStep);
     Object.assign(range, { min, max, step, value: Number.isFinite(value) ? value : min });
     range.style.setProperty("--filled", `${100 * clamp((range.value - min) / (max - min || 1), 0, 1)}%`);
-    number.placeholder = text; // a preset may give an expression
-    showText(number, Number.isFinite(value) ? value : "");
-  }];
+    showNumber(number, text);
+  } };
 }
 
-function color(param, change) {
+// A drag takes the place of text that its box has refused.
+function dragTo(value, box, actions) {
+  box.cancel();
+  actions.drag(value);
+}
+
+function color(param, actions) {
   let alpha = "";
-  const hex = box("text", "short", (text) => change(/^([\da-f]{6}|[\da-f]{8})$/i.test(text) ? `#${text}` : text));
-  const picker = element("input", { type: "color", ariaLabel: param.name, oninput: () => change(picker.value + alpha) });
-  return [[element("div", { className: "row" }, picker, hex)], (text) => {
+  const hex = box("short", param, { ...actions, read: readColor });
+  const picker = element("input", { type: "color", ariaLabel: param.name, oninput: () => dragTo(picker.value + alpha, hex, actions) });
+  return { parts: [element("div", { className: "row" }, picker, hex.input)], boxes: [hex], show(text) {
     const long = text.length <= 5 ? text.replace(/\w/g, "$&$&") : text;
     if (/^#[\da-f]{6,8}$/i.test(long)) [picker.value, alpha] = [long.slice(0, 7), long.slice(7)];
-    showText(hex, text);
-  }];
+    hex.show(text);
+  } };
 }
 
-function checkbox(param, change) {
-  const input = element("input", { type: "checkbox", onchange: () => change(String(input.checked)) });
-  return [[input], (text) => { input.checked = /^(true|yes|on)$/i.test(text); }];
+function checkbox(param, { enter }) {
+  const input = element("input", { type: "checkbox", onchange: () => enter(String(input.checked)) });
+  return { parts: [input], show: (text) => { input.checked = /^(true|yes|on|1)$/i.test(text); } };
 }
 
-function vector(param, change) {
-  const itemsOf = (text) => text.replace(/^\[|\]$/g, "").split(",").map((item) => item.trim());
-  const entered = () => change(`[${numbers.map((number) => number.value || 0).join(", ")}]`);
-  const numbers = itemsOf(param.default).map(() => Object.assign(box("number", "", entered), { ariaLabel: param.name }));
-  return [[element("div", { className: "row wide" }, ...numbers)], (text) => {
-    const items = itemsOf(text).map(Number);
-    numbers.forEach((number, i) => {
-      const value = items[i] ?? items[0];
-      showText(number, Number.isFinite(value) ? value : "");
-    });
-  }];
+function vector(param, { enter, touched }) {
+  let items = itemsOf(param.default); // always numbers
+  const boxes = items.map((_, i) => box("number", param, {
+    read: readNumber, touched, step: () => (items.every((item) => Number.isInteger(Number(item))) ? 1 : 0.01),
+    enter: (text) => enter(`[${items.with(i, text).join(", ")}]`),
+  }));
+  return { parts: [element("div", { className: "row wide" }, ...boxes.map(({ input }) => input))], boxes, show(text, latest) {
+    const given = itemsOf(text), numeric = given.every((item) => Number.isFinite(Number(item)));
+    items = numeric ? boxes.map((_, i) => given[i] ?? given[0]) : itemsOf(latest.default);
+    boxes.forEach((number, i) => showNumber(number, numeric ? items[i] : text));
+  } };
 }
 
-function menu(param, change) {
-  const select = element("select", { onchange: () => change(select.value) });
-  return [[select], (text) => showMenu(select, param.choices.map((choice) => [choice, choice]), text)];
+function menu(param, { enter }) {
+  const select = element("select", { onchange: () => enter(select.value) });
+  return { parts: [select], show: (text, { choices }) => showMenu(select, choices.map((choice) => [choice, choice]), text) };
 }
 
-function formula(param, change) {
-  const input = box("text", "wide", change);
-  return [[input], (text) => showText(input, text)];
+function formula(param, actions) {
+  const text = box("wide", param, { ...actions, read: (value) => ({ value }) });
+  // A box would drop the line ends of a block of text, and so seem to have been typed in.
+  return { parts: [text.input], boxes: [text], show: (value) => text.show(value.replace(/\s*\n\s*/g, " ")) };
 }
 
 export const widgets = { slider, color, checkbox, vector, menu, formula };

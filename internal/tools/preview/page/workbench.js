@@ -8,29 +8,29 @@ import { openLit } from "./lit.js";
 import { openPanel } from "./panel.js";
 import { newPictures, pasteBand } from "./pictures.js";
 
-export function openWorkbench({ settings, shapes }) {
+export function openWorkbench({ settings, defaults, shapes }) {
   $("#workbench").hidden = false;
   let graph = null, outputs = [], nodePicture = null, arriving = null, errors = 0;
   let flatId = "", field = "", inspectedId = ""; // ids are those of the diagram's boxes
   const held = { outputs: "", node: "" };
 
   const showLit = openLit(shapes), showFlat = openFlat();
-  const panel = openPanel(settings, ask);
+  const panel = openPanel(settings, defaults, ask);
   const diagram = openDiagram({ choose, toggled: ask });
 
   const outputId = (picture) => `output:${picture.name}`;
   const chosenNode = () => (flatId.startsWith("node:") ? flatId.slice("node:".length) + (field && `.${field}`) : "");
 
-  function ask() {
+  function ask(atOnce) {
     showStatus("working", "Rendering");
-    renew();
+    renew(atOnce);
   }
 
   function choose(id, chosenField = "") {
     const before = chosenNode();
     inspectedId = id;
     if (!id.startsWith("param:")) [flatId, field] = [id, chosenField];
-    else $(`#param-${id.slice("param:".length)}`)?.focus();
+    else panel.reveal(id.slice("param:".length));
     showChoice();
     if (chosenNode() !== before) {
       showBlank("");
@@ -77,11 +77,13 @@ export function openWorkbench({ settings, shapes }) {
     begin() {
       arriving = null;
       showStatus("working", "Rendering");
+      panel.showOnline();
     },
     graph(latest) {
       graph = latest;
       $("#description").textContent = $("#description").title = graph.description;
       panel.showGraph(graph);
+      if (field && graph.fields[flatId]?.includes(field) === false) choose(flatId); // an edit has taken it away
       showChoice();
     },
     pictures: (set) => { arriving = newPictures(set); },
