@@ -27,6 +27,14 @@ func Minutes(t testing.TB) {
 	}
 }
 
+// Strict skips a slow test unless TEXGRAPH_STRICT is set.
+func Strict(t testing.TB) {
+	t.Helper()
+	if os.Getenv("TEXGRAPH_STRICT") == "" {
+		t.Skip("this test is slow; set TEXGRAPH_STRICT=1 to run it")
+	}
+}
+
 // Program returns the path of an installed program.
 func Program(t testing.TB, name string) string {
 	t.Helper()

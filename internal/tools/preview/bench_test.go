@@ -1,13 +1,13 @@
 package preview
 
 import (
+	"bufio"
+	"fmt"
 	"io/fs"
 	"os"
 	"slices"
 	"testing"
 	"time"
-
-	"github.com/chromedp/chromedp"
 
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
@@ -54,17 +54,27 @@ func BenchmarkSaveToFirstPicture(b *testing.B) {
 	// is left out, and the lit view is small, as here the processor stands in for a graphics card.
 	b.Run("chromium", func(b *testing.B) {
 		s, names := serveMaterials(b)
-		page := s.visit(startBrowser(b))
+		timer := browserScript(b, "chromium", "save_timer.mjs")
+		requests, err := timer.StdinPipe()
+		s.must(err)
+		output, err := timer.StdoutPipe()
+		s.must(err)
+		s.must(timer.Start())
+		replies := bufio.NewReader(output)
+		nextTime := func() time.Time {
+			var milliseconds int64
+			_, err := fmt.Fscanln(replies, &milliseconds)
+			s.must(err)
+			return time.UnixMilli(milliseconds)
+		}
 		timeSaves(b, names, func(name string, edit int) time.Duration {
-			page.do(chromedp.Navigate(s.url + "?graph=" + name))
-			page.withSmallLitView().settle()
-			page.screenshot("#lit canvas") // waits for the drawing to end
-			evaluate[bool](page, `new MutationObserver(() => requestAnimationFrame(() => { window.drawn ??= Date.now() }))
-				.observe(document.querySelector("#flat canvas"), {attributeFilter: ["aria-busy"]}); true`)
+			fmt.Fprintln(requests, s.url+"?graph="+name)
+			nextTime()
 			began := s.reseed(name, edit)
-			page.until("window.drawn")
-			return time.UnixMilli(evaluate[int64](page, "window.drawn")).Sub(began)
+			return nextTime().Sub(began)
 		})
+		s.must(requests.Close())
+		s.must(timer.Wait())
 	})
 }
 
@@ -97,7 +107,7 @@ func BenchmarkThousandEdits(b *testing.B) {
 		for range edits {
 			edit++
 			s.reseed(name, edit)
-			for c.until(showFrame); c.panel.Seed != float32(1000+edit); {
+			for c.until(showFrame); c.panel.Seed != float64(1000+edit); {
 				c.until(showFrame)
 			}
 			if edit%50 == 0 {
