@@ -26,8 +26,9 @@ type scene struct {
 }
 
 type node struct {
-	Name string `json:"name"`
-	Mesh int    `json:"mesh"`
+	Name        string     `json:"name"`
+	Mesh        int        `json:"mesh"`
+	Translation [3]float64 `json:"translation,omitzero"`
 }
 
 type model struct {

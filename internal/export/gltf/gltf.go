@@ -52,7 +52,7 @@ func Write(w io.Writer, m *mesh.Mesh, material Material) error {
 	f := &file{document: document{
 		Asset:  asset{Version: "2.0", Generator: "texgraph"},
 		Scenes: []scene{{Nodes: []int{0}}},
-		Nodes:  []node{{Name: material.Name}},
+		Nodes:  []node{{Name: material.Name, Translation: m.Origin}},
 	}}
 	f.addMesh(m)
 	f.addMaterial(material)

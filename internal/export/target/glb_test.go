@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"encoding/json"
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -30,6 +31,7 @@ type glb struct {
 		} `json:"pbrMetallicRoughness"`
 		NormalTexture, OcclusionTexture, EmissiveTexture struct{ Index int }
 	}
+	Nodes  []struct{ Translation [3]float64 }
 	Meshes []struct {
 		Primitives []struct {
 			Attributes map[string]int
@@ -212,6 +214,23 @@ func TestBakedMapsLieOnTheirMesh(t *testing.T) {
 		godot, _ := bake(t, "godot", obj)
 		if repeat := readTres(t, godot["test.tres"])["texture_repeat"]; (g.Samplers[0].WrapS == clampToEdge) != clamped || (repeat == "false") != clamped {
 			t.Errorf("the .glb wraps by %d and texture_repeat is %q; want clamped to be %t", g.Samplers[0].WrapS, repeat, clamped)
+		}
+	}
+}
+
+func TestAFarMeshKeepsItsPlaceAndShape(t *testing.T) {
+	want := [][3]float64{{4500000.1, 300, -5400000.1}, {4500001.3, 300, -5400000.1}, {4500000.1, 301, -5400000.7}}
+	var obj string
+	for _, p := range want {
+		obj += fmt.Sprintf("v %f %f %f\n", p[0], p[1], p[2])
+	}
+	written, _ := bake(t, "gltf", obj+"vt 0 0\nvt 1 0\nvt 0 1\nf 1/1 2/2 3/3\n")
+	g := readGLB(t, written["test.glb"])
+	for i, corner := range g.corners(t) {
+		for axis, x := range corner.Position.Array() {
+			if got := float64(x) + g.Nodes[0].Translation[axis]; math.Abs(got-want[i][axis]) > 1e-6 {
+				t.Errorf("corner %d lies at %f on axis %d, want %f", i, got, axis, want[i][axis])
+			}
 		}
 	}
 }

@@ -18,7 +18,7 @@ func (m *Mesh) NeedsRepeat() bool {
 // Stacked returns a copy whose triangles are moved by whole UV squares into 0..1, so that it
 // shows the same picture under a sampler that clamps. No triangle may lie across two squares.
 func (m *Mesh) Stacked() *Mesh {
-	stacked := &Mesh{HasUV: m.HasUV, Triangles: make([][3]uint32, len(m.Triangles))}
+	stacked := &Mesh{HasUV: m.HasUV, Origin: m.Origin, Triangles: make([][3]uint32, len(m.Triangles))}
 	seen := map[Vertex]uint32{}
 	for i := range m.Triangles {
 		a, b, c := m.Corners(i)
