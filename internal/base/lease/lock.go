@@ -1,9 +1,6 @@
 package lease
 
-import (
-	"errors"
-	"os"
-)
+import "errors"
 
 // Mode is a way to lock a file. NFS refuses Shared unless the file is open for reading, and the
 // others unless it is open for writing.
@@ -20,4 +17,4 @@ const (
 var ErrHeld = errors.New("the file is locked")
 
 // Lock locks a file until it is closed. Tests replace it with the rules of other file systems.
-var Lock func(*os.File, Mode) error = systemLock
+var Lock = systemLock
