@@ -1,6 +1,7 @@
 package build
 
 import (
+	"errors"
 	"os"
 	"testing"
 	"time"
@@ -32,8 +33,8 @@ func TestBuildsCommitInTurnOnNFS(t *testing.T) {
 	other, err := f.openLock()
 	s.must(err)
 	defer other.Close()
-	if lease.Lock(other, lease.Exclusive) == nil {
-		t.Error("the folder is not locked")
+	if err := lease.Lock(other, lease.Exclusive); !errors.Is(err, lease.ErrHeld) {
+		t.Errorf("the folder is not locked: %v", err)
 	}
 }
 
