@@ -9,6 +9,7 @@ import (
 	"image/jpeg"
 	"image/png"
 	"math"
+	"os"
 	"reflect"
 	"runtime"
 	"slices"
@@ -74,12 +75,15 @@ func smallJPEG(side uint16) []byte {
 
 const blackAndRed = "\x00\x00\x00\x00\x00\x00\xff\x00"
 
-var samples = []struct {
+// A sample is a small file and the planes that it must give.
+type sample struct {
 	name  string
 	data  []byte
 	width int
 	want  [][]float32
-}{
+}
+
+var samples = slices.Concat(kindSamples, textureSamples, []sample{
 	{"bottom left.tga", tga(3, 2, 2, 8, 0x00, "\xff\x33\x00\x00"), 2, [][]float32{{0, 0, 1, 0.2}}},
 	{"bottom right.tga", tga(3, 2, 2, 8, 0x10, "\xff\x33\x00\x00"), 2, [][]float32{{0, 0, 0.2, 1}}},
 	{"top right.TGA", tga(3, 2, 2, 8, 0x30, "\xff\x33\x00\x00"), 2, [][]float32{{0.2, 1, 0, 0}}},
@@ -100,7 +104,7 @@ var samples = []struct {
 	{"cropped.exr", exr(0, [4]int32{-1, 1, 0, 1}, [4]int32{0, 0, 1, 1}, []float32{5, 6}), 2, [][]float32{{0, 0, 6, 0}}},
 	{"black.png", smallPNG(1, 1), 1, [][]float32{{0}}},
 	{"black.jpg", smallJPEG(1), 1, [][]float32{{0}}},
-}
+})
 
 func TestSmallFilesHaveTheRightValues(t *testing.T) {
 	for _, s := range samples {
@@ -150,6 +154,14 @@ func TestBadFilesAreRefusedCheaplyWithTheirCause(t *testing.T) {
 		{"a.bmp", bmp(1, 1, 8, 0, blackAndRed, "\x02..."), ErrDamaged, "palette"},
 		{"a.exr", exr(10, [4]int32{}, [4]int32{}, nil), ErrUnsupported, "HTJ2K"},
 		{"a.tif", tiff("abcd", tagWidth, 1, tagHeight, 1, tagPhotometric, 5), ErrUnsupported, "CMYK"},
+		{"a.tif", tiff("abcd", tagWidth, 1, tagHeight, 1, tagCompression, 4), ErrUnsupported, "fax"},
+		{"a.psd", psd(4, 1, 8, 4, 0, nil, nil), ErrUnsupported, "CMYK"},
+		{"a.psd", psd(3, 1, 8, psdRGB, 1, nil, psdResource(psdVersionInfo, "\x00\x00\x00\x01\x00\x00")), ErrUnsupported, "Maximize Compatibility"},
+		{"a.dds", dx10(98, 1, 1, 1), ErrUnsupported, "BC7"},
+		{"a.ktx2", ktx2(0, 1, 1, 1, 2, nil), ErrUnsupported, "Basis"},
+		{"a.hdr", hdr("-Y 1 +X 2", "abcd\x01\x01\x01\x02"), ErrDamaged, "run"},
+		{"a.jpg", bytes.ReplaceAll(smallJPEG(1), []byte("\xff\xc4"), []byte("\xff\xfe")), ErrUnsupported, "Huffman tables"},
+		{"a.jpg", must(os.ReadFile("testdata/refused/restarts.jpg")), ErrUnsupported, "restart markers"},
 
 		{"a.png", smallPNG(20000, 20000), ErrTooLarge, "20000x20000"},
 		{"a.jpg", smallJPEG(65535), ErrTooLarge, ""},
@@ -158,6 +170,9 @@ func TestBadFilesAreRefusedCheaplyWithTheirCause(t *testing.T) {
 		{"a.bmp", bmp(math.MaxInt32, math.MinInt32, 24, 0, "", "abc"), ErrTooLarge, ""},
 		{"a.tif", tiff("a", tagWidth, math.MaxUint32, tagHeight, math.MaxUint32), ErrTooLarge, ""},
 		{"a.exr", exr(0, [4]int32{}, [4]int32{0, 0, 1 << 30, 9}, []float32{1}), ErrTooLarge, ""},
+		{"a.exr", exr(0, [4]int32{}, [4]int32{0, 0, big, big}, []float32{1}), ErrTooLarge, "nearly all empty"},
+		{"a.gif", gif([2]uint16{big, big}, [4]uint16{0, 0, 1, 1}, "\x00"), ErrTooLarge, "nearly all empty"},
+		{"a.dds", dx10(61, math.MaxUint32, math.MaxUint32, 1), ErrTooLarge, ""},
 
 		{"a.png", smallPNG(big, big), ErrCutShort, "cannot hold"},
 		{"a.jpg", smallJPEG(big), ErrCutShort, "cannot hold"},
@@ -168,6 +183,12 @@ func TestBadFilesAreRefusedCheaplyWithTheirCause(t *testing.T) {
 		{"a.tif", tiff("a", tagWidth, big, tagHeight, big, tagCompression, 5), ErrCutShort, "cannot hold"},
 		{"a.tif", tiff("a", tagWidth, 1, tagHeight, 1, tagTileWidth, big, tagTileHeight, big), ErrCutShort, "cannot hold"},
 		{"a.exr", exr(3, [4]int32{0, 0, big, big}, [4]int32{}, nil), ErrCutShort, "cannot hold"},
+		{"a.exr", exr(9, [4]int32{0, 0, big, big}, [4]int32{}, nil), ErrCutShort, "cannot hold"},
+		{"a.hdr", hdr("-Y 16000 +X 16000", fourPixels), ErrCutShort, "cannot hold"},
+		{"a.psd", psd(3, big*big, 8, psdRGB, 0, nil, nil, "\x00\x02abc"), ErrCutShort, "cannot hold"},
+		{"a.gif", gif([2]uint16{}, [4]uint16{0, 0, big, big}, "\x00"), ErrCutShort, "cannot hold"},
+		{"a.dds", dds(big, big, 1, named("DXT1")), ErrCutShort, "cannot hold"},
+		{"a.ktx2", ktx2(9, big, big, 2, 1, pack("abc")), ErrCutShort, "cannot hold"},
 		{"a.webp", pack("RIFF", int32(18), "WEBPVP8L", int32(6), "\x2f", int32(big|big<<14), "\x00"), ErrCutShort, "cannot hold"},
 	} {
 		var before, after runtime.MemStats
@@ -206,32 +227,4 @@ func TestEveryHalfWidensExactly(t *testing.T) {
 	if !math.IsInf(float64(pix.FromHalf(0xfc00)), -1) || !math.IsNaN(float64(pix.FromHalf(0x7e00))) {
 		t.Error("infinity or NaN is lost")
 	}
-}
-
-func FuzzDecode(f *testing.F) {
-	f.Add(tiff("\x00\xff\x01\x02", tagWidth, 1, tagHeight, 1, tagBitsPerSample, 32, tagSampleFormat, 3, tagPredictor, 3, tagPlanar, 2, tagCompression, 32773))
-	fuzzFrom(f, "")
-}
-
-func FuzzTGA(f *testing.F) { fuzzFrom(f, ".tga") }
-
-func FuzzPFM(f *testing.F) { fuzzFrom(f, ".pfm") }
-
-// fuzzFrom starts from the samples whose names end in a suffix.
-func fuzzFrom(f *testing.F, suffix string) {
-	for _, s := range samples {
-		if strings.HasSuffix(s.name, suffix) {
-			f.Add(s.data)
-		}
-	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		p, err := Decode("a.tga", data, Options{})
-		if err != nil {
-			return
-		}
-		if len(p.Planes) < 1 || len(p.Planes) > 4 || len(p.Planes[0]) != p.Width*p.Height || len(p.Planes[0]) == 0 {
-			t.Fatalf("%d planes for %dx%d", len(p.Planes), p.Width, p.Height)
-		}
-		p.Linearise()
-	})
 }

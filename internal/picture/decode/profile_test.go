@@ -67,6 +67,7 @@ func TestProfilesAreJudgedByTheirNumbers(t *testing.T) {
 			"PNG":  pngWith("iCCPname\x00\x00"+packed.String(), "gAMA\x00\x01\x86\xa0"),
 			"JPEG": slices.Insert(smallJPEG(1), 2, pack(segment(1, c.profile[:150]), segment(2, c.profile[150:]))...),
 			"TIFF": pack("II*\x00", 8+size, c.profile, uint16(1), uint16(tagProfile), uint16(7), size, uint32(8)),
+			"PSD":  psd(3, 1, 8, psdRGB, 0, nil, psdResource(psdProfile, string(c.profile))),
 			"WebP": pack("RIFF....WEBPVP8X", int32(10), [10]byte{}, "ICCP", size, c.profile),
 		} {
 			if got := DeclaresOtherColors(file); got != c.other {

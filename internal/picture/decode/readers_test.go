@@ -56,11 +56,44 @@ func rgba(v []float64) [4]float64 {
 }
 
 func texel(m *pix.Image, i int) [4]float64 {
-	var v []float64
+	v := make([]float64, 0, 4)
 	for _, plane := range m.Planes {
 		v = append(v, float64(plane[i]))
 	}
 	return rgba(v)
+}
+
+// agree compares every texel. Above 1, the tolerance is a share of the value.
+func agree(t *testing.T, name string, got, want *Picture, tolerance float64) {
+	t.Helper()
+	if got.Width != want.Width || got.Height != want.Height {
+		t.Fatalf("%s is %dx%d, want %dx%d", name, got.Width, got.Height, want.Width, want.Height)
+	}
+	for i := range want.Planes[0] {
+		g, w := texel(got.Image, i), texel(want.Image, i)
+		for c, v := range w {
+			if g[c] != v && !(math.IsNaN(g[c]) && math.IsNaN(v)) && !(math.Abs(g[c]-v) <= tolerance*max(math.Abs(v), 1)) {
+				t.Errorf("%s at %d, %d is %v, want %v", name, i%want.Width, i/want.Width, g, w)
+				return
+			}
+		}
+	}
+}
+
+// readByImageMagick returns a file's first picture, within 0..1.
+func readByImageMagick(t *testing.T, path string, options ...string) *Picture {
+	t.Helper()
+	text := run(t, "", "convert", append(options, path+"[0]", "-set", "colorspace", "sRGB", "-depth", "16", "-define", "png:bit-depth=16", "png:-")...)
+	return must(Decode("", []byte(text), Options{}))
+}
+
+// python runs a script that can use Pillow's Image.
+func python(t *testing.T, dir, script string, args ...string) string {
+	t.Helper()
+	if exec.Command(needs.Program(t, "/usr/bin/python3"), "-c", "import PIL").Run() != nil {
+		needs.Missing(t, "Python's Pillow")
+	}
+	return run(t, dir, "/usr/bin/python3", append([]string{"-c", "from PIL import Image\n" + script}, args...)...)
 }
 
 // agreeWithOpenImageIO compares every texel of each file with what that library reads.
@@ -163,13 +196,16 @@ func TestFilesThatOpenImageIOWrites(t *testing.T) {
 		write("runs.tga", channels, "-d uint8 --compression rle")
 		write(".bmp", channels, "-d uint8")
 	}
+	for _, depth := range []string{"int16", "int32", "double"} {
+		write(depth+".tif", "R,G,B", "--subc 0.5 --compression lzw -d "+depth)
+	}
 	write("tiles.tif", "R,G,B,A", "-d uint16 --compression zip --tile 16 32")
 	write("tileplanes.tif", "R,G,B", "-d float --planarconfig separate")
 	write("planes.tif", "R,G,B,A", "-d uint8 --scanline")
 	run(t, dir, "oiiotool", args...)
 	agreeWithOpenImageIO(t, paths, 2e-7)
 	for _, path := range paths {
-		if p := open(t, path); p.Float != (strings.Contains(path, "half.") || strings.Contains(path, "float.") || strings.Contains(path, "tileplanes")) {
+		if p := open(t, path); p.Float != (strings.Contains(path, "half.") || strings.Contains(path, "float.") || strings.Contains(path, "double.") || strings.Contains(path, "tileplanes")) {
 			t.Errorf("%s: Float is %v", path, p.Float)
 		}
 	}
@@ -177,7 +213,7 @@ func TestFilesThatOpenImageIOWrites(t *testing.T) {
 
 // pillow saves each kind of file, and beside it a PNG of what Pillow reads back.
 const pillow = `
-from PIL import Image, ImageFilter
+from PIL import ImageFilter
 import sys
 source = Image.frombytes("RGBA", (37, 35), open("noise", "rb").read()).filter(ImageFilter.GaussianBlur(1))
 source.paste((255, 128, 0, 255), (3, 4, 30, 20))
@@ -200,18 +236,21 @@ for mode in "RGB", "RGBA":
 for subsampling in 0, 1, 2:
     save(f"{subsampling}.lossy.jpg", "RGB", subsampling=subsampling, progressive=subsampling == 1)
 save("L.lossy.jpg", "L")
+for mode in "L", "LA", "RGB", "RGBA":
+    save(mode + ".dds", mode)
+for mode in "L", "RGB", "RGBA", "YCbCr":
+    save(mode + ".jpeg.lossy.tif", mode, compression="jpeg")
+for mode in "L", "P", "RGBA":
+    save(mode + ".gif", mode)
 `
 
 func TestFilesThatPillowWrites(t *testing.T) {
-	if exec.Command(needs.Program(t, "/usr/bin/python3"), "-c", "import PIL").Run() != nil {
-		needs.Missing(t, "Python's Pillow")
-	}
 	dir, noise := t.TempDir(), make([]byte, 37*35*4)
 	must(rand.NewChaCha8([32]byte{}).Read(noise))
 	if err := os.WriteFile(filepath.Join(dir, "noise"), noise, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	for name := range strings.FieldsSeq(run(t, dir, "/usr/bin/python3", "-c", pillow)) {
+	for name := range strings.FieldsSeq(python(t, dir, pillow)) {
 		got, want := open(t, filepath.Join(dir, name)), open(t, filepath.Join(dir, name+".png"))
 		worst := 0.0
 		for i := range want.Planes[0] {
