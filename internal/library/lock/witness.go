@@ -33,9 +33,9 @@ func NewWitness() library.Witness {
 	}
 }
 
-// CheckOthers returns what a build would say of files within a folder that do not look like graphs.
-// Each belongs to the nearest library around it, or else to the folder.
-func CheckOthers(folder string, others []string, from files.Reader) (problems diag.List) {
+// LostAmong returns an error for each of some files within a folder that does not look like a graph,
+// but is locked as one. Each belongs to the nearest library around it, or else to the folder.
+func LostAmong(folder string, others []string, from files.Reader) (problems diag.List) {
 	libraries := map[string]map[string]string{} // the names of each one's files, by their absolute paths
 	for _, file := range others {
 		dir := libraryAround(file, folder)
@@ -49,14 +49,12 @@ func CheckOthers(folder string, others []string, from files.Reader) (problems di
 		if err != nil {
 			continue // faulty settings and folders without graphs are the caller's to report
 		}
-		found := l.Warnings
 		for _, g := range l.Graphs {
-			found = append(found, diag.From(g.Lost())...)
-		}
-		for _, p := range found {
-			if p.Pos.Source != nil && p.Pos.Line == 0 && asked[files.Abs(p.Pos.Source.Name)] != "" {
-				p.Pos = diag.File(asked[files.Abs(p.Pos.Source.Name)])
-				problems.Add(p)
+			for _, p := range diag.From(g.Lost()) {
+				if name := asked[files.Abs(g.File)]; name != "" {
+					p.Pos = diag.File(name)
+					problems.Add(p)
+				}
 			}
 		}
 	}

@@ -55,7 +55,7 @@ func graphsIn(folder string, reader files.Reader, problems *diag.List) (graphs [
 		}
 		return nil
 	})
-	*problems = append(*problems, lock.CheckOthers(folder, others, reader)...)
+	*problems = append(*problems, lock.LostAmong(folder, others, reader)...)
 	if len(graphs) == 0 {
 		problems.Add(diag.Errorf(diag.File(folder), "this folder holds no graph").WithFix(`a graph is a YAML file with the key "texgraph"`))
 	}
