@@ -5,6 +5,7 @@ import (
 	"image"
 
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/picture/decode/expand"
 )
 
 // runRatio is the most pixels that one byte of a BMP's or TGA's runs can stand for.
@@ -27,17 +28,17 @@ func admit(width, height int, bits float64, data []byte) error {
 	return nil
 }
 
-// leastBitsIfFlat is for a picture that can take no bits at all. Only a large one is held to a ratio.
-func leastBitsIfFlat(width, height int) float64 {
-	if float64(width)*float64(height) > 4096*4096 {
-		return 1.0 / 8192
+// admitFlat is admit for a picture that can take no bits at all. Only a large one is held to a ratio.
+func admitFlat(width, height int, bits float64, data []byte) error {
+	if float64(width)*float64(height) <= 4096*4096 {
+		bits = 0
 	}
-	return 0
+	return admit(width, height, bits, data)
 }
 
 // admitCanvas is admit for a picture of which the file stores only a part.
 func admitCanvas(size image.Point, data []byte) error {
-	err := admit(size.X, size.Y, leastBitsIfFlat(size.X, size.Y), data)
+	err := admitFlat(size.X, size.Y, 1/expand.Zlib.Ratio, data)
 	if errors.Is(err, ErrCutShort) {
 		return because(ErrTooLarge, "its canvas of %dx%d is nearly all empty; crop it", size.X, size.Y)
 	}

@@ -132,34 +132,34 @@ func Decode(name string, data []byte, o Options) (*Picture, error) {
 }
 
 func read(name string, data []byte, o Options) (*Picture, error) {
-	s, signed := signatureOf(data)
-	extension := path.Ext(name)
-	layouts := rawLayouts[extension]
-	switch {
-	case layouts != nil: // its first pixels could spell a signature, but hardly a whole file
-		p, signedErr := s.open(data, o)
-		if signedErr == nil {
-			return p, nil
-		}
-		p, err := single(func(data []byte) (*Picture, error) { return readRaw(name, data, layouts, o) })(data, o)
-		if err != nil && len(data) >= len(s.start) && (len(s.start) >= 4 || s.name == "SGI" && extension == ".rgb") {
-			return nil, signedErr
-		}
-		return p, err
-	case !signed && extension == ".tga", s.read == nil && looksLikeTGA(data):
+	s, extension := signatureOf(data), path.Ext(name)
+	if s.name == "" && extension == ".tga" || s.read == nil && looksLikeTGA(data) && rawLayouts[extension] == nil {
 		return single(readTGA)(data, o)
 	}
-	return s.open(data, o)
+	// Raw pixels could spell a signature, but hardly a whole file, nor often a long signature.
+	p, signedErr := s.open(data, o)
+	if signedErr == nil || rawLayouts[extension] == nil {
+		return p, signedErr
+	}
+	if o.Layer != "" {
+		return nil, errNoLayers
+	}
+	p, err := readRaw(name, data, rawLayouts[extension], o)
+	if err != nil && len(data) >= len(s.start) && (len(s.start) >= 4 || s.name == "SGI" && extension == ".rgb") {
+		return nil, signedErr
+	}
+	return p, err
 }
 
 // signatureOf returns the signature that data starts with, or that of a reader which it is cut short of.
-func signatureOf(data []byte) (signature, bool) {
+// Its name is empty if there is none.
+func signatureOf(data []byte) signature {
 	for _, s := range signatures {
 		if startsLike(data, s.start) && (s.read != nil || len(data) >= len(s.start)) {
-			return s, true
+			return s
 		}
 	}
-	return signature{}, false
+	return signature{}
 }
 
 func (s signature) open(data []byte, o Options) (*Picture, error) {

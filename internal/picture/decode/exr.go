@@ -51,12 +51,18 @@ func readEXR(data []byte, o Options) (*Picture, error) {
 	return p, nil
 }
 
-// checkSteps allows only chroma to be subsampled, as programs do it.
+// checkSteps allows the layer no subsampling but halved chroma. Other channels may have any that is
+// slight and fits the data window.
 func (e *exrLayout) checkSteps(l exrLayer) error {
-	for k, i := range l.channels() {
-		c := e.channels[i]
-		halved := l.chroma && (k == 1 || k == 2) && c.Step == image.Pt(2, 2) && e.channels[l.colors[3-k]].Step == c.Step
-		if c.Step != image.Pt(1, 1) && (!halved || e.tiled || (e.data.Min.X|e.data.Min.Y)%2 != 0) {
+	const longestStep = 16
+	whole, halved, picked := image.Pt(1, 1), image.Pt(2, 2), l.channels()
+	for i, c := range e.channels {
+		cell := image.Rectangle{Max: c.Step}
+		fits := !e.tiled && max(c.Step.X, c.Step.Y) <= longestStep && e.data.Min.Mod(cell) == image.Point{} && e.data.Max.Mod(cell) == image.Point{}
+		if slices.Contains(picked, i) {
+			fits = fits && l.chroma && slices.Contains(l.colors[1:], i) && e.channels[l.colors[1]].Step == halved && e.channels[l.colors[2]].Step == halved
+		}
+		if c.Step != whole && !fits {
 			return because(ErrUnsupported, "an EXR whose channel %q is subsampled %d×%d; save it as RGB", c.Name, c.Step.X, c.Step.Y)
 		}
 	}

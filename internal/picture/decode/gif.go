@@ -68,8 +68,8 @@ func readGIFFrame(c *cursor, canvas image.Point, palette []byte, transparent int
 	if c.cut {
 		return nil, ErrCutShort
 	}
-	if palette == nil {
-		return nil, because(ErrUnsupported, "a GIF without a palette")
+	if palette == nil || codeBits < 2 || codeBits > 8 {
+		return nil, because(ErrUnsupported, "a GIF without a palette, or with indices of an unusual size; save it again")
 	}
 	frame := image.Rectangle{corner, corner.Add(size)}
 	whole := image.Rect(0, 0, max(canvas.X, frame.Max.X), max(canvas.Y, frame.Max.Y))

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/picture/decode/expand"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
@@ -53,6 +54,9 @@ func readKTX2(data []byte) (*Picture, error) {
 		return nil, ErrCutShort
 	}
 	width, height, count := int(h.Width), stacked(int(h.Height)), stacked(int(h.Depth), int(h.Layers), int(h.Faces))
+	if count > limits.Side {
+		return nil, because(ErrTooLarge, "it has over %d slices", limits.Side)
+	}
 	if err := admit(width, height*count, t.bits()/method.Ratio, packed); err != nil {
 		return nil, err
 	}
@@ -67,14 +71,7 @@ func readKTX2(data []byte) (*Picture, error) {
 	if swizzle := ktxValue(keys, "KTXswizzle"); len(t.order)+len(t.masks)+t.channels > 2 {
 		applySwizzle(p.Image, swizzle)
 	}
-	directions := ktxValue(keys, "KTXorientation")
-	for i := range count {
-		slice := p.Rows(i*height, height)
-		for c, plane := range slice.Planes {
-			slice.Planes[c] = plane[:width*height]
-		}
-		map[string]orientation{"ld": topRight, "lu": bottomRight, "ru": bottomLeft}[directions[:min(len(directions), 2)]].upright(slice)
-	}
+	turnSlices(p.Image, height, ktxValue(keys, "KTXorientation"))
 	const transferAt, flagsAt, linear, premultiplied = 14, 15, 1, 1
 	if len(descriptor) > flagsAt {
 		p.Linear = descriptor[transferAt] == linear && !p.Float
@@ -108,6 +105,18 @@ func ktxValue(keys []byte, key string) string {
 		c.take(-len(pair) & 3)
 	}
 	return ""
+}
+
+// turnSlices makes each slice upright, given letters for the directions in which x and y grow.
+func turnSlices(m *pix.Image, height int, directions string) {
+	o := map[string]orientation{"ld": topRight, "lu": bottomRight, "ru": bottomLeft}[directions[:min(len(directions), 2)]]
+	for top := 0; top < m.Height; top += height {
+		slice := m.Rows(top, height)
+		for c, plane := range slice.Planes {
+			slice.Planes[c] = plane[:m.Width*height]
+		}
+		o.upright(slice)
+	}
 }
 
 // applySwizzle rearranges RGB or RGBA by four letters such as bgr1. Any other text changes nothing.

@@ -29,7 +29,7 @@ func readWebP(data []byte) (*Picture, error) {
 	if err != nil {
 		return nil, classify(err)
 	}
-	if err := admit(config.Width, config.Height, leastBitsIfFlat(config.Width, config.Height), data); err != nil {
+	if err := admitFlat(config.Width, config.Height, 1.0/8192, data); err != nil {
 		return nil, err
 	}
 	m, err := webp.Decode(bytes.NewReader(data))

@@ -22,7 +22,8 @@ type psdFile struct {
 	lengthSize                          int // of the long sections: 4, or 8 in a PSB
 	palette                             []byte
 	resources                           map[int][]byte
-	layers                              int // negative if the first extra channel is transparency
+	layered                             bool
+	transparent                         bool // the first extra channel is transparency, and not a saved selection
 	merged                              *cursor
 }
 
@@ -41,29 +42,31 @@ func parsePSD(data []byte) (*psdFile, error) {
 		f.resources[id] = list.counted(4).data
 		list.take(len(f.resources[id]) % 2)
 	}
-	f.layers = f.countLayers(c.counted(f.lengthSize))
+	f.readLayers(c.counted(f.lengthSize))
 	if c.cut {
 		return nil, ErrCutShort
 	}
 	return f, nil
 }
 
-// countLayers looks in the section of layers, where deep files keep theirs in a tagged block.
-func (f *psdFile) countLayers(c *cursor) int {
-	count := int(int16(c.counted(f.lengthSize).number(2)))
+// readLayers skims the section of layers. A negative count of them marks transparency, as does a
+// tagged block. Files of 16 or 32 bits keep their layers in another.
+func (f *psdFile) readLayers(c *cursor) {
+	count := int16(c.counted(f.lengthSize).number(2))
 	c.counted(4) // the global mask
 	for bytes.HasPrefix(c.take(4), []byte("8B")) {
 		key, size := string(c.take(4)), 4
-		if slices.Contains([]string{"Lr16", "Lr32", "Mtrn", "Mt16", "Mt32", "LMsk"}, key) {
+		layers, transparency := key == "Lr16" || key == "Lr32", key == "Mtrn" || key == "Mt16" || key == "Mt32"
+		if layers || transparency || key == "LMsk" {
 			size = f.lengthSize
 		}
 		block := c.counted(size)
 		c.take(-len(block.data) & 3)
-		if (key == "Lr16" || key == "Lr32") && count == 0 {
-			count = int(int16(block.number(2)))
+		if f.transparent = f.transparent || transparency; layers && count == 0 {
+			count = int16(block.number(2))
 		}
 	}
-	return count
+	f.layered, f.transparent = count != 0, f.transparent || count < 0
 }
 
 // colors returns how many channels hold the color.
@@ -81,7 +84,7 @@ func (f *psdFile) colors() (int, error) {
 		return 0, because(ErrUnsupported, "a PSD in CMYK, Lab or multichannel color; convert it to RGB")
 	}
 	switch info := f.resources[psdVersionInfo]; {
-	case len(info) > 4 && info[4] == 0 && f.layers != 0:
+	case len(info) > 4 && info[4] == 0 && f.layered:
 		return 0, because(ErrUnsupported, "a PSD without a merged picture; save it with Maximize Compatibility")
 	case !slices.Contains(depths, f.bits):
 		return 0, because(ErrUnsupported, "a PSD of color mode %d with %d bits a channel", f.mode, f.bits)
@@ -117,7 +120,7 @@ func readPSD(data []byte) (*Picture, error) {
 	for plane := range slices.Chunk(rows, len(rows)/channels) {
 		m.Planes = append(m.Planes, f.samples(plane))
 	}
-	if f.layers < 0 && channels > colors && liesOnWhite(m) {
+	if f.transparent && channels > colors && liesOnWhite(m) {
 		removeWhite(m)
 	}
 	return &Picture{Image: m, Bits: f.bits, Float: f.bits == 32}, nil

@@ -85,6 +85,11 @@ func parseTIFF(data []byte) (*tiffLayout, error) {
 	if err := admit(t.blockWidth, t.blockHeight, bits, data); err != nil {
 		return nil, err
 	}
+	// Tiles that overhang the picture are unpacked whole, so the file must hold most of them.
+	across, down := (t.width+t.blockWidth-1)/t.blockWidth, (t.height+t.blockHeight-1)/t.blockHeight
+	if float64(across*t.blockWidth)*float64(down*t.blockHeight)*bits > 4*8*float64(len(data)) {
+		return nil, because(ErrCutShort, "%d bytes cannot hold %d tiles of %dx%d", len(data), across*down, t.blockWidth, t.blockHeight)
+	}
 	return t, admitBuffer(t.blockWidth*t.samples*8 + t.stride()*t.blockHeight)
 }
 

@@ -37,14 +37,16 @@ func (u *Unpacker) dwaCosines(groups [][]Plane, h dwaHeader, packedDetails, pack
 		}
 	}
 	means, err := u.unpredict(expand.Zlib, packedMeans, 2*squares)
+	if err != nil {
+		return err
+	}
 	for _, group := range groups {
-		if err != nil {
-			break
+		if details, err = readSquares(group, means, details); err != nil {
+			return err
 		}
-		details, err = readSquares(group, means, details)
 		means = means[2*len(group)*group[0].squares():]
 	}
-	return err
+	return nil
 }
 
 // readSquares fills one plane, or three of color, and returns the details that are left.
@@ -103,14 +105,14 @@ func term(half uint16) float32 {
 
 // read takes one square's details, among which a high byte of 255 marks a run of zeros.
 func (s *square) read(mean uint16, details []uint16) (rest []uint16, err error) {
-	const zeros, allZeros = 0xff00, 0xff00
+	const zeros = 0xff00 // plus their count, or alone for all that are left
 	*s = square{term(mean)}
 	var rows uint8 // a bit for each that has details
 	for k := 1; k < len(s); details = details[1:] {
 		switch {
 		case len(details) == 0:
 			return nil, errCounts
-		case details[0] == allZeros:
+		case details[0] == zeros:
 			k = len(s)
 		case details[0] > zeros:
 			k += int(details[0] - zeros)
