@@ -140,6 +140,7 @@ func (p platform) runPackageTests(t *testing.T, launch launcher) {
 			"TestRunsUnderCollectionAndProfiling", "TestFiniteSeesOneBadTexelAndForgetsIt",
 		},
 		"backend/jit":    {"TestEveryOpOnEveryPairOfCorners", "TestLongKernel", "TestRunRefusesWhatWouldBeUnsafe"},
+		"picture/decode": {"TestSameBitsEverywhere", "TestSmallFilesHaveTheRightValues"},
 		"picture/encode": {"TestSameBytesEverywhere"},
 	} {
 		t.Run(pkg, func(t *testing.T) {
