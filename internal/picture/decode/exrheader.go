@@ -126,6 +126,16 @@ func (p *exrPart) chromaticities() (c chromaticities) {
 	return c
 }
 
+// otherPrimaries leaves room for those of sRGB as they are adapted to another white.
+func (c chromaticities) otherPrimaries() bool {
+	for i, primary := range c[:3] {
+		if x, y := primary[0]-bt709[i][0], primary[1]-bt709[i][1]; max(x, -x, y, -y) > 0.025 {
+			return true
+		}
+	}
+	return false
+}
+
 // An exrLayout says where a part's pixels lie. Of mip and rip maps it knows the largest level, whose
 // chunks come first in the table.
 type exrLayout struct {

@@ -8,7 +8,7 @@ import (
 	"slices"
 )
 
-// DeclaresOtherColors reports whether a PNG, JPEG, TIFF, WebP or PSD file says that its colors are
+// DeclaresOtherColors reports whether a PNG, JPEG, TIFF, WebP, PSD or EXR file says that its colors are
 // not those that Linearise takes them for, as with Display P3, Adobe RGB or a gamma of 1. A damaged
 // declaration counts as none.
 func DeclaresOtherColors(data []byte) bool {
@@ -31,6 +31,9 @@ func DeclaresOtherColors(data []byte) bool {
 	case startsLike(data, "RIFF????WEBPVP8X??????????????ICCP"):
 		const start = 38 // a profile must be the second chunk
 		return profile(data[min(start, len(data)):]).otherColors()
+	case startsLike(data, "v/1\x01"):
+		parts, _ := parseEXR(data) // a failure leaves no parts
+		return len(parts) > 0 && parts[0].chromaticities().otherPrimaries()
 	case startsLike(data, "8BPS"):
 		if f, err := parsePSD(data); err == nil {
 			p := profile(f.resources[psdProfile])

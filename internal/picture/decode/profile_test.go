@@ -5,8 +5,11 @@ import (
 	"compress/zlib"
 	"encoding/binary"
 	"math"
+	"os"
 	"slices"
 	"testing"
+
+	"github.com/texgraph/texgraph/internal/testing/needs"
 )
 
 func big(numbers ...any) (out []byte) {
@@ -93,6 +96,15 @@ func TestPNGColorChunks(t *testing.T) {
 	} {
 		if got := DeclaresOtherColors(pngWith(c.chunks...)); got != c.other {
 			t.Errorf("%q gives %v", c.chunks, got)
+		}
+	}
+}
+
+func TestAnEXRDeclaresItsPrimaries(t *testing.T) {
+	for name, want := range map[string]bool{"XYZ": true, "Carrots": true, "Rec709": false, "Garden": false, "GammaChart": false} {
+		data, err := os.ReadFile(needs.Shared(t, "images/openexr/"+name+".exr"))
+		if err != nil || DeclaresOtherColors(data) != want {
+			t.Errorf("%s should give %v: %v", name, want, err)
 		}
 	}
 }

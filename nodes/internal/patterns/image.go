@@ -2,12 +2,14 @@ package patterns
 
 import (
 	"crypto/sha256"
+	"errors"
 	"fmt"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/picture/decode"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/nodes/internal/texture"
 )
@@ -16,7 +18,7 @@ func imageKinds() []kind.Kind {
 	return []kind.Kind{{
 		Name: "image", Tiles: true,
 		Summary: "A picture from a file, stretched over the unit square with its top row at v = 0.",
-		Help: "It reads PNG, JPEG, TIFF, EXR, HDR, PSD, WebP, GIF, BMP, TGA, DDS, KTX2, PFM, raw RGB and r16. Texel centres lie at (i + 0.5) / N, and colors are filtered premultiplied. " +
+		Help: "It reads PNG, JPEG, TIFF, EXR, HDR, PSD, WebP, GIF, BMP, TGA, DDS, KTX2, PFM, and raw files such as r16. Texel centres lie at (i + 0.5) / N, and colors are filtered premultiplied. " +
 			"mipmap blends the two halvings of the picture nearest to a sample's footprint.",
 		Inputs: []kind.Input{
 			{Name: "path", Form: kind.Path, Builtin: gridPath, Help: "The file, relative to the graph; or " + gridPath + ", a test picture that shows how coordinates run."},
@@ -64,6 +66,11 @@ func lowerImage(c *kind.Call) value.Record {
 	key := fmt.Sprint("image ", how)
 	m, err := file.Memo(key, func() (*kind.Decoded, error) { return how.load(file) })
 	if err != nil {
+		for input, fault := range map[string]error{"layer": decode.ErrLayer, "size": decode.ErrSize} {
+			if errors.Is(err, fault) && c.Given(input) {
+				pos = c.Arg(input).Pos()
+			}
+		}
 		c.Fail(diag.Errorf(pos, "%s %v", name, err))
 		return value.Record{}
 	}

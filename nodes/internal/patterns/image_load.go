@@ -56,7 +56,7 @@ func (u imageUse) load(file *kind.File) (*kind.Decoded, error) {
 	if u.rebuildsZ && len(p.Planes) == 2 { // x and y, stored as grey and alpha
 		p.Planes = append(p.Planes, make([]float32, len(p.Planes[0])))
 	}
-	loaded := &kind.Decoded{Image: p.Image, Traits: survey.Of(p.Image), Bits: p.Bits, Curved: !p.Float}
+	loaded := &kind.Decoded{Image: p.Image, Traits: survey.Of(p.Image), Bits: p.Bits, Curved: !p.Float && !p.Linear}
 	switch u.space {
 	case pix.SRGB:
 		p.Linearise()

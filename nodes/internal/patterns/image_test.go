@@ -18,6 +18,7 @@ import (
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/encode"
 	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/testing/needs"
 	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
@@ -243,4 +244,27 @@ func TestImageWarnsOfColorsThatAreNotSRGB(t *testing.T) {
 			t.Errorf("space %s gives %q", space, p.Warnings())
 		}
 	}
+}
+
+func TestImageTakesALayerAndASize(t *testing.T) {
+	layers, terrain := needs.Shared(t, "faults/images/oi_blender_multilayer.exr"), needs.Shared(t, "faults/images/terrain.r16")
+	data, err := os.ReadFile(terrain)
+	if err != nil {
+		t.Fatal(err)
+	}
+	height := float32(binary.LittleEndian.Uint16(data[2*(112*30+50):])) / 0xffff
+	imageGives(t, imageGraph(terrain, "space: data, size: [112, 80]"), [3]float32{50.5 / 112, 30.5 / 80}, height, height, height, 1)
+	for source, want := range map[string]string{
+		imageGraph(terrain, "space: data"):                                       "terrain.r16 is not square … most likely [112, 80]",
+		imageGraph(terrain, "\n    size: [100, 80]"):                             "test.yaml:3:11: … give its own size",
+		"params: {pass: Combind}\n" + imageGraph(layers, "layer: {param: pass}"): `has no layer "Combind" (did you mean "ViewLayer.Combined"?)`,
+	} {
+		got := rendertest.Problems(t, source, compile.Options{}).Error()
+		for part := range strings.SplitSeq(want, " … ") {
+			if !strings.Contains(got, part) {
+				t.Errorf("%s lacks %q: %s", source, part, got)
+			}
+		}
+	}
+	rendertest.Image(t, "params: {pass: ViewLayer.Combined}\n"+imageGraph(layers, "layer: {param: pass}"), 8)
 }
