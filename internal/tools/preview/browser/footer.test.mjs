@@ -20,6 +20,8 @@ test("numbers, colors and seeds are read as people type them", async (t) => {
   await tab.click("#save");
   await tab.says("#saved", /^Not saved: the text in clay/);
   assert.equal(site.read(), WALL);
+  await tab.press("Tab", "Shift+Tab");
+  await tab.says("#saved", /^Not saved/);
   await tab.press("Escape");
   await tab.holds(box("clay"), "#8e503c");
   await tab.says("#saved", "");

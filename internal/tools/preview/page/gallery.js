@@ -33,18 +33,20 @@ function placeLeft() {
 
 export function openGallery(folder) {
   const box = $("#search"), pane = $("#gallery");
-  let cards = new Map(), place = placeLeft(); // null once it has been returned to
+  let cards = new Map(), stopped = false;
+  let place = placeLeft(); // null once it has been returned to
 
   function filter() {
     const all = [...cards.values()], found = new Set(search(all, box.value)), count = found.size;
     for (const card of all) card.link.hidden = !found.has(card);
     showChildren($("#cards"), [...new Set([...found, ...all])].map(({ link }) => link));
     $("#no-cards").hidden = count > 0;
-    showStatus("ready", `${count < cards.size ? `${count} of ` : ""}${cards.size} graph${cards.size === 1 ? "" : "s"}`);
+    if (!stopped) showStatus("ready", `${count < cards.size ? `${count} of ` : ""}${cards.size} graph${cards.size === 1 ? "" : "s"}`);
   }
 
   function show(listed) {
     const before = cards;
+    stopped = false;
     cards = new Map(listed.map((entry) => [entry.name, before.get(entry.name)?.version === entry.version ? before.get(entry.name) : newCard(entry)]));
     filter();
     if (place) pane.scrollTop = place.scroll;
@@ -62,6 +64,7 @@ export function openGallery(folder) {
     try {
       if (!document.hidden) await refresh();
     } catch {
+      stopped = true;
       showStatus("offline", "The preview has stopped");
     }
     setTimeout(poll, Math.max(POLL_MS, 5 * (performance.now() - began))); // a huge folder is scanned less often

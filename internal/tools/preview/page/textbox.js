@@ -43,7 +43,7 @@ export class TextBox {
   }
 
   enter() {
-    if (!this.isTyping) return;
+    if (!this.isTyping || this.problem) return;
     const { read, enter, clear } = this.#handlers, text = this.input.value.trim();
     if (text === "" && clear) {
       this.cancel();
