@@ -20,7 +20,7 @@ async function find(tab, name) {
   await tab.press("Enter");
 }
 
-test("the diagram opens legible, Find zooms in, and a click takes what it hits", async (t) => {
+test("the diagram opens legible, Find zooms in, and a click takes what it hits", STRICT, async (t) => {
   const { tab } = await visit(t, { "g.yaml": CHAIN });
   assert.ok(await nameSize(tab) >= 11);
   assert.ok(await inView(tab, "output:out") && !await inView(tab, "node:step0"));

@@ -62,7 +62,7 @@ test("the page asks before a reload or a link loses an edit, and only then", STR
   assert.equal(tab.questions, 2);
 });
 
-test("what is changed or typed while a Save is under way stays", async (t) => {
+test("what is changed or typed while a Save is under way stays", STRICT, async (t) => {
   const { site, tab } = await visit(t, { "g.yaml": WALL });
   // The answer is held back, so the page hears of the new file before it hears that it was saved.
   await tab.page.evaluate(() => {
@@ -85,7 +85,7 @@ test("what is changed or typed while a Save is under way stays", async (t) => {
   await saveAndExpect({ site, tab }, {});
 });
 
-test("the flags do not come back over what was saved", async (t) => {
+test("the flags do not come back over what was saved", STRICT, async (t) => {
   const { site, tab } = await visit(t, { "g.yaml": WALL }, FLAGS);
   await tab.holds(box("soot"), "0.9");
   await tab.click("[data-param=soot] .reset");
@@ -124,4 +124,19 @@ test("an edit of the file leaves the typing, and a param that comes back has its
   await tab.retype(box("soot"), "0.123");
   site.write("g.yaml", site.read().replaceAll("soot", "grime"));
   await tab.says("#dropped", /where you were typing soot \(0.123\)/);
+});
+
+test("a Save that meets an edit on disk writes nothing, and loses neither side", STRICT, async (t) => {
+  const { site, tab } = await visit(t, { "g.yaml": WALL });
+  await tab.page.evaluate(() => {
+    const send = fetch, released = new Promise((resolve) => { window.release = resolve; });
+    window.fetch = async (path, options) => (path === "/_/save" ? released.then(() => send(path, options)) : send(path, options));
+  });
+  await tab.choose("#preset", "clinker");
+  await tab.press("Control+s");
+  site.edit("#8e503c", "#112233");
+  await tab.page.evaluate(() => window.release());
+  await tab.says("#dropped", /replaced clay/);
+  await tab.says("#saved", /^Not saved: the file had just changed/);
+  await saveAndExpect({ site, tab }, { "#8e503c": "#112233", "0.55,": "0.2,", "0.4,": "0.2," });
 });

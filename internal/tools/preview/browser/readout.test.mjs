@@ -14,7 +14,7 @@ test("sample gives the readout's value at the readout's point", STRICT, async (t
       const pattern = new RegExp(`${label} (\\S+) +texel \\d+, \\d+\\n(\\S+)`);
       await tab.says("#readout", pattern);
       const [, point, value] = (await tab.page.textContent("#readout")).match(pattern);
-      assert.equal(Number(value), Number(Math.fround(site.run("sample", "g.yaml", "height", "--at", point)).toPrecision(7)));
+      assert.equal(Math.fround(value), Math.fround(site.run("sample", "g.yaml", "height", "--at", point)));
     }
   }
 });

@@ -116,7 +116,7 @@ const brief = (x, digits) => String(Number(x.toPrecision(digits)));
 
 function describeTexel(picture, u, v) {
   const x = Math.floor(u * picture.width), y = Math.floor(v * picture.height), values = valuesAt(picture, x, y);
-  const numbers = values.map((value) => brief(value, values.length === 1 ? 7 : 4)).join("  ");
+  const numbers = values.map((value) => (values.length === 1 ? spellFloat32(value) : brief(value, 4))).join("  ");
   // The value is that of the texel's centre, so this is the point to give to the sample command.
   const point = [(x + 0.5) / picture.width, (y + 0.5) / picture.height, ...(picture.slice ? [0.5] : [])].map(spellFloat32).join(",");
   const mean = picture.samples > 1 ? `, mean of ${picture.samples}×${picture.samples} samples` : "";

@@ -130,6 +130,7 @@ export function openPanel(settings, defaults, changed) {
   }
 
   function travel(direction) {
+    if ($(`#${direction}`).disabled) return;
     edit(() => {
       const names = [...editor.travel(direction).keys()];
       if (names.length > 0) outcome.say(`${direction === "undo" ? "Undid" : "Redid"} the change of ${names.join(", ")}.`);

@@ -51,7 +51,9 @@ function color(param, actions) {
   const picker = element("input", { type: "color", ariaLabel: param.name, oninput: () => dragTo(picker.value + alpha, hex, actions) });
   return { parts: [element("div", { className: "row" }, picker, hex.input)], boxes: [hex], show(text) {
     const long = text.length <= 5 ? text.replace(/\w/g, "$&$&") : text;
-    if (/^#[\da-f]{6,8}$/i.test(long)) [picker.value, alpha] = [long.slice(0, 7), long.slice(7)];
+    const isHex = /^#[\da-f]{6,8}$/i.test(long); // a preset may give an expression
+    picker.classList.toggle("unknown", !isHex);
+    if (isHex) [picker.value, alpha] = [long.slice(0, 7), long.slice(7)];
     hex.show(text);
   } };
 }
