@@ -5,4 +5,6 @@ import { closeBrowser } from "./browser.mjs";
 
 const files = readdirSync(import.meta.dirname).filter((name) => name.endsWith(".test.mjs"));
 after(closeBrowser);
-await Promise.all(files.map((name) => import(`./${name}`)));
+// One module imports them all. Were they to load one by one, the runner could run out of tests early.
+const imports = files.map((name) => `import ${JSON.stringify(new URL(name, import.meta.url))};`).join("");
+await import(`data:text/javascript,${encodeURIComponent(imports)}`);

@@ -63,6 +63,7 @@ test("cards stay true through an emptied file and a restart", STRICT, async (t) 
   await site.stop();
   await tab.page.evaluate(() => window.release());
   await tab.says("#status", "The preview has stopped");
+  assert.deepEqual(await tab.texts(".card.broken h2"), ["b"]);
   site.write("a.yaml", described("new"));
   fs.rmSync(site.path("c.yaml"));
   await site.start(".");
