@@ -20,6 +20,9 @@ import (
 // So a few texels may go a little too far. A light may be small, and is judged by its peak.
 const tolerance = 0.02
 
+// flatShare is how much of a data map of 16 bits may lose more than the tolerance, since a height's cut shows as a plateau.
+const flatShare = 0.01
+
 // shares are the maps that mean nothing beyond 0 and 1, so that to clip them loses nothing.
 var shares = []string{material.Roughness, material.Metallic, material.AO, material.Opacity}
 
@@ -51,6 +54,7 @@ type gauge struct {
 	hasCoverage bool    // the last channel says where this one shows
 
 	mu      sync.Mutex
+	cut     uint64  // texels that lose more than the tolerance
 	peak    float32 // the value that lies furthest out
 	squares uint64  // of the losses, in whole steps, so that the order of the bands does not matter
 }
@@ -81,7 +85,7 @@ func (g *gauge) further(a, b float32) float32 {
 
 func (g *gauge) measure(band *pix.Image) {
 	var peak float32
-	var squares uint64
+	var squares, cut uint64
 	for y := range band.Height {
 		row := band.Row(g.channel, y)
 		if withinUnit(row) {
@@ -91,12 +95,15 @@ func (g *gauge) measure(band *pix.Image) {
 			if (v < g.least || v > g.most) && (!g.hasCoverage || band.At(len(band.Planes)-1, x, y) >= 1.0/stepsInOne) {
 				steps := uint64(min(g.loss(v)*stepsInOne, mostSteps))
 				peak, squares = g.further(peak, v), squares+steps*steps
+				if g.loss(v) > tolerance {
+					cut++
+				}
 			}
 		}
 	}
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	g.peak, g.squares = g.further(g.peak, peak), g.squares+squares
+	g.peak, g.squares, g.cut = g.further(g.peak, peak), g.squares+squares, g.cut+cut
 }
 
 // withinUnit is the quick test that most rows pass. As bits, a negative number is above 1 too.
@@ -146,8 +153,9 @@ func (p *Plan) WritePictures(ctx context.Context, bands render.Bands) (diag.List
 }
 
 func (p *Plan) matters(out compile.Output, g *gauge) bool {
-	lost := math.Sqrt(float64(g.squares)/float64(out.Width*out.Height*p.Program.Slices)) / stepsInOne
-	if out.Name == material.Emissive {
+	texels := float64(out.Width * out.Height * p.Program.Slices)
+	lost := math.Sqrt(float64(g.squares)/texels) / stepsInOne
+	if out.Name == material.Emissive || out.Space == pix.Data && out.Depth > 8 && float64(g.cut) > flatShare*texels {
 		lost = float64(g.loss(g.peak))
 	}
 	return lost > tolerance && !p.isShare(out, g.channel)

@@ -86,7 +86,7 @@ func (d Destination) Plan(plain *compile.Program, only []string) (plan Plan, err
 				path = filepath.Join(path, encode.FileName(stem+"_"+out.Name, out.Spec, options))
 			}
 			plan.Files = append(plan.Files, render.File{Output: i, Path: path, Options: options})
-			for _, note := range encode.Notes(asked, options) {
+			for _, note := range append(encode.Notes(asked, options), misread(path, out.Spec, options)...) {
 				plan.Notes.Add(diag.Warnf(out.Pos, "the output %s: %s", out.Name, note))
 			}
 		}

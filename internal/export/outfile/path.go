@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"image"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/picture/decode"
 	"github.com/texgraph/texgraph/internal/picture/encode"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
@@ -57,4 +59,17 @@ func impliedFormat(path string, asked encode.Format) (encode.Format, error) {
 		return "", fmt.Errorf("%s is no name for a file in the format %s, which ends in %s", path, asked, asked.Extension())
 	}
 	return implied, nil
+}
+
+// misread says so if a file without a header would be read back at another size than its own.
+func misread(path string, spec pix.Spec, o encode.Options) []string {
+	if o.Format != encode.R16 && o.Format != encode.Raw {
+		return nil
+	}
+	own := image.Pt(spec.Width, spec.Height*max(o.Slices, 1))
+	if taken, ok := decode.RawSize(path, own.X*own.Y); ok && taken != own {
+		return []string{fmt.Sprintf("%s would be read back as %dx%d; put its size in its name, as in %s",
+			filepath.Base(path), taken.X, taken.Y, encode.FileName("NAME", spec, o))}
+	}
+	return nil
 }

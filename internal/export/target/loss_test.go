@@ -49,7 +49,9 @@ func TestClippingIsTold(t *testing.T) {
 
 		// A light may be small. Elsewhere a few texels may go a little too far.
 		{"plain", "png", "emissive: '1.2 * " + oneTexel + "'", "reaches 1.2"},
-		{"plain", "png", "height: '1.2 * " + oneTexel + "'", ""},
+		{"plain", "png", "base_color: '1.2 * " + oneTexel + "'", ""},
+		{"plain", "png", "height: '1.05 * step(u, 0.2)'", "reaches 1.05"},
+		{"plain", "png", "height: 1.015", ""},
 		{"plain", "png", "height: '3 * " + oneTexel + "'", "reaches 3"},
 		{"plain", "png", "emissive: 1.001", ""},
 

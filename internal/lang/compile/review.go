@@ -5,6 +5,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/picture/pix"
@@ -60,7 +61,7 @@ func (p *Program) uses() []kind.Use {
 		for channel, root := range out.Roots {
 			switch out.Space.OfChannel(channel, len(out.Roots)) {
 			case pix.SRGB:
-				add(root, kind.InColor)
+				add(root, kind.InColor|kind.AsColor)
 			case pix.Normal:
 				add(root, kind.InNormal)
 			default:
@@ -71,9 +72,17 @@ func (p *Program) uses() []kind.Use {
 	for len(pending) > 0 {
 		r := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		n, passed := p.Builder.Node(r), uses[r]&^(kind.AsItIs|kind.Negated)
+		n, passed := p.Builder.Node(r), uses[r]&^(kind.AsItIs|kind.Sloped|kind.Negated)
 		if uses[r].Has(kind.Negated) {
 			passed |= kind.NegatedLater
+		}
+		if n.Op.Steps() || n.Op == ir.Min || n.Op == ir.Max {
+			passed &^= kind.AsColor
+		}
+		if power, constant := p.Builder.Constant(n.Args[1]); n.Op == ir.Mul && constant && power > 0.41 && power < 0.46 {
+			if base := fmath.LogArgument(p.Builder, n.Args[0]); base != 0 {
+				add(base, kind.Encoded)
+			}
 		}
 		p.Builder.Operands(r, func(operand ir.Ref) { add(operand, passed|p.useBy(n)) })
 		if pass := p.producer[ir.SourceID(n.Imm)]; pass != nil && (n.Op == ir.Gather || n.Op == ir.Stored) {
@@ -91,7 +100,7 @@ func (p *Program) useBy(n ir.Node) kind.Use {
 	last, constant := b.Constant(n.Args[1])
 	switch {
 	case n.Op == ir.Shift:
-		return kind.AsItIs
+		return kind.Sloped
 	case n.Op == ir.Sub && n.Args[0] == ir.Zero, n.Op == ir.Mul && constant && last < 0, n.Op == ir.Xor && constant && b.Node(n.Args[1]).Imm == ir.SignBit:
 		return kind.Negated
 	case (n.Op == ir.Add || n.Op == ir.Sub) && slices.ContainsFunc(n.Args[:2], func(r ir.Ref) bool { return b.Node(r).Op == ir.Const }):

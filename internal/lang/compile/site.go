@@ -32,6 +32,12 @@ func (s site) Slopes(x ir.Ref) (right, down ir.Ref) {
 	return extent(s.lo.b, slopes[0].Of(x)), extent(s.lo.b, slopes[1].Of(x))
 }
 
+func (s site) Mirrored() bool {
+	b, p, slopes := s.lo.b, s.place.point, s.place.domain.slopes
+	area, constant := b.Constant(b.Sub(b.Mul(slopes[0].Of(p[0]), slopes[1].Of(p[1])), b.Mul(slopes[1].Of(p[0]), slopes[0].Of(p[1]))))
+	return constant && area < 0
+}
+
 func (s site) Difference(x ir.Ref) (right, down ir.Ref) {
 	b, d := s.lo.b, s.place.domain
 	if !s.lo.withinLimits(s.Pos()) {

@@ -61,6 +61,16 @@ func Log2(b *ir.Builder, x ir.Ref) ir.Ref {
 	return b.Select(b.Less(ir.Zero, x), log, b.Select(b.Equal(x, ir.Zero), infinity(b, -1), nan(b)))
 }
 
+// LogArgument returns the x of which Log2 made r, or 0.
+func LogArgument(b *ir.Builder, r ir.Ref) ir.Ref {
+	if n := b.Node(r); n.Op == ir.Select {
+		if test := b.Node(n.Args[0]); test.Op == ir.Less && test.Args[0] == ir.Zero {
+			return test.Args[1]
+		}
+	}
+	return 0
+}
+
 // Log returns the natural logarithm.
 func Log(b *ir.Builder, x ir.Ref) ir.Ref { return b.Times(Log2(b, x), math.Ln2) }
 

@@ -35,6 +35,8 @@ type Site interface {
 	// Slopes returns how much x changes over one sample, rightwards and downwards in the output,
 	// without a sign. Steps count as flat, and so do Texel and Slopes themselves.
 	Slopes(x ir.Ref) (right, down ir.Ref)
+	// Mirrored reports whether u and v are everywhere a mirror image of the output's.
+	Mirrored() bool
 	// Difference returns the central differences of x between the output's neighbouring texels,
 	// for each width.
 	Difference(x ir.Ref) (right, down ir.Ref)
@@ -89,8 +91,9 @@ type File struct {
 type Decoded struct {
 	*pix.Image
 	survey.Traits
-	Bits   int  // of a channel
-	Curved bool // read as a color, its numbers are decoded from sRGB
+	Bits     int  // of a channel
+	XInAlpha bool // its red is 1 throughout, so the Traits are those of alpha and green
+	Curved   bool // read as a color, its numbers are decoded from sRGB
 }
 
 // Stamp is what a stamp can read of its own copy.

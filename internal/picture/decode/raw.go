@@ -45,17 +45,23 @@ func digits(text string) int {
 	return n
 }
 
-// readRaw takes the size from the options, or else from the name, or else the picture is square.
+// RawSize returns the size that a raw file's name gives, or else that of a square of its pixels.
+func RawSize(name string, pixels int) (size image.Point, known bool) {
+	if match := rawName.FindStringSubmatch(name); match != nil {
+		return image.Pt(digits(match[1]), digits(match[2])), true
+	}
+	side := int(math.Sqrt(float64(pixels)))
+	return image.Pt(side, side), side*side == pixels
+}
+
+// readRaw takes the size from the options, or else from RawSize.
 func readRaw(name string, data []byte, layouts []rawLayout, o Options) (*Picture, error) {
 	size, usual := image.Pt(o.Width, o.Height), layouts[0]
-	if match := rawName.FindStringSubmatch(name); match != nil && !o.sized() {
-		size = image.Pt(digits(match[1]), digits(match[2]))
-	} else if !o.sized() {
-		side := int(math.Sqrt(float64(len(data) / usual.bytes())))
-		if side*side*usual.bytes() != len(data) {
+	if !o.sized() {
+		var known bool
+		if size, known = RawSize(name, len(data)/usual.bytes()); !known || !rawName.MatchString(name) && len(data)%usual.bytes() != 0 {
 			return nil, reworded(ErrSize, "is not square, and does not record its size; give `size: [width, height]`%s", likelySizes(data, layouts))
 		}
-		size = image.Pt(side, side)
 	}
 	pixels := float64(size.X) * float64(size.Y)
 	for _, l := range layouts {

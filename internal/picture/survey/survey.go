@@ -12,6 +12,7 @@ type Traits struct {
 	Grey     bool
 	MidTones bool // it has more than black, white and the edges between them
 	Layout   Layout
+	Leans    bool // taken as normals, most of its texels tilt one way
 	// GreenDown says that its normals are those of a relief only if green points down.
 	GreenDown bool
 }
@@ -42,7 +43,7 @@ func Of(m *pix.Image) Traits {
 			c.count(m, x%m.Width, y%m.Height)
 		}
 	}
-	t := Traits{Grey: c.colored*100 <= c.texels, MidTones: c.midTones*10 > c.texels, Layout: c.layout()}
+	t := Traits{Grey: c.colored*100 <= c.texels, MidTones: c.midTones*10 > c.texels, Layout: c.layout(), Leans: c.leans()}
 	t.GreenDown = (t.Layout == Packed || t.Layout == TwoChannels) && c.twist.opposed()
 	return t
 }
@@ -85,12 +86,16 @@ func (c *census) count(m *pix.Image, x, y int) {
 	}
 }
 
+func (c *census) leans() bool {
+	return max(math.Abs(c.lean[0]), math.Abs(c.lean[1])) > 0.2*float64(c.filled)
+}
+
 func (c *census) layout() Layout {
 	most := func(n int) bool { return n*10 > c.filled*9 }
 	switch {
 	case c.signed*10 > c.filled:
 		return Signed
-	case most(c.packed) && c.inward*4 < c.filled && max(math.Abs(c.lean[0]), math.Abs(c.lean[1])) < 0.2*float64(c.filled):
+	case most(c.packed) && c.inward*4 < c.filled && !c.leans():
 		return Packed
 	case most(c.twoChannels):
 		return TwoChannels

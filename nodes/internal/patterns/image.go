@@ -87,7 +87,7 @@ func lowerImage(c *kind.Call) value.Record {
 	}
 	v := s.Sample(c.Site, minify, magnify)
 	if name != gridPath {
-		c.Review(v, imageDoubt{m, how, c.Given("space"), c.Given("green"), name, pos}.judge)
+		c.Review(v, imageDoubt{m, how, c.Given("space"), c.Given("green") || m.GreenDown && c.Mirrored(), name, pos}.judge)
 	}
 	return value.Plain(v)
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/lang/kind"
@@ -56,7 +57,14 @@ func (u imageUse) load(file *kind.File) (*kind.Decoded, error) {
 	if u.rebuildsZ && len(p.Planes) == 2 { // x and y, stored as grey and alpha
 		p.Planes = append(p.Planes, make([]float32, len(p.Planes[0])))
 	}
-	loaded := &kind.Decoded{Image: p.Image, Traits: survey.Of(p.Image), Bits: p.Bits, Curved: !p.Float && !p.Linear}
+	loaded, surveyed := &kind.Decoded{Image: p.Image, Bits: p.Bits, Curved: !p.Float && !p.Linear}, *p.Image
+	if u.space == pix.Normal && len(p.Planes) == 4 && slices.Min(p.Planes[0]) > 0.95 {
+		loaded.XInAlpha, surveyed.Planes = true, [][]float32{p.Planes[3], p.Planes[1], make([]float32, len(p.Planes[0]))}
+		if u.rebuildsZ {
+			p.Planes = surveyed.Planes
+		}
+	}
+	loaded.Traits = survey.Of(&surveyed)
 	switch u.space {
 	case pix.SRGB:
 		p.Linearise()

@@ -32,6 +32,7 @@ func hillFiles(t *testing.T) string {
 		"rg":    func(x, y, _ float32) []float32 { return []float32{x, y, 0} },
 		"rg_dx": func(x, y, _ float32) []float32 { return []float32{x, 1 - y, 0} },
 		"la":    func(x, y, _ float32) []float32 { return []float32{x, y} },
+		"ag":    func(x, y, _ float32) []float32 { return []float32{1, y, y, x} },
 		"grey":  func(x, _, _ float32) []float32 { return []float32{x} },
 		"grey3": func(x, _, _ float32) []float32 { return []float32{x, x, x} },
 		"mask":  func(x, _, _ float32) []float32 { return []float32{float32(math.Round(float64(x)))} },
@@ -60,7 +61,7 @@ func hillFiles(t *testing.T) string {
 
 func TestEveryLayoutOfANormalMapGivesTheSameNormals(t *testing.T) {
 	dir := hillFiles(t)
-	for name, settings := range map[string]string{"gl": "green: up", "dx": "green: down", "rg": "channels: 2", "rg_dx": "channels: 2, green: down", "la": "channels: 2"} {
+	for name, settings := range map[string]string{"gl": "green: up", "dx": "green: down", "rg": "channels: 2", "rg_dx": "channels: 2, green: down", "la": "channels: 2", "ag": "channels: 2"} {
 		for _, filter := range []string{"linear", "mipmap"} {
 			m := rendertest.Image(t, imageGraph(filepath.Join(dir, name+".png"), "space: normal, filter: "+filter+", "+settings), hillSide)
 			for i := range m.Planes[0] {
@@ -92,7 +93,12 @@ outputs: `
 		{"grey.png", "height: i.at(uv * 2).r / 2", "space: data"},
 		{"grey.png", "height: copies", "space: data"},
 		{"grey8.32x32.rgb", "roughness: 1 - i.r", "space: data"},
-		{"grey8.32x32.rgb", "height: i.r, base_color: i", "space: data"},
+		{"grey8.32x32.rgb", "height: 'max(i.r, v)', base_color: 'step(v, i.r)'", "space: data"},
+		{"grey8.32x32.rgb", "height: i.r, base_color: i.r / 2", "space: data"},
+		{"grey.png", "height: 'pow(i.r, 1.7)'", "space: data"},
+		{"ag.png, space: normal", "normal: i", "say channels: 2"},
+		{"rg.png, space: data", "normal: i.xyz * 2 - 1", "space: normal and channels: 2"},
+		{"photo.png, space: normal, channels: 2", "normal: i", "remove space: normal"},
 		{"photo.png", "roughness: i.g, base_color: i.r", "space: data"},
 		{"gl.png, space: data", "normal: i.xyz", "space: normal"},
 		{"gl.png, space: data", "normal: flipped", "space: normal"},
@@ -115,6 +121,10 @@ outputs: `
 		{"grey.png, space: srgb", "height: i.r", ""},
 		{"mask.png", "opacity: i.r", ""},
 		{"grey8.32x32.rgb", "base_color: i, normal: relief", ""},
+		{"grey8.32x32.rgb", "base_color: i, normal: bumps, roughness: 1 - i.r", ""},
+		{"grey.png", "height: to_srgb(i).x", ""},
+		{"grey.png", "height: 'pow(i.r, 1 / 2.2)'", ""},
+		{"dx.png, space: normal, at: [u, 1 - v]", "normal: i", ""},
 		{"photo.png", "base_color: i, height: i.r", ""},
 		{"photo.png", "normal: relief", ""},
 		{"gl.png", "base_color: i", ""},
