@@ -90,3 +90,22 @@ test("in any order of events, the latest word on a param stands or a notice name
     }
   }
 });
+
+test("Undo is promised only where it works, and names a value that it cannot bring back", () => {
+  const editor = new Editor({ preset: "", set: {}, seed: null });
+  const read = (path, choices) => editor.follow(fileOf({
+    seed: 0, presets: [{ name: "p", values: { path: "new.png" } }], controls: [{ name: "k", default: "1", choices: null }, { name: "path", default: path, choices }],
+  }));
+  read("old.png", ["old.png", "new.png"]);
+  editor.set("k", "2");
+  editor.revert();
+  editor.choosePreset("p");
+  editor.revert();
+  assert.deepEqual(editor.notices, ["Revert dropped your k (2)."]);
+
+  editor.choosePreset("p");
+  editor.noteSaved(editor.unsaved, "p", "");
+  read("new.png", ["new.png"]);
+  editor.travel("undo");
+  assert.deepEqual(editor.notices, ["The file has no place for your path (old.png)."]);
+});

@@ -140,3 +140,18 @@ test("a Save that meets an edit on disk writes nothing, and loses neither side",
   await tab.says("#saved", /^Not saved: the file had just changed/);
   await saveAndExpect({ site, tab }, { "#8e503c": "#112233", "0.55,": "0.2,", "0.4,": "0.2," });
 });
+
+test("text that was never entered neither hides nor overwrites a later value", STRICT, async (t) => {
+  const { site, tab } = await visit(t, { "g.yaml": WALL });
+  await tab.enter(box("soot"), "0.3");
+  await tab.retype(box("damage"), "0.123");
+  site.edit("0.55,", "0.77,");
+  await tab.says("#dropped", "An edit in the file cleared the box where you were typing damage (0.123).");
+  await tab.holds(box("damage"), "0.77");
+  await saveAndExpect({ site, tab }, { "0.55,": "0.77,", "0.4,": "0.3," });
+
+  await tab.enter(box("soot"), "abc");
+  await tab.choose("#preset", "clinker");
+  await tab.holds(box("soot"), "0.2");
+  await tab.says("#dropped", /clinker cleared the box where you were typing soot \(abc\)/);
+});

@@ -19,5 +19,6 @@ test("the built-in materials are found by an artist's words", async (t) => {
     wood: "oak_floor barn_boards herringbone_parquet tree_bark", metal: "brushed_steel copper_patina diamond_plate rusted_paint scifi_panels",
     cloth: "denim knit_wool tartan", stone: "castle_wall cliff_rock granite gravel marble slate_paving", terrain: "cracked_mud forest_floor grass gravel sand_ripples",
   })) assert.deepEqual(names.split(" ").filter((name) => !found(query).includes(name)), [], query);
+  assert.ok(found("stone").indexOf("castle_wall") < found("stone").indexOf("denim"), "a whole word comes before the start of stonewashed");
   assert.deepEqual(found("brick"), ["brick_wall"]);
 });

@@ -81,7 +81,7 @@ export class Editor {
   }
 
   revert() {
-    if (this.#draft.preset || this.#draft.edits.size > 0) this.#drop(UNTOUCHED, "Revert dropped your");
+    if (this.#draft.preset || this.#draft.edits.size > 0) this.#drop({ ...UNTOUCHED }, "Revert dropped your");
   }
 
   /** @param {string} preset replaces only the edits that it names. */
@@ -97,17 +97,17 @@ export class Editor {
   travel(direction) {
     const before = this.values;
     this.#history[direction]();
-    this.#prune();
+    this.#noteHomeless(this.#draft.edits);
     return differing(this.values, before);
   }
 
   /**
    * Takes the file as it is on disk. A default that was edited there is the latest word on its
-   * param, and so wins over the preset, the flags and the panel.
+   * param, and so wins over the preset, the flags and the panel. Returns the names of those.
    * @param {GraphFile} file
    */
   follow(file) {
-    const usable = this.file === UNREAD ? this.#draft.edits : usableEdits(this.file, this.#draft), stillUsable = usableEdits(file, this.#draft);
+    const usable = this.file === UNREAD ? this.#draft.edits : usableEdits(this.file, this.#draft);
     const edited = [...differing(file.defaults, this.#seen).keys()].filter((name) => this.#seen.has(name));
     [this.file, this.#seen] = [file, new Map([...this.#seen, ...file.defaults])];
 
@@ -116,9 +116,19 @@ export class Editor {
       this.#history.record(withValues(file, this.#draft, new Map([...file.defaults].filter(([name]) => lost.has(name)))));
       this.#notices.push({ cause: "An edit in the file replaced", lost, step: this.#draft });
     }
+    this.#noteHomeless(usable);
+    return edited;
+  }
+
+  /** @param {Draft["edits"]} edits Those among them that the file has no place for get a notice. */
+  #noteHomeless(edits) {
+    const usable = usableEdits(this.file, this.#draft);
     /** @type {Values} */
     const homeless = new Map();
-    for (const [name, value] of usable) if (value !== null && !stillUsable.has(name)) homeless.set(name, value);
+    for (const [name, value] of edits) {
+      const told = this.#notices.some(({ lost }) => lost.get(name) === value);
+      if (value !== null && !usable.has(name) && !told) homeless.set(name, value);
+    }
     this.#notices.push({ cause: "The file has no place for your", lost: homeless, step: null });
     this.#prune();
   }
@@ -139,11 +149,12 @@ export class Editor {
 
   /**
    * Says that text which was still being typed has gone.
+   * @param {string} cause What took its place.
    * @param {string} name
    * @param {string} text
    */
-  noteLostText(name, text) {
-    this.#notices.push({ cause: "An edit in the file took away the box where you were typing", lost: new Map([[name, text]]), step: null });
+  noteLostText(cause, name, text) {
+    this.#notices.push({ cause: `${cause} cleared the box where you were typing`, lost: new Map([[name, text]]), step: null });
   }
 
   /**

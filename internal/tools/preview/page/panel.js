@@ -78,13 +78,18 @@ export function openPanel(settings, defaults, changed) {
     const old = new Map(rows.map((row) => [row.shape, row]));
     rows = graph.controls.map((param) => Object.assign(old.get(shapeOf(param)) ?? newRow(param), { param }));
     for (const { shape } of rows) old.delete(shape);
-    for (const { name, boxes } of old.values()) {
+    dropTyping([...old.values()], "An edit in the file");
+    showChildren($("#controls"), rows.map(({ row }) => row));
+  }
+
+  // Text that was never entered would hide the value that has taken its place, and be saved over it.
+  function dropTyping(someRows, cause) {
+    for (const { name, boxes } of someRows) {
       for (const box of boxes.filter(({ isTyping }) => isTyping)) {
-        editor.noteLostText(name, box.input.value);
+        editor.noteLostText(cause, name, box.input.value);
         box.cancel();
       }
     }
-    showChildren($("#controls"), rows.map(({ row }) => row));
   }
 
   function show() {
@@ -139,7 +144,10 @@ export function openPanel(settings, defaults, changed) {
 
   const commands = { save, undo: () => travel("undo"), redo: () => travel("redo") };
   for (const [name, command] of Object.entries(commands)) $(`#${name}`).onclick = command;
-  $("#preset").onchange = (event) => edit(() => editor.choosePreset(event.target.value));
+  $("#preset").onchange = ({ target: { value: preset } }) => edit(() => {
+    editor.choosePreset(preset);
+    dropTyping(rows.filter(({ name }) => editor.file.presets.get(preset)?.has(name)), `The preset ${preset}`);
+  });
   $("#size").onchange = (event) => {
     Object.assign(settings, { width: Number(event.target.value), height: 0 });
     changed();
@@ -166,8 +174,9 @@ export function openPanel(settings, defaults, changed) {
       if (saver.underWay) return; // the feed starts again after it
       if (latest.version !== editor.file.version || latest.readOnly !== editor.file.readOnly) outcome.note("file");
       graph = latest;
-      editor.follow(fileOf(graph));
+      const edited = editor.follow(fileOf(graph));
       showRows();
+      dropTyping(allRows().filter(({ name }) => edited.includes(name)), "An edit in the file");
       update();
     },
     showSteps(latest) {

@@ -63,8 +63,9 @@ function scoreOf({ stem, path, labels, description }, term) {
   if (stem.includes(` ${root}`)) return 800;
   if (stem.includes(root)) return 500;
   if (path.includes(` ${root}`)) return 40;
-  if (labels.includes(` ${root}`)) return hasRelated(stem) ? 35 : 30;
-  if (description.includes(` ${root}`)) return 20;
+  if (labels.includes(` ${root} `) || labels.includes(` ${root}s `)) return hasRelated(stem) ? 35 : 30;
+  if (description.includes(` ${root} `)) return 25;
+  if (all.includes(` ${root}`)) return 20;
   if (hasRelated(all)) return hasRelated(stem) ? 15 : 10;
   // "stone" lies within sandstone, and some scripts put no space between words.
   return (root.length > 3 || /[^ -~]/.test(root)) && all.includes(root) ? 1 : 0;
