@@ -88,7 +88,7 @@ func (g *gauge) measure(band *pix.Image) {
 	var squares, cut uint64
 	for y := range band.Height {
 		row := band.Row(g.channel, y)
-		if withinUnit(row) {
+		if pix.WithinUnit(row) { // as most rows are
 			continue
 		}
 		for x, v := range row {
@@ -104,19 +104,6 @@ func (g *gauge) measure(band *pix.Image) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	g.peak, g.squares, g.cut = g.further(g.peak, peak), g.squares+squares, g.cut+cut
-}
-
-// withinUnit is the quick test that most rows pass. As bits, a negative number is above 1 too.
-func withinUnit(row []float32) bool {
-	var a, b, c, d uint32
-	for ; len(row) >= 4; row = row[4:] {
-		a, b = max(a, math.Float32bits(row[0])), max(b, math.Float32bits(row[1]))
-		c, d = max(c, math.Float32bits(row[2])), max(d, math.Float32bits(row[3]))
-	}
-	for _, v := range row {
-		a = max(a, math.Float32bits(v))
-	}
-	return max(a, b, c, d) <= math.Float32bits(1)
 }
 
 // WritePictures writes the plan's Files, and warns of each that clips its output's values.

@@ -172,3 +172,12 @@ var srgb16 = sync.OnceValue(func() *srgb16Table {
 	}
 	return table
 })
+
+// WithinUnit reports whether every value lies from +0 to 1, so that no integer format clips it.
+func WithinUnit(values []float32) bool {
+	most, done := greatestBitsWide(values) // as bits, a negative number is above 1 too
+	for _, v := range values[done:] {
+		most = max(most, math.Float32bits(v))
+	}
+	return most <= oneBits
+}

@@ -1,6 +1,10 @@
 package pix
 
-import "golang.org/x/sys/cpu"
+import (
+	"slices"
+
+	"golang.org/x/sys/cpu"
+)
 
 // quantiseWide does the start of QuantiseRow's work with AVX2, and returns how many texels it did.
 // It builds each texel in a 32-bit lane, channel by channel, then packs the lanes.
@@ -47,3 +51,16 @@ func linearAVX2(lanes *uint32, src *float32, n, shift int, scale, bias float64)
 
 //go:noescape
 func packLanes(dst *byte, lanes *uint32, n, texelBytes int, order *[16]byte)
+
+// greatestBitsWide returns the greatest bit pattern among the first values, and how many it looked at.
+func greatestBitsWide(values []float32) (most uint32, done int) {
+	if done = len(values) &^ 7; done == 0 || !cpu.X86.HasAVX2 {
+		return 0, 0
+	}
+	var lanes [8]uint32
+	greatestAVX2(&lanes, &values[0], done)
+	return slices.Max(lanes[:]), done
+}
+
+//go:noescape
+func greatestAVX2(lanes *[8]uint32, src *float32, n int)

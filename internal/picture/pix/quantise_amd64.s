@@ -99,3 +99,18 @@ loop:
 	SUBQ    $4, CX
 	JGT     loop
 	RET
+
+// func greatestAVX2(lanes *[8]uint32, src *float32, n int)
+TEXT ·greatestAVX2(SB), NOSPLIT, $0-24
+	MOVQ  lanes+0(FP), DI
+	MOVQ  src+8(FP), SI
+	MOVQ  n+16(FP), CX
+	VPXOR Y0, Y0, Y0
+
+loop:
+	VPMAXUD -32(SI)(CX*4), Y0, Y0
+	SUBQ    $8, CX
+	JGT     loop
+	VMOVDQU Y0, (DI)
+	VZEROUPPER
+	RET

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -150,6 +151,20 @@ func BenchmarkQuantiseRow(b *testing.B) {
 					QuantiseRow(row, m, 0, space, depth)
 				}
 			})
+		}
+	}
+}
+
+func TestWithinUnitSeesOneValueAnywhere(t *testing.T) {
+	for width := range 35 {
+		row := slices.Repeat([]float32{1}, width)
+		for x := range row {
+			for v, want := range map[float32]bool{0: true, 1: true, 1.0000001: false, -1e-30: false} {
+				if row[x] = v; WithinUnit(row) != want {
+					t.Fatalf("%v at %d of %d should give %v", v, x, width, want)
+				}
+			}
+			row[x] = 0.5
 		}
 	}
 }
