@@ -34,12 +34,7 @@ func (l *Loader) asset(at assetPath) (*kind.File, error) {
 			return nil, err
 		}
 		l.held.Add(int64(len(data)))
-		var made sync.Map // key to func() (*kind.Decoded, error)
-		memo := func(key string, build func() (*kind.Decoded, error)) (*kind.Decoded, error) {
-			once, _ := made.LoadOrStore(key, sync.OnceValues(func() (*kind.Decoded, error) { return l.hold(build) }))
-			return once.(func() (*kind.Decoded, error))()
-		}
-		return &kind.File{Name: at.path, Data: data, Digest: sha256.Sum256(data), Memo: memo}, nil
+		return &kind.File{Name: at.path, Data: data, Digest: sha256.Sum256(data), Hold: l.hold}, nil
 	}))
 	return load.(func() (*kind.File, error))()
 }

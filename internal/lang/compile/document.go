@@ -30,7 +30,6 @@ func (d *Document) settings(o Options, lo *lowering) map[*symbol]*graphfile.Valu
 		lo.report(d.unknown("preset", o.Preset, names))
 	}
 	var problems diag.List
-	defer func() { lo.problems = append(lo.problems, forAllCallers(problems)...) }()
 	values, replaced := map[*symbol]*graphfile.Value{}, map[*symbol][]use{}
 	for _, in := range inputs {
 		s := m.byName[in.Name]
@@ -47,8 +46,9 @@ func (d *Document) settings(o Options, lo *lowering) map[*symbol]*graphfile.Valu
 		}
 	}
 	if len(replaced) > 0 && len(m.findCycles(replaced, &problems)) > 0 {
-		return nil
+		values = nil
 	}
+	lo.problems = append(lo.problems, forAllCallers(problems)...)
 	return values
 }
 

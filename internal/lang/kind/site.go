@@ -80,9 +80,10 @@ type File struct {
 	Name   string
 	Data   []byte
 	Digest ir.Digest
-	// Memo returns what build made of this file under a key, so that it is decoded only once.
-	Memo func(key string, build func() (*Decoded, error)) (*Decoded, error)
+	// Hold, if not nil, calls each of Memo's builds, to count the memory that it takes.
+	Hold func(build func() (*Decoded, error)) (*Decoded, error)
 
+	made        sync.Map // key to func() (*Decoded, error)
 	readColors  sync.Once
 	otherColors bool
 }
@@ -111,6 +112,17 @@ type Buffer struct {
 	Wrap          bool          // beyond its edges it repeats; otherwise they extend
 	// Aligned, if not nil, reports whether uv is the centre of the texel being computed.
 	Aligned func(uv [2]ir.Ref) bool
+}
+
+// Memo returns what build made of this file under a key, so that it is decoded only once.
+func (f *File) Memo(key string, build func() (*Decoded, error)) (*Decoded, error) {
+	once, _ := f.made.LoadOrStore(key, sync.OnceValues(func() (*Decoded, error) {
+		if f.Hold == nil {
+			return build()
+		}
+		return f.Hold(build)
+	}))
+	return once.(func() (*Decoded, error))()
 }
 
 // DeclaresOtherColors reads the file's profile only once, however often the image is lowered.

@@ -35,9 +35,7 @@ func Random(b *ir.Builder, seed ir.Ref, xs ...ir.Ref) ir.Ref {
 }
 
 // Stream returns the nth of a series of independent hashes drawn from one.
-func Stream(b *ir.Builder, hash ir.Ref, n uint32) ir.Ref {
-	return Scramble(b, b.IAdd(hash, b.Int((n+1)*golden)))
-}
+func Stream(b *ir.Builder, hash ir.Ref, n uint32) ir.Ref { return NthStream(b, hash, b.Int(n)) }
 
 // NthStream is Stream for an n that is an integer of the program.
 func NthStream(b *ir.Builder, hash, n ir.Ref) ir.Ref {

@@ -17,8 +17,11 @@ var srgbTable = sync.OnceValue(func() *[1 << 16]float32 {
 	return &table
 })
 
-// Linearise turns the picture, in place, into linear light with straight alpha. Floats are linear
-// already, and whole numbers are taken as sRGB unless the file says otherwise.
+// Curved reports whether the picture's colors are taken as sRGB: they are whole numbers, and the
+// file does not say that they are linear.
+func (p *Picture) Curved() bool { return !p.Float && !p.Linear }
+
+// Linearise turns the picture, in place, into linear light with straight alpha.
 func (p *Picture) Linearise() {
 	colors := p.Planes
 	if pix.HasAlpha(len(colors)) {
@@ -32,7 +35,7 @@ func (p *Picture) Linearise() {
 				}
 			}
 		}
-		if !p.Float && !p.Linear {
+		if p.Curved() {
 			table := srgbTable()
 			for i, v := range plane {
 				plane[i] = table[int(float64(float64(min(max(v, 0), 1))*0xffff)+0.5)]

@@ -26,12 +26,5 @@ var gridFile = sync.OnceValue(func() *kind.File {
 		}
 		data = append(data, color[:]...)
 	}
-	var built sync.Map
-	return &kind.File{
-		Name: "grid.256x256.rgb", Data: data, Digest: sha256.Sum256(data),
-		Memo: func(key string, build func() (*kind.Decoded, error)) (*kind.Decoded, error) {
-			once, _ := built.LoadOrStore(key, sync.OnceValues(build))
-			return once.(func() (*kind.Decoded, error))()
-		},
-	}
+	return &kind.File{Name: "grid.256x256.rgb", Data: data, Digest: sha256.Sum256(data)}
 })

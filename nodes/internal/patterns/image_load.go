@@ -57,8 +57,8 @@ func (u imageUse) load(file *kind.File) (*kind.Decoded, error) {
 	if u.rebuildsZ && len(p.Planes) == 2 { // x and y, stored as grey and alpha
 		p.Planes = append(p.Planes, make([]float32, len(p.Planes[0])))
 	}
-	loaded, surveyed := &kind.Decoded{Image: p.Image, Bits: p.Bits, Curved: !p.Float && !p.Linear}, *p.Image
-	if u.space == pix.Normal && len(p.Planes) == 4 && slices.Min(p.Planes[0]) > 0.95 {
+	loaded, surveyed := &kind.Decoded{Image: p.Image, Bits: p.Bits, Curved: p.Curved()}, *p.Image
+	if u.space == pix.Normal && len(p.Planes) == 4 && !slices.ContainsFunc(p.Planes[0], func(red float32) bool { return !(red > 0.95) }) {
 		loaded.XInAlpha, surveyed.Planes = true, [][]float32{p.Planes[3], p.Planes[1], make([]float32, len(p.Planes[0]))}
 		if u.rebuildsZ {
 			p.Planes = surveyed.Planes

@@ -19,10 +19,11 @@ type imageDoubt struct {
 }
 
 func (d imageDoubt) judge(uses [4]kind.Use) diag.List {
-	fault, fix := d.asNormal(uses)
-	if d.how.space != pix.Normal {
-		fault, fix = d.asOther(uses)
+	doubt := d.asOther
+	if d.how.space == pix.Normal {
+		doubt = d.asNormal
 	}
+	fault, fix := doubt(uses)
 	if fault == "" {
 		return nil
 	}

@@ -79,22 +79,6 @@ func readSquares(planes []Plane, means []byte, details []uint16) (rest []uint16,
 
 type square [64]float32
 
-// zigzag gives the place of each term, which come along the diagonals, to and fro.
-var zigzag = func() (places [64]uint8) {
-	n := 0
-	for diagonal := range 15 {
-		for k := max(diagonal-7, 0); k <= min(diagonal, 7); k++ {
-			x, y := k, diagonal-k
-			if diagonal%2 == 1 {
-				x, y = y, x
-			}
-			places[n] = uint8(8*y + x)
-			n++
-		}
-	}
-	return places
-}()
-
 // term takes what is not finite for 0, since platforms differ in the NaNs that would follow.
 func term(half uint16) float32 {
 	if !finite(half) {
@@ -117,8 +101,8 @@ func (s *square) read(mean uint16, details []uint16) (rest []uint16, err error) 
 		case details[0] > zeros:
 			k += int(details[0] - zeros)
 		default:
-			s[zigzag[k]] = term(details[0])
-			rows |= 1 << (zigzag[k] / 8)
+			s[pix.Zigzag[k]] = term(details[0])
+			rows |= 1 << (pix.Zigzag[k] / 8)
 			k++
 		}
 	}

@@ -7,6 +7,8 @@ package jfif
 import (
 	"encoding/binary"
 	"math/bits"
+
+	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 // StripRows is the height of every strip but the last.
@@ -37,7 +39,7 @@ func New(width, height, channels, quality int, forTheEye bool) *Coder {
 		if forTheEye {
 			base = &baseSteps[i]
 		}
-		for k, at := range zigzag {
+		for k, at := range pix.Zigzag {
 			t.steps[k] = uint8(min(max((int(base[at])*percent+50)/100, 1), 255))
 			t.inverse[k] = 1 << 20 / int64(t.steps[k])
 		}
@@ -168,7 +170,7 @@ func (w *bitWriter) number(h *huffman, zeros int, value int32) {
 
 // block quantises and writes a transformed block, and returns its DC term.
 func (w *bitWriter) block(b *block, t *table, lastDC int32) int32 {
-	quantised := func(k int) int32 { return int32((int64(b[zigzag[k]&63])*t.inverse[k] + 1<<23) >> 24) }
+	quantised := func(k int) int32 { return int32((int64(b[pix.Zigzag[k]&63])*t.inverse[k] + 1<<23) >> 24) }
 	dc := quantised(0)
 	w.number(&t.dc, 0, dc-lastDC)
 	zeros := 0
