@@ -76,7 +76,7 @@ func (g *Graph) Size() (width, height int) { return g.doc.Graph.Width, g.doc.Gra
 // Outputs returns the names of the outputs, in the file's order.
 func (g *Graph) Outputs() []string {
 	var names []string
-	for _, out := range g.doc.Graph.Outputs {
+	for _, out := range g.doc.Outputs() {
 		names = append(names, out.Name)
 	}
 	return names

@@ -23,7 +23,7 @@ type Kind struct {
 // Input describes one setting of a kind.
 type Input struct {
 	Name     string   `json:"name"`
-	Type     string   `json:"type"`     // a type of expressions, or "any", "choice", "path", "text" or "pairs"
+	Type     string   `json:"type"`     // a type of expressions, or "any", "choice", "path", "text", "pairs" or "material"
 	Constant bool     `json:"constant"` // it must be the same at every point
 	Required bool     `json:"required"`
 	Default  string   `json:"default"`
@@ -64,6 +64,8 @@ func describe(k *kind.Kind) Kind {
 			input.Type, input.Constant = "path", true
 		case in.Form == kind.Text:
 			input.Type, input.Constant = "text", true
+		case in.Form == kind.Material:
+			input.Type = "material"
 		case in.Form == kind.Pairs:
 			input.Type = "pairs"
 		case in.Type != value.Invalid:

@@ -58,8 +58,8 @@ func JSON() []byte {
 }
 
 func version() *rule {
-	r := whole("The format version.", graphfile.Version, graphfile.Version)
-	r.Default, r.Pattern = literal(graphfile.Version), fmt.Sprintf("^%d$", graphfile.Version)
+	r := whole("The format version.", 1, graphfile.Version)
+	r.Default, r.Pattern = literal(graphfile.Version), fmt.Sprintf("^[1-%d]$", graphfile.Version)
 	return r
 }
 

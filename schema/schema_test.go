@@ -122,7 +122,7 @@ func TestSchemaAgreesWithTheReader(t *testing.T) {
 			output("{value: u, space: Data, depth: 16, channels: 1}"),
 		},
 		false: {
-			"texgraph: 1", "outputs: {out: u}", "texgraph: 2\noutputs: {out: u}", "texgraph: 1\noutputs: {}", "texgraph: 1\noutputs:", "[]",
+			"texgraph: 1", "outputs: {out: u}", "texgraph: 3\noutputs: {out: u}", "texgraph: 1\noutputs: {}", "texgraph: 1\noutputs:", "[]",
 			top("sise: 4"), top("size: 0"), top("size: 2.5"), top("size: big"), top("size: [1, 2, 3]"), top("tile: maybe"), top("tile: 2"),
 			top("samples: 100"), top("seed: many"), top("nodes: [a]"), top("params: {a: {min: 0}}"), top("params: {a: {default: 1, mix: 0}}"),
 			top("params:\n  tint: #ff8800"), top("presets: {a: 1}"),

@@ -67,7 +67,10 @@ func (a *Analysis) Items() (params, nodes, outputs []Item) {
 			nodes = append(nodes, item)
 		}
 	}
-	for i, out := range d.Graph.Outputs {
+	for i, out := range d.Outputs() {
+		if d.Graph.Material != nil {
+			i = 0
+		}
 		outputs = append(outputs, Item{Name: out.Name, Pos: out.Pos, Wires: wires(d.root.outputs[i]), Used: true})
 	}
 	return params, nodes, outputs

@@ -73,6 +73,9 @@ func (a *Analysis) References() []Reference {
 	for _, out := range m.graph.Outputs {
 		read(out.Value, true)
 	}
+	for _, v := range []*graphfile.Value{m.graph.Material, m.graph.Physical.Width, m.graph.Physical.Relief} {
+		read(v, true)
+	}
 	slices.SortStableFunc(all, func(x, y Reference) int { return cmp.Or(x.Pos.Line-y.Pos.Line, x.Pos.Column-y.Pos.Column) })
 	return slices.Compact(all) // an alias repeats its anchor's
 }
@@ -114,7 +117,7 @@ func (a *Analysis) Files() []File {
 			switch {
 			case !s.namesFiles() || !s.reached && in != lo.top || !lo.withinLimits(s.pos):
 			case s.sub != nil:
-				visit(in.child(s))
+				visit(lo.child(in, s))
 			default:
 				for _, input := range s.kind.Inputs {
 					if v := given(s.node, input.Name); v != nil && input.Form == kind.Path {

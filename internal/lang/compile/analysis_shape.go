@@ -132,7 +132,7 @@ func (a *Analysis) keepsCountsWhole(param string, x float64) bool {
 	o.Set = append(slices.Clip(o.Set), graphfile.Input{Name: param, Value: Named(strconv.FormatFloat(x, 'f', -1, 64))})
 	lo := a.doc.start(o)
 	for _, d := range a.whole.demands.whole {
-		s := scope{lo: lo, instance: d.instance.under(lo.top), node: d.node, place: lo.intern(place{point: lo.origin.point, domain: lo.origin.domain, apart: d.apart})}
+		s := scope{lo: lo, instance: d.instance.under(lo), node: d.node, place: lo.intern(place{point: lo.origin.point, domain: lo.origin.domain, apart: d.apart})}
 		var v value.Value
 		if d.part != nil {
 			v = d.part.Value(s)
@@ -149,9 +149,9 @@ func (a *Analysis) keepsCountsWhole(param string, x float64) bool {
 }
 
 // under returns the instance that stands in this one's place below another top.
-func (in *instance) under(top *instance) *instance {
+func (in *instance) under(lo *lowering) *instance {
 	if in.parent == nil {
-		return top
+		return lo.top
 	}
-	return in.parent.under(top).child(in.caller)
+	return lo.child(in.parent.under(lo), in.caller)
 }

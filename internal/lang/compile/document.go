@@ -3,6 +3,7 @@ package compile
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
@@ -14,6 +15,14 @@ type Document struct {
 	Graph  *graphfile.Graph
 	loader *Loader
 	root   *module
+
+	outputs func() []graphfile.Output
+}
+
+func newDocument(l *Loader, root *module) *Document {
+	d := &Document{Graph: root.graph, loader: l, root: root}
+	d.outputs = sync.OnceValue(func() []graphfile.Output { return d.start(Options{}).ownOutputs() })
+	return d
 }
 
 func (s *symbol) describe() string {
@@ -68,7 +77,7 @@ func (d *Document) CheckNames(o Options) error {
 		check("param", in.Name, d.root.paramNames())
 	}
 	for _, name := range o.Only {
-		check("output", name, outputNames(d.Graph.Outputs))
+		check("output", name, outputNames(d.Outputs()))
 	}
 	if problems.HasErrors() {
 		return diag.Misuse{Err: problems.Sorted()}

@@ -62,15 +62,14 @@ func (l *Loader) Open(path string, data []byte) *Document {
 	g, problems := graphfile.Open(path, data)
 	root := &module{graph: g, kinds: l.Kinds}
 	root.resolve(problems, importer{loader: l, chain: []string{filepath.Clean(path)}, outermost: true})
-	return &Document{Graph: g, loader: l, root: root}
+	return newDocument(l, root)
 }
 
 // OpenKind returns the graph of a kind that is written as one.
 func (l *Loader) OpenKind(k *kind.Kind) *Document {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	m := importer{loader: l}.kindModule(k)
-	return &Document{Graph: m.graph, loader: l, root: m}
+	return newDocument(l, importer{loader: l}.kindModule(k))
 }
 
 func (l *Loader) reader() files.Reader {

@@ -9,6 +9,7 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
@@ -27,6 +28,8 @@ type Options struct {
 	// Outputs, if not nil, replaces the graph's outputs. Their values are read in the graph's
 	// scope, in which they may name its outputs too.
 	Outputs []graphfile.Output
+	// Rules, if not nil, gives the rules that each file follows, in place of its version's.
+	Rules func(*graphfile.Graph) rules.Set
 }
 
 // Lower compiles the graph. A faulty graph or option gives a diag.List of all the problems.
@@ -52,13 +55,16 @@ func (d *Document) start(o Options) *lowering {
 		lo.gaveUp = true
 		lo.report(diag.Errorf(diag.Pos{Source: d.Graph.Source}, "%v", err))
 	}
-	lo.top = &instance{module: d.root, tile: p.Tile, settings: d.settings(o, lo)}
+	p.Rules = lo.rulesOf(d.root)
+	lo.top = &instance{module: d.root, rules: p.Rules, tile: p.Tile, settings: d.settings(o, lo)}
 	return lo
 }
 
+func (lo *lowering) topScope() scope { return scope{lo: lo, instance: lo.top, place: lo.origin} }
+
 func (lo *lowering) lowerOutputs() {
-	p := lo.program
-	top := scope{lo: lo, instance: lo.top, place: lo.origin, readsOutputs: p.options.Outputs != nil}
+	p, top := lo.program, lo.topScope()
+	top.readsOutputs = p.options.Outputs != nil
 	for _, out := range p.doc.wanted(p.options, lo) {
 		v := top.bare(out.Value, "an output")
 		if output, ok := NewOutput(p, out, v, lo.report); ok {
@@ -67,6 +73,7 @@ func (lo *lowering) lowerOutputs() {
 		}
 	}
 	if p.options.Outputs == nil && !lo.gaveUp {
+		p.Physical = top.result().Physical()
 		lo.checkUnreached()
 	}
 	lo.review()
@@ -113,9 +120,9 @@ func (p *Program) measure(g *graphfile.Graph, o Options) error {
 
 // wanted returns the outputs to lower, in the file's order.
 func (d *Document) wanted(o Options, lo *lowering) []graphfile.Output {
-	outputs := d.Graph.Outputs
-	if o.Outputs != nil {
-		outputs = o.Outputs
+	outputs := o.Outputs
+	if outputs == nil {
+		outputs = lo.ownOutputs()
 	}
 	if o.Only == nil {
 		return outputs

@@ -2,9 +2,7 @@ package compile
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/backend/precision"
@@ -21,8 +19,9 @@ type lowering struct {
 	b        *ir.Builder
 	problems []nested
 	top      *instance
-	origin   *place  // where outputs are read
-	grid     *domain // where raster nodes store their inputs
+	origin   *place             // where outputs are read
+	grid     *domain            // where raster nodes store their inputs
+	maps     []graphfile.Output // those of "outputs: NODE"
 
 	places   map[place]*place
 	records  map[visit]value.Record
@@ -59,22 +58,6 @@ type stamping struct {
 	outer  *place  // where the scattering node stands
 	raster *symbol // if not nil, the raster node within whose input the stamp cannot be read
 }
-
-// instance is a module as one node uses it, or as the graph being rendered.
-type instance struct {
-	module   *module
-	tile     bool
-	settings map[*symbol]*graphfile.Value // at the top: what a preset and --set give
-
-	parent   *instance
-	caller   *symbol // the parent's node
-	callers  callers // that node, and those that are written alike
-	children map[string]*instance
-	byNode   map[*symbol]*instance
-}
-
-// withinKind reports whether a node uses the instance as a kind.
-func (in *instance) withinKind() bool { return in.parent != nil && in.module.isKind() }
 
 // visit is a symbol of an instance at a place.
 type visit struct {
@@ -158,8 +141,7 @@ func (lo *lowering) lowerSymbol(at visit) value.Record {
 		return record
 	}
 	if at.symbol.param != nil {
-		from, v := scope{lo: lo, instance: at.instance, place: at.place}.binding(at.symbol)
-		record = from.lower(v)
+		record = scope{lo: lo, instance: at.instance, place: at.place}.param(at.symbol)
 	} else {
 		first := lo.b.Len()
 		record = lo.watch(at, lo.lowerNode(at))
@@ -196,53 +178,11 @@ func (lo *lowering) lowerNode(at visit) value.Record {
 func (s scope) apply() value.Record {
 	switch n := s.node; {
 	case n.sub != nil:
-		inside := scope{lo: s.lo, instance: s.instance.child(n), place: s.place}
-		outputs := n.sub.graph.Outputs
-		if n.sub.isKind() && len(outputs) == 1 {
-			return inside.lower(outputs[0].Value)
-		}
-		return value.Fields(outputNames(outputs), func(i int) value.Record { return inside.lower(outputs[i].Value) })
+		return scope{lo: s.lo, instance: s.lo.child(s.instance, n), place: s.place}.result()
 	case n.kind != nil:
 		return n.kind.Apply(site{s})
 	}
 	return s.lower(s.node.node.Expr)
-}
-
-// child returns the instance that a node makes. Nodes that are written alike share one.
-func (in *instance) child(s *symbol) *instance {
-	if child := in.byNode[s]; child != nil {
-		return child
-	}
-	if in.byNode == nil {
-		in.byNode, in.children = map[*symbol]*instance{}, map[string]*instance{}
-	}
-	child := &instance{module: s.sub, tile: in.tile, parent: in, caller: s}
-	if s.node.Tile != nil {
-		child.tile = *s.node.Tile
-	}
-	var key strings.Builder
-	fmt.Fprintf(&key, "%p %t", s.sub, child.tile)
-	spellKey(&key, s.node.Seed)
-	for _, input := range s.node.Inputs {
-		key.WriteString(input.Name)
-		spellKey(&key, input.Value)
-	}
-	if twin := in.children[key.String()]; twin != nil {
-		child = twin
-	}
-	in.byNode[s], in.children[key.String()] = child, child
-	child.callers = append(child.callers, caller{s, &in.callers})
-	return child
-}
-
-func spellKey(key *strings.Builder, v *graphfile.Value) {
-	if v != nil {
-		fmt.Fprintf(key, " %d%q%d", v.Form, v.Text, len(v.Items))
-		for _, item := range v.Items {
-			spellKey(key, item)
-		}
-	}
-	key.WriteByte(';')
 }
 
 // seed returns the hash of the graph's seed, each enclosing subgraph node's, and the node's own.

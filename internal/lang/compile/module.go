@@ -21,7 +21,7 @@ type module struct {
 
 	symbols    []*symbol // params, then nodes
 	byName     map[string]*symbol
-	outputs    [][]use // what each output names
+	outputs    [][]use // what each output names, and then the physical size
 	words      words
 	namesFiles bool     // it, or a module that it uses, has a node that takes a path
 	parsed     sync.Map // *graphfile.Value to *parsed
@@ -75,6 +75,12 @@ func (m *module) resolve(problems diag.List, open importer) {
 	m.outputs = make([][]use, len(g.Outputs))
 	for i, out := range g.Outputs {
 		m.scan(out.Value, out.Name, &m.outputs[i])
+	}
+	for _, v := range []*graphfile.Value{g.Material, g.Physical.Width, g.Physical.Relief} {
+		if v != nil {
+			m.outputs = append(m.outputs, nil)
+			m.scan(v, "", &m.outputs[len(m.outputs)-1])
+		}
 	}
 	m.resolveParams()
 	for _, s := range m.sortFromOutputs() {
@@ -130,6 +136,7 @@ func (m *module) resolveNode(s *symbol, open importer) {
 		}
 	}
 	if s.sub != nil {
+		m.needMaterials(s)
 		return
 	}
 	for _, in := range s.kind.Inputs {
@@ -164,7 +171,7 @@ func (m *module) resolveType(s *symbol, open importer) bool {
 		m.problems.Add(problem)
 		return false
 	}
-	return !s.sub.graph.Salvaged && len(s.sub.graph.Outputs) > 0
+	return !s.sub.graph.Salvaged && (len(s.sub.graph.Outputs) > 0 || s.sub.graph.Material != nil)
 }
 
 // param returns the param with a name, or nil.

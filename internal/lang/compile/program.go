@@ -7,6 +7,8 @@ import (
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/rules"
+	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/picture/raster"
 )
@@ -22,7 +24,9 @@ type Program struct {
 	Width, Height, Slices, Samples int
 	Aspect                         float32 // the graph's own width over its height
 	Tile                           bool
-	Passes                         []*Pass // each follows those that it reads
+	Rules                          rules.Set      // of the file being rendered
+	Physical                       value.Physical // as that file declares it, or else the material of its "outputs: NODE"
+	Passes                         []*Pass        // each follows those that it reads
 
 	outputs  []Output
 	warnings diag.List

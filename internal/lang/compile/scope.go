@@ -82,9 +82,9 @@ func (s scope) Lookup(name string) value.Record {
 		return s.lo.lowerSymbol(visit{s.instance, named, s.place})
 	}
 	if s.readsOutputs {
-		if i := slices.Index(outputNames(m.graph.Outputs), name); i >= 0 {
+		if i := slices.Index(outputNames(s.lo.ownOutputs()), name); i >= 0 {
 			s.readsOutputs = false
-			return s.lower(m.graph.Outputs[i].Value)
+			return s.lower(s.lo.ownOutputs()[i].Value)
 		}
 	}
 	var components []ir.Ref
@@ -141,21 +141,6 @@ func (s scope) stamp() value.Record {
 	return value.Group(stampFields, func(i int) value.Record { return value.Plain(fields[i]) })
 }
 
-// binding returns a param's value as written, and the scope in which that is read.
-func (s scope) binding(param *symbol) (scope, *graphfile.Value) {
-	in := s.instance
-	if in.parent != nil {
-		if v := given(in.caller.node, param.name); v != nil {
-			return scope{lo: s.lo, instance: in.parent, place: s.place, node: in.caller}, v
-		}
-	}
-	own := scope{lo: s.lo, instance: in, place: s.place}
-	if v := in.settings[param]; v != nil {
-		return own, v
-	}
-	return own, param.param.Default
-}
-
 // lower returns what a written value stands for.
 func (s scope) lower(v *graphfile.Value) value.Record {
 	if v == nil || !s.lo.withinLimits(v.Pos) {
@@ -176,7 +161,7 @@ func (s scope) lower(v *graphfile.Value) value.Record {
 	p := s.lo.expression(m, v)
 	for _, problem := range p.problems {
 		switch {
-		case s.readsOutputs && p.namesOutput(m, problem):
+		case s.readsOutputs && p.namesOutput(s.lo.ownOutputs(), problem):
 		case m.isKind() || s.builtinsOnly:
 			s.Report(problem)
 		default:
@@ -191,10 +176,10 @@ func (s scope) lower(v *graphfile.Value) value.Record {
 	return s.lo.deeper(1+min(len(v.Text)/16, 16), func() value.Record { return p.expr.Lower(s) })
 }
 
-// namesOutput reports whether a problem is that of a name which is one of a module's outputs.
-func (p *parsed) namesOutput(m *module, problem diag.Problem) bool {
+// namesOutput reports whether a problem is that of a name which is one of some outputs.
+func (p *parsed) namesOutput(outputs []graphfile.Output, problem diag.Problem) bool {
 	return slices.ContainsFunc(p.names, func(name expr.Name) bool {
-		return name.Pos == problem.Pos && slices.Contains(outputNames(m.graph.Outputs), name.Text)
+		return name.Pos == problem.Pos && slices.Contains(outputNames(outputs), name.Text)
 	})
 }
 

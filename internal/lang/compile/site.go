@@ -7,6 +7,7 @@ import (
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
@@ -17,6 +18,8 @@ type site struct{ scope }
 func (s site) Pos() diag.Pos    { return s.node.pos }
 func (s site) Point() [3]ir.Ref { return s.place.point }
 func (s site) Texel() ir.Ref    { return s.texel() }
+
+func (s site) Follows(r rules.Rule) bool { return s.instance.rules.Has(r) }
 
 func (s site) EyePosition() [3]ir.Ref { return [3]ir.Ref(s.place.domain.surface[inEyePosition:]) }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/lang/material"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/syntax/formula"
 )
@@ -17,7 +18,7 @@ const (
 
 // field reads a record's field, or else swizzles its bare value.
 func (l *lowerer) field(n *formula.Node, of value.Record) value.Record {
-	if found, ok := of.Field(n.Text); ok {
+	if found, ok := material.Field(l.b, of, n.Text); ok {
 		return found
 	}
 	letters := swizzleLetters(n.Text)

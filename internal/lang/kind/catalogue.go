@@ -9,17 +9,18 @@ import (
 
 // The families, in the order of the node reference.
 const (
-	Noises    = "noise"
-	Patterns  = "pattern"
-	Shapes    = "shape"
-	Placement = "placement"
-	Tone      = "tone"
-	Surfaces  = "surface"
-	Rasters   = "raster"
+	Noises     = "noise"
+	Patterns   = "pattern"
+	Shapes     = "shape"
+	Placement  = "placement"
+	Tone       = "tone"
+	Surfaces   = "surface"
+	Rasters    = "raster"
+	Weathering = "weathering"
 )
 
 // Families lists the built-in families in order. A studio's own follow them.
-var Families = []string{Noises, Patterns, Shapes, Placement, Tone, Surfaces, Rasters}
+var Families = []string{Noises, Patterns, Shapes, Placement, Tone, Surfaces, Rasters, Weathering}
 
 // Catalogue is a set of kinds. It never changes: adding kinds gives a new one, in which they hide
 // earlier kinds of the same name. A nil or zero Catalogue is empty.

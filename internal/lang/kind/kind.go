@@ -3,10 +3,12 @@
 package kind
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
 // Kind is a type of node.
@@ -38,6 +40,7 @@ const (
 	Path                   // a file
 	Pairs                  // a list of [number, value]
 	Text                   // a name, taken as it stands
+	Material               // a whole material
 )
 
 // Input is one setting of a kind.
@@ -100,7 +103,7 @@ func (k *Kind) ExampleGraph() string {
 	if k.Example == "" {
 		return ""
 	}
-	text, shown := "texgraph: 1\n", ""
+	text, shown := fmt.Sprintf("texgraph: %d\n", graphfile.Version), ""
 	if k.Tiles {
 		text += "tile: true\n"
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/picture/decode"
 	"github.com/texgraph/texgraph/internal/picture/pix"
@@ -20,6 +21,10 @@ type Site interface {
 
 	// Arg returns an input as written, or its default, or nil if it has neither.
 	Arg(name string) Arg
+	// Follows reports whether a rule of the format holds for the node.
+	Follows(rules.Rule) bool
+	// Physical returns the size that the node's file declares.
+	Physical() value.Physical
 	// Point returns p.
 	Point() [3]ir.Ref
 	// EyePosition returns surface.eye_position.

@@ -89,13 +89,17 @@ func parse(name, file string, data []byte, w *Written) *Kind {
 		in := Input{Name: p.Name, Help: p.Doc, Default: p.Default.String(), Choices: p.Choices}
 		if p.Choices != nil {
 			in.Form = Choice
+		} else if p.Type == graphfile.MaterialType {
+			in.Form = Material
 		}
 		k.Inputs = append(k.Inputs, in)
 	}
+	fields := g.Kind.Fields
 	if len(g.Outputs) > 1 {
-		for _, out := range g.Outputs {
-			k.Fields = append(k.Fields, Field{out.Name, out.Doc})
-		}
+		fields = g.Outputs
+	}
+	for _, out := range fields {
+		k.Fields = append(k.Fields, Field{out.Name, out.Doc})
 	}
 	return k
 }

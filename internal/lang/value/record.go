@@ -14,6 +14,15 @@ type fields struct {
 	lower func(index int) Record
 	done  []*Record
 	bare  bool
+
+	physical func() Physical
+	complete bool
+}
+
+// Physical is how large a material is. A part that nothing declares is 0.
+type Physical struct {
+	Width  float32 // across the picture, in metres
+	Relief float32 // from height 0 to 1, in widths
 }
 
 // Plain returns a Record without fields.
@@ -38,9 +47,39 @@ func (r Record) WithFields(change func(Record) Record) Record {
 		field, _ := r.Field(r.Names()[i])
 		return change(field)
 	})
-	changed.fields.bare = r.fields.bare
+	changed.fields.bare, changed.fields.physical, changed.fields.complete = r.fields.bare, r.fields.physical, r.fields.complete
 	return changed
 }
+
+// Sized returns r with a size, which is worked out when it is asked for. A plain value has none.
+func (r Record) Sized(physical func() Physical) Record {
+	return r.marked(func(f *fields) { f.physical = physical })
+}
+
+// Physical returns the size that the record was given.
+func (r Record) Physical() Physical {
+	if r.fields == nil || r.fields.physical == nil {
+		return Physical{}
+	}
+	return r.fields.physical()
+}
+
+// Completed returns r as a material whose missing maps can be read, as their defaults.
+func (r Record) Completed() Record { return r.marked(func(f *fields) { f.complete = true }) }
+
+// IsComplete reports whether the record was Completed.
+func (r Record) IsComplete() bool { return r.fields != nil && r.fields.complete }
+
+func (r Record) marked(mark func(*fields)) Record {
+	if r.fields != nil {
+		r.fields = new(*r.fields) // what has been lowered stays shared
+		mark(r.fields)
+	}
+	return r
+}
+
+// Has reports whether there is a field with a name.
+func (r Record) Has(name string) bool { return slices.Contains(r.Names(), name) }
 
 // Names returns the fields' names.
 func (r Record) Names() []string {

@@ -159,7 +159,7 @@ func TestABadGraphFailsAloneAndKeepsItsFiles(t *testing.T) {
 		"broken YAML":     {small("a: [u"), "bad.yaml:"},
 		"a merge":         {"<<<<<<< ours\n" + small("a: u") + "=======\n>>>>>>> theirs\n", "bad.yaml:1"},
 		"no version":      {"nodes: {k: u}\noutputs: {a: k}\n", "version is missing"},
-		"a newer version": {"texgraph: 2\n", "update texgraph"},
+		"a newer version": {"texgraph: 3\n", "update texgraph"},
 		"an LFS pointer":  {"version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 1\n", "LFS"},
 		"a missing image": {using("type: image, path: none.png"), "none.png"},
 		"a missing part":  {using("type: ./none.yaml"), "none.yaml"},

@@ -10,11 +10,12 @@ import (
 )
 
 // Version is the newest format version that this program reads.
-const Version = 1
+const Version = 2
 
 // Graph is one file, with defaults filled in. Its slices keep the file's order.
 type Graph struct {
 	Source        *diag.Source
+	Version       int // of the format; 0 if the file does not say
 	Description   string
 	Width, Height int
 	Slices        int // a volume's depth in texels; 1 for a flat picture
@@ -25,16 +26,25 @@ type Graph struct {
 	Presets       []Preset
 	Nodes         []Node
 	Outputs       []Output
+	Material      *Value // what "outputs: NODE" names; Outputs is then empty
+	Physical      Physical
 	Kind          Kind
 	// Salvaged says that lines which could not be read are left out. What the graph lacks is then
 	// no further fault.
 	Salvaged bool
 }
 
+// Physical is a material's size in metres. Each part is nil where not given.
+type Physical struct {
+	Width  *Value // across the picture
+	Relief *Value // from height 0 to 1
+}
+
 // Kind is the help of a graph that serves as a kind of node. It changes no pixel.
 type Kind struct {
 	Summary, Help, Example string
 	Tiles, Random          bool
+	Fields                 []Output // names and docs, for a graph whose outputs are a Material
 }
 
 // Param is a value that a preset, the command line or an enclosing graph can replace.
@@ -42,11 +52,18 @@ type Param struct {
 	Name     string
 	Pos      diag.Pos // of the name, as in a Preset, Node and Output
 	Whole    diag.Pos // of the name and all that belongs to it
-	Default  *Value
+	Type     string   // one of ParamTypes, or empty for any value
+	Default  *Value   // nil for a material that must be given
 	Min, Max *float64 // a slider's ends; nil where not given
 	Doc      string
 	Choices  []string // a menu's entries; nil where not given
 }
+
+// MaterialType is the Type of a param that takes a whole material.
+const MaterialType = "material"
+
+// ParamTypes lists the types that a param can declare.
+var ParamTypes = []string{MaterialType}
 
 // Copy returns the param with its own Min, Max and Choices, for a caller who may change them.
 func (p Param) Copy() Param {
@@ -130,4 +147,10 @@ func (v *Value) Whole() diag.Pos {
 		return v.braces.Pos
 	}
 	return v.Pos
+}
+
+// MapOutput returns the output that stands for one map of the graph's Material.
+func (g *Graph) MapOutput(name string) Output {
+	pos := g.Material.Pos
+	return Output{Name: name, Pos: pos, Whole: pos, Value: &Value{Text: "(" + g.Material.Text + "\n)." + name, Pos: pos}}
 }

@@ -13,11 +13,11 @@ import (
 const defaultSize = 1024
 
 var (
-	graphKeys  = []string{"texgraph", "description", "size", "slices", "seed", "tile", "samples", "params", "presets", "nodes", "outputs", "kind"}
-	paramKeys  = []string{"default", "min", "max", "doc", "choices"}
+	graphKeys  = []string{"texgraph", "description", "size", "slices", "seed", "tile", "samples", "physical", "params", "presets", "nodes", "outputs", "kind"}
+	paramKeys  = []string{"default", "min", "max", "doc", "choices", "type"}
 	nodeKeys   = []string{"type", "expr", "at", "seed", "tile"}
 	outputKeys = []string{"value", "space", "depth", "channels", "doc"}
-	kindKeys   = []string{"summary", "help", "example", "tiles", "random"}
+	kindKeys   = []string{"summary", "help", "example", "tiles", "random", "fields"}
 )
 
 // reader checks a file's structure while it builds the graph.
@@ -84,13 +84,18 @@ func (r *reader) graph() *Graph {
 		return nil
 	}
 	r.Keys(root, "the graph", graphKeys...)
-	r.version(root)
 	g := newGraph(r.Source, r.Salvaged)
+	g.Version = r.version(root)
 	r.settings(g, root)
 	g.Params = r.paramList(root.Get("params"))
 	g.Presets = r.presets(root.Get("presets"), g.Params)
 	g.Nodes = r.nodes(root.Get("nodes"))
-	g.Outputs = r.outputs(root)
+	if n := root.Get("outputs"); n != nil && n.Kind == yamlfile.Scalar {
+		g.Material = r.value(n, "outputs")
+	} else {
+		g.Outputs = r.outputs(root)
+	}
+	g.Physical = r.physical(root.Get("physical"))
 	g.Kind = r.kind(root.Get("kind"))
 	return g
 }
@@ -100,7 +105,24 @@ func (r *reader) kind(n *yamlfile.Node) (k Kind) {
 	k.Summary, k.Help, k.Example = r.prose(n.Get("summary"), "summary"), r.prose(n.Get("help"), "help"), r.prose(n.Get("example"), "example")
 	k.Tiles, _ = r.Bool(n.Get("tiles"), "tiles")
 	k.Random, _ = r.Bool(n.Get("random"), "random")
+	for _, field := range r.Map(n.Get("fields"), "fields") {
+		k.Fields = append(k.Fields, Output{Name: field.Key, Pos: field.Pos, Doc: r.prose(field.Value, field.Key)})
+	}
 	return k
+}
+
+func (r *reader) physical(n *yamlfile.Node) (size Physical) {
+	keys := []string{"width", "relief"}
+	if r.Keys(n, "physical", keys...); n == nil || r.Map(n, "physical") == nil {
+		return size
+	}
+	if n.Get("width") == nil {
+		r.missing(n, "width", keys, diag.Errorf(n.Pos, "physical has no width").WithFix("add width: METRES, the length across the picture"))
+	}
+	if size.Width = r.required(n, "width"); n.Get("relief") != nil {
+		size.Relief = r.required(n, "relief")
+	}
+	return size
 }
 
 func (r *reader) settings(g *Graph, root *yamlfile.Node) {
@@ -176,10 +198,12 @@ func (r *reader) param(entry yamlfile.Entry) Param {
 		return param
 	}
 	r.Keys(n, "a param", paramKeys...)
-	if n.Get("default") == nil {
-		r.missing(n, "default", paramKeys, diag.Errorf(entry.Pos, "the param %q has no default", entry.Key).WithFix("add default: VALUE"))
+	param.Type, _ = r.Choice(n.Get("type"), "type", ParamTypes...)
+	if n.Get("default") != nil || param.Type != MaterialType {
+		if param.Default = r.required(n, "default"); n.Get("default") == nil {
+			r.missing(n, "default", paramKeys, diag.Errorf(entry.Pos, "the param %q has no default", entry.Key).WithFix("add default: VALUE"))
+		}
 	}
-	param.Default = r.required(n, "default")
 	param.Min, param.Max = r.number(n.Get("min"), "min"), r.number(n.Get("max"), "max")
 	if param.Min != nil && param.Max != nil && *param.Min > *param.Max {
 		r.Report(diag.Errorf(n.Get("min").Pos, "min (%v) is above max (%v)", *param.Min, *param.Max).WithFix("swap them"))

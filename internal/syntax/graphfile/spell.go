@@ -5,8 +5,11 @@ import (
 	"strings"
 )
 
-// String returns the value as ParseValue takes it.
+// String returns the value as ParseValue takes it, or "" if there is none.
 func (v *Value) String() string {
+	if v == nil {
+		return ""
+	}
 	switch v.Form {
 	case ParamRef:
 		return "{param: " + v.Text + "}"

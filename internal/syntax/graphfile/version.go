@@ -59,13 +59,16 @@ func newerVersion(f *yamlfile.File) (diag.Problem, bool) {
 		strings.TrimSpace(n.Text), Version).WithFix("update texgraph"), true
 }
 
-func (r *reader) version(root *yamlfile.Node) {
+func (r *reader) version(root *yamlfile.Node) int {
 	n, fix := root.Get(versionKey), strconv.Itoa(Version)
 	if n == nil {
 		r.missing(root, versionKey, graphKeys, diag.Errorf(opening(root), "the format version is missing").WithFix(`start the file with "texgraph: %s"`, fix))
-	} else if version, _ := yamlfile.ParseNumber(n.Text); version != Version && n.Kind != yamlfile.Invalid {
+	} else if version, _ := yamlfile.ParseNumber(n.Text); version >= 1 && version == float64(int(version)) {
+		return int(version)
+	} else if n.Kind != yamlfile.Invalid {
 		r.Report(diag.Errorf(n.Pos, "%q is not a format version", n.Text).WithFix(`write "texgraph: %s"`, fix))
 	}
+	return 0
 }
 
 // opening is the range of a problem with the file's start: its first key, if it has one.

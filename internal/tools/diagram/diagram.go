@@ -70,7 +70,7 @@ func New(j job.Job) *Diagram {
 		}
 	}
 	for i, item := range outputs {
-		add(Output, item, g.Outputs[i].Value.String()).shows = g.Outputs[i]
+		add(Output, item, cmp.Or(g.Material, j.Graph.Outputs()[i].Value).String()).shows = j.Graph.Outputs()[i]
 	}
 	for i, item := range slices.Concat(params, nodeItems, outputs) {
 		for _, w := range item.Wires {

@@ -16,21 +16,20 @@ func materialKinds() []kind.Kind {
 	for _, m := range material.Maps {
 		inputs = append(inputs, kind.Input{Name: m.Name, Type: m.Type, Optional: true, Help: m.Help})
 	}
+	inputs = append(inputs,
+		kind.Input{Name: "from", Form: kind.Material, Optional: true, Help: "A material that gives every field that is not given here."},
+		kind.Input{Name: material.Mask, Type: value.Number, Optional: true, Help: "How much of each point it covers, for layer and scatter."},
+		kind.Input{Name: material.Weathered, Type: value.Number, Optional: true, Help: "Where a filter has changed it."},
+		kind.Input{Name: material.Relief, Form: kind.Constant, Type: value.Number, Optional: true,
+			Help: "How tall a height of 1 stands, in widths. Left out, it is that of from, or else of this file's physical, or else 0.03."})
 	return []kind.Kind{{
 		Name: "material", Tiles: true, Random: true,
 		Summary: "Bundles maps into one node, to layer, scatter or warp them all at once.",
-		Help:    "Its fields are the inputs that are given, in this order. A subgraph's outputs are such a bundle too.",
+		Help:    "Its fields are the inputs that are given, in this order, and all the other fields of from. A subgraph's outputs are such a bundle too.",
 		Inputs:  inputs,
 		Fields:  common.MaterialFields(),
 		Example: common.StonesExample + "shown: stones.base_color * stones.height * 2",
-		Lower: func(c *kind.Call) value.Record {
-			names := slices.DeleteFunc(c.Kind.InputNames(), func(name string) bool { return !c.Given(name) })
-			if len(names) == 0 {
-				c.Fail(c.Errorf("base_color", "a material needs at least one map").WithFix("add base_color, height or another"))
-				return value.Record{}
-			}
-			return c.Named(names, c.Value)
-		},
+		Lower:   lowerMaterial,
 	}, {
 		Name: "normal_combine", Tiles: true, Random: true,
 		Summary: "Adds a detail's normals to a base's.",
@@ -60,4 +59,38 @@ both: {type: normal_combine, base: large, detail: fine}`,
 			return value.Plain(kind.UnitNormal(b, n))
 		},
 	}}
+}
+
+func lowerMaterial(c *kind.Call) value.Record {
+	from, size := value.Record{}, c.Physical
+	if c.Given("from") {
+		from = c.Material("from")
+		size = from.Physical
+	}
+	own := slices.DeleteFunc(append(material.Names(), material.Mask, material.Weathered), func(name string) bool { return !c.Given(name) })
+	names := slices.DeleteFunc(material.Names(), func(name string) bool { return !c.Given(name) && !from.Has(name) })
+	if len(names) == 0 {
+		c.Fail(c.Errorf("base_color", "a material needs at least one map").WithFix("add base_color, height or another"))
+		return value.Record{}
+	}
+	for _, name := range slices.Concat(from.Names(), own) {
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	if c.Given(material.Relief) {
+		relief, inherited := c.Constant(material.Relief), size
+		if relief <= 0 {
+			c.Fail(c.Errorf(material.Relief, "relief must be above 0, not %v", relief))
+		}
+		size = func() value.Physical { return value.Physical{Width: inherited().Width, Relief: relief} }
+	}
+	given := c.Named(own, c.Value)
+	return value.Fields(names, func(i int) value.Record {
+		field, ok := given.Field(names[i])
+		if !ok {
+			field, _ = from.Field(names[i])
+		}
+		return field
+	}).Sized(size)
 }

@@ -94,7 +94,7 @@ func lowerLayer(c *kind.Call) value.Record {
 			return kind.UnitNormal(b, [3]ir.Ref(mixed.C[:]))
 		}
 		return mixed
-	})
+	}).Sized(bottom.Physical)
 }
 
 // layerInput returns an input that must have fields.

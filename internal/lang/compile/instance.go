@@ -1,0 +1,75 @@
+package compile
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/internal/lang/rules"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
+)
+
+// instance is a module as one node uses it, or as the graph being rendered.
+type instance struct {
+	module   *module
+	rules    rules.Set
+	tile     bool
+	settings map[*symbol]*graphfile.Value // at the top: what a preset and --set give
+
+	parent   *instance
+	caller   *symbol // the parent's node
+	callers  callers // that node, and those that are written alike
+	children map[string]*instance
+	byNode   map[*symbol]*instance
+}
+
+// withinKind reports whether a node uses the instance as a kind.
+func (in *instance) withinKind() bool { return in.parent != nil && in.module.isKind() }
+
+// child returns the instance that a node makes. Nodes that are written alike share one.
+func (lo *lowering) child(in *instance, s *symbol) *instance {
+	if child := in.byNode[s]; child != nil {
+		return child
+	}
+	if in.byNode == nil {
+		in.byNode, in.children = map[*symbol]*instance{}, map[string]*instance{}
+	}
+	child := &instance{module: s.sub, rules: lo.rulesOf(s.sub), tile: in.tile, parent: in, caller: s}
+	if s.sub.isKind() && s.sub.written.Origin == kind.Builtin {
+		child.rules = in.rules
+	}
+	if s.node.Tile != nil {
+		child.tile = *s.node.Tile
+	}
+	var key strings.Builder
+	fmt.Fprintf(&key, "%p %t", s.sub, child.tile)
+	spellKey(&key, s.node.Seed)
+	for _, input := range s.node.Inputs {
+		key.WriteString(input.Name)
+		spellKey(&key, input.Value)
+	}
+	if twin := in.children[key.String()]; twin != nil {
+		child = twin
+	}
+	in.byNode[s], in.children[key.String()] = child, child
+	child.callers = append(child.callers, caller{s, &in.callers})
+	return child
+}
+
+func spellKey(key *strings.Builder, v *graphfile.Value) {
+	if v != nil {
+		fmt.Fprintf(key, " %d%q%d", v.Form, v.Text, len(v.Items))
+		for _, item := range v.Items {
+			spellKey(key, item)
+		}
+	}
+	key.WriteByte(';')
+}
+
+// rulesOf returns the rules of a module's own file.
+func (lo *lowering) rulesOf(m *module) rules.Set {
+	if choose := lo.program.options.Rules; choose != nil {
+		return choose(m.graph)
+	}
+	return rules.Of(m.graph.Version)
+}

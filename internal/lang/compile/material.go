@@ -1,0 +1,103 @@
+package compile
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/internal/lang/material"
+	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
+)
+
+// Outputs returns the graph's outputs. For "outputs: NODE" they are the maps that the material has
+// with the params' defaults.
+func (d *Document) Outputs() []graphfile.Output { return d.outputs() }
+
+// ownOutputs returns the outputs of the graph being rendered.
+func (lo *lowering) ownOutputs() []graphfile.Output {
+	g := lo.top.module.graph
+	if g.Material == nil {
+		return g.Outputs
+	}
+	if lo.maps == nil {
+		for _, name := range material.MapsOf(lo.topScope().result()) {
+			lo.maps = append(lo.maps, g.MapOutput(name))
+		}
+	}
+	return lo.maps
+}
+
+// result returns the outputs of the scope's graph, as one record with the graph's physical size.
+func (s scope) result() value.Record {
+	g := s.instance.module.graph
+	var record value.Record
+	switch {
+	case g.Material != nil:
+		record = kind.AsMaterial(s.lo.b, s.lower(g.Material), g.Material.Pos, "outputs", s.Report)
+	case s.instance.withinKind() && len(g.Outputs) == 1:
+		return s.lower(g.Outputs[0].Value)
+	default:
+		record = value.Fields(outputNames(g.Outputs), func(i int) value.Record { return s.lower(g.Outputs[i].Value) })
+	}
+	return record.Sized(sync.OnceValue(func() value.Physical { return s.physicalOver(record.Physical()) }))
+}
+
+// physicalOver returns the size that the scope's graph declares, and for the rest that of its material.
+func (s scope) physicalOver(size value.Physical) value.Physical {
+	declared := s.instance.module.graph.Physical
+	if declared.Width == nil {
+		return size
+	}
+	if size.Width = s.metres(declared.Width, "width"); declared.Relief != nil && size.Width > 0 {
+		size.Relief = s.metres(declared.Relief, "relief") / size.Width
+	}
+	return size
+}
+
+// metres returns a part of the key physical, or 0 if it is faulty.
+func (s scope) metres(v *graphfile.Value, name string) float32 {
+	length := s.bare(v, name)
+	x, constant := s.lo.b.Constant(length.C[0])
+	switch {
+	case length.Type == value.Invalid:
+	case length.Type != value.Number:
+		s.Report(kind.Mismatch(v.Pos, "the physical "+name, length.Type, value.Number))
+	case !constant:
+		s.Report(diag.Errorf(v.Pos, "the physical %s must be constant", name).WithFix("use numbers and params, but not p or a field"))
+	case !(x >= leastMetres && x <= mostMetres):
+		s.Report(diag.Errorf(v.Pos, "the physical %s must be %g to %g metres, not %v", name, leastMetres, mostMetres, x))
+	default:
+		return x
+	}
+	return 0
+}
+
+// The range of a physical length, which keeps the ratio of any two finite.
+const leastMetres, mostMetres = 1e-9, 1e9
+
+func (s site) Physical() value.Physical { return s.physicalOver(value.Physical{}) }
+
+// materialParam returns the value of a param whose type is material. Where the graph is rendered alone
+// and nothing is given, it is plain grey.
+func (s scope) materialParam(param *symbol, v *graphfile.Value) value.Record {
+	if v == nil {
+		grey, _ := material.Field(s.lo.b, value.Group(nil, nil).Completed(), material.BaseColor)
+		return value.Fields([]string{material.BaseColor}, func(int) value.Record { return grey }).Completed()
+	}
+	return kind.AsMaterial(s.lo.b, s.lower(v), v.Pos, param.name, s.Report).Completed()
+}
+
+// needMaterials reports each material param of a subgraph that has no default, and that a node leaves out.
+func (m *module) needMaterials(s *symbol) {
+	for _, p := range s.sub.graph.Params {
+		slip := func(in graphfile.Input) bool { return diag.Nearest(in.Name, s.sub.paramNames()) == p.Name }
+		if p.Default != nil || given(s.node, p.Name) != nil {
+			continue
+		}
+		if s.broken = true; !slices.ContainsFunc(s.node.Inputs, slip) {
+			m.problems.Add(diag.Errorf(s.pos, "%s needs the input %s", s.node.Type.Text, p.Name).WithFix("add %s: … (a whole material)", p.Name))
+		}
+	}
+}

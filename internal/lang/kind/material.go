@@ -1,0 +1,52 @@
+package kind
+
+import (
+	"strings"
+
+	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/material"
+	"github.com/texgraph/texgraph/internal/lang/value"
+)
+
+// AsMaterial returns a record with each of its maps as that map's type, or reports why it is no material.
+// What names it in messages.
+func AsMaterial(b *ir.Builder, r value.Record, pos diag.Pos, what string, report func(diag.Problem)) value.Record {
+	if !material.Is(r) {
+		if v, _ := r.Bare(); r.Names() != nil {
+			report(diag.Errorf(pos, "%s must be a material, but its fields are %s", what, diag.Shorten(strings.Join(r.Names(), ", "), 80)).
+				WithFix("a material has one of the maps %s", strings.Join(material.Names(), ", ")))
+		} else if v.Type != value.Invalid {
+			report(diag.Errorf(pos, "%s must be a whole material, not one %s", what, v.Type).WithFix("bundle its maps with {type: material}"))
+		}
+		return value.Record{}
+	}
+	return value.Fields(r.Names(), func(i int) value.Record {
+		field, _ := r.Field(r.Names()[i])
+		m, isMap := material.Lookup(r.Names()[i])
+		if !isMap {
+			return field
+		}
+		v, _ := field.Bare()
+		if v.Type == value.Bool {
+			v = value.Of(b.Select(v.C[0], ir.One, ir.Zero))
+		}
+		converted, ok := v.Convert(m.Type)
+		if !ok && v.Type != value.Invalid {
+			report(Mismatch(pos, what+"."+m.Name, v.Type, m.Type))
+		}
+		return value.Plain(converted)
+	}).Sized(r.Physical)
+}
+
+// Material returns an input that must be a whole material.
+func (c *Call) Material(name string) value.Record {
+	arg := c.Arg(name)
+	if arg == nil {
+		*c.failed = true
+		return value.Record{}
+	}
+	r := AsMaterial(c.B, arg.Record(), arg.Pos(), name, c.Report)
+	*c.failed = *c.failed || r.Names() == nil
+	return r
+}
