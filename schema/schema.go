@@ -94,11 +94,15 @@ func param() *rule {
 }
 
 func output() *rule {
+	cutoff := number("Makes it a cut-out, which shows where its alpha is at least this. 0.5 is usual.")
+	cutoff.Minimum, cutoff.Maximum = new(0), new(1)
 	return object(properties{
 		"value":    expression("What the picture shows."),
 		"space":    words("How the numbers are stored: sRGB-encoded, as a normal map, or as they are.", "srgb", "normal", "data"),
 		"depth":    words("Bits a channel. 32 needs a float format.", "8", "16", "32"),
 		"channels": whole("Grey, grey and alpha, RGB or RGBA.", 1, 4),
+		"dither":   flag("Adds fine noise as the file rounds it, which hides bands in slow gradients."),
+		"cutoff":   cutoff,
 		"doc":      {Description: "What the output holds.", Type: prose},
 	}, "value")
 }

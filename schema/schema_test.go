@@ -119,7 +119,7 @@ func TestSchemaAgreesWithTheReader(t *testing.T) {
 			withNode("{type: ../examples/wood.yaml, seed: 2}"), withNode(`{type: ramp, input: u, stops: [[0, "#000"], [1, [1, 0, 0]]]}`),
 			top(`size: "512"`), top("size: 512x256"), top("size: [4, 2]"), top("tile: yes"), top("tile: 1"), top("seed: -1.5"), top("nodes:"),
 			top("params: {a: {default: [1, 2], min: 0, max: 1, doc: Text.}}\npresets: {b: {a: 2}}"),
-			output("{value: u, space: Data, depth: 16, channels: 1}"),
+			output("{value: u, space: Data, depth: 16, channels: 1}"), output("{value: u, dither: true, cutoff: 0.5}"),
 		},
 		false: {
 			"texgraph: 1", "outputs: {out: u}", "texgraph: 3\noutputs: {out: u}", "texgraph: 1\noutputs: {}", "texgraph: 1\noutputs:", "[]",
@@ -132,6 +132,7 @@ func TestSchemaAgreesWithTheReader(t *testing.T) {
 			withNode("{type: ramp, input: u, stops: [0, 1]}"), withNode("{type: ramp, input: u, stops: [[0, 1, 2]]}"),
 			withNode("{type: ../examples/wood.yaml, expr: u}"), withNode("{type: noise, param: size}"),
 			output("{depth: 16}"), output("{value: u, depth: 12}"), output("{value: u, space: linear}"), output("{value: u, channels: 5}"),
+			output("{value: u, cutoff: 2}"), output("{value: u, dither: some}"),
 		},
 	} {
 		for _, text := range texts {

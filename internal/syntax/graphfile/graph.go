@@ -107,6 +107,8 @@ type Output struct {
 	Value           *Value
 	Space           string // "srgb", "normal", "data", or empty where not given
 	Depth, Channels int    // 0 where not given
+	Dither          bool
+	Cutoff          float32 // the least coverage that shows, if it is a cut-out; 0 where not given
 	Doc             string
 }
 

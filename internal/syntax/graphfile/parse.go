@@ -12,11 +12,14 @@ import (
 
 const defaultSize = 1024
 
+// The range of a cutoff, which leaves an 8-bit file some levels on each side.
+const LeastCutoff, MostCutoff = 0.01, 0.99
+
 var (
 	graphKeys  = []string{"texgraph", "description", "size", "slices", "seed", "tile", "samples", "physical", "params", "presets", "nodes", "outputs", "kind"}
 	paramKeys  = []string{"default", "min", "max", "doc", "choices", "type"}
 	nodeKeys   = []string{"type", "expr", "at", "seed", "tile"}
-	outputKeys = []string{"value", "space", "depth", "channels", "doc"}
+	outputKeys = []string{"value", "space", "depth", "channels", "dither", "cutoff", "doc"}
 	kindKeys   = []string{"summary", "help", "example", "tiles", "random", "fields"}
 )
 
@@ -354,7 +357,21 @@ func (r *reader) output(entry yamlfile.Entry) Output {
 	output.Channels, _ = r.Int(n.Get("channels"), "channels", 1, 4)
 	output.Doc = r.prose(n.Get("doc"), "doc")
 	output.Depth = ReadDepth(r.File, n.Get("depth"))
+	output.Dither, _ = r.Bool(n.Get("dither"), "dither")
+	output.Cutoff = r.cutoff(n.Get("cutoff"))
 	return output
+}
+
+// cutoff gives 0 where it is faulty or not given.
+func (r *reader) cutoff(n *yamlfile.Node) float32 {
+	switch cutoff, ok := r.Number(n, "cutoff"); {
+	case cutoff >= LeastCutoff && cutoff <= MostCutoff:
+		return float32(cutoff)
+	case ok:
+		r.Report(diag.Errorf(n.Pos, "cutoff must be %v to %v, not %v", LeastCutoff, MostCutoff, cutoff).
+			WithFix("it is the least alpha that shows; 0.5 is usual"))
+	}
+	return 0
 }
 
 // ReadDepth reads the bits of a channel. It gives 0 where they are faulty or not given.

@@ -151,6 +151,7 @@ var slips = []struct{ text, place, cause, fix string }{
 	{withTop("") + "  a: {type: fbm}", "5:13", "cannot have a type", "under nodes"},
 	{withTop("") + "  a: {value: u, space: linear}", "5:24", "cannot be", "srgb, normal, data"},
 	{withTop("") + "  a: {value: u, depth: 24}", "5:24", "8, 16 or 32", "bits"},
+	{withTop("") + "  a: {value: u, cutoff: 128}", "5:25", "0.01 to 0.99", "0.5"},
 	{withTop("") + "  a: {value: u, channels: 5}", "5:27", "from 1 to 4", ""},
 }
 
