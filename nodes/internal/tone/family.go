@@ -9,5 +9,5 @@ import (
 
 // Kinds returns the family's kinds.
 func Kinds() []kind.Kind {
-	return slices.Concat(blendKinds(), envCombineKinds(), layerKinds(), rampKinds(), toneKinds())
+	return slices.Concat(blendKinds(), envCombineKinds(), layerKinds(), pickKinds(), rampKinds(), toneKinds())
 }
