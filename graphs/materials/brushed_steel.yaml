@@ -2,6 +2,7 @@
 texgraph: 1
 description: Belt-brushed stainless sheet, with stray scratches, fingerprints and dried water spots. About 0.3 m across.
 tile: true
+physical: {width: 0.3, relief: 0.00048}
 
 params:
   metal_color: {default: "#c6c7c8", doc: The color of the clean metal.}

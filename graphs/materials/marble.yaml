@@ -2,6 +2,7 @@
 texgraph: 1
 description: Polished Calacatta marble, with bold veins that branch into hairlines. About 1.2 m across.
 tile: true
+physical: {width: 1.2, relief: 0.000096}
 
 params:
   ground: {default: "#e7e6e2", doc: The color of pure calcite.}
