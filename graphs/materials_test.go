@@ -36,7 +36,7 @@ func eachMaterial(t *testing.T, test func(t *testing.T, path string, doc *compil
 func TestEveryMaterialIsComplete(t *testing.T) {
 	eachMaterial(t, func(t *testing.T, _ string, doc *compile.Document) {
 		g := doc.Graph
-		if !g.Tile || g.Description == "" || len(g.Params) < 3 || len(g.Presets) < 2 {
+		if !g.Tile.Any() || g.Description == "" || len(g.Params) < 3 || len(g.Presets) < 2 {
 			t.Error("it must tile, and have a description, params and two presets")
 		}
 		for _, p := range g.Params {

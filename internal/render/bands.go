@@ -8,6 +8,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/backend/engine"
 	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
@@ -72,7 +73,12 @@ func grid(p *compile.Program, stored buffers, slice, sample int) engine.Grid {
 		},
 		Row:     func(_, y int) float32 { return centre(y*n+sample/n, p.Height*n) },
 		Sources: stored.plane,
-		Wraps:   func(source ir.SourceID) bool { return p.Producer(source) != nil && p.Producer(source).Wrap },
+		Wraps: func(source ir.SourceID) tiling.Axes {
+			if pass := p.Producer(source); pass != nil {
+				return pass.Wrap
+			}
+			return tiling.None
+		},
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/backend/engine"
 	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 )
 
 var specials = []float32{
@@ -205,7 +206,7 @@ func newRandomCase(seed uint64) *randomCase {
 			return [...]float32{lines[2][y+margin], float32(y) / 3, float32(y) / 5}[input]
 		},
 		Sources: func(id ir.SourceID) []float32 { return data[id] },
-		Wraps:   func(id ir.SourceID) bool { return id == 1 },
+		Wraps:   func(id ir.SourceID) tiling.Axes { return tiling.All[3-id%4] },
 	}
 	if g.IntN(5) == 0 {
 		c.y, c.rows, c.inputs = 0, 1, func(number int) []float32 { return lines[number] }

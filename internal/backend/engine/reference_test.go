@@ -64,8 +64,11 @@ func (e *reference) compute(s *scope, n ir.Node) uint32 {
 	case ir.Stored:
 		id, w, h := ir.SourceID(n.Imm), e.grid.Width, e.grid.Height
 		x, y := min(max(s.x, 0), w-1), min(max(s.y, 0), h-1)
-		if e.grid.Wraps(id) {
-			x, y = (s.x+100*w)%w, (s.y+100*h)%h
+		if e.grid.Wraps(id).Along(0) {
+			x = (s.x + 100*w) % w
+		}
+		if e.grid.Wraps(id).Along(1) {
+			y = (s.y + 100*h) % h
 		}
 		return math.Float32bits(e.grid.Sources(id)[y*w+x])
 	case ir.Shift:

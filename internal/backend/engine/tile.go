@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/texgraph/texgraph/internal/backend/kernel"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 )
 
 // computeRows computes the values and flags of a tile's rows.
@@ -77,14 +78,17 @@ func (w *Worker) fillStored(g Grid, x, y, width, height int) error {
 		if err != nil {
 			return err
 		}
-		wraps := g.Wraps != nil && g.Wraps(stored.Source)
+		wraps := tiling.None
+		if g.Wraps != nil {
+			wraps = g.Wraps(stored.Source)
+		}
 		for row := range height + 2*plan.Apron {
-			from := data[inside(y+row-plan.Apron, g.Height, wraps)*g.Width:][:g.Width]
+			from := data[inside(y+row-plan.Apron, g.Height, wraps.Along(1))*g.Width:][:g.Width]
 			to := w.planes[stored.Plane*plan.PlaneSize+row*plan.PlaneStride:]
 			copy(to[plan.Apron:], from[x:x+width])
 			for i := range plan.Apron {
-				to[i] = from[inside(x-plan.Apron+i, g.Width, wraps)]
-				to[plan.Apron+width+i] = from[inside(x+width+i, g.Width, wraps)]
+				to[i] = from[inside(x-plan.Apron+i, g.Width, wraps.Along(0))]
+				to[plan.Apron+width+i] = from[inside(x+width+i, g.Width, wraps.Along(0))]
 			}
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/backend/kernel"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -21,8 +22,8 @@ type Grid struct {
 	// Sources gives the sources that have no Data. One read by ir.Stored has a float for each
 	// texel, row by row.
 	Sources func(ir.SourceID) []float32
-	// Wraps says whether ir.Stored wraps outside the grid. If not, or if it is nil, it clamps.
-	Wraps func(ir.SourceID) bool
+	// Wraps says along which axes ir.Stored wraps outside the grid. Along others, or if it is nil, it clamps.
+	Wraps func(ir.SourceID) tiling.Axes
 }
 
 // Worker is the memory in which one goroutine runs a Program.

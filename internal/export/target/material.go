@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/picture/encode"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/solid/mesh"
@@ -47,7 +48,7 @@ func (t *Target) Materials(name string, pictures []Picture, baked *mesh.Mesh) ([
 	pictures = t.loadedFirst(pictures)
 	if baked != nil && baked.NeedsRepeat() { // the bake has wrapped those UVs
 		for i := range pictures {
-			pictures[i].Tile = true
+			pictures[i].Tile = tiling.Both
 		}
 	}
 	var materials []Material
@@ -76,5 +77,5 @@ func pictureOf(pictures []Picture, output string) Picture {
 }
 
 func repeats(pictures []Picture) bool {
-	return slices.ContainsFunc(pictures, func(p Picture) bool { return p.Tile })
+	return slices.ContainsFunc(pictures, func(p Picture) bool { return p.Tile.Any() })
 }

@@ -2,6 +2,7 @@ package compile
 
 import (
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
@@ -26,9 +27,9 @@ func Named(path string) *graphfile.Value { return &graphfile.Value{Text: path} }
 // lies upstream, so asking about every node costs about as much as one Lower.
 func (a *Analysis) TypeOf(v *graphfile.Value) Typing {
 	typing := a.read(&a.readers[0], a.options, v)
-	if typing.Type == value.Invalid && a.readers[0].program.Tile {
+	if typing.Type == value.Invalid && a.readers[0].program.Tile.Any() {
 		o := a.options
-		o.Tile = new(false)
+		o.Tile = new(tiling.None)
 		typing = a.read(&a.readers[1], o, v)
 		typing.Untiled = true
 	}

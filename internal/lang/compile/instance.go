@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
@@ -13,7 +14,7 @@ import (
 type instance struct {
 	module   *module
 	rules    rules.Set
-	tile     bool
+	tile     tiling.Axes
 	settings map[*symbol]*graphfile.Value // at the top: what a preset and --set give
 
 	parent   *instance
@@ -42,7 +43,7 @@ func (lo *lowering) child(in *instance, s *symbol) *instance {
 		child.tile = *s.node.Tile
 	}
 	var key strings.Builder
-	fmt.Fprintf(&key, "%p %t", s.sub, child.tile)
+	fmt.Fprintf(&key, "%p %v", s.sub, child.tile)
 	spellKey(&key, s.node.Seed)
 	for _, input := range s.node.Inputs {
 		key.WriteString(input.Name)

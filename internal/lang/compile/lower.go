@@ -9,6 +9,7 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
@@ -21,7 +22,7 @@ type Options struct {
 	Slices        int               // replaces the graph's, if not 0
 	W             float32           // the w of a flat render that is no volume
 	Seed          *float32          // replaces the graph's
-	Tile          *bool             // replaces the graph's
+	Tile          *tiling.Axes      // replaces the graph's
 	Preset        string            // applied first
 	Set           []graphfile.Input // applied in order; see graphfile.ParseValue
 	Only          []string          // the outputs wanted; nil is all

@@ -7,6 +7,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/picture/raster"
@@ -18,7 +19,7 @@ type Pass struct {
 	Pos     diag.Pos      // of the node, or of the one in the rendered graph that leads to it
 	Inputs  []ir.Ref      // on the texel grid, at w = 0
 	Results []ir.SourceID // one for each plane that the filter returns
-	Wrap    bool
+	Wrap    tiling.Axes
 	Aspect  float32
 	Filter  raster.Filter
 	Needs   raster.Needs
@@ -27,7 +28,7 @@ type Pass struct {
 // passKey is what passes must share to be one, but for their later inputs.
 type passKey struct {
 	filter raster.Filter
-	wrap   bool
+	wrap   tiling.Axes
 	aspect float32
 	first  ir.Ref
 }
@@ -100,7 +101,7 @@ func (p *Program) addPass(pass *Pass) {
 	shape := &pix.Image{Width: p.Width, Height: p.Height, Planes: make([][]float32, len(pass.Inputs))}
 	pass.Needs = pass.Filter.Needs(raster.Env{Wrap: pass.Wrap, Aspect: pass.Aspect}, shape)
 	whole := sync.OnceValue(func() ir.Digest {
-		return p.Builder.Fingerprint(fmt.Sprintf("%s%t %v %s", p.gridLabel(), pass.Wrap, pass.Aspect, raster.Identity(pass.Filter)), pass.Inputs...)
+		return p.Builder.Fingerprint(fmt.Sprintf("%s%v %v %s", p.gridLabel(), pass.Wrap, pass.Aspect, raster.Identity(pass.Filter)), pass.Inputs...)
 	})
 	for plane := range pass.Needs.Results {
 		source := p.Builder.AddSource(ir.Source{Len: p.Width * p.Height, Identity: func() ir.Digest {

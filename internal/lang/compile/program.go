@@ -7,6 +7,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/picture/pix"
@@ -23,7 +24,7 @@ type Program struct {
 	Domain                         Domain
 	Width, Height, Slices, Samples int
 	Aspect                         float32 // the graph's own width over its height
-	Tile                           bool
+	Tile                           tiling.Axes
 	Rules                          rules.Set      // of the file being rendered
 	Physical                       value.Physical // as that file declares it, or else the material of its "outputs: NODE"
 	Passes                         []*Pass        // each follows those that it reads

@@ -6,6 +6,7 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/lang/value"
@@ -23,11 +24,14 @@ func (s site) Follows(r rules.Rule) bool { return s.instance.rules.Has(r) }
 
 func (s site) EyePosition() [3]ir.Ref { return [3]ir.Ref(s.place.domain.surface[inEyePosition:]) }
 
-func (s site) Tile() bool {
+func (s site) Tile() tiling.Axes {
 	if own := s.node.node.Tile; own != nil {
 		return *own
 	}
-	return s.instance.tile && !s.place.apart
+	if s.place.apart {
+		return tiling.None
+	}
+	return s.instance.tile
 }
 
 func (s site) Slopes(x ir.Ref) (right, down ir.Ref) {

@@ -59,10 +59,10 @@ func (c *Call) Flag(name string) bool {
 // MaxPeriod keeps cell numbers exact in a float.
 const MaxPeriod = 1 << 22
 
-// Period returns the number of cells after which a pattern with count cells a unit must repeat,
-// or 0 if the node need not tile. The count comes from the named input.
-func (c *Call) Period(name string, count ir.Ref) int {
-	if !c.Tile() {
+// Period returns the number of cells after which a pattern with count cells a unit must repeat along
+// an axis, or 0 if it need not. The count comes from the named input.
+func (c *Call) Period(name string, axis int, count ir.Ref) int {
+	if !c.Tile().Along(axis) {
 		return 0
 	}
 	const otherwise = "or say tile: false on this node"
@@ -82,11 +82,11 @@ func (c *Call) Period(name string, count ir.Ref) int {
 	return 0
 }
 
-// Steady requires part of an input to be constant if the node tiles.
-func (c *Call) Steady(name string, x ir.Ref) {
+// Steady requires part of an input to be constant if the node tiles along an axis.
+func (c *Call) Steady(name string, axis int, x ir.Ref) {
 	if _, constant := c.B.Constant(x); !constant {
-		c.Period(name, x)
-	} else if c.Tile() {
+		c.Period(name, axis, x)
+	} else if c.Tile().Along(axis) {
 		c.Shapes(name, x, 0)
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/picture/decode"
@@ -31,8 +32,8 @@ type Site interface {
 	EyePosition() [3]ir.Ref
 	// Seed returns the hash of all the node's seeds, an integer.
 	Seed() ir.Ref
-	// Tile reports whether the node must repeat with period 1 in u and v.
-	Tile() bool
+	// Tile returns the axes along which the node must repeat with period 1.
+	Tile() tiling.Axes
 	// Aspect returns the graph's width over its height, or 1 in a stamp. A length in widths is dv / Aspect.
 	Aspect() float32
 	// Texel returns one sample's footprint at p, in widths.
@@ -114,7 +115,7 @@ type Stamp struct {
 type Buffer struct {
 	Width, Height int
 	Planes        []ir.SourceID // row-major
-	Wrap          bool          // beyond its edges it repeats; otherwise they extend
+	Wrap          tiling.Axes   // along these it repeats beyond its edges; along others they extend
 	// Aligned, if not nil, reports whether uv is the centre of the texel being computed.
 	Aligned func(uv [2]ir.Ref) bool
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -46,7 +47,7 @@ func everyCase() (cases []testCase) {
 		for _, space := range []pix.Space{pix.Data, pix.SRGB, pix.Normal} {
 			for _, depth := range []int{8, 16, 32} {
 				for channels := 1; channels <= 4; channels++ {
-					spec := pix.Spec{Width: 29, Height: 22, Channels: channels, Depth: depth, Space: space, Tile: channels%2 == 1}
+					spec := pix.Spec{Width: 29, Height: 22, Channels: channels, Depth: depth, Space: space, Tile: tiling.All[channels%2*3]}
 					for _, o := range []Options{{Format: format}, {Format: format, Mips: true}, {Format: format, Mips: format.HoldsMips() && channels != 4, Slices: 5}} {
 						if Check(spec, o) == nil && (o.Slices == 0 || depth == 8 || channels == 3) {
 							cases = append(cases, newCase(spec, o))

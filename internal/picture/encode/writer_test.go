@@ -16,13 +16,14 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 // formatCases returns one RGBA case for each format, and for each with mips and slices if it has them.
 func formatCases(width, height int) (cases []testCase) {
 	for _, format := range Formats() {
-		spec := pix.Spec{Width: width, Height: height, Channels: 4, Depth: 8, Space: pix.SRGB, Tile: true}
+		spec := pix.Spec{Width: width, Height: height, Channels: 4, Depth: 8, Space: pix.SRGB, Tile: tiling.Both}
 		cases = append(cases, newCase(spec, Options{Format: format}))
 		if format.HoldsMips() {
 			cases = append(cases, newCase(spec, Options{Format: format, Mips: true, Slices: 3}))
@@ -208,7 +209,7 @@ func TestWritersHoldOnlyAFewBands(t *testing.T) {
 		band.Planes[0][i] = random.Float32()
 	}
 	for _, format := range Formats() {
-		spec := pix.Spec{Width: width, Height: 2 * bands * bandRows, Channels: 1, Depth: 8, Tile: true}
+		spec := pix.Spec{Width: width, Height: 2 * bands * bandRows, Channels: 1, Depth: 8, Tile: tiling.Both}
 		w, err := NewWriter(new(counter), spec, Options{Format: format, Mips: format.HoldsMips()})
 		if err != nil {
 			t.Fatal(err)

@@ -4,20 +4,22 @@ import (
 	"math"
 	"slices"
 	"sync"
+
+	"github.com/texgraph/texgraph/internal/base/tiling"
 )
 
 // Halve returns the next mip level: each side is halved, rounding down, but stays at least 1.
 //
 // The filter is a tent over the area of each new texel (1 3 3 1 along an even side), which
-// repeats across the edges when wrap is set. SRGB colors are weighted by their alpha, and come
+// repeats across the edges along the axes of wrap, and through the slices if that is both. SRGB colors are weighted by their alpha, and come
 // back straight. Data channels are independent. Normals come back at unit length.
-func Halve(m *Image, space Space, wrap bool) *Image {
+func Halve(m *Image, space Space, wrap tiling.Axes) *Image {
 	return HalveVolume(m, 1, space, wrap)
 }
 
 // HalveVolume is Halve for a volume whose slices are stacked from the top of m. The result has
 // max(slices/2, 1) slices.
-func HalveVolume(m *Image, slices int, space Space, wrap bool) *Image {
+func HalveVolume(m *Image, slices int, space Space, wrap tiling.Axes) *Image {
 	return NewHalver(m.Width, m.Height/slices, slices, space, wrap).Add(0, m)[0].Image
 }
 
@@ -51,10 +53,10 @@ type term struct {
 }
 
 // NewHalver prepares for a volume of the given size. A flat picture has one slice.
-func NewHalver(width, height, slices int, space Space, wrap bool) *Halver {
+func NewHalver(width, height, slices int, space Space, wrap tiling.Axes) *Halver {
 	return &Halver{
 		space: space, waiting: map[int]*recipe{},
-		across: newAxis(width, wrap), down: newAxis(height, wrap), deep: newAxis(slices, wrap),
+		across: newAxis(width, wrap.Along(0)), down: newAxis(height, wrap.Along(1)), deep: newAxis(slices, wrap == tiling.Both),
 	}
 }
 

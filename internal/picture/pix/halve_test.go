@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"testing"
+
+	"github.com/texgraph/texgraph/internal/base/tiling"
 )
 
 func randomImage(width, height, channels int) *Image {
@@ -36,7 +38,7 @@ func plainWeights(i, size int, wrap bool) []float64 {
 
 func TestHalveMatchesBruteForce(t *testing.T) {
 	for _, size := range [][3]int{{1, 1, 1}, {2, 1, 1}, {3, 2, 1}, {1, 7, 1}, {4, 4, 1}, {12, 10, 1}, {11, 9, 1}, {6, 5, 4}, {4, 1, 7}} {
-		for _, wrap := range []bool{false, true} {
+		for _, wrap := range tiling.All {
 			width, height, slices := size[0], size[1], size[2]
 			m := randomImage(width, height*slices, 2)
 			data, color := HalveVolume(m, slices, Data, wrap), HalveVolume(m, slices, SRGB, wrap)
@@ -46,7 +48,7 @@ func TestHalveMatchesBruteForce(t *testing.T) {
 			}
 			for i := range data.Planes[0] {
 				x, y := i%data.Width, i/data.Width
-				wx, wy, wz := plainWeights(x, width, wrap), plainWeights(y%rows, height, wrap), plainWeights(y/rows, slices, wrap)
+				wx, wy, wz := plainWeights(x, width, wrap.Along(0)), plainWeights(y%rows, height, wrap.Along(1)), plainWeights(y/rows, slices, wrap == tiling.Both)
 				var grey, alpha, covered float64
 				for j, v := range m.Planes[0] {
 					weight, a := wx[j%width]*wy[j/width%height]*wz[j/width/height], float64(m.Planes[1][j])
@@ -64,7 +66,7 @@ func TestHalveMatchesBruteForce(t *testing.T) {
 }
 
 func TestTheLastMipIsTheMean(t *testing.T) {
-	for _, wrap := range []bool{false, true} {
+	for _, wrap := range tiling.All {
 		m := randomImage(45, 27, 1)
 		var mean float64
 		for _, v := range m.Planes[0] {
@@ -87,7 +89,7 @@ func TestWhiteDiscStaysWhite(t *testing.T) {
 		}
 	}
 	for m.Width > 1 {
-		m = Halve(m, SRGB, false)
+		m = Halve(m, SRGB, tiling.None)
 		for i, alpha := range m.Planes[3] {
 			if alpha > 0 && (m.Planes[0][i] != 1 || m.Planes[2][i] != 1) {
 				t.Fatalf("at width %d, a texel with alpha %v is %v", m.Width, alpha, m.Planes[0][i])
@@ -100,7 +102,7 @@ func TestWhiteDiscStaysWhite(t *testing.T) {
 }
 
 func TestHalvedNormalsHaveUnitLength(t *testing.T) {
-	m := Halve(randomImage(9, 8, 3), Normal, true)
+	m := Halve(randomImage(9, 8, 3), Normal, tiling.Both)
 	for i, x := range m.Planes[0] {
 		y, z := m.Planes[1][i], m.Planes[2][i]
 		if square := x*x + y*y + z*z; !(math.Abs(float64(square)-1) <= 1e-6) {
@@ -109,7 +111,7 @@ func TestHalvedNormalsHaveUnitLength(t *testing.T) {
 	}
 	opposed := New(2, 1, 3)
 	copy(opposed.Planes[0], []float32{1, -1})
-	if got := Halve(opposed, Normal, false).Planes; !reflect.DeepEqual(got, [][]float32{{0}, {0}, {1}}) {
+	if got := Halve(opposed, Normal, tiling.None).Planes; !reflect.DeepEqual(got, [][]float32{{0}, {0}, {1}}) {
 		t.Errorf("opposed normals give %v", got)
 	}
 }
@@ -117,8 +119,8 @@ func TestHalvedNormalsHaveUnitLength(t *testing.T) {
 func TestHalverIgnoresOrder(t *testing.T) {
 	const width, height, slices = 10, 13, 5
 	m := randomImage(width, height*slices, 4)
-	want := HalveVolume(m, slices, SRGB, true)
-	got, h := New(want.Width, want.Height, 4), NewHalver(width, height, slices, SRGB, true)
+	want := HalveVolume(m, slices, SRGB, tiling.Both)
+	got, h := New(want.Width, want.Height, 4), NewHalver(width, height, slices, SRGB, tiling.Both)
 	for _, y := range rand.New(rand.NewPCG(3, 4)).Perm(m.Height) {
 		row := New(width, 1, 4)
 		for c := range row.Planes {
@@ -138,7 +140,7 @@ func BenchmarkHalve(b *testing.B) {
 	for _, space := range spaces {
 		b.Run(space.String(), func(b *testing.B) {
 			for b.Loop() {
-				Halve(m, space, true)
+				Halve(m, space, tiling.Both)
 			}
 		})
 	}

@@ -1,6 +1,8 @@
 // Package pix holds float pictures and says how their numbers are meant.
 package pix
 
+import "github.com/texgraph/texgraph/internal/base/tiling"
+
 // Image is a picture, or a band of its rows, with one float32 plane a channel:
 // grey, grey and alpha, RGB or RGBA. The top row comes first.
 type Image struct {
@@ -57,7 +59,7 @@ type Spec struct {
 	Channels      int // 1 to 4
 	Depth         int // bits a channel: 8, 16 or 32
 	Space         Space
-	Tile          bool // it repeats, so filters wrap
+	Tile          tiling.Axes // along these it repeats, so filters wrap
 }
 
 // Rows returns some rows of m, sharing its memory.

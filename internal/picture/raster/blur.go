@@ -26,33 +26,35 @@ func Blur(env Env, src *pix.Image, sigma float32) (*pix.Image, error) {
 		return env.finish(clone(src))
 	}
 	across, down := env.density(src)
-	reduceX, expandX := env.gaussian(src.Width, float64(sigma)*across)
-	reduceY, expandY := env.gaussian(src.Height, float64(sigma)*down)
+	xs, ys := env.sides(src)
+	reduceX, expandX := xs.gaussian(float64(sigma) * across)
+	reduceY, expandY := ys.gaussian(float64(sigma) * down)
 	dst := env.separable(src, reduceX, reduceY)
 	if expandX == nil && expandY == nil {
 		return env.finish(dst)
 	}
 	if expandX == nil {
-		expandX, _ = env.gaussian(src.Width, 0)
+		expandX, _ = xs.gaussian(0)
 	}
 	if expandY == nil {
-		expandY, _ = env.gaussian(src.Height, 0)
+		expandY, _ = ys.gaussian(0)
 	}
 	return env.finish(env.separable(dst, expandX, expandY))
 }
 
-// gaussian returns the two stages of a blur along n texels. A narrow one needs no second.
-func (e Env) gaussian(n int, sigma float64) (reduce, expand filter) {
+// gaussian returns the two stages of a blur along the side. A narrow one needs no second.
+func (s side) gaussian(sigma float64) (reduce, expand filter) {
+	n := s.n
 	if sigma < narrowSigma {
 		reduce = make(filter, n)
 		for i := range reduce {
-			reduce[i] = e.bellTaps(n, float64(i), max(sigma, 0.1))
+			reduce[i] = s.bellTaps(float64(i), max(sigma, 0.1))
 		}
 		return reduce, nil
 	}
 	size := float64(n)
 	var spacing, margin float64 // the first knot lies margin knots before the picture's edge
-	if e.Wrap {
+	if s.wraps {
 		sigma = min(sigma, 2*size)
 		reduce = make(filter, ceil(size*knotsPerSigma/sigma))
 		spacing = size / float64(len(reduce))
@@ -63,21 +65,21 @@ func (e Env) gaussian(n int, sigma float64) (reduce, expand filter) {
 	}
 	rest := math.Sqrt(float64(sigma*sigma) - spacing*spacing/3)
 	for k := range reduce {
-		reduce[k] = e.bellTaps(n, float64((float64(k)-margin)*spacing)-0.5, rest)
+		reduce[k] = s.bellTaps(float64((float64(k)-margin)*spacing)-0.5, rest)
 	}
 	expand = make(filter, n)
 	for i := range expand {
 		at := (float64(i)+0.5)/spacing + margin
-		expand[i] = e.newTaps(len(reduce), floor(at)-1, floor(at)+2, func(k int) float64 {
+		expand[i] = side{len(reduce), s.wraps}.newTaps(floor(at)-1, floor(at)+2, func(k int) float64 {
 			return spline(float64(k) - at)
 		})
 	}
 	return reduce, expand
 }
 
-func (e Env) bellTaps(n int, centre, sigma float64) taps {
+func (s side) bellTaps(centre, sigma float64) taps {
 	reach, tail := float64(gaussianReach*sigma), bell(gaussianReach)
-	return e.newTaps(n, ceil(centre-reach), floor(centre+reach), func(i int) float64 {
+	return s.newTaps(ceil(centre-reach), floor(centre+reach), func(i int) float64 {
 		return max(bell((float64(i)-centre)/sigma)-tail, 0)
 	})
 }

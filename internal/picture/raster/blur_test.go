@@ -5,13 +5,14 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 func TestBlurOfAPointIsAGaussian(t *testing.T) {
 	for _, sigma := range []float64{0.8, 1.9, 2, 3.3, 8, 17} {
 		for phase := range 12 {
-			env, cx, cy := Env{Wrap: phase%2 == 0}, 95+phase, 90+phase
+			env, cx, cy := Env{Wrap: tiling.All[phase%4]}, 95+phase, 90+phase
 			src := pix.New(201, 190, 1)
 			src.Row(0, cy)[cx] = 1
 			got := must(Blur(env, src, float32(sigma/201)))
@@ -31,11 +32,12 @@ func TestBlurEqualsBruteForce(t *testing.T) {
 	smallCases(func(env Env, src *pix.Image, random *rand.Rand) {
 		sigma := 0.01 + random.Float64()*random.Float64()
 		across, down := env.density(src)
-		weights := func(at, n int, s float64) []float64 {
-			w, total := make([]float64, n), 0.0
+		xs, ys := env.sides(src)
+		weights := func(at int, along side, s float64) []float64 {
+			w, total := make([]float64, along.n), 0.0
 			for d := -ceil(6 * s); d <= ceil(6*s); d++ {
 				g := math.Exp(-float64(d*d) / (2 * s * s))
-				w[env.index(at+d, n)] += g
+				w[along.index(at+d)] += g
 				total += g
 			}
 			for i := range w {
@@ -44,8 +46,8 @@ func TestBlurEqualsBruteForce(t *testing.T) {
 			return w
 		}
 		near(t, must(Blur(env, src, float32(sigma))), draw(src.Width, src.Height, func(x, y int) (sum float64) {
-			columns := weights(x, src.Width, sigma*across)
-			for j, wy := range weights(y, src.Height, sigma*down) {
+			columns := weights(x, xs, sigma*across)
+			for j, wy := range weights(y, ys, sigma*down) {
 				for i, wx := range columns {
 					sum += wx * wy * float64(src.At(0, i, j))
 				}
@@ -80,5 +82,5 @@ func TestCurvatureOfAWave(t *testing.T) {
 		return field(96, 40, func(u, _ float64) float64 { return 0.5 + gain*math.Sin(2*math.Pi*u) })
 	}
 	kept := math.Exp(-2 * math.Pi * math.Pi * 0.1 * 0.1)
-	near(t, must(Curvature(Env{Wrap: true}, wave(0.5), 0.2)), wave(0.5*(1-kept)), 1e-3)
+	near(t, must(Curvature(Env{Wrap: tiling.Both}, wave(0.5), 0.2)), wave(0.5*(1-kept)), 1e-3)
 }

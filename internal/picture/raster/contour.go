@@ -9,7 +9,7 @@ import (
 // A contour is where a mask passes 0.5, as chains of crossings. Positions are in texels.
 type contour struct {
 	env       Env
-	size      [2]int
+	sides     [2]side
 	crossings []crossing
 }
 
@@ -24,13 +24,14 @@ type crossing struct {
 // traceContour is marching squares.
 func (e Env) traceContour(mask *pix.Image) *contour {
 	w, h := mask.Width, mask.Height
-	c := &contour{env: e, size: [2]int{w, h}}
+	xs, ys := e.sides(mask)
+	c := &contour{env: e, sides: [2]side{xs, ys}}
 	// link lists the crossings from each texel of row y along an axis, with -1 for none.
 	link := func(found []int32, y int, axis uint8) []int32 {
-		row, next := mask.Row(0, y), mask.Row(0, e.index(y+int(axis), h))
+		row, next := mask.Row(0, y), mask.Row(0, ys.index(y+int(axis)))
 		for x, a := range row {
 			found[x] = -1
-			if b := next[e.index(x+1-int(axis), w)]; (a < threshold) != (b < threshold) {
+			if b := next[xs.index(x+1-int(axis))]; (a < threshold) != (b < threshold) {
 				id := int32(len(c.crossings))
 				p := crossing{[2]float64{float64(x), float64(y)}, [2]int32{int32(x), int32(y)}, [2]int32{id, id}, axis}
 				p.at[axis] += (threshold - float64(a)) / (float64(b) - float64(a))
@@ -42,8 +43,11 @@ func (e Env) traceContour(mask *pix.Image) *contour {
 	first, sides := link(make([]int32, w), 0, 0), make([]int32, w)
 	spare := [2][]int32{make([]int32, w), make([]int32, w)}
 	cellsX, cellsY := w-1, h-1
-	if e.Wrap {
-		cellsX, cellsY = w, h
+	if xs.wraps {
+		cellsX = w
+	}
+	if ys.wraps {
+		cellsY = h
 	}
 	for y, top := 0, first; y < cellsY && e.err() == nil; y++ {
 		link(sides, y, 1)
@@ -52,7 +56,7 @@ func (e Env) traceContour(mask *pix.Image) *contour {
 			bottom = link(spare[y%2], y+1, 0)
 		}
 		for x := range cellsX {
-			left, right := sides[x], sides[e.index(x+1, w)]
+			left, right := sides[x], sides[xs.index(x+1)]
 			if top[x]&bottom[x]&left >= 0 {
 				c.joinCell(top[x], left, right, bottom[x], mask.At(0, x, y) >= threshold)
 			}
@@ -88,7 +92,7 @@ func (c *contour) between(a, b [2]float64) (x, y float64) {
 }
 
 func (c *contour) shortest(d float64, axis int) float64 {
-	if n := float64(c.size[axis]); c.env.Wrap && 2*math.Abs(d) > n {
+	if n := float64(c.sides[axis].n); c.sides[axis].wraps && 2*math.Abs(d) > n {
 		return d - math.Copysign(n, d)
 	}
 	return d

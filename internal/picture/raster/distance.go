@@ -13,6 +13,7 @@ const threshold = 0.5
 // texel whose mask is 0.5 or more, in linear time. If there is none, it is the picture's diagonal.
 func Distance(env Env, mask *pix.Image) (*pix.Image, error) {
 	across, _ := env.density(mask)
+	xs, _ := env.sides(mask)
 	dst := env.rowsToMask(mask)
 	none := env.diagonal(mask)
 	env.nearestColumns(dst, func(y int, line *envelope) {
@@ -22,7 +23,7 @@ func Distance(env Env, mask *pix.Image) (*pix.Image, error) {
 			return
 		}
 		for x, column := range line.nearest {
-			row[x] = float32(math.Sqrt(squared(float64(x-column), line.offsets[env.index(column, dst.Width)])) / across)
+			row[x] = float32(math.Sqrt(squared(float64(x-column), line.offsets[xs.index(column)])) / across)
 		}
 	})
 	return env.finish(dst)
@@ -31,8 +32,9 @@ func Distance(env Env, mask *pix.Image) (*pix.Image, error) {
 // nearestColumns solves each row of what rowsToMask gave. The line is nil if the mask is empty.
 func (e Env) nearestColumns(rows *pix.Image, use func(y int, line *envelope)) {
 	across, down := e.density(rows)
+	xs, _ := e.sides(rows)
 	e.each(rows.Height, func() func(int) {
-		line := newEnvelope(rows.Width, e.Wrap)
+		line := newEnvelope(xs)
 		return func(y int) {
 			for x, count := range rows.Row(0, y) {
 				line.offsets[x] = float64(count) * (across / down)
@@ -54,6 +56,7 @@ func (e Env) diagonal(m *pix.Image) float32 {
 // rowsToMask counts the rows to the nearest inside texel of the same column, or is infinite.
 func (e Env) rowsToMask(mask *pix.Image) *pix.Image {
 	h := mask.Height
+	_, ys := e.sides(mask)
 	dst := pix.New(mask.Width, h, 1)
 	far := float32(math.Inf(1))
 	e.rows(h, func(y int) {
@@ -65,12 +68,12 @@ func (e Env) rowsToMask(mask *pix.Image) *pix.Image {
 		}
 	})
 	sweep := h
-	if e.Wrap {
+	if ys.wraps {
 		sweep += h / 2
 	}
 	follow := func(y, from int) {
-		row := dst.Row(0, e.index(y, h))
-		for x, v := range dst.Row(0, e.index(from, h)) {
+		row := dst.Row(0, ys.index(y))
+		for x, v := range dst.Row(0, ys.index(from)) {
 			if v+1 < row[x] {
 				row[x] = v + 1
 			}
@@ -99,9 +102,10 @@ type parabola struct {
 	lift, from float64 // at² + offset², and where it starts to be the lowest
 }
 
-func newEnvelope(n int, wrap bool) *envelope {
+func newEnvelope(s side) *envelope {
+	n := s.n
 	e := &envelope{offsets: make([]float64, n), nearest: make([]int, n)}
-	if wrap {
+	if s.wraps {
 		e.margin = n / 2
 	}
 	e.hull = make([]parabola, 0, n+2*e.margin)

@@ -12,15 +12,16 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 // Env is what a filter needs to know of the render around it. The zero value is usable.
 type Env struct {
 	Context context.Context
-	Jobs    int     // threads to use; at least one is
-	Wrap    bool    // the picture repeats; otherwise its border texels extend outwards
-	Aspect  float32 // the graph's width over its height; 0 means that texels are square
+	Jobs    int         // threads to use; at least one is
+	Wrap    tiling.Axes // along these the picture repeats; along others its border texels extend outwards
+	Aspect  float32     // the graph's width over its height; 0 means that texels are square
 }
 
 func (e Env) err() error {
@@ -51,23 +52,34 @@ func (e Env) density(m *pix.Image) (across, down float64) {
 	return across, down
 }
 
-// index maps any position along an axis of n texels to the texel that shows there.
-func (e Env) index(i, n int) int {
+// A side is one axis of a picture.
+type side struct {
+	n     int // texels
+	wraps bool
+}
+
+// sides returns m's two axes.
+func (e Env) sides(m *pix.Image) (xs, ys side) {
+	return side{m.Width, e.Wrap.Along(0)}, side{m.Height, e.Wrap.Along(1)}
+}
+
+// index maps any position to the texel that shows there.
+func (s side) index(i int) int {
 	switch {
-	case uint(i) < uint(n):
+	case uint(i) < uint(s.n):
 		return i
-	case e.Wrap:
-		return (i%n + n) % n
+	case s.wraps:
+		return (i%s.n + s.n) % s.n
 	default:
-		return min(max(i, 0), n-1)
+		return min(max(i, 0), s.n-1)
 	}
 }
 
 // shift sets dst[x] to what shows at x+by in row.
-func shift[T any](e Env, dst, row []T, by int) {
+func shift[T any](xs side, dst, row []T, by int) {
 	n := len(row)
-	if e.Wrap {
-		by = e.index(by, n)
+	if xs.wraps {
+		by = xs.index(by)
 		copy(dst[copy(dst, row[by:]):], row)
 		return
 	}

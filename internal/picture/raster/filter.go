@@ -12,18 +12,18 @@ type taps struct {
 	weights []float64
 }
 
-// newTaps weighs the positions lo to hi of an axis of n texels, and normalises the weights.
-func (e Env) newTaps(n, lo, hi int, weight func(i int) float64) taps {
-	t := taps{first: e.index(lo, n)}
+// newTaps weighs the positions lo to hi, and normalises the weights.
+func (s side) newTaps(lo, hi int, weight func(i int) float64) taps {
+	n, t := s.n, taps{first: s.index(lo)}
 	count := min(hi-lo+1, n)
-	if !e.Wrap {
-		count = e.index(hi, n) - t.first + 1
+	if !s.wraps {
+		count = s.index(hi) - t.first + 1
 	}
 	t.weights = make([]float64, count)
 	total := 0.0
 	for i := lo; i <= hi; i++ {
 		w := float64(weight(i))
-		t.weights[(e.index(i, n)-t.first+n)%n] += w
+		t.weights[(s.index(i)-t.first+n)%n] += w
 		total += w
 	}
 	for i := range t.weights {
@@ -161,16 +161,17 @@ func (e Env) separable(src *pix.Image, across, down filter) *pix.Image {
 
 // resize averages by area along an axis that shrinks, and interpolates linearly along one that grows.
 func (e Env) resize(src *pix.Image, width, height int) *pix.Image {
-	return e.separable(src, e.resampler(src.Width, width), e.resampler(src.Height, height))
+	xs, ys := e.sides(src)
+	return e.separable(src, xs.resampler(width), ys.resampler(height))
 }
 
-func (e Env) resampler(from, to int) filter {
-	f := make(filter, to)
+func (s side) resampler(to int) filter {
+	from, f := s.n, make(filter, to)
 	box := max(float64(from)/float64(to), 1)
 	for i := range f {
 		lo := float64((2*i+1)*from)/float64(2*to) - float64(box/2)
 		hi := lo + box
-		f[i] = e.newTaps(from, floor(lo), ceil(hi)-1, func(k int) float64 {
+		f[i] = s.newTaps(floor(lo), ceil(hi)-1, func(k int) float64 {
 			return min(hi, float64(k+1)) - max(lo, float64(k))
 		})
 	}

@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"testing"
 
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -32,7 +33,7 @@ func hills(width, height int) *pix.Image {
 func TestReachBoundsWhatOneTexelChanges(t *testing.T) {
 	const side, middle = 128, 64
 	for _, f := range everyFilter {
-		for _, env := range []Env{{}, {Wrap: true}, {Aspect: 1.6}, {Aspect: 0.4, Wrap: true}} {
+		for _, env := range []Env{{}, {Wrap: tiling.Both}, {Aspect: 1.6}, {Aspect: 0.4, Wrap: tiling.Both}} {
 			plain := hills(side, side)
 			reach, before := f.Needs(env, plain).Reach, must(f.Run(env, plain))
 			if reach == Everywhere {

@@ -41,6 +41,7 @@ func FloodFill(env Env, mask *pix.Image) (*Regions, error) {
 		}
 	})
 	f := flood{env: env, Regions: r}
+	f.xs, f.ys = env.sides(mask)
 	for y := 0; y < h && env.err() == nil; y++ {
 		for x, index := range r.Index[y*w:][:w] {
 			if index == unvisited {
@@ -58,6 +59,7 @@ func FloodFill(env Env, mask *pix.Image) (*Regions, error) {
 // CloseGaps gives each texel outside the mask, from which the regions were found, to the nearest one.
 func (r *Regions) CloseGaps(env Env, mask *pix.Image) error {
 	rows := env.rowsToMask(mask)
+	xs, ys := env.sides(mask)
 	env.nearestColumns(rows, func(y int, line *envelope) {
 		if line == nil || env.err() != nil {
 			return
@@ -66,11 +68,11 @@ func (r *Regions) CloseGaps(env Env, mask *pix.Image) error {
 			if mask.At(0, x, y) >= threshold {
 				continue
 			}
-			column = env.index(column, r.Width)
+			column = xs.index(column)
 			away := int(rows.At(0, column, y))
-			row := env.index(y-away, r.Height)
+			row := ys.index(y - away)
 			if mask.At(0, column, row) < threshold {
-				row = env.index(y+away, r.Height)
+				row = ys.index(y + away)
 			}
 			r.Index[y*r.Width+x] = r.Index[row*r.Width+column]
 		}
@@ -100,6 +102,7 @@ const unvisited = -2
 type flood struct {
 	*Regions
 	env     Env
+	xs, ys  side
 	pending []run
 }
 
@@ -123,13 +126,13 @@ func (f *flood) spread(x, y int) Region {
 
 // claim labels and queues every unvisited run that overlaps r.
 func (f *flood) claim(r run) {
-	w, env, label := f.Width, f.env, int32(len(f.List))
-	if !env.Wrap && (r.y < 0 || r.y >= f.Height) {
+	w, xs, label := f.Width, f.xs, int32(len(f.List))
+	if !f.ys.wraps && (r.y < 0 || r.y >= f.Height) {
 		return
 	}
-	row := f.Index[env.index(r.y, f.Height)*w:][:w]
+	row := f.Index[f.ys.index(r.y)*w:][:w]
 	take := func(x int) bool { // past a clamped border this meets a texel just taken
-		i := env.index(x, w)
+		i := xs.index(x)
 		if row[i] != unvisited {
 			return false
 		}
@@ -154,7 +157,7 @@ func extent(first, last, n int) (center, size float32) {
 	if last-first+1 >= n {
 		return 0.5, 1
 	}
-	halves := Env{Wrap: true}.index(first+last+1, 2*n)
+	halves := side{2 * n, true}.index(first + last + 1)
 	return float32(halves) / float32(2*n), float32(last-first+1) / float32(n)
 }
 
@@ -163,13 +166,14 @@ const unprobed = math.MaxInt32 + 1
 // identify walks the R2 sequence, which steps by the powers of the plastic number, in 32-bit fractions.
 func (r *Regions) identify(env Env, mask *pix.Image) {
 	var u, v uint32
+	xs, ys := env.sides(mask)
 	for probe, left := 0, len(r.List); left > 0 && probe < len(r.Index); probe++ {
 		if probe%4096 == 0 && env.err() != nil {
 			return
 		}
 		u, v = u+0xc13fa9a9, v+0x91e10da5
 		var s sample
-		s.moveTo(env, mask, float64(float64(u)*float64(r.Width)/(1<<32))-0.5, float64(float64(v)*float64(r.Height)/(1<<32))-0.5)
+		s.moveTo(xs, ys, float64(float64(u)*float64(r.Width)/(1<<32))-0.5, float64(float64(v)*float64(r.Height)/(1<<32))-0.5)
 		if s.read(mask.Planes[0]) < threshold {
 			continue
 		}

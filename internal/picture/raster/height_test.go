@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -17,7 +18,7 @@ func TestDirectionalBlurScalesAWaveBySinc(t *testing.T) {
 		for _, length := range []float64{0.001, 0.05, 0.4} {
 			sin, cos := math.Sincos(degrees * math.Pi / 180)
 			phase := math.Pi * length * (cos + 2*sin)
-			got := must(DirectionalBlur(Env{Wrap: true, Aspect: 1}, wave(1), float32(degrees), float32(length)))
+			got := must(DirectionalBlur(Env{Wrap: tiling.Both, Aspect: 1}, wave(1), float32(degrees), float32(length)))
 			near(t, got, wave(math.Sin(phase)/phase), 0.003)
 		}
 	}
@@ -59,11 +60,14 @@ func TestOcclusionOfConesAndPlains(t *testing.T) {
 func TestNormalToHeightInvertsTheNormal(t *testing.T) {
 	const depth, aspect, e = 0.05, 1.5, 1e-5
 	for _, size := range [][2]int{{256, 256}, {251, 167}, {700, 129}, {130, 513}} {
-		for _, wrap := range []bool{true, false} {
+		for _, wrap := range tiling.All {
 			height := func(u, v float64) float64 {
 				h := 0.5 + 0.3*math.Sin(2*math.Pi*(u+v)) + 0.1*math.Cos(4*math.Pi*u+1)
-				if !wrap {
-					h += 0.4*(u-0.5) - 0.2*(v-0.5)
+				if !wrap.Along(0) {
+					h += 0.4 * (u - 0.5)
+				}
+				if !wrap.Along(1) {
+					h -= 0.2 * (v - 0.5)
 				}
 				return h
 			}

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -47,7 +48,7 @@ func near(t *testing.T, got, want *pix.Image, tolerance float64) {
 func smallCases(try func(env Env, noise *pix.Image, random *rand.Rand)) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for i := range 200 {
-		env := Env{Wrap: i%2 == 0, Aspect: []float32{0, 1, 2.5}[i%3]}
+		env := Env{Wrap: tiling.All[i%4], Aspect: []float32{0, 1, 2.5}[i%3]}
 		try(env, draw(1+random.IntN(24), 1+random.IntN(24), func(int, int) float64 { return random.Float64() }), random)
 	}
 }

@@ -6,14 +6,18 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 // apart is the distance between two texels, in image widths.
 func apart(env Env, m *pix.Image, dx, dy int) float64 {
 	x, y := math.Abs(float64(dx))/float64(m.Width), math.Abs(float64(dy))/float64(m.Height)
-	if env.Wrap {
-		x, y = min(x, 1-x), min(y, 1-y)
+	if env.Wrap.Along(0) {
+		x = min(x, 1-x)
+	}
+	if env.Wrap.Along(1) {
+		y = min(y, 1-y)
 	}
 	aspect := float64(env.Aspect)
 	if aspect == 0 {
@@ -69,7 +73,7 @@ func TestSignedDistanceOfADiscIsACone(t *testing.T) {
 			return math.Hypot(math.Remainder(u-0.13, 1), math.Remainder(v-0.91, 1)) - 0.3
 		})
 		mask := draw(w, h, func(x, y int) float64 { return within(0.5-float64(cone.At(0, x, y))*float64(h), 0, 1) })
-		got := must(SignedDistance(Env{Wrap: true, Aspect: 1}, mask))
+		got := must(SignedDistance(Env{Wrap: tiling.Both, Aspect: 1}, mask))
 		near(t, got, cone, 0.15/float64(h))
 		worst := 0.0
 		for i, d := range cone.Planes[0][:w*h-1] {
@@ -109,7 +113,7 @@ func bruteLabels(env Env, mask *pix.Image) []int {
 		changed = false
 		for i := range labels {
 			for _, d := range [][2]int{{1, 0}, {-1, 0}, {0, 1}, {0, -1}} {
-				if l := labels[env.index(i/w+d[1], h)*w+env.index(i%w+d[0], w)]; l >= 0 && l < labels[i] {
+				if l := labels[side{h, env.Wrap.Along(1)}.index(i/w+d[1])*w+side{w, env.Wrap.Along(0)}.index(i%w+d[0])]; l >= 0 && l < labels[i] {
 					labels[i], changed = l, true
 				}
 			}
@@ -186,7 +190,7 @@ func bricks(size int) *pix.Image {
 }
 
 func TestRegionsKeepTheirIDsAtAnotherSize(t *testing.T) {
-	small, large := must(FloodFill(Env{Wrap: true}, bricks(512))), must(FloodFill(Env{Wrap: true}, bricks(1100)))
+	small, large := must(FloodFill(Env{Wrap: tiling.Both}, bricks(512))), must(FloodFill(Env{Wrap: tiling.Both}, bricks(1100)))
 	kept := 0
 	for _, r := range small.List {
 		if large.List[large.Index[int(r.Center[1]*1100)*1100+int(r.Center[0]*1100)]].ID == r.ID {

@@ -15,10 +15,11 @@ func Dilate(env Env, src *pix.Image, radius float32) (*pix.Image, error) {
 		flip, radius = -1, -radius
 	}
 	w, h := src.Width, src.Height
+	xs, ys := env.sides(src)
 	chords := env.disc(src, within(float64(radius), 0, 1e12))
 	dst := pix.New(w, h, len(src.Planes))
 	ranks := make([]int32, w*h)
-	row := func(y int) []int32 { return ranks[env.index(y, h)*w:][:w] }
+	row := func(y int) []int32 { return ranks[ys.index(y)*w:][:w] }
 	for c := range src.Planes {
 		env.rows(h, func(y int) {
 			out := row(y)
@@ -26,7 +27,7 @@ func Dilate(env Env, src *pix.Image, radius float32) (*pix.Image, error) {
 				out[x] = rank(v) ^ flip
 			}
 		})
-		covered := len(chords) > env.span(h) && chords[len(chords)-1] == env.span(w)
+		covered := len(chords) > ys.span() && chords[len(chords)-1] == xs.span()
 		distinctRows := h
 		if covered {
 			distinctRows = 1
@@ -43,8 +44,8 @@ func Dilate(env Env, src *pix.Image, radius float32) (*pix.Image, error) {
 					raise(best, row(y-dy), row(y+dy))
 					for done := 0; done < chord; {
 						by := min(2*done+1, chord-done)
-						shift(env, left, best, -by)
-						shift(env, right, best, by)
+						shift(xs, left, best, -by)
+						shift(xs, right, best, by)
 						raise(best, left, right)
 						done += by
 					}
@@ -62,22 +63,23 @@ func Dilate(env Env, src *pix.Image, radius float32) (*pix.Image, error) {
 	return env.finish(dst)
 }
 
-// span is the farthest that two texels can be apart along an axis of n.
-func (e Env) span(n int) int {
-	if e.Wrap {
-		return n / 2
+// span is the farthest that two texels can be apart.
+func (s side) span() int {
+	if s.wraps {
+		return s.n / 2
 	}
-	return n - 1
+	return s.n - 1
 }
 
 // disc returns how many texels a disc reaches sideways, in its middle row and each one after.
 func (e Env) disc(m *pix.Image, radius float64) (chords []int) {
 	across, down := e.density(m)
+	xs, ys := e.sides(m)
 	radius = float64(radius * (1 + 1e-6)) // a whole number of texels stays whole after rounding to float32
-	for dy := 0; dy <= e.span(m.Height) && float64(dy)/down <= radius; dy++ {
+	for dy := 0; dy <= ys.span() && float64(dy)/down <= radius; dy++ {
 		y := float64(dy) / down
 		reach := math.Sqrt((radius-y)*(radius+y)) * across
-		chords = append(chords, floor(min(reach, float64(e.span(m.Width)))))
+		chords = append(chords, floor(min(reach, float64(xs.span()))))
 	}
 	return chords
 }

@@ -37,17 +37,18 @@ func AmbientOcclusion(env Env, height *pix.Image, depth, radius float32) (*pix.I
 	if err != nil {
 		return nil, err
 	}
+	xs, ys := env.sides(height)
 	env.each(h, func() func(int) {
 		seen, sines := pix.New(w, horizonSteps, 1), pix.New(w, 1, 2).Planes
 		return func(y int) {
 			sky := dst.Row(0, y)
 			for line := range horizons / 2 {
-				for side := range sines {
-					direction := &lookouts[line+side*horizons/2]
+				for way := range sines {
+					direction := &lookouts[line+way*horizons/2]
 					for k, l := range direction {
-						shift(env, seen.Row(0, k), l.heights.Row(0, env.index(y+l.dy, h)), l.dx)
+						shift(xs, seen.Row(0, k), l.heights.Row(0, ys.index(y+l.dy)), l.dx)
 					}
-					horizonSines(sines[side], height.Row(0, y), seen, direction)
+					horizonSines(sines[way], height.Row(0, y), seen, direction)
 				}
 				ahead, behind := sines[0][:len(sky)], sines[1][:len(sky)]
 				for x := range sky {

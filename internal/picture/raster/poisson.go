@@ -7,7 +7,7 @@ import (
 )
 
 // NormalToHeight returns the height whose normals (-depth·∂h/∂x, +depth·∂h/∂y, 1) best match the
-// given ones by least squares, periodic if Wrap is set. Its mean is 0.5, and a depth of 0 makes it
+// given ones by least squares, periodic where it wraps. Its mean is 0.5, and a depth of 0 makes it
 // flat. The first three channels of normal hold vectors of any length, green up; slopes are limited
 // to 100, and a picture with fewer channels is flat.
 func NormalToHeight(env Env, normal *pix.Image, depth float32) (*pix.Image, error) {
@@ -45,9 +45,10 @@ func (e Env) divergence(dst, normal *pix.Image, across, down float64) {
 			slopes.Planes[0][y*w+x], slopes.Planes[1][y*w+x] = float32(-nx/nz), float32(ny/nz)
 		}
 	})
+	xs, ys := e.sides(normal)
 	slope := func(axis, x, y int) float64 {
-		i, j := e.index(x, w), e.index(y, h)
-		if !e.Wrap && (i != x || j != y) {
+		i, j := xs.index(x), ys.index(y)
+		if !xs.wraps && i != x || !ys.wraps && j != y {
 			return -float64(slopes.At(axis, i, j))
 		}
 		return float64(slopes.At(axis, i, j))
@@ -92,8 +93,10 @@ func newGrid(env Env, height *pix.Image, across, down float64) *grid {
 		ch = (h + 1) / 2
 	}
 	g.coarse = newGrid(env, pix.New(cw, ch, 1), across*float64(cw)/float64(w), down*float64(ch)/float64(h))
-	g.shrink = [2]filter{env.resampler(w, cw), env.resampler(h, ch)}
-	g.grow = [2]filter{env.resampler(cw, w), env.resampler(ch, h)}
+	xs, ys := env.sides(height)
+	coarseXs, coarseYs := env.sides(g.coarse.height)
+	g.shrink = [2]filter{xs.resampler(cw), ys.resampler(ch)}
+	g.grow = [2]filter{coarseXs.resampler(w), coarseYs.resampler(h)}
 	g.between = pix.New(w, ch, 1)
 	return g
 }
@@ -149,11 +152,12 @@ func (g *grid) relax() {
 // sweep sets spare to keep·height + gain·(source - ∇²height).
 func (g *grid) sweep(keep, gain float32) {
 	w, h, kx, ky := g.height.Width, g.height.Height, g.kx, g.ky
+	xs, ys := g.env.sides(g.height)
 	g.env.rows(h, func(y int) {
 		row := g.height.Row(0, y)
-		above, below := g.height.Row(0, g.env.index(y-1, h))[:len(row)], g.height.Row(0, g.env.index(y+1, h))[:len(row)]
+		above, below := g.height.Row(0, ys.index(y-1))[:len(row)], g.height.Row(0, ys.index(y+1))[:len(row)]
 		source, out := g.source.Row(0, y)[:len(row)], g.spare.Row(0, y)[:len(row)]
-		left, beyond := row[g.env.index(-1, w)], row[g.env.index(w, w)]
+		left, beyond := row[xs.index(-1)], row[xs.index(w)]
 		for x, v := range row {
 			right := beyond
 			if x+1 < len(row) {

@@ -10,6 +10,7 @@ import (
 	"reflect"
 	"testing"
 
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -62,7 +63,7 @@ func TestAnyParameterGivesAFinitePicture(t *testing.T) {
 	inf := float32(math.Inf(1))
 	for _, f := range filters {
 		for _, size := range [][2]int{{1, 1}, {1, 7}, {9, 1}, {2, 2}, {13, 6}} {
-			for _, env := range []Env{{}, {Wrap: true}, {Aspect: 1e-30, Jobs: -1}, {Wrap: true, Aspect: inf, Jobs: math.MaxInt}} {
+			for _, env := range []Env{{}, {Wrap: tiling.Both}, {Aspect: 1e-30, Jobs: -1}, {Wrap: tiling.Both, Aspect: inf, Jobs: math.MaxInt}} {
 				for _, p := range []float32{0, -1, 1e-40, 0.3, 1e30, inf, -inf, inf - inf} {
 					got := must(f.run(env, padded(size[0], size[1]), p))
 					for _, v := range got.Planes[0] {
@@ -79,7 +80,7 @@ func TestAnyParameterGivesAFinitePicture(t *testing.T) {
 func TestJobsAndStrideChangeNothing(t *testing.T) {
 	for _, f := range filters {
 		src := padded(70, 90)
-		one, many := must(f.run(Env{Wrap: true}, clone(src), 0.1)), must(f.run(Env{Wrap: true, Jobs: 5}, src, 0.1))
+		one, many := must(f.run(Env{Wrap: tiling.Both}, clone(src), 0.1)), must(f.run(Env{Wrap: tiling.Both, Jobs: 5}, src, 0.1))
 		if !reflect.DeepEqual(one, many) || many.Stride != many.Width {
 			t.Errorf("%s differs", f.name)
 		}
@@ -102,7 +103,7 @@ func TestCancellationIsReported(t *testing.T) {
 func TestBitsAreTheSameEverywhere(t *testing.T) {
 	sum := crc32.NewIEEE()
 	for _, f := range filters {
-		for _, env := range []Env{{}, {Wrap: true, Aspect: 1.7}} {
+		for _, env := range []Env{{}, {Wrap: tiling.Both, Aspect: 1.7}} {
 			for _, p := range []float32{0.013, 0.17} {
 				_, _ = fmt.Fprint(sum, must(f.run(env, padded(61, 47), p)).Planes)
 			}
@@ -126,7 +127,7 @@ func benchmark(b *testing.B, name string, size int, run func(*pix.Image) (*pix.I
 func BenchmarkFilters(b *testing.B) {
 	for _, f := range filters {
 		for _, size := range []int{1024, 2048} {
-			benchmark(b, f.name, size, func(m *pix.Image) (*pix.Image, error) { return f.run(Env{Wrap: true}, m, 0.02) })
+			benchmark(b, f.name, size, func(m *pix.Image) (*pix.Image, error) { return f.run(Env{Wrap: tiling.Both}, m, 0.02) })
 		}
 	}
 }

@@ -56,7 +56,7 @@ type site struct {
 
 // tracks sorts the crossings along one axis by the row or column that they lie on.
 func (c *contour) tracks(axis int, pitch [2]float64) [][]site {
-	tracks := make([][]site, c.size[1-axis])
+	tracks := make([][]site, c.sides[1-axis].n)
 	for i := range c.crossings {
 		p := &c.crossings[i]
 		if int(p.axis) != axis {
@@ -70,7 +70,7 @@ func (c *contour) tracks(axis int, pitch [2]float64) [][]site {
 		}
 		tracks[p.texel[1-axis]] = append(tracks[p.texel[1-axis]], s)
 	}
-	if n := float64(c.size[axis]); c.env.Wrap {
+	if n := float64(c.sides[axis].n); c.sides[axis].wraps {
 		for i, track := range tracks {
 			if len(track) > 0 {
 				before, after := track[len(track)-1], track[0]
@@ -90,10 +90,10 @@ func (c *contour) lowerToNearest(dst *pix.Image, axis int, pitch [2]float64) {
 		return
 	}
 	tracks := c.tracks(axis, pitch)
-	stride := [2]int{1, dst.Stride}
+	stride, others := [2]int{1, dst.Stride}, c.sides[1-axis]
 	along, sideways := pitch[axis], pitch[1-axis]
-	c.env.each(c.size[axis], func() func(int) {
-		line, cursors := newEnvelope(len(tracks), c.env.Wrap), make([]int, len(tracks))
+	c.env.each(c.sides[axis].n, func() func(int) {
+		line, cursors := newEnvelope(others), make([]int, len(tracks))
 		return func(position int) {
 			at := float64(position)
 			for i, track := range tracks {
@@ -111,7 +111,7 @@ func (c *contour) lowerToNearest(dst *pix.Image, axis int, pitch [2]float64) {
 				return
 			}
 			for i, nearest := range line.nearest {
-				t := c.env.index(nearest, len(tracks))
+				t := others.index(nearest)
 				s := &tracks[t][cursors[t]]
 				d := float32(s.distance((at-s.at)*along, float64(i-nearest)*sideways))
 				if out := &dst.Planes[0][position*stride[axis]+i*stride[1-axis]]; d < *out {

@@ -14,7 +14,7 @@ const longestSmear = 16
 // the texel. The angle is in degrees from +u towards +v, which is clockwise as seen.
 //
 // The line is bilinear samples at most a texel apart, taken in rounds of up to 8, each finer than
-// the last, so time grows with the logarithm of the length. Without Wrap every round clamps.
+// the last, so time grows with the logarithm of the length. Where it does not wrap, every round clamps.
 func DirectionalBlur(env Env, src *pix.Image, degrees, length float32) (*pix.Image, error) {
 	across, down := env.density(src)
 	dx, dy := heading(float64(degrees))
@@ -40,6 +40,7 @@ func DirectionalBlur(env Env, src *pix.Image, degrees, length float32) (*pix.Ima
 
 // averageShifts averages count copies of src that lie dx, dy texels apart.
 func (e Env) averageShifts(dst, src *pix.Image, count int, dx, dy float64) {
+	xs, ys := e.sides(src)
 	e.each(src.Height, func() func(int) {
 		sum, scratch := make([]float64, src.Width), pix.New(src.Width, 4, 1)
 		return func(y int) {
@@ -51,7 +52,7 @@ func (e Env) averageShifts(dst, src *pix.Image, count int, dx, dy float64) {
 					for k := range four.rows {
 						four.weights[k] /= float64(count)
 						four.rows[k] = scratch.Row(0, k)
-						shift(e, four.rows[k], src.Row(c, e.index(y+floor(oy)+k/2, src.Height)), floor(ox)+k%2)
+						shift(xs, four.rows[k], src.Row(c, ys.index(y+floor(oy)+k/2)), floor(ox)+k%2)
 					}
 					if i < count-1 {
 						four.add(sum)
@@ -93,13 +94,14 @@ func SlopeBlur(env Env, src, slope *pix.Image, length float32, steps int, mode S
 	}
 	flow := env.uphill(slope, across, down, stride)
 	src = packed(src)
+	xs, ys := env.sides(src)
 	dst := pix.New(src.Width, src.Height, len(src.Planes))
 	env.each(src.Height, func() func(int) {
 		// A row's paths advance together, so that no sample waits for the one before it.
 		paths, totals := make([]sample, src.Width), make([]float64, src.Width*len(src.Planes))
 		return func(y int) {
 			for x := range paths {
-				paths[x].moveTo(env, src, float64(x), float64(y))
+				paths[x].moveTo(xs, ys, float64(x), float64(y))
 				for c := range src.Planes {
 					totals[c*src.Width+x] = float64(src.At(c, x, y))
 				}
@@ -107,7 +109,7 @@ func SlopeBlur(env Env, src, slope *pix.Image, length float32, steps int, mode S
 			for step := 0; step < steps && env.err() == nil; step++ {
 				for x := range paths {
 					p := &paths[x]
-					p.moveTo(env, src, p.x+p.read(flow.Planes[0]), p.y+p.read(flow.Planes[1]))
+					p.moveTo(xs, ys, p.x+p.read(flow.Planes[0]), p.y+p.read(flow.Planes[1]))
 				}
 				for c, plane := range src.Planes {
 					mode.gather(totals[c*src.Width:], paths, plane)
@@ -144,10 +146,11 @@ func (mode SlopeMode) gather(totals []float64, paths []sample, plane []float32) 
 func (e Env) uphill(height *pix.Image, across, down, stride float64) *pix.Image {
 	w, h := height.Width, height.Height
 	flow := pix.New(w, h, 2)
+	xs, ys := e.sides(height)
 	e.rows(h, func(y int) {
-		above, row, below := height.Row(0, e.index(y-1, h)), height.Row(0, y), height.Row(0, e.index(y+1, h))
+		above, row, below := height.Row(0, ys.index(y-1)), height.Row(0, y), height.Row(0, ys.index(y+1))
 		for x := range row {
-			gx := (float64(row[e.index(x+1, w)]) - float64(row[e.index(x-1, w)])) * across / 2
+			gx := (float64(row[xs.index(x+1)]) - float64(row[xs.index(x-1)])) * across / 2
 			gy := (float64(below[x]) - float64(above[x])) * down / 2
 			scale := stride / max(math.Sqrt(squared(gx, gy)), 1)
 			flow.Planes[0][y*w+x], flow.Planes[1][y*w+x] = float32(gx*scale*across), float32(gy*scale*down)
@@ -164,17 +167,17 @@ func packed(m *pix.Image) *pix.Image {
 	return clone(m)
 }
 
-// sample is a point in texels, ready to be read bilinearly from any plane of one shape.
+// sample is a point in texels, ready to be read bilinearly from any packed plane of one shape.
 type sample struct {
 	x, y, fx, fy             float64
 	left, right, top, bottom int
 }
 
-func (s *sample) moveTo(e Env, m *pix.Image, x, y float64) {
+func (s *sample) moveTo(xs, ys side, x, y float64) {
 	i, j := floor(x), floor(y)
 	s.x, s.y, s.fx, s.fy = x, y, x-float64(i), y-float64(j)
-	s.left, s.right = e.index(i, m.Width), e.index(i+1, m.Width)
-	s.top, s.bottom = e.index(j, m.Height)*m.Stride, e.index(j+1, m.Height)*m.Stride
+	s.left, s.right = xs.index(i), xs.index(i+1)
+	s.top, s.bottom = ys.index(j)*xs.n, ys.index(j+1)*xs.n
 }
 
 func (s *sample) read(plane []float32) float64 {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/solid/geom"
 	"github.com/texgraph/texgraph/internal/solid/mesh"
@@ -18,7 +19,7 @@ func Maps(outputs []pix.Spec, pictures []*pix.Image, aspect float32) Material {
 type maps struct {
 	specs    []pix.Spec
 	pictures []*pix.Image
-	tile     bool
+	tile     tiling.Axes
 	aspect   float32
 }
 
@@ -73,7 +74,7 @@ type mipChain struct {
 	levels []*pix.Image
 	slots  []int          // for each plane
 	blank  [slots]float32 // the defaults, with 0 in those slots
-	tile   bool
+	tile   tiling.Axes
 }
 
 func (t *maps) mipChain(wired *wiring, bump float32) *mipChain {
@@ -119,7 +120,7 @@ func (t *maps) normalsFromHeight(w wire, depth float32) *pix.Image {
 	height := t.pictures[w.output]
 	normals := pix.New(height.Width, height.Height, 3)
 	at := func(x, y int) float32 {
-		return height.At(w.channel, texelIndex(x, height.Width, t.tile), texelIndex(y, height.Height, t.tile))
+		return height.At(w.channel, texelIndex(x, height.Width, t.tile.Along(0)), texelIndex(y, height.Height, t.tile.Along(1)))
 	}
 	across, down := depth*float32(height.Width)/2, depth*float32(height.Height)*t.aspect/2
 	for y := range height.Height {
@@ -161,8 +162,12 @@ func (c *mipChain) read(values *[slots]float32, uv, perX, perY geom.Vec2) {
 	level, blend := int(bits>>23)-127, float32(float32(bits&(1<<23-1))/(1<<23))
 	for i := range probes {
 		at := uv.Add(perX.Scale(float32((float32(i)+0.5)*share) - 0.5))
-		if c.tile || uv.X < 0 || uv.X > 1 || uv.Y < 0 || uv.Y > 1 {
-			at = geom.V2(repeat(at.X), repeat(at.Y))
+		beyond := uv.X < 0 || uv.X > 1 || uv.Y < 0 || uv.Y > 1
+		if beyond || c.tile.Along(0) {
+			at.X = repeat(at.X)
+		}
+		if beyond || c.tile.Along(1) {
+			at.Y = repeat(at.Y)
 		}
 		at = geom.V2(saturate(at.X), saturate(at.Y))
 		c.bilinear(values, c.levels[level], at, share*(1-blend))
@@ -178,8 +183,8 @@ func (c *mipChain) bilinear(values *[slots]float32, m *pix.Image, uv geom.Vec2, 
 	x, y := float32(uv.X*float32(m.Width))+0.5, float32(uv.Y*float32(m.Height))+0.5
 	right, bottom := int(x), int(y)
 	x, y = x-float32(right), y-float32(bottom)
-	x0, x1 := texelIndex(right-1, m.Width, c.tile), texelIndex(right, m.Width, c.tile)
-	y0, y1 := texelIndex(bottom-1, m.Height, c.tile)*m.Width, texelIndex(bottom, m.Height, c.tile)*m.Width
+	x0, x1 := texelIndex(right-1, m.Width, c.tile.Along(0)), texelIndex(right, m.Width, c.tile.Along(0))
+	y0, y1 := texelIndex(bottom-1, m.Height, c.tile.Along(1))*m.Width, texelIndex(bottom, m.Height, c.tile.Along(1))*m.Width
 	above, below := weight*(1-y), weight*y
 	w00, w10, w01, w11 := above*(1-x), above*x, below*(1-x), below*x
 	for i, p := range m.Planes {

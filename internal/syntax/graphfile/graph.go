@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/syntax/yamlfile"
 )
 
@@ -20,7 +21,7 @@ type Graph struct {
 	Width, Height int
 	Slices        int // a volume's depth in texels; 1 for a flat picture
 	Seed          float32
-	Tile          bool
+	Tile          tiling.Axes
 	Samples       int
 	Params        []Param
 	Presets       []Preset
@@ -88,8 +89,8 @@ type Node struct {
 	Name       string
 	Pos, Whole diag.Pos
 	Type, Expr *Value
-	At, Seed   *Value // nil where not given
-	Tile       *bool  // nil where not given
+	At, Seed   *Value       // nil where not given
+	Tile       *tiling.Axes // nil where not given
 	Inputs     []Input
 }
 

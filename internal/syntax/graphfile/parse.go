@@ -142,7 +142,7 @@ func (r *reader) settings(g *Graph, root *yamlfile.Node) {
 	if seed := r.number(root.Get("seed"), "seed"); seed != nil {
 		g.Seed = float32(*seed)
 	}
-	g.Tile, _ = r.Bool(root.Get("tile"), "tile")
+	g.Tile, _ = r.tile(root.Get("tile"))
 }
 
 // prose reads free text, which may be left empty.
@@ -279,7 +279,7 @@ func (r *reader) node(entry yamlfile.Entry) Node {
 		case "seed":
 			node.Seed = r.value(key.Value, key.Key)
 		case "tile":
-			if tile, ok := r.Bool(key.Value, "tile"); ok {
+			if tile, ok := r.tile(key.Value); ok {
 				node.Tile = &tile
 			}
 		default:

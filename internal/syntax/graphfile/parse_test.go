@@ -107,6 +107,8 @@ func TestTypedForms(t *testing.T) {
 		{withTop(""), "1024x1024x1 seed=0 tile=false samples=1"},
 		{withTop("tile: yes"), "tile=true"},
 		{withTop("tile: OFF"), "tile=false"},
+		{withTop("tile: u"), "tile=u"},
+		{withTop("tile: V"), "tile=v"},
 		{withTop(`size: "512"`), "512x512x1"},
 		{withTop("size: 512x256"), "512x256x1"},
 		{withTop("size: 512 × 256"), "512x256x1"},

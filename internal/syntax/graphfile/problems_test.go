@@ -115,7 +115,7 @@ var slips = []struct{ text, place, cause, fix string }{
 	{withTop("samples: 2.7"), "2:10", "whole number", ""},
 	{withTop("seed: 1e39"), "2:7", "too large", ""},
 	{withTop("seed: .nan"), "2:7", "must be a number", ""},
-	{withTop("tile: maybe"), "2:7", "true or false", ""},
+	{withTop("tile: maybe"), "2:7", "true, false, u or v", ""},
 	{withTop("nodes: [a]"), "2:8", "must be a map", ""},
 	{withTop("params: {seed: 1}"), "2:10", "key of every node", "another name"},
 	{withTop("params: {a: {min: 0}}"), "2:10", "no default", "default:"},

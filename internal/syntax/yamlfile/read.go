@@ -93,6 +93,18 @@ func (f *File) Bool(n *Node, what string) (value, ok bool) {
 	return value, ok
 }
 
+// Word returns n's text if valid accepts it. Want describes such texts.
+func (f *File) Word(n *Node, what, want string, valid func(text string) bool) (string, bool) {
+	if !f.expect(n, Scalar, what, want) {
+		return "", false
+	}
+	if !valid(n.Text) {
+		f.mismatch(n, what, want)
+		return "", false
+	}
+	return n.Text, true
+}
+
 // Choice returns the one of choices that n spells, in any case.
 func (f *File) Choice(n *Node, what string, choices ...string) (string, bool) {
 	if !f.expect(n, Scalar, what, "a name") {

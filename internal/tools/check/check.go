@@ -78,7 +78,7 @@ func variant(ctx context.Context, j job.Job) diag.List {
 	full.Close()
 	problems := full.Warnings()
 	faults, err := trial(ctx, reduced(j, full.Program, trialSide))
-	if problems = append(problems, faults...); err == nil && full.Program.Tile {
+	if problems = append(problems, faults...); err == nil && full.Program.Tile.Any() {
 		faults, err = seams(ctx, reduced(j, full.Program, seamSide))
 		problems = append(problems, faults...)
 	}

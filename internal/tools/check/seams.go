@@ -74,7 +74,7 @@ func (s *seam) warning() diag.Problem {
 	}
 	fix := "make it repeat with period 1 in u and v, or fade it out before the edges"
 	switch n := s.start.node; {
-	case n != nil && n.Tile != nil && !*n.Tile:
+	case n != nil && n.Tile != nil && !n.Tile.Any():
 		fix = "remove tile: false, or fade it out before the edges"
 	case n != nil && n.At != nil:
 		fix = "at keeps a pattern tiling only if it moves by whole numbers from one edge to the other"

@@ -213,7 +213,7 @@ func (w *walk) trace(it *item) {
 	for _, source := range sources {
 		worst = max(worst, w.states[source])
 	}
-	untiled := it.node != nil && it.node.Tile != nil && !*it.node.Tile
+	untiled := it.node != nil && it.node.Tile != nil && !it.node.Tile.Any()
 	// A sound coordinate is to blame only where it is itself shown.
 	if worst == seamless || worst < jumping && untiled || worst == coordinate && it.role != "output" && w.states[it] != coordinate {
 		w.starts = append(w.starts, it)

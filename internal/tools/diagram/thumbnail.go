@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/picture/encode"
@@ -58,7 +59,7 @@ func (d *Diagram) Paint(ctx context.Context) error {
 func (d *Diagram) paint(ctx context.Context, batch []*box, untiled bool) error {
 	j := d.job
 	if untiled {
-		j.Compile.Tile = new(false)
+		j.Compile.Tile = new(tiling.None)
 	}
 	for _, b := range batch {
 		j.Compile.Outputs = append(j.Compile.Outputs, b.shows)

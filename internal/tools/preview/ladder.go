@@ -7,6 +7,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/lang/material"
@@ -68,7 +69,7 @@ func (l *ladder) climb(ctx context.Context, side int) (err error) {
 	j, g := l.job, l.job.Graph.Graph
 	if l.full.Program == nil {
 		if l.node != "" && j.Graph.Analyse(j.Compile).TypeOf(compile.Named(l.node)).Untiled {
-			l.job.Compile.Tile = new(false)
+			l.job.Compile.Tile = new(tiling.None)
 		}
 		j.Compile = l.job.Compile.Fit(g, limits.PreviewSide)
 		if l.full, err = j.Plan(); err != nil {
@@ -94,7 +95,7 @@ func (l *ladder) climb(ctx context.Context, side int) (err error) {
 	}
 	defer r.Close()
 	p := r.Program
-	set := pictureSet{Node: l.node, Width: p.Width, Height: p.Height, Final: final, Aspect: p.Aspect, Tile: p.Tile, Samples: p.Samples, Slice: g.Slices > 1}
+	set := pictureSet{Node: l.node, Width: p.Width, Height: p.Height, Final: final, Aspect: p.Aspect, Tile: p.Tile.Any(), Samples: p.Samples, Slice: g.Slices > 1}
 	for _, out := range p.Outputs() {
 		set.Pictures = append(set.Pictures, picture{out.Name, out.Space.String(), out.Channels})
 	}

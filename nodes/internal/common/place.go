@@ -17,13 +17,13 @@ func Lattice(c *kind.Call) (q, scale [3]ir.Ref, period noise.Period) {
 	for axis := range q {
 		q[axis] = c.B.Mul(q[axis], scale[axis])
 	}
-	return q, scale, noise.Period{c.Period("scale", scale[0]), c.Period("scale", scale[1])}
+	return q, scale, noise.Period{c.Period("scale", 0, scale[0]), c.Period("scale", 1, scale[1])}
 }
 
 // FromNearest returns the way from a centre to p in widths. If the node tiles, it is from the nearest copy.
 func FromNearest(c *kind.Call, center [2]ir.Ref) (d [2]ir.Ref) {
 	for axis := range d {
-		if d[axis] = c.B.Sub(c.Point()[axis], center[axis]); c.Tile() {
+		if d[axis] = c.B.Sub(c.Point()[axis], center[axis]); c.Tile().Along(axis) {
 			d[axis] = c.B.Sub(d[axis], fmath.Round(c.B, d[axis]))
 		}
 		d[axis] = c.B.Mul(d[axis], UnitLength(c, axis))

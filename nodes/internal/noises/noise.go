@@ -115,7 +115,7 @@ func lowerSum(c *kind.Call, sum noise.Sum) value.Record {
 func octavesTile(c *kind.Call, sum noise.Sum) bool {
 	lacunarity, ok := c.B.Constant(sum.Lacunarity)
 	if !ok || lacunarity-lacunarity != 0 {
-		c.Period("lacunarity", sum.Lacunarity)
+		c.Period("lacunarity", slices.IndexFunc(sum.Period[:], func(cells int) bool { return cells > 0 }), sum.Lacunarity)
 		return false
 	}
 	c.Shapes("lacunarity", sum.Lacunarity, 1) // a fraction can tile too, but only at a few scales

@@ -85,7 +85,7 @@ func lowerBricks(c *kind.Call) value.Record {
 	switch bond {
 	case "running":
 		offset := c.Number("offset")
-		if c.Tile() {
+		if c.Tile().Along(across) {
 			offset = b.Div(fmath.Round(b, b.Mul(offset, count[across])), count[across])
 		}
 		shift = b.Fract(b.Mul(course, offset))

@@ -66,7 +66,7 @@ func lowerFibres(c *kind.Call) value.Record {
 	b, p, along := c.B, c.Point(), c.Choice("direction")
 	across, count, fill := 1-along, cellCount(c, "count", 1), b.Saturate(c.Number("fill"))
 	length := b.Max(b.Float(1e-6), c.Number("length"))
-	c.Steady("length", length)
+	c.Steady("length", along, length)
 	pieces := fitCount(c, b.Div(common.UnitLength(c, along), length), 1)
 	q, cells := squareGrid(c, cellCount(c, "scale", 1))
 	perWidth := b.Div(count, common.UnitLength(c, across))

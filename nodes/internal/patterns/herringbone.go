@@ -46,7 +46,7 @@ func zigzag(b *ir.Builder, q [2]ir.Ref, n ir.Ref) (step, band, upright ir.Ref, c
 func lowerHerringbone(c *kind.Call) value.Record {
 	b, p, diagonal := c.B, c.Point(), c.Chosen("layout") == "diagonal"
 	repeats, n := cellCount(c, "repeats", 1), b.Max(ir.One, c.Number("ratio"))
-	c.Steady("ratio", n)
+	c.Steady("ratio", 0, n)
 	// count is how many of the layout's units a unit of p holds.
 	var count, q [2]ir.Ref
 	if diagonal {

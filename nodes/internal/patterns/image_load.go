@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/picture/decode"
 	"github.com/texgraph/texgraph/internal/picture/pix"
@@ -102,9 +103,13 @@ func (u imageUse) unpackNormals(m *pix.Image) error {
 func (u imageUse) mipChain(m *pix.Image) [][]float32 {
 	levels, total := texture.MipLevels([3]int{m.Width, m.Height / u.slices, u.slices})
 	chain := pix.New(total, 1, len(m.Planes))
+	wrap := tiling.None
+	if u.repeats {
+		wrap = tiling.Both
+	}
 	for k, level := range levels {
 		if k > 0 {
-			m = pix.HalveVolume(m, levels[k-1].Size[2], u.space, u.repeats)
+			m = pix.HalveVolume(m, levels[k-1].Size[2], u.space, wrap)
 		}
 		for c, plane := range m.Planes {
 			copy(chain.Planes[c][level.Start:], plane)

@@ -41,20 +41,20 @@ func cellCount(c *kind.Call, name string, step int) ir.Ref {
 // requireMultiple is Call.Period for a pattern that repeats only after step cells.
 func requireMultiple(c *kind.Call, name string, count ir.Ref, step int) {
 	x, ok := c.B.Constant(count)
-	if size := math.Abs(float64(x)); ok && c.Tile() && step > 1 && math.Mod(size, float64(step)) > 0 {
+	if size := math.Abs(float64(x)); ok && c.Tile().Any() && step > 1 && math.Mod(size, float64(step)) > 0 {
 		c.Fail(c.Errorf(name, "%s must be a multiple of %d for this pattern to tile, not %v", name, step, x).
 			WithFix("the nearest that can is %v; use that, or say tile: false on this node",
 				math.Copysign(max(math.Round(size/float64(step)), 1)*float64(step), float64(x))))
 	}
-	if c.Tile() {
+	if c.Tile().Any() {
 		c.Shapes(name, count, step)
 	}
-	c.Period(name, count)
+	c.Period(name, 0, count)
 }
 
 // fitCount returns a count that the kind works out itself: if it tiles, the nearest multiple of step.
 func fitCount(c *kind.Call, count ir.Ref, step float32) ir.Ref {
-	if !c.Tile() {
+	if !c.Tile().Any() {
 		return count
 	}
 	return c.B.Times(c.B.Max(ir.One, fmath.Round(c.B, c.B.Times(count, 1/step))), step)
@@ -62,7 +62,7 @@ func fitCount(c *kind.Call, count ir.Ref, step float32) ir.Ref {
 
 // wrapCell returns a whole number's place among count cells if the node tiles, and the number if not.
 func wrapCell(c *kind.Call, cell, count ir.Ref) ir.Ref {
-	if !c.Tile() {
+	if !c.Tile().Any() {
 		return cell
 	}
 	return wholeMod(c.B, cell, count)
@@ -105,7 +105,7 @@ func planeNoise(c *kind.Call, stream uint32, q, count [2]ir.Ref, octaves int, ga
 // periodOf returns the period of a grid whose counts have been checked.
 func periodOf(c *kind.Call, count [2]ir.Ref) (period noise.Period) {
 	for axis, cells := range count {
-		if x, ok := c.B.Constant(cells); ok && c.Tile() && x >= 1 && x <= kind.MaxPeriod {
+		if x, ok := c.B.Constant(cells); ok && c.Tile().Along(axis) && x >= 1 && x <= kind.MaxPeriod {
 			period[axis] = int(x)
 		}
 	}

@@ -51,7 +51,7 @@ func lowerScratches(c *kind.Call) value.Record {
 		c.Fail(c.Errorf("length", "length cannot be negative, and is %v", g.length))
 	}
 	for axis, unit := range [2]float32{1, 1 / c.Aspect()} {
-		if g.count[axis] = unit / max(g.length, 1e-4); c.Tile() {
+		if g.count[axis] = unit / max(g.length, 1e-4); c.Tile().Along(axis) {
 			g.count[axis] = max(float32(math.Floor(float64(g.count[axis]))), 1)
 		}
 		g.side[axis] = unit / g.count[axis]

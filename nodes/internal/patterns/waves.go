@@ -59,8 +59,8 @@ func lowerWaves(c *kind.Call) value.Record {
 	if c.Value("frequency").Type == value.Number {
 		frequency[1], frequency[2] = ir.Zero, ir.Zero
 	}
-	c.Period("frequency", frequency[0])
-	c.Period("frequency", frequency[1])
+	c.Period("frequency", 0, frequency[0])
+	c.Period("frequency", 1, frequency[1])
 	x := b.Add(fmath.Dot(b, frequency[:], p[:]), c.Number("phase"))
 	duty, footprint := b.Saturate(c.Number("duty")), changeOver(c, x)
 

@@ -156,7 +156,7 @@ func lowerTransform(c *kind.Call) value.Record {
 		{b.Div(cos, scale[0]), b.Div(b.Times(sin, 1/aspect), scale[0])},
 		{b.Div(b.Times(sin, -aspect), scale[1]), b.Div(cos, scale[1])},
 	}
-	if c.Tile() {
+	if c.Tile().Any() {
 		makeWhole(c, &matrix)
 		c.Shapes("rotate", c.Number("rotate"), 0)
 		c.Shapes("scale", scale[0], 0)

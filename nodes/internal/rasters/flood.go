@@ -61,7 +61,7 @@ func lowerFloodFill(c *kind.Call) value.Record {
 		side := func(axis int, by float32) ir.Ref { return b.Add(center[axis], b.Times(size[axis], by)) }
 		within := func(axis int) ir.Ref {
 			offset := b.Sub(c.Point()[axis], center[axis])
-			if c.Tile() {
+			if c.Tile().Along(axis) {
 				offset = b.Sub(offset, fmath.Round(b, offset))
 			}
 			place := b.Plus(b.Div(offset, fmath.NonZero(b, size[axis])), 0.5)

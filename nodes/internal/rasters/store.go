@@ -45,8 +45,10 @@ func readPlane(c *kind.Call, buffer kind.Buffer, plane int, filter texture.Image
 		return c.B.Stored(buffer.Planes[plane])
 	}
 	s := texture.Sampler{B: c.B, Size: [3]int{buffer.Width, buffer.Height, 1}, Planes: buffer.Planes[plane:][:1]}
-	if !buffer.Wrap {
-		s.Edges = [3]texture.Edge{texture.EdgeClamp, texture.EdgeClamp}
+	for axis := range 2 {
+		if !buffer.Wrap.Along(axis) {
+			s.Edges[axis] = texture.EdgeClamp
+		}
 	}
 	return s.Read(p, ir.Zero, filter)[0]
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/value"
@@ -88,7 +89,7 @@ func shaped(c *kind.Call, distance, thickness ir.Ref) value.Record {
 func nearestCopy(c *kind.Call, center [2]ir.Ref, distance func(d [2]ir.Ref) ir.Ref) ir.Ref {
 	b, near := c.B, common.FromNearest(c, center)
 	least := distance(near)
-	if !c.Tile() {
+	if !c.Tile().Any() {
 		return least
 	}
 	var far [2]ir.Ref
@@ -96,8 +97,11 @@ func nearestCopy(c *kind.Call, center [2]ir.Ref, distance func(d [2]ir.Ref) ir.R
 		period := common.UnitLength(c, axis)
 		far[axis] = b.Add(x, b.Select(b.Less(x, ir.Zero), period, b.Neg(period)))
 	}
-	for _, d := range [][2]ir.Ref{{far[0], near[1]}, {near[0], far[1]}, far} {
-		least = b.Min(least, distance(d))
+	copies := [...][2]ir.Ref{tiling.U: {far[0], near[1]}, tiling.V: {near[0], far[1]}, tiling.Both: far}
+	for _, across := range tiling.All[1:] {
+		if across&c.Tile() == across {
+			least = b.Min(least, distance(copies[across]))
+		}
 	}
 	return least
 }
