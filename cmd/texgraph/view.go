@@ -50,17 +50,23 @@ height. A graph with none of them shows its first output as the base color.`,
 		Args:              arguments("FILE"),
 		ValidArgsFunction: completeGraphFile,
 	}
-	v := &viewRun{cmd: cmd, options: job.View{Options: view.Defaults(), Shape: mesh.Shapes[0]}}
-	v.addFlags()
+	v, set := newViewRun(cmd), cmd.Flags()
+	set.StringVarP(&v.path, "output", "o", ".", "`PATH` of the picture, or of a folder for <graph>_view.png")
+	v.addLookFlags("the picture's", "the graph's size, up to 2048 or --size")
+	set.StringVar(&v.saveMesh, "save-mesh", "", "write the displaced mesh to the OBJ `FILE`; implies --displace real")
 	v.flags = addFlags(cmd, paramFlags, onlyFlag, engineFlags, rootFlag)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return v.run(cmd.Context(), args[0]) }
 	return cmd
 }
 
-func (v *viewRun) addFlags() {
+func newViewRun(cmd *cobra.Command) *viewRun {
+	return &viewRun{cmd: cmd, options: job.View{Options: view.Defaults(), Shape: mesh.Shapes[0]}}
+}
+
+// addLookFlags adds the flags that say how a view looks. The words are for the help of --size and --map-size.
+func (v *viewRun) addLookFlags(whose, usualMaps string) {
 	cmd, set, o := v.cmd, v.cmd.Flags(), &v.options
-	set.StringVarP(&v.path, "output", "o", ".", "`PATH` of the picture, or of a folder for <graph>_view.png")
-	set.Func("size", fmt.Sprintf("the picture's size, `N|WxH` (default %d)", o.Width), func(text string) (err error) {
+	set.Func("size", fmt.Sprintf("%s size, `N|WxH` (default %d)", whose, o.Width), func(text string) (err error) {
 		o.Width, o.Height, err = graphfile.ParseSize(text)
 		o.Height = cmp.Or(o.Height, o.Width)
 		return err
@@ -69,14 +75,13 @@ func (v *viewRun) addFlags() {
 	v.addMeshFlags(cmd, "draw the OBJ `FILE` instead of a shape")
 	set.BoolVar(&o.Solid, "solid", false, "evaluate the graph at each point of the surface, not through the UVs")
 	numberFlag(cmd, &o.Tiles, "tiles", "repeat the maps `N` times as often")
-	set.Func("map-size", "render the maps at `N|WxH` (default the graph's size, up to 2048 or --size)", func(text string) (err error) {
+	set.Func("map-size", "render the maps at `N|WxH` (default "+usualMaps+")", func(text string) (err error) {
 		v.job.Compile.Width, v.job.Compile.Height, err = graphfile.ParseSize(text)
 		return err
 	})
 	wordFlag(cmd, &o.Displace, "displace", "the `MODE` in which height is shown", view.Bump, view.Real, view.Silhouette)
 	numberFlag(cmd, &o.Relief, "relief", "how tall a height of 1 stands, as a `FRACTION` of the maps' width")
 	countFlag(cmd, &o.Detail, "detail", 1, limits.ViewDetail, fmt.Sprintf("displace with `N` edges along the longest side (default %d)", o.Detail))
-	set.StringVar(&v.saveMesh, "save-mesh", "", "write the displaced mesh to the OBJ `FILE`; implies --displace real")
 	anglesFlag(cmd, &o.Camera, "camera", "move the camera `YAW,PITCH` degrees right and up from the front")
 	numberFlag(cmd, &o.Zoom, "zoom", "magnify by a `FACTOR`")
 	anglesFlag(cmd, &o.Light, "light", fmt.Sprintf("put the key light `YAW,PITCH` degrees right and up from the camera (default %v,%v)", o.Light.Yaw, o.Light.Pitch))
