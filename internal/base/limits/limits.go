@@ -70,6 +70,12 @@ const (
 	BakeOverlap    = 64      // UV squares that all baked triangles may add up to
 )
 
+// Contact sheets.
+const (
+	SheetCells  = 400         // cells in one sheet
+	SheetPixels = 8192 * 8192 // pixels in all its cells together
+)
+
 // Diagrams and the preview.
 const (
 	Thumbnails  = 1000 // nodes and outputs that get a thumbnail in one diagram
