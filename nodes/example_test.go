@@ -28,7 +28,7 @@ func ExampleCatalogue_Lookup() {
 		fmt.Printf("%s (%s): %s\n", input.Name, input.Usage(), input.Help)
 	}
 	// Output:
-	// input (required): The field to blur.
+	// input (required): The field or material to blur.
 	// sigma (number; constant; default 0.01): The standard deviation, in widths.
 }
 

@@ -100,9 +100,9 @@ func (s *scope) Seed() ir.Ref          { return ir.Zero }
 func (s *scope) Whole(*expr.Expr)      {}
 func (s *scope) Report(p diag.Problem) { s.problems.Add(p) }
 
-func (s *scope) At(value.Value) expr.Scope {
+func (s *scope) At(_ value.Value, read func(expr.Scope) value.Record) value.Record {
 	s.Report(diag.Errorf(s.current, "a target reads outputs at their own texel, so it cannot use at"))
-	return s
+	return read(s)
 }
 
 // Lookup gives every graph's output the type of its default, which the maps are known to accept.

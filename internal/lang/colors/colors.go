@@ -78,3 +78,13 @@ func Unpremultiply(b *ir.Builder, v value.Value) value.Value {
 	}
 	return v
 }
+
+// Share returns how much the second of two colors counts in their blend by t, when each is weighted by
+// its alpha. Where the blend is clear, it is t.
+func Share(b *ir.Builder, fromAlpha, toAlpha, t ir.Ref) ir.Ref {
+	if fromAlpha == toAlpha {
+		return t
+	}
+	alpha := b.Mix(fromAlpha, toAlpha, t)
+	return b.Select(b.Or(b.Equal(alpha, ir.Zero), b.Equal(fromAlpha, toAlpha)), t, b.Div(b.Mul(toAlpha, t), alpha))
+}

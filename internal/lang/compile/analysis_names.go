@@ -121,7 +121,7 @@ func (a *Analysis) Files() []File {
 			default:
 				for _, input := range s.kind.Inputs {
 					if v := given(s.node, input.Name); v != nil && input.Form == kind.Path {
-						named := arg{scope{lo: lo, instance: in, node: s}, v}
+						named := arg{scope: scope{lo: lo, instance: in, node: s}, value: v}
 						if text, _ := named.Text(); text != "" && text != input.Builtin && !named.Broken() {
 							paths[named.path()] = true
 						}

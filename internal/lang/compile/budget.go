@@ -19,9 +19,9 @@ type budget struct {
 	gaveUp            bool
 }
 
-func newBudget(root *module) budget {
+func newBudget(modules []*module) budget {
 	written := 0
-	for _, m := range root.withSubgraphs() {
+	for _, m := range modules {
 		written = min(written+len(m.symbols), limits.Nodes)
 	}
 	return budget{mostOps: limits.ProgramOps + written*limits.OpsPerNode, mostWork: limits.Lowerings + written*limits.LoweringsPerNode}

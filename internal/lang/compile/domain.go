@@ -51,11 +51,12 @@ func InputOf(point *surface.Point, number int) float32 {
 
 // domain ties a program's leaves to the output. Its arrays go right, then down.
 type domain struct {
-	kind      Domain
-	surface   [placeInputs]ir.Ref
-	slopes    [2]*ir.Derivative  // over one sample
-	neighbors [2][2]*ir.Rewriter // one texel back, and one on
-	perWidth  [2]ir.Ref          // turns the difference of two neighbours into a slope
+	kind    Domain
+	surface [placeInputs]ir.Ref
+	slopes  [2]*ir.Derivative // over one sample
+	samples int               // across one texel
+	stencil                   // between texels
+	standIn *domain           // see atStandIn
 }
 
 func (d *domain) origin() [3]ir.Ref { return [3]ir.Ref(d.surface[inPosition:]) }
@@ -63,7 +64,7 @@ func (d *domain) origin() [3]ir.Ref { return [3]ir.Ref(d.surface[inPosition:]) }
 // planeDomain returns the domain of a flat picture whose p is origin.
 func planeDomain(p *Program, kind Domain, origin [3]ir.Ref) *domain {
 	b, u, v, w := p.Builder, origin[0], origin[1], origin[2]
-	d := &domain{kind: kind, surface: [...]ir.Ref{
+	d := &domain{kind: kind, samples: p.Samples, surface: [...]ir.Ref{
 		u, v, w, u, v, ir.Zero, ir.Zero, b.Float(-1),
 		b.Plus(u, -0.5), b.Times(b.Sub(b.Float(0.5), v), 1/p.Aspect), b.Sub(b.Float(-surface.EyeDistance), w), ir.Zero, ir.Zero, ir.One,
 	}}
@@ -95,7 +96,7 @@ func planeDomain(p *Program, kind Domain, origin [3]ir.Ref) *domain {
 }
 
 func surfaceDomain(b *ir.Builder) *domain {
-	d := &domain{kind: Surface}
+	d := &domain{kind: Surface, samples: 1}
 	for i := range d.surface {
 		d.surface[i] = b.Leaf(ir.Input, i)
 	}
@@ -119,12 +120,6 @@ func surfaceDomain(b *ir.Builder) *domain {
 		d.perWidth[axis] = b.Div(b.Float(0.5), fmath.NonZero(b, length))
 	}
 	return d
-}
-
-// difference returns x one texel on, less x one texel back.
-func (d *domain) difference(b *ir.Builder, axis int, x ir.Ref) ir.Ref {
-	back, on := d.neighbors[axis][0].Rewrite(x), d.neighbors[axis][1].Rewrite(x)
-	return b.Sub(on, back)
 }
 
 // footprint returns the longer side of one sample's footprint at a point, in widths.

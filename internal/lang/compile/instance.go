@@ -13,8 +13,11 @@ import (
 // instance is a module as one node uses it, or as the graph being rendered.
 type instance struct {
 	module   *module
+	moved    bool // it has been read at another point than the output's; see storing
 	rules    rules.Set
 	tile     tiling.Axes
+	ownTile  tiling.Axes                  // what a subgraph keeps of tile, even as a stamp
+	tiler    *instance                    // that subgraph: this one, or one that it lies in
 	settings map[*symbol]*graphfile.Value // at the top: what a preset and --set give
 
 	parent   *instance
@@ -36,14 +39,18 @@ func (lo *lowering) child(in *instance, s *symbol) *instance {
 		in.byNode, in.children = map[*symbol]*instance{}, map[string]*instance{}
 	}
 	child := &instance{module: s.sub, rules: lo.rulesOf(s.sub), tile: in.tile, parent: in, caller: s}
-	if s.sub.isKind() && s.sub.written.Origin == kind.Builtin {
+	if child.isBuiltin() {
 		child.rules = in.rules
 	}
+	child.ownTile, child.tiler = in.ownTile, in.tiler
+	if own := s.sub.graph.Tile; own.Any() && in.rules.Has(rules.OwnTiling) {
+		child.tile, child.ownTile, child.tiler = child.tile|own, own, child
+	}
 	if s.node.Tile != nil {
-		child.tile = *s.node.Tile
+		child.tile, child.ownTile = *s.node.Tile, child.ownTile&*s.node.Tile
 	}
 	var key strings.Builder
-	fmt.Fprintf(&key, "%p %v", s.sub, child.tile)
+	fmt.Fprintf(&key, "%p %v %v", s.sub, child.tile, child.ownTile)
 	spellKey(&key, s.node.Seed)
 	for _, input := range s.node.Inputs {
 		key.WriteString(input.Name)
@@ -73,4 +80,13 @@ func (lo *lowering) rulesOf(m *module) rules.Set {
 		return choose(m.graph)
 	}
 	return rules.Of(m.graph.Version)
+}
+
+func (in *instance) isBuiltin() bool {
+	return in.withinKind() && in.module.written.Origin == kind.Builtin
+}
+
+// liesIn reports whether the instance is another, or is used within it.
+func (in *instance) liesIn(other *instance) bool {
+	return in == other || in.parent != nil && in.parent.liesIn(other)
 }

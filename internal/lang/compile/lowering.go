@@ -20,16 +20,22 @@ type lowering struct {
 	problems []nested
 	top      *instance
 	origin   *place             // where outputs are read
-	grid     *domain            // where raster nodes store their inputs
+	grid     *domain            // where raster nodes store their inputs, at w = 0
+	slice    *domain            // and the same at the w being rendered
 	maps     []graphfile.Output // those of "outputs: NODE"
 
 	places   map[place]*place
+	frames   map[frameKey]*frame
+	bounded  map[ir.Ref]boundedRead
+	anyW     ir.Ref    // the spare leaf of warnOfVaryingW
+	modules  []*module // the graph and all that it uses
+	spare    int       // how many spare leaves are taken
 	records  map[visit]value.Record
 	seeds    map[visit]ir.Ref
 	badSeeds map[visit]bool
 	outside  map[*graphfile.Value]*parsed // values that come from options
 	passes   map[passKey][]*Pass
-	barriers map[*symbol]*stamping // for each raster node within a stamp
+	barriers map[visit]*stamping // for each raster node within a stamp
 
 	reviews  []*review
 	reviewOf map[visit]*review // by instance and symbol
@@ -46,17 +52,20 @@ type lowering struct {
 
 // place is a point, and all else that a field can read there. Equal places share one pointer.
 type place struct {
-	point  [3]ir.Ref
-	domain *domain
-	stamp  *stamping
-	apart  bool // it lies in a stamp's own square, which neither tiles nor has the graph's shape
+	point   [3]ir.Ref
+	domain  *domain
+	frame   *frame
+	stamp   *stamping
+	storing storing
+	apart   bool // it lies in a stamp's own square, which neither tiles nor has the graph's shape
 }
 
 // stamping is one stamp being lowered.
 type stamping struct {
 	kind.Stamp
-	outer  *place  // where the scattering node stands
-	raster *symbol // if not nil, the raster node within whose input the stamp cannot be read
+	outer  *place    // where the scattering node stands
+	by     *instance // that holds that node
+	raster *symbol   // if not nil, the raster node within whose input the stamp cannot be read
 }
 
 // visit is a symbol of an instance at a place.
@@ -68,21 +77,24 @@ type visit struct {
 
 func newLowering(p *Program) *lowering {
 	b := p.Builder
-	lo := &lowering{program: p, b: b, places: map[place]*place{}, records: map[visit]value.Record{},
-		seeds: map[visit]ir.Ref{}, badSeeds: map[visit]bool{}, outside: map[*graphfile.Value]*parsed{}, passes: map[passKey][]*Pass{}, barriers: map[*symbol]*stamping{},
-		reviewOf: map[visit]*review{}, budget: newBudget(p.doc.root)}
+	lo := &lowering{program: p, b: b, places: map[place]*place{}, frames: map[frameKey]*frame{}, bounded: map[ir.Ref]boundedRead{}, records: map[visit]value.Record{},
+		seeds: map[visit]ir.Ref{}, badSeeds: map[visit]bool{}, outside: map[*graphfile.Value]*parsed{}, passes: map[passKey][]*Pass{}, barriers: map[visit]*stamping{},
+		reviewOf: map[visit]*review{}, modules: p.doc.root.withSubgraphs()}
+	lo.budget = newBudget(lo.modules)
 	u, v, w := b.Leaf(ir.Column, ColumnU), b.Leaf(ir.Row, RowV), b.Float(p.options.W)
 	lo.grid = planeDomain(p, Flat, [3]ir.Ref{u, v, ir.Zero})
-	d := lo.grid
-	switch {
-	case p.Domain == Surface:
+	if p.Slices > 1 && p.Domain == Flat {
+		w = b.Leaf(ir.Column, ColumnW)
+	}
+	if lo.slice = lo.grid; w != ir.Zero {
+		lo.slice = planeDomain(p, Flat, [3]ir.Ref{u, v, w})
+	}
+	d := lo.slice
+	switch p.Domain {
+	case Surface:
 		d = surfaceDomain(b)
-	case p.Domain == Points:
+	case Points:
 		d = planeDomain(p, Points, [3]ir.Ref{b.Leaf(ir.Input, 0), b.Leaf(ir.Input, 1), b.Leaf(ir.Input, 2)})
-	case p.Slices > 1:
-		d = planeDomain(p, Flat, [3]ir.Ref{u, v, b.Leaf(ir.Column, ColumnW)})
-	case w != ir.Zero:
-		d = planeDomain(p, Flat, [3]ir.Ref{u, v, w})
 	}
 	lo.origin = lo.intern(place{point: d.origin(), domain: d})
 	return lo
@@ -108,6 +120,12 @@ func (lo *lowering) intern(p place) *place {
 		*shared, lo.places[p] = p, shared
 	}
 	return shared
+}
+
+// spareLeaf returns an input that no domain uses. It must not reach an output.
+func (lo *lowering) spareLeaf() ir.Ref {
+	lo.spare++
+	return lo.b.Leaf(ir.Input, 3*placeInputs+lo.spare)
 }
 
 // move returns a place at another point. A stamp that reads the output's own point, or its
@@ -144,31 +162,37 @@ func (lo *lowering) lowerSymbol(at visit) value.Record {
 		record = scope{lo: lo, instance: at.instance, place: at.place}.param(at.symbol)
 	} else {
 		first := lo.b.Len()
-		record = lo.watch(at, lo.lowerNode(at))
+		record = lo.watch(at, scope{lo: lo, instance: at.instance, place: at.place, node: at.symbol}.settled(scope.placed))
 		scope{lo: lo, instance: at.instance}.claimLosses(first, at.symbol.pos)
 	}
 	lo.records[at] = record
 	return record
 }
 
-func (lo *lowering) lowerNode(at visit) value.Record {
-	s, n := at.symbol, at.symbol.node
-	here := scope{lo: lo, instance: at.instance, place: at.place, node: s}
-	if n.At != nil {
-		q := here.bare(n.At, "at")
-		if _, ok := q.Convert(value.Vec3); !ok && q.Type != value.Vec2 {
-			if q.Type != value.Invalid {
-				here.Report(kind.Mismatch(n.At.Pos, "at", q.Type, value.Vec3))
-			}
-			return value.Record{}
+// placed lowers the scope's node, at the point that its key at gives.
+func (s scope) placed() value.Record {
+	at := s.node.node.At
+	if at == nil {
+		return s.seeded()
+	}
+	q := s.bare(at, "at")
+	if _, ok := q.Convert(value.Vec3); !ok && q.Type != value.Vec2 {
+		if q.Type != value.Invalid {
+			s.Report(kind.Mismatch(at.Pos, "at", q.Type, value.Vec3))
 		}
-		here = here.moved(q)
+		return value.Record{}
 	}
-	if n.Seed == nil {
-		return here.apply()
+	there := s.moved(q)
+	return there.leaveScaled(s.place, there.settled(scope.seeded))
+}
+
+// seeded is apply, unless the node's seed is faulty.
+func (s scope) seeded() value.Record {
+	if s.node.node.Seed == nil {
+		return s.apply()
 	}
-	here.Seed() // so that a bad one is reported even where nothing is random
-	if record := here.apply(); !lo.badSeeds[visit{at.instance, s, here.place}] {
+	s.Seed() // so that a bad one is reported even where nothing is random
+	if record := s.apply(); !s.lo.badSeeds[visit{s.instance, s.node, s.place}] {
 		return record
 	}
 	return value.Record{}
@@ -178,9 +202,11 @@ func (lo *lowering) lowerNode(at visit) value.Record {
 func (s scope) apply() value.Record {
 	switch n := s.node; {
 	case n.sub != nil:
-		return scope{lo: s.lo, instance: s.lo.child(s.instance, n), place: s.place}.result()
+		inside := scope{lo: s.lo, instance: s.lo.child(s.instance, n), place: s.place}
+		s.noteEntry(inside.instance)
+		return inside.result()
 	case n.kind != nil:
-		return n.kind.Apply(site{s})
+		return n.kind.Apply(site{scope: s})
 	}
 	return s.lower(s.node.node.Expr)
 }

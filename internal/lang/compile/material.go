@@ -7,6 +7,7 @@ import (
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/material"
+	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
@@ -39,9 +40,21 @@ func (s scope) result() value.Record {
 	case s.instance.withinKind() && len(g.Outputs) == 1:
 		return s.lower(g.Outputs[0].Value)
 	default:
-		record = value.Fields(outputNames(g.Outputs), func(i int) value.Record { return s.lower(g.Outputs[i].Value) })
+		record = value.Fields(outputNames(g.Outputs), func(i int) value.Record { return s.output(g.Outputs[i]) })
 	}
 	return record.Sized(sync.OnceValue(func() value.Physical { return s.physicalOver(record.Physical()) }))
+}
+
+// output returns one of the scope's outputs. A vec3 that would be written as a normal is one, so that it turns.
+func (s scope) output(out graphfile.Output) value.Record {
+	record := s.lower(out.Value)
+	if caller := s.instance.parent; caller == nil || !caller.rules.Has(rules.TurnedNormals) || out.Name != material.Normal && out.Space != "normal" {
+		return record
+	}
+	if v, _ := record.Bare(); v.Type == value.Vec3 {
+		return value.Plain(value.Value{Type: value.Normal, C: v.C})
+	}
+	return record
 }
 
 // physicalOver returns the size that the scope's graph declares, and for the rest that of its material.

@@ -19,12 +19,13 @@ type module struct {
 	problems diag.List
 	depth    int // levels of subgraph files below it
 
-	symbols    []*symbol // params, then nodes
-	byName     map[string]*symbol
-	outputs    [][]use // what each output names, and then the physical size
-	words      words
-	namesFiles bool     // it, or a module that it uses, has a node that takes a path
-	parsed     sync.Map // *graphfile.Value to *parsed
+	symbols      []*symbol // params, then nodes
+	byName       map[string]*symbol
+	outputs      [][]use // what each output names, and then the physical size
+	words        words
+	namesFiles   bool // it, or a module that it uses, has a node that takes a path
+	namesSurface bool
+	parsed       sync.Map // *graphfile.Value to *parsed
 }
 
 // symbol is a param or a node.
@@ -89,6 +90,7 @@ func (m *module) resolve(problems diag.List, open importer) {
 	for _, s := range m.findCycles(nil, &m.problems) {
 		s.broken = true
 	}
+	m.findSurface()
 	m.namesFiles = slices.ContainsFunc(m.symbols, (*symbol).namesFiles)
 	if m.findWords(); g.Salvaged {
 		m.problems = problems

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"sync"
@@ -17,7 +18,7 @@ import (
 type Pass struct {
 	Node    string
 	Pos     diag.Pos      // of the node, or of the one in the rendered graph that leads to it
-	Inputs  []ir.Ref      // on the texel grid, at w = 0
+	Inputs  []ir.Ref      // on the texel grid; in a volume they may depend on ColumnW
 	Results []ir.SourceID // one for each plane that the filter returns
 	Wrap    tiling.Axes
 	Aspect  float32
@@ -50,18 +51,6 @@ func (p *Program) Reads(roots []ir.Ref) []ir.SourceID {
 	})
 	slices.Sort(sources)
 	return slices.Compact(sources)
-}
-
-func (s site) Flat() kind.Site {
-	flat := place{point: s.lo.grid.origin(), domain: s.lo.grid, apart: s.place.apart}
-	if s.place.stamp != nil {
-		if s.lo.barriers[s.node] == nil {
-			s.lo.barriers[s.node] = &stamping{raster: s.userNode()}
-		}
-		flat.stamp = s.lo.barriers[s.node]
-	}
-	s.place = s.lo.intern(flat)
-	return s
 }
 
 // userNode returns the node as the user wrote it, which for a part of a kind's graph is that kind's node.
@@ -104,7 +93,7 @@ func (p *Program) addPass(pass *Pass) {
 		return p.Builder.Fingerprint(fmt.Sprintf("%s%v %v %s", p.gridLabel(), pass.Wrap, pass.Aspect, raster.Identity(pass.Filter)), pass.Inputs...)
 	})
 	for plane := range pass.Needs.Results {
-		source := p.Builder.AddSource(ir.Source{Len: p.Width * p.Height, Identity: func() ir.Digest {
+		source := p.Builder.AddSource(ir.Source{Len: cmp.Or(pass.Needs.Floats, p.Width*p.Height), Identity: func() ir.Digest {
 			digest := whole()
 			digest[0] ^= byte(plane)
 			return digest

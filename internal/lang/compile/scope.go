@@ -36,14 +36,17 @@ func (s scope) Builder() *ir.Builder { return s.lo.b }
 
 func (s scope) Seed() ir.Ref { return s.lo.seed(visit{s.instance, s.node, s.place}) }
 
-func (s scope) At(point value.Value) expr.Scope { return s.moved(point) }
+func (s scope) At(point value.Value, read func(expr.Scope) value.Record) value.Record {
+	there := s.moved(point)
+	return there.leaveScaled(s.place, read(there))
+}
 
 func (s scope) moved(q value.Value) scope {
 	if q.Type == value.Vec2 {
 		q = value.Of(q.C[0], q.C[1], s.place.point[2])
 	}
 	if q, ok := q.Convert(value.Vec3); ok {
-		s.place = s.lo.move(s.place, [3]ir.Ref(q.C[:]))
+		return s.entering(s.lo.move(s.place, [3]ir.Ref(q.C[:])))
 	}
 	return s
 }
@@ -106,6 +109,9 @@ func (s scope) Lookup(name string) value.Record {
 	case "stamp":
 		return s.stamp()
 	case "surface":
+		if !s.mayReadSurface() {
+			return value.Record{}
+		}
 		bounds := [...]int{inPosition, inUV, inNormal, inEyePosition, inEyeNormal, placeInputs}
 		return value.Group(surfaceFields, func(i int) value.Record {
 			return value.Plain(value.Of(s.place.domain.surface[bounds[i]:bounds[i+1]]...))

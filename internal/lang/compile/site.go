@@ -1,12 +1,14 @@
 package compile
 
 import (
+	"cmp"
 	"sync"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/base/tiling"
+	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/lang/value"
@@ -14,7 +16,10 @@ import (
 )
 
 // site is the scope of a node whose kind is written in Go. It is a kind.Site.
-type site struct{ scope }
+type site struct {
+	scope
+	home *place // where the node stands, if the site has been moved from there
+}
 
 func (s site) Pos() diag.Pos    { return s.node.pos }
 func (s site) Point() [3]ir.Ref { return s.place.point }
@@ -25,13 +30,16 @@ func (s site) Follows(r rules.Rule) bool { return s.instance.rules.Has(r) }
 func (s site) EyePosition() [3]ir.Ref { return [3]ir.Ref(s.place.domain.surface[inEyePosition:]) }
 
 func (s site) Tile() tiling.Axes {
-	if own := s.node.node.Tile; own != nil {
-		return *own
-	}
-	if s.place.apart {
+	switch in, stamp := s.instance, s.place.stamp; {
+	case s.node.node.Tile != nil:
+		return *s.node.node.Tile
+	case !s.place.apart:
+		return in.tile
+	case stamp != nil && stamp.by.liesIn(in.tiler):
 		return tiling.None
+	default:
+		return in.ownTile
 	}
-	return s.instance.tile
 }
 
 func (s site) Slopes(x ir.Ref) (right, down ir.Ref) {
@@ -39,35 +47,35 @@ func (s site) Slopes(x ir.Ref) (right, down ir.Ref) {
 	return extent(s.lo.b, slopes[0].Of(x)), extent(s.lo.b, slopes[1].Of(x))
 }
 
+func (s site) Footprint() (m fmath.Matrix2) {
+	for i := range m {
+		for axis, slope := range s.place.domain.slopes {
+			m[i][axis] = slope.Of(s.place.point[i])
+		}
+	}
+	return m
+}
+
 func (s site) Mirrored() bool {
-	b, p, slopes := s.lo.b, s.place.point, s.place.domain.slopes
-	area, constant := b.Constant(b.Sub(b.Mul(slopes[0].Of(p[0]), slopes[1].Of(p[1])), b.Mul(slopes[1].Of(p[0]), slopes[0].Of(p[1]))))
+	area, constant := s.lo.b.Constant(s.Footprint().Determinant(s.lo.b))
 	return constant && area < 0
 }
 
-func (s site) Difference(x ir.Ref) (right, down ir.Ref) {
-	b, d := s.lo.b, s.place.domain
-	if !s.lo.withinLimits(s.Pos()) {
-		return ir.Zero, ir.Zero
-	}
-	return b.Mul(d.difference(b, 0, x), d.perWidth[0]), b.Mul(d.difference(b, 1, x), d.perWidth[1])
-}
-
 func (s site) Moved(point [3]ir.Ref) kind.Site {
-	s.place = s.lo.move(s.place, point)
-	return s
+	return site{s.entering(s.lo.move(s.place, point)), cmp.Or(s.home, s.place)}
 }
 
 func (s site) Stamped(point [3]ir.Ref, stamp kind.Stamp) kind.Site {
-	s.place = s.lo.intern(place{point: point, domain: s.place.domain, apart: true, stamp: &stamping{Stamp: stamp, outer: s.place}})
-	return s
+	inside := *s.place
+	inside.point, inside.apart, inside.stamp = point, true, &stamping{Stamp: stamp, outer: s.place, by: s.instance}
+	return site{s.entering(s.lo.intern(inside)), cmp.Or(s.home, s.place)}
 }
 
 var defaultValues sync.Map // *kind.Input to *graphfile.Value
 
 func (s site) Arg(name string) kind.Arg {
 	if v := given(s.node.node, name); v != nil {
-		return arg{s.scope, v}
+		return arg{s.scope, v, s.home}
 	}
 	in := s.node.kind.Input(name)
 	if in.Default == "" {
@@ -78,13 +86,14 @@ func (s site) Arg(name string) kind.Arg {
 		v, _ = defaultValues.LoadOrStore(in, &graphfile.Value{Text: in.Default})
 	}
 	s.builtinsOnly = true
-	return arg{s.scope, v.(*graphfile.Value)}
+	return arg{s.scope, v.(*graphfile.Value), s.home}
 }
 
 // arg is a written value in the scope where it is read. It is a kind.Arg.
 type arg struct {
 	scope scope
 	value *graphfile.Value
+	home  *place // as in a site
 }
 
 // Pos is that of the user's own text: within a kind's graph it follows params outwards.
@@ -102,7 +111,16 @@ func (a arg) Pos() diag.Pos {
 	return a.value.Pos
 }
 
-func (a arg) Record() value.Record { return a.scope.lower(a.value) }
+func (a arg) Record() value.Record {
+	switch record := a.scope.lower(a.value); {
+	case a.home == nil:
+		return record
+	case a.home.stamp != a.scope.place.stamp: // copies differ in size, and their heights do not follow
+		return a.scope.leave(a.home, record)
+	default:
+		return a.scope.leaveScaled(a.home, record)
+	}
+}
 
 // follow returns the value of the param that a is written as: {param: NAME}, or also a bare NAME.
 func (a arg) follow(bare bool) (arg, bool) {
@@ -117,7 +135,7 @@ func (a arg) follow(bare bool) (arg, bool) {
 	if v == nil || !a.scope.lo.withinLimits(v.Pos) {
 		return a, false
 	}
-	return arg{from, v}, true
+	return arg{from, v, a.home}, true
 }
 
 func (a arg) resolved(bare bool) arg {
@@ -131,7 +149,7 @@ func (a arg) Items() ([]kind.Arg, bool) {
 	a = a.resolved(true)
 	items := make([]kind.Arg, len(a.value.Items))
 	for i, item := range a.value.Items {
-		items[i] = arg{a.scope, item}
+		items[i] = arg{a.scope, item, a.home}
 	}
 	return items, a.value.Form == graphfile.List
 }

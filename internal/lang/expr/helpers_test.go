@@ -39,9 +39,9 @@ func (w world) Seed() ir.Ref          { return w.seed }
 func (w world) Whole(*Expr)           {}
 func (w world) Report(p diag.Problem) { w.problems.Add(p) }
 
-func (w world) At(point value.Value) Scope {
+func (w world) At(point value.Value, read func(Scope) value.Record) value.Record {
 	copy(w.p[:], point.Components())
-	return w
+	return read(w)
 }
 
 func (w world) Lookup(name string) value.Record {

@@ -80,9 +80,11 @@ func (l *lowerer) moved(n *formula.Node) value.Record {
 		l.record(n.Args[0])
 		return value.Record{}
 	}
-	inner := *l
-	inner.scope = l.scope.At(point)
-	return inner.record(n.Args[0])
+	return l.scope.At(point, func(there Scope) value.Record {
+		inner := *l
+		inner.scope = there
+		return inner.record(n.Args[0])
+	})
 }
 
 // compute lowers a node that has no fields.

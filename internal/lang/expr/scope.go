@@ -15,8 +15,8 @@ type Scope interface {
 	// Lookup returns what a free name stands for, built-in names such as p and pi included.
 	// The scope has already reported a name that it does not know, and gives the zero Record.
 	Lookup(name string) value.Record
-	// At returns the scope at another point: a vec3, or a vec2 that keeps w.
-	At(point value.Value) Scope
+	// At returns what read gives in the scope at another point, a vec3 or a vec2 that keeps w, as it is back here.
+	At(point value.Value, read func(Scope) value.Record) value.Record
 	// Seed returns the hash of the enclosing seeds and the node's own, an integer.
 	Seed() ir.Ref
 	// Whole is told of a part of an expression that must be a constant whole number, and is.

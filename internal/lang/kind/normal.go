@@ -16,3 +16,10 @@ func UnitNormal(b *ir.Builder, n [3]ir.Ref) value.Value {
 	scale := b.Div(ir.One, length)
 	return value.Value{Type: value.Normal, C: [4]ir.Ref{b.Mul(n[0], scale), b.Mul(n[1], scale), b.Mul(n[2], scale)}}
 }
+
+// Bump returns the normal of a height that stands so many widths tall where it is 1.
+func (c *Call) Bump(height, depth ir.Ref) value.Value {
+	b := c.B
+	right, down := c.Difference(height)
+	return UnitNormal(b, [3]ir.Ref{b.Sub(ir.Zero, b.Mul(right, depth)), b.Mul(down, depth), ir.One})
+}

@@ -6,6 +6,7 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/tiling"
+	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/picture/decode"
@@ -41,18 +42,23 @@ type Site interface {
 	// Slopes returns how much x changes over one sample, rightwards and downwards in the output,
 	// without a sign. Steps count as flat, and so do Texel and Slopes themselves.
 	Slopes(x ir.Ref) (right, down ir.Ref)
+	// Footprint returns how u, in its first row, and v change over one sample, rightwards and downwards.
+	Footprint() fmath.Matrix2
 	// Mirrored reports whether u and v are everywhere a mirror image of the output's.
 	Mirrored() bool
-	// Difference returns the central differences of x between the output's neighbouring texels,
-	// for each width.
+	// Difference returns the slopes of x for each width, by central differences over one texel of the output.
+	// They are along the axes in which the site's normals are meant.
 	Difference(x ir.Ref) (right, down ir.Ref)
+	// Bounded notes that values were read at p from a picture that ends at the unit square, along u or v.
+	// Difference then does not look beyond it.
+	Bounded(ends tiling.Axes, values ...ir.Ref)
 
-	// Moved returns the same node at another point.
+	// Moved returns the same node at another point. Normals that are read there come back turned.
 	Moved(point [3]ir.Ref) Site
 	// Stamped returns the same node inside a stamp: at a point of the stamp's own unit square,
 	// untiled, with the name stamp set. Its values must be lowered before a loop that holds it ends.
 	Stamped(point [3]ir.Ref, stamp Stamp) Site
-	// Flat returns the same node over the unit square at w = 0, where a raster node's input lies.
+	// Flat returns the same node over the unit square of one w, where a raster node's input lies.
 	Flat() Site
 	// Store schedules a filter on inputs that were lowered through Flat, and returns its result.
 	Store(filter raster.Filter, inputs []ir.Ref) Buffer

@@ -43,9 +43,14 @@ func Group(names []string, lower func(index int) Record) Record {
 
 // WithFields returns a Record like r, which has fields, with each passed through change when it is lowered.
 func (r Record) WithFields(change func(Record) Record) Record {
+	return r.WithNamedFields(func(_ string, field Record) Record { return change(field) })
+}
+
+// WithNamedFields is WithFields, for a change that depends on the field's name.
+func (r Record) WithNamedFields(change func(name string, field Record) Record) Record {
 	changed := Fields(r.Names(), func(i int) Record {
 		field, _ := r.Field(r.Names()[i])
-		return change(field)
+		return change(r.Names()[i], field)
 	})
 	changed.fields.bare, changed.fields.physical, changed.fields.complete = r.fields.bare, r.fields.physical, r.fields.complete
 	return changed

@@ -13,7 +13,7 @@ import (
 // Filter is the work of one raster pass, as data. Each is a comparable struct of fixed-size settings,
 // so that equal ones can share a pass and be fingerprinted.
 type Filter interface {
-	// Run leaves its input alone, and returns planes of the same size.
+	// Run leaves its input alone, and returns planes of the same size, unless its Needs say otherwise.
 	Run(Env, *pix.Image) (*pix.Image, error)
 	// Needs describes a Run on a picture of this size and count of planes, whose values it does not read.
 	Needs(Env, *pix.Image) Needs
@@ -22,6 +22,7 @@ type Filter interface {
 // Needs is what a scheduler must know of a filter before it runs.
 type Needs struct {
 	Results int     // planes that it returns
+	Floats  int     // in each of them; 0 is one for each texel
 	Scratch float64 // planes' worth of further memory
 	Reach   int     // the most texels, along either axis, between a result and an input that it depends on
 }

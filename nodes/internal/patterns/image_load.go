@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/base/limits"
@@ -11,6 +12,7 @@ import (
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/picture/decode"
 	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/picture/raster"
 	"github.com/texgraph/texgraph/internal/picture/survey"
 	"github.com/texgraph/texgraph/nodes/internal/texture"
 )
@@ -116,4 +118,30 @@ func (u imageUse) mipChain(m *pix.Image) [][]float32 {
 		}
 	}
 	return chain.Planes
+}
+
+// pyramidOf returns a picture's halvings from a level on. Colors are weighted by their alpha.
+func pyramidOf(m *pix.Image, space pix.Space, from int) (*kind.Decoded, error) {
+	filter, env := raster.PyramidFilter{From: int32(from)}, raster.Env{Jobs: runtime.GOMAXPROCS(0)}
+	halved, err := filter.Run(env, m)
+	if err != nil || space != pix.SRGB || !pix.HasAlpha(len(m.Planes)) {
+		return &kind.Decoded{Image: halved}, err
+	}
+	last, weighted := len(m.Planes)-1, pix.New(m.Width, m.Height, 1)
+	start := (1 - from) * m.Width * m.Height // level 0 stays as it is
+	for c, plane := range m.Planes[:last] {
+		for i, x := range plane {
+			weighted.Planes[0][i] = x * m.Planes[last][i]
+		}
+		sums, err := raster.PyramidFilter{From: 1}.Run(env, weighted)
+		if err != nil {
+			return nil, err
+		}
+		for i, alpha := range halved.Planes[last][start:] {
+			if alpha > 0 {
+				halved.Planes[c][start+i] = sums.Planes[0][i] / alpha
+			}
+		}
+	}
+	return &kind.Decoded{Image: halved}, nil
 }

@@ -10,9 +10,8 @@ import (
 
 const stampHelp = "The stamp is evaluated in its own unit square, untiled, with stamp.id, stamp.center, stamp.angle and stamp.size set, " +
 	"so that each copy can differ. A copy covers by the mask input, else by its field mask or opacity, else by its alpha, else by its own value. " +
-	"Every field of the stamp comes back, in one stacking order. Colors have the coverage as their alpha; " +
-	"height and a bare number fade to 0 with it. Copies cross cell borders, and a tile's edge, whole. " +
-	"A centre has no neighbouring texels, so a bump_to_normal read there is flat: read a buffer of it instead."
+	"Every field of the stamp comes back, in one stacking order. Colors have the coverage as their alpha, unless the field opacity has it; " +
+	"height and a bare number fade to 0 with it. Copies cross cell borders, and a tile's edge, whole, and normals turn with them."
 
 var (
 	stampInputs = []kind.Input{

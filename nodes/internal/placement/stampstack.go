@@ -6,7 +6,9 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/internal/lang/material"
 	"github.com/texgraph/texgraph/internal/lang/noise"
+	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/lang/value"
 )
 
@@ -17,13 +19,16 @@ type stack struct {
 	names     []string
 	fields    []stackField
 	cover, id ir.Ref // variables
+	opacity   int    // the field opacity, if the coverage is that and must count once; or -1
+	size      func() value.Physical
 	open      ir.Ref // the mask of lanes in which a further copy could show
 }
 
 // stackField is one field of the stamp. Its sums are variables, weighted by coverage.
 type stackField struct {
-	sums  value.Value
-	fades bool // it stays weighted, and so fades to 0 with the coverage
+	sums   value.Value
+	fades  bool // it stays weighted, and so fades to 0 with the coverage
+	opaque bool // it is a color with no alpha of its own
 }
 
 // stampLayer is one copy's fields and how much it covers.
@@ -32,13 +37,14 @@ type stampLayer struct {
 	values []value.Value
 	alpha  ir.Ref
 	source int // the number field that alpha is made from, or -1
+	size   func() value.Physical
 }
 
 // readStamp lowers every field of a stamp, which must happen before its loop ends. In a dot, a bare
 // number does not stand for coverage.
 func readStamp(inside *kind.Call, dot bool) stampLayer {
 	record := inside.Record("stamp")
-	l := stampLayer{names: record.Names(), alpha: ir.One, source: -1}
+	l := stampLayer{names: record.Names(), alpha: ir.One, source: -1, size: record.Physical}
 	if l.names == nil {
 		l.names, l.values = []string{"value"}, []value.Value{inside.Value("stamp")}
 	}
@@ -46,6 +52,9 @@ func readStamp(inside *kind.Call, dot bool) stampLayer {
 		l.values = append(l.values, inside.Part("stamp", record, name))
 	}
 	named := slices.IndexFunc(l.names, func(name string) bool { return name == "mask" || name == "opacity" })
+	if mask := slices.Index(l.names, material.Mask); mask >= 0 && l.values[mask] != l.values[named] && inside.Follows(rules.OpacityOnce) {
+		named = mask
+	}
 	switch bare := l.values[0]; {
 	case inside.Given("mask"):
 		l.alpha = inside.Number("mask")
@@ -62,7 +71,10 @@ func readStamp(inside *kind.Call, dot bool) stampLayer {
 
 func newStack(c *kind.Call, loop *ir.Loop, l stampLayer, within, hash ir.Ref) *stack {
 	b, mode := c.B, c.Chosen("stack")
-	s := &stack{b: b, loop: loop, names: l.names, cover: loop.Var(ir.Zero), id: loop.Var(ir.Zero), open: ir.True}
+	s := &stack{b: b, loop: loop, names: l.names, cover: loop.Var(ir.Zero), id: loop.Var(ir.Zero), open: ir.True, opacity: -1, size: l.size}
+	if l.source >= 0 && l.names[l.source] == material.Opacity && c.Follows(rules.OpacityOnce) {
+		s.opacity = l.source
+	}
 	// Beyond its square a stamp may be NaN, which a weight of 0 would not hide.
 	present := b.Less(ir.Zero, within)
 	weigh := func(x, weight ir.Ref) ir.Ref { return b.Select(present, b.Mul(x, weight), ir.Zero) }
@@ -79,7 +91,7 @@ func newStack(c *kind.Call, loop *ir.Loop, l stampLayer, within, hash ir.Ref) *s
 		}
 		l.values[i] = v.Map(func(x ir.Ref) ir.Ref { return weigh(x, weight) })
 		fades := v.Type == value.Number && (i == 0 || i == height || i == l.source)
-		s.fields = append(s.fields, stackField{v.Map(func(ir.Ref) ir.Ref { return loop.Var(ir.Zero) }), fades})
+		s.fields = append(s.fields, stackField{v.Map(func(ir.Ref) ir.Ref { return loop.Var(ir.Zero) }), fades, v.Type == value.Color && v.C[3] == ir.One})
 	}
 	// The new sum is kept · old + shown · copy.
 	kept, shown, ranked := ir.One, ir.One, -1
@@ -128,7 +140,7 @@ func (s *stack) record() value.Record {
 		switch {
 		case names[i] == "id":
 			return kind.Number(s.loop.Result(s.id))
-		case i >= len(s.fields):
+		case i >= len(s.fields), s.opacity >= 0 && (i == s.opacity || names[i] == material.Mask):
 			return kind.Number(cover)
 		}
 		v := s.fields[i].sums.Map(s.loop.Result)
@@ -137,10 +149,12 @@ func (s *stack) record() value.Record {
 		case v.Type == value.Normal:
 			v = kind.UnitNormal(b, [3]ir.Ref{v.C[0], v.C[1], b.Add(v.C[2], b.Sub(ir.One, cover))})
 		default:
-			if v = v.Map(func(x ir.Ref) ir.Ref { return b.Div(x, fmath.NonZero(b, total)) }); v.Type == value.Color {
+			if v = v.Map(func(x ir.Ref) ir.Ref { return b.Div(x, fmath.NonZero(b, total)) }); v.Type == value.Color && s.opacity < 0 {
 				v.C[3] = cover
+			} else if s.fields[i].opaque {
+				v.C[3] = b.Select(b.Less(ir.Zero, cover), ir.One, ir.Zero)
 			}
 		}
 		return value.Plain(v)
-	})
+	}).Sized(s.size)
 }

@@ -10,15 +10,16 @@ func bufferKinds() []kind.Kind {
 	return []kind.Kind{{
 		Name: "buffer", Tiles: true, Random: true,
 		Summary: "Stores a field once, so that reading it at many points is cheap.",
-		Help: "Like every raster node, it stores its input as floats at the output's size, over the unit square at w = 0. " +
-			"Other points are read bilinearly, wrapping if it tiles and clamping if not.",
-		Inputs: []kind.Input{{Name: "input", Help: "The field to store."}},
+		Help: "Like every raster node, it stores its input as floats at the output's size, over the unit square at the w being rendered. " +
+			"Other points are read bilinearly, or averaged where it is drawn smaller. It wraps if it tiles, and clamps if not. " +
+			"Of a material it stores each map that is read.",
+		Inputs: []kind.Input{{Name: "input", Help: "The field or material to store."}},
 		Example: `
 clouds: {type: fbm, octaves: 7}
 stored: {type: buffer, input: clouds}
 swirl: stored.at(uv + 0.3 * stored.at(uv + 0.3 * stored))`,
 		Lower: func(c *kind.Call) value.Record {
-			return value.Plain(filtered(c, "input", raster.CopyFilter{}))
+			return filteredWhole(c, "input", raster.CopyFilter{})
 		},
 	}, {
 		Name: "blur", Tiles: true, Random: true,
@@ -26,14 +27,14 @@ swirl: stored.at(uv + 0.3 * stored.at(uv + 0.3 * stored))`,
 		Help: "Colors are blurred premultiplied. A narrow kernel is the sampled Gaussian. A wide one is computed on a coarser grid, " +
 			"within 0.5% of the Gaussian's peak, so it takes no longer.",
 		Inputs: []kind.Input{
-			{Name: "input", Help: "The field to blur."},
+			{Name: "input", Help: "The field or material to blur."},
 			{Name: "sigma", Form: kind.Constant, Type: value.Number, Default: "0.01", Help: "The standard deviation, in widths."},
 		},
 		Example: `
 cells: {type: worley, dims: 2}
 soft: {type: blur, input: cells.id, sigma: 0.015}`,
 		Lower: func(c *kind.Call) value.Record {
-			return value.Plain(filtered(c, "input", raster.BlurFilter{Sigma: c.Length("sigma")}))
+			return filteredWhole(c, "input", raster.BlurFilter{Sigma: c.Length("sigma")})
 		},
 	}}
 }

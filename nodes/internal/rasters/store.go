@@ -4,8 +4,11 @@ import (
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/colors"
 	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/internal/lang/material"
+	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/picture/raster"
 	"github.com/texgraph/texgraph/nodes/internal/texture"
@@ -30,9 +33,8 @@ func filterValue(c *kind.Call, v value.Value, filter raster.Filter, guides ...ir
 		planes = planes[:3]
 	}
 	buffer := c.Store(filter, slices.Concat(planes, guides))
-	for i := range planes {
-		v.C[i] = readPlane(c, buffer, i, texture.Bilinear)
-	}
+	buffer.Planes = buffer.Planes[:len(planes)]
+	copy(v.C[:], readPlanes(c, buffer, texture.Bilinear, v.Type != value.Color))
 	return colors.Unpremultiply(c.B, v)
 }
 
@@ -40,15 +42,48 @@ func translucent(v value.Value) bool { return v.Type == value.Color && v.C[3] !=
 
 // readPlane returns a buffer's plane at p.
 func readPlane(c *kind.Call, buffer kind.Buffer, plane int, filter texture.ImageFilter) ir.Ref {
-	p := c.Point()
-	if buffer.Aligned != nil && buffer.Aligned([2]ir.Ref(p[:])) {
-		return c.B.Stored(buffer.Planes[plane])
+	buffer.Planes = buffer.Planes[plane:][:1]
+	return readPlanes(c, buffer, filter, true)[0]
+}
+
+// readPlanes returns a buffer's 1 to 4 planes at p. Nearest never blends. The planes are independent
+// unless they are a premultiplied color's.
+func readPlanes(c *kind.Call, buffer kind.Buffer, filter texture.ImageFilter, independent bool) (values []ir.Ref) {
+	p, ends := c.Point(), tiling.Both&^buffer.Wrap
+	stored := make([]ir.Ref, len(buffer.Planes))
+	for i, plane := range buffer.Planes {
+		stored[i] = c.B.Stored(plane)
 	}
-	s := texture.Sampler{B: c.B, Size: [3]int{buffer.Width, buffer.Height, 1}, Planes: buffer.Planes[plane:][:1]}
+	s := texture.Sampler{B: c.B, Size: [3]int{buffer.Width, buffer.Height, 1}, Planes: buffer.Planes}
 	for axis := range 2 {
-		if !buffer.Wrap.Along(axis) {
+		if ends.Along(axis) {
 			s.Edges[axis] = texture.EdgeClamp
 		}
 	}
-	return s.Read(p, ir.Zero, filter)[0]
+	if c.Follows(rules.Borders) {
+		s.Ends, s.Continues = ends, independent
+	}
+	switch {
+	case buffer.Aligned != nil && buffer.Aligned([2]ir.Ref(p[:])):
+		values = stored
+	case filter == texture.Bilinear && c.Follows(rules.Footprints):
+		pyramid := func(from int) []ir.SourceID { return c.Store(raster.PyramidFilter{From: int32(from)}, stored).Planes }
+		values = s.Filtered(p, c.Footprint(), pyramid).Planes(len(stored))
+	default:
+		values = s.Read(p, ir.Zero, filter).Planes(len(stored))
+	}
+	c.Bounded(ends, values...)
+	return values
+}
+
+// filteredWhole is filtered, but gives all the fields of a material.
+func filteredWhole(c *kind.Call, input string, filter raster.Filter) value.Record {
+	flat := c.On(c.Flat())
+	whole := flat.Record(input)
+	if names := whole.Names(); len(names) == 0 || !slices.Contains(material.Names(), names[0]) || !c.Follows(rules.AgreeingMaps) {
+		return value.Plain(filtered(c, input, filter))
+	}
+	return c.Named(whole.Names(), func(name string) value.Value {
+		return filterValue(c, flat.Part(input, whole, name), filter)
+	}).Sized(whole.Physical)
 }

@@ -3,21 +3,11 @@ package texture
 
 import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/picture/pix"
-)
-
-// Edge says what lies beyond a picture.
-type Edge uint8
-
-// The edges, in the order of the image kind's choices.
-const (
-	EdgeRepeat Edge = iota
-	EdgeClamp
-	EdgeMirror
-	EdgeBorder
 )
 
 // ImageFilter says how texels are blended.
@@ -28,6 +18,7 @@ const (
 	Bilinear ImageFilter = iota
 	Nearest
 	Mipmap
+	Anisotropic
 )
 
 // A Sampler reads a picture or a volume as OpenGL does.
@@ -37,6 +28,12 @@ type Sampler struct {
 	Planes []ir.SourceID
 	Space  pix.Space
 	Edges  [3]Edge
+	// Ends says along which of u and v a point within the unit square reads nothing from beyond it.
+	Ends tiling.Axes
+	// Continues keeps a slope going from the outermost texels' centres to where the picture Ends.
+	Continues bool
+	// MirrorsNormals turns the normals of a mirrored copy.
+	MirrorsNormals bool
 }
 
 // MipLevel is one halving of a picture.
@@ -59,6 +56,14 @@ func MipLevels(size [3]int) (levels []MipLevel, total int) {
 
 // A Texel is RGBA, and then for a color with alpha its RGB premultiplied. All of it blends linearly.
 type Texel [7]ir.Ref
+
+// Planes returns the texel's values in the order of a picture's 1 to 4 planes.
+func (t Texel) Planes(count int) []ir.Ref {
+	if count == 2 {
+		return []ir.Ref{t[0], t[3]}
+	}
+	return t[:count]
+}
 
 func (s Sampler) zip(x, y Texel, f func(x, y ir.Ref) ir.Ref) Texel {
 	for i := range x {
@@ -83,23 +88,28 @@ func (s Sampler) blend(x, y Texel, t ir.Ref) Texel {
 func (s Sampler) axes() int { return 2 + min(s.Size[2]-1, 1) }
 
 // Sample returns the value at a site's point.
-func (s Sampler) Sample(site kind.Site, minify, magnify ImageFilter) value.Value {
+// Only Anisotropic asks for the pyramid; Mipmap finds its levels in the Planes.
+func (s Sampler) Sample(site kind.Site, minify, magnify ImageFilter, pyramid Pyramid) value.Value {
 	b, p := s.B, site.Point()
-	if magnify == Mipmap {
+	if magnify != Nearest {
 		magnify = Bilinear
 	}
 	if minify == magnify {
 		return s.finish(s.Read(p, ir.Zero, magnify))
 	}
-	// The margin keeps a picture at its own size from counting as shrunk by a rounding error.
 	footprint := s.squaredFootprint(site)
-	shrunk := b.Less(b.Float(1.0001), footprint)
-	if minify != Mipmap {
+	shrunk := b.Less(b.Float(ownSize), footprint)
+	var t Texel
+	switch minify {
+	case Anisotropic:
+		t = s.Filtered(p, site.Footprint(), pyramid)
+	case Mipmap:
+		detail := b.Select(shrunk, b.Min(b.Times(fmath.Log2(b, footprint), 0.5), b.Float(32)), ir.Zero)
+		level := b.Floor(detail)
+		t = s.blend(s.Read(p, level, Bilinear), s.Read(p, b.Plus(level, 1), Bilinear), b.Sub(detail, level))
+	default:
 		return s.finish(s.choose(shrunk, s.Read(p, ir.Zero, minify), s.Read(p, ir.Zero, magnify)))
 	}
-	detail := b.Select(shrunk, b.Min(b.Times(fmath.Log2(b, footprint), 0.5), b.Float(32)), ir.Zero)
-	level := b.Floor(detail)
-	t := s.blend(s.Read(p, level, Bilinear), s.Read(p, b.Plus(level, 1), Bilinear), b.Sub(detail, level))
 	if magnify == Nearest {
 		t = s.choose(shrunk, t, s.Read(p, ir.Zero, Nearest))
 	}
@@ -128,25 +138,39 @@ func (s Sampler) Read(p [3]ir.Ref, level ir.Ref, filter ImageFilter) Texel {
 			size[axis] = b.Select(reached, b.Float(float32(n)), size[axis])
 		}
 	}
-	// along filters the axes up to one. The later ones have given index, and whether it is inside the border.
-	var along func(axis int, index, inside ir.Ref) Texel
-	along = func(axis int, index, inside ir.Ref) Texel {
+	held := s.holding(p)
+	// filtered filters the axes up to one. The later ones have given the tap.
+	var filtered func(axis int, t tap) Texel
+	filtered = func(axis int, t tap) Texel {
 		if axis < 0 {
-			return s.fetch(b.IAdd(start, index), inside)
+			return s.fetch(start, t)
 		}
-		at := func(i ir.Ref) Texel {
-			place, within := s.Edges[axis].place(b, i, size[axis])
-			return along(axis-1, b.IAdd(b.IMul(index, b.ToInt(size[axis])), place), b.And(inside, within))
-		}
+		at := func(i ir.Ref) Texel { return filtered(axis-1, s.along(t, axis, i, size[axis], held[axis])) }
 		x := b.Mul(p[axis], size[axis])
 		if filter == Nearest {
 			return at(b.Floor(x))
 		}
 		x = s.snap(b.Plus(x, -0.5), s.Size[axis])
+		if s.Continues && held[axis] != ir.Zero {
+			return s.continued(at, x, b.Plus(size[axis], -1), held[axis])
+		}
 		first := b.Floor(x)
 		return s.blend(at(first), at(b.Plus(first, 1)), b.Sub(x, first))
 	}
-	return along(s.axes()-1, ir.Zero, ir.True)
+	return filtered(s.axes()-1, firstTap)
+}
+
+// continued blends the two texels around x. In held lanes, the slope between the last two runs on to the
+// picture's edge, half a texel further, but does not take a value out of 0..1.
+func (s Sampler) continued(at func(i ir.Ref) Texel, x, last, held ir.Ref) Texel {
+	b := s.B
+	x = b.Select(held, b.Clamp(x, b.Float(-0.5), b.Plus(last, 0.5)), x)
+	first := b.Select(held, b.Max(ir.Zero, b.Floor(x)), b.Floor(x))
+	step := b.Select(b.And(held, b.LessEqual(last, first)), b.Float(-1), ir.One)
+	t := b.Mul(b.Sub(x, first), step)
+	return s.zip(at(first), at(b.Add(first, step)), func(near, far ir.Ref) ir.Ref {
+		return b.Clamp(b.Lerp(near, far, t), b.Min(ir.Zero, b.Min(near, far)), b.Max(ir.One, b.Max(near, far)))
+	})
 }
 
 // snap moves a place that is within rounding error of a texel's centre onto it, so that a picture
@@ -159,23 +183,8 @@ func (s Sampler) snap(x ir.Ref, size int) ir.Ref {
 	return b.Select(b.Less(b.Abs(b.Sub(x, centre)), b.Float(float32(size)/(1<<22))), centre, x)
 }
 
-// place returns the integer place of the texel that shows at a whole number, and whether one does.
-func (e Edge) place(b *ir.Builder, i, size ir.Ref) (place, inside ir.Ref) {
-	last, inside := b.Plus(size, -1), ir.True
-	switch e {
-	case EdgeRepeat:
-		i = fmath.Mod(b, i, size)
-	case EdgeMirror:
-		i = fmath.Mod(b, i, b.Add(size, size))
-		i = b.Min(i, b.Sub(b.Add(size, last), i))
-	case EdgeBorder:
-		inside = b.And(b.LessEqual(ir.Zero, i), b.LessEqual(i, last))
-	}
-	return b.ToInt(b.Min(b.Max(i, ir.Zero), last)), inside
-}
-
-func (s Sampler) fetch(index, inside ir.Ref) Texel {
-	t := Texel{3: ir.One}
+func (s Sampler) fetch(start ir.Ref, at tap) Texel {
+	t, index := Texel{3: ir.One}, s.B.IAdd(start, at.index)
 	border := Texel{ir.Zero, ir.Zero, ir.Zero, ir.Zero, ir.Zero, ir.Zero, ir.Zero}
 	if s.Space == pix.Normal {
 		border[2] = ir.One
@@ -189,9 +198,12 @@ func (s Sampler) fetch(index, inside ir.Ref) Texel {
 			plane = s.Planes[c]
 		}
 		t[c] = s.B.Gather(plane, index)
+		if c < 2 && s.MirrorsNormals {
+			t[c] = s.B.Select(at.mirrored[c], s.B.Neg(t[c]), t[c])
+		}
 		t[4+c] = s.B.Mul(t[c], t[3])
 	}
-	return s.choose(inside, t, border)
+	return s.choose(at.inside, t, border)
 }
 
 func (s Sampler) finish(t Texel) value.Value {

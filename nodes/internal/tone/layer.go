@@ -4,9 +4,11 @@ import (
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/lang/colors"
 	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/material"
+	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/nodes/internal/common"
 )
@@ -16,7 +18,8 @@ func layerKinds() []kind.Kind {
 		Name: "layer", Tiles: true, Random: true,
 		Summary: "Lays one whole material over another, by a mask or by height.",
 		Help: "Every field of either comes back, and mask says where the top shows. Where one lacks a map, it counts as not metallic, not emissive, " +
-			"opaque, unoccluded and flat in its normal; any other missing field is the other's. " +
+			"opaque and unoccluded, and its normal comes from its height; any other missing field is the other's. Colors are weighted by their alpha, " +
+			"and the relief is the bottom's. " +
 			"The top shows only within its own field mask, if it has one, as a scatter does.",
 		Inputs: []kind.Input{
 			{Name: "bottom", Help: "A material node, a subgraph, a scatter or another layer."},
@@ -37,7 +40,6 @@ path: {type: layer, bottom: stones, top: sand, by: height}`,
 func lowerLayer(c *kind.Call) value.Record {
 	b := c.B
 	bottom, top := layerInput(c, "bottom"), layerInput(c, "top")
-	has := func(r value.Record, name string) bool { return slices.Contains(r.Names(), name) }
 	number := func(input string, r value.Record, name string) ir.Ref {
 		return c.As(input+"."+name, c.Arg(input), c.Part(input, r, name), value.Number).C[0]
 	}
@@ -46,7 +48,7 @@ func lowerLayer(c *kind.Call) value.Record {
 		shows = b.Saturate(c.Number("mask"))
 	}
 	if c.Chosen("by") == "height" {
-		if !has(bottom, "height") || !has(top, "height") {
+		if !bottom.Has("height") || !top.Has("height") {
 			c.Fail(c.Errorf("by", "by: height needs a field height in both bottom and top"))
 			return value.Record{}
 		}
@@ -57,7 +59,7 @@ func lowerLayer(c *kind.Call) value.Record {
 		}
 		shows = fmath.Smoothstep(b, b.Sub(ir.Zero, half), half, lead)
 	}
-	if has(top, "mask") {
+	if top.Has("mask") {
 		shows = b.Mul(shows, b.Saturate(number("top", top, "mask")))
 	}
 	var names []string
@@ -70,16 +72,13 @@ func lowerLayer(c *kind.Call) value.Record {
 		if name == "mask" {
 			return value.Of(shows)
 		}
-		var x, y value.Value
-		if m, _ := material.Lookup(name); m.Neutral {
-			x, y = m.Constant(b), m.Constant(b)
-		}
-		if has(bottom, name) {
-			x = c.Part("bottom", bottom, name)
-		}
-		if has(top, name) {
-			if y = c.Part("top", top, name); y.Type == value.Color && has(top, "mask") && x.Type != value.Invalid {
-				y.C[3] = ir.One // its alpha is that mask, which counts once
+		x, y := sideOf(c, "bottom", bottom, name), sideOf(c, "top", top, name)
+		if top.Has(name) && top.Has("mask") && x.Type != value.Invalid {
+			// Where the top's alpha or opacity is that mask, it counts once.
+			if y.Type == value.Color {
+				y.C[3] = ir.One
+			} else if name == material.Opacity && c.Follows(rules.OpacityOnce) && y == c.Part("top", top, "mask") {
+				y = value.Of(ir.One)
 			}
 		}
 		if x.Type == value.Invalid {
@@ -90,11 +89,31 @@ func lowerLayer(c *kind.Call) value.Record {
 		}
 		x, y = c.Alike("top", x, y)
 		mixed := value.Zip(x, y, func(x, y ir.Ref) ir.Ref { return b.Mix(x, y, shows) })
+		if mixed.Type == value.Color && c.Follows(rules.AlphaWeights) {
+			share := colors.Share(b, x.C[3], y.C[3], shows)
+			for i := range 3 {
+				mixed.C[i] = b.Mix(x.C[i], y.C[i], share)
+			}
+		}
 		if mixed.Type == value.Normal {
 			return kind.UnitNormal(b, [3]ir.Ref(mixed.C[:]))
 		}
 		return mixed
 	}).Sized(bottom.Physical)
+}
+
+// sideOf returns a field of the bottom or the top. One that it lacks, and that nothing stands in for, is Invalid.
+func sideOf(c *kind.Call, input string, side value.Record, name string) value.Value {
+	switch m, _ := material.Lookup(name); {
+	case side.Has(name):
+		return c.Part(input, side, name)
+	case name == material.Normal && side.Has(material.Height) && c.Follows(rules.LayerNormals):
+		height := c.As(input+".height", c.Arg(input), c.Part(input, side, material.Height), value.Number)
+		return c.Bump(height.C[0], c.B.Float(material.ReliefOf(side)))
+	case m.Neutral:
+		return m.Constant(c.B)
+	}
+	return value.Value{}
 }
 
 // layerInput returns an input that must have fields.

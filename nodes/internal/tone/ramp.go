@@ -5,6 +5,7 @@ import (
 	"github.com/texgraph/texgraph/internal/lang/colors"
 	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/lang/value"
 )
 
@@ -13,7 +14,7 @@ func rampKinds() []kind.Kind {
 		Name: "ramp", Random: true, Tiles: true,
 		Summary: "Looks a number up in a list of stops, held at both ends.",
 		Help: "Stops go from low to high; two at one position make a step, and the position itself takes the later value. " +
-			"With space: hsv the hue takes the short way round.",
+			"With space: hsv the hue takes the short way round. Colors are weighted by their alpha.",
 		Inputs: []kind.Input{
 			{Name: "input", Type: value.Number, Help: "The position to look up."},
 			{Name: "stops", Form: kind.Pairs, Help: "[[position, value], …]. A value may be any expression."},
@@ -74,6 +75,11 @@ func lowerRamp(c *kind.Call) value.Record {
 	if interpolate == "smooth" {
 		t = fmath.Smoothstep(b, ir.Zero, ir.One, t)
 	}
+	along := [4]ir.Ref{t, t, t, t}
+	if from.Type == value.Color && c.Follows(rules.AlphaWeights) {
+		share := colors.Share(b, spans.choose(func(i, _ int) ir.Ref { return values[i].C[3] }), spans.choose(func(_, next int) ir.Ref { return values[next].C[3] }), t)
+		along = [4]ir.Ref{share, share, share, t}
+	}
 	for k := range from.Components() {
 		rise := spans.choose(func(i, next int) ir.Ref {
 			if values[i].C[k] == values[next].C[k] {
@@ -81,7 +87,7 @@ func lowerRamp(c *kind.Call) value.Record {
 			}
 			return b.Sub(values[next].C[k], values[i].C[k])
 		})
-		from.C[k] = b.Add(spans.choose(func(i, _ int) ir.Ref { return values[i].C[k] }), b.Mul(rise, t))
+		from.C[k] = b.Add(spans.choose(func(i, _ int) ir.Ref { return values[i].C[k] }), b.Mul(rise, along[k]))
 	}
 	if space != "linear" {
 		copy(from.C[:], leaveSpace(b, space, [3]ir.Ref(from.C[:3])))

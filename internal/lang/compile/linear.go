@@ -1,0 +1,50 @@
+package compile
+
+import "github.com/texgraph/texgraph/internal/backend/ir"
+
+// linearMap has, for each of two coordinates, its factors on two others.
+type linearMap [2][2]float32
+
+func (m linearMap) determinant() float32 { return float32(m[0][0]*m[1][1]) - float32(m[0][1]*m[1][0]) }
+
+// linearPart returns how a point's u and v follow those of another, leaving out all that is not a sum
+// of multiples of them, such as a floor or a noise. If nothing is left out, it is exact.
+func linearPart(b *ir.Builder, point, of [3]ir.Ref) (m linearMap, exact bool) {
+	exact = true
+	done := map[ir.Ref][2]float32{of[0]: {1, 0}, of[1]: {0, 1}}
+	var factors func(r ir.Ref) [2]float32
+	sum := func(x ir.Ref, xTimes float32, y ir.Ref, yTimes float32) [2]float32 {
+		f, g := factors(x), factors(y)
+		return [2]float32{float32(f[0]*xTimes) + float32(g[0]*yTimes), float32(f[1]*xTimes) + float32(g[1]*yTimes)}
+	}
+	factors = func(r ir.Ref) [2]float32 {
+		n := b.Node(r)
+		f, known := done[r]
+		if n.Op == ir.Const {
+			return [2]float32{}
+		} else if known {
+			return f
+		}
+		x, y := n.Args[0], n.Args[1]
+		switch by, constant := b.Constant(y); {
+		case n.Op == ir.Add:
+			f = sum(x, 1, y, 1)
+		case n.Op == ir.Sub:
+			f = sum(x, 1, y, -1)
+		case n.Op == ir.Mul && constant:
+			f = sum(x, by, y, 0)
+		case n.Op == ir.Div && constant:
+			f = sum(x, 1/by, y, 0)
+		case n.Op == ir.Xor && y == b.Int(ir.SignBit):
+			f = sum(x, -1, y, 0)
+		case n.Op == ir.And && y == b.Int(ir.SignBit-1): // a mirror keeps the scale
+			f, exact = factors(x), false
+		default:
+			exact = false
+		}
+		done[r] = f
+		return f
+	}
+	m = linearMap{factors(point[0]), factors(point[1])}
+	return m, exact
+}
