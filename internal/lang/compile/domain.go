@@ -31,6 +31,7 @@ const (
 	inEyePosition = 8
 	inEyeNormal   = 11
 	placeInputs   = 14
+	pointInputs   = 3 * placeInputs
 )
 
 // InputOf returns the value of an ir.Input leaf at a point.

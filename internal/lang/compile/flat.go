@@ -27,15 +27,15 @@ func (s site) Flat() kind.Site {
 	w := s.place.point[2]
 	if _, constant := lo.b.Constant(w); constant && s.Follows(rules.Slices) {
 		flat.point[2] = w
-	} else if !constant && w != s.place.domain.origin()[2] {
-		s.warnOfVaryingW(flat)
+	} else if w != flat.point[2] && w != s.place.domain.origin()[2] {
+		s.warnOfOtherW(flat)
 	}
 	s.place = lo.intern(flat)
 	return site{scope: s.entering(s.place)}
 }
 
-// warnOfVaryingW warns if a raster node that is read at many w has an input that changes with w.
-func (s site) warnOfVaryingW(flat place) {
+// warnOfOtherW warns if a raster node that is read at another w than it is stored at has an input that changes with w.
+func (s site) warnOfOtherW(flat place) {
 	byAt := s.place.frame != nil && s.place.frame.point[2] == s.place.point[2]
 	if !s.Follows(rules.AgreeingMaps) && !byAt || s.place.domain.kind == Surface {
 		return
@@ -56,7 +56,7 @@ func (s site) warnOfVaryingW(flat place) {
 	varies := false
 	s.lo.b.Reach(roots, func(r ir.Ref) { varies = varies || r == s.lo.anyW })
 	if node := s.userNode(); varies {
-		s.Report(diag.Warnf(node.pos, "the raster node %s stores its input at one w but is read at many, so it does not match fields that are not stored", node.name).
+		s.Report(diag.Warnf(node.pos, "the raster node %s stores its input at one w but is read at another, so it does not match fields that are not stored", node.name).
 			WithFix("to vary a material from piece to piece, shift its u and v, and not its w"))
 	}
 }

@@ -27,7 +27,7 @@ type lowering struct {
 	places   map[place]*place
 	frames   map[frameKey]*frame
 	bounded  map[ir.Ref]boundedRead
-	anyW     ir.Ref    // the spare leaf of warnOfVaryingW
+	anyW     ir.Ref    // the spare leaf of warnOfOtherW
 	modules  []*module // the graph and all that it uses
 	spare    int       // how many spare leaves are taken
 	records  map[visit]value.Record
@@ -125,7 +125,7 @@ func (lo *lowering) intern(p place) *place {
 // spareLeaf returns an input that no domain uses. It must not reach an output.
 func (lo *lowering) spareLeaf() ir.Ref {
 	lo.spare++
-	return lo.b.Leaf(ir.Input, 3*placeInputs+lo.spare)
+	return lo.b.Leaf(ir.Input, pointInputs+lo.spare)
 }
 
 // move returns a place at another point. A stamp that reads the output's own point, or its

@@ -36,6 +36,8 @@ func (p *Program) Imprecise(points []surface.Point) diag.List {
 func leafAt(point *surface.Point, leaf ir.Node) (value float32, slopes [2]float32) {
 	input := int(leaf.Imm)
 	switch {
+	case input >= pointInputs: // a spare leaf, which nothing needs
+		return 0, slopes
 	case leaf.Op == ir.Row:
 		input = inPosition + 1
 	case leaf.Op == ir.Column && input == ColumnW:

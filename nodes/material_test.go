@@ -1,0 +1,100 @@
+package nodes_test
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/testing/rendertest"
+)
+
+var materialParts = []string{
+	"wall.yaml", "texgraph: 1\nparams: {deep: 0.1}\nphysical: {width: 2, relief: deep}\noutputs: {height: u, emissive: 0.25, mask: v, wear: 3}",
+	"duller.yaml", `texgraph: 2
+params: {source: {type: material}}
+nodes:
+  changed: {type: material, from: source, roughness: source.roughness + source.base_color.r + source.relief}
+outputs: changed`,
+}
+
+func materialGraph(t *testing.T, rest string) string {
+	return besideParts(t, "texgraph: 2\nnodes:\n  wall: {type: ./wall.yaml}\n"+rest, materialParts...)
+}
+
+func TestAFilterPassesThroughWhatItDoesNotList(t *testing.T) {
+	graph := materialGraph(t, "  dull: {type: ./duller.yaml, source: wall}\n  kept: {type: buffer, input: dull}\noutputs: kept")
+	var names []string
+	for _, out := range rendertest.Lower(t, graph, compile.Options{}).Outputs() {
+		names = append(names, out.Name)
+	}
+	if !slices.Equal(names, []string{"roughness", "height", "emissive"}) {
+		t.Errorf("the outputs are %v", names)
+	}
+	// The roughness reads as 0.5, and the color of what only glows as black.
+	got := rendertest.Sample(t, graph, "vec4(roughness, height, kept.mask, kept.wear)", compile.Options{}, [3]float32{0.25, 0.75})[0]
+	if !slices.Equal(got, []float32{0.55, 0.25, 0.75, 3}) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestAMaterialCarriesItsSize(t *testing.T) {
+	const plain = "  plain: {type: material, height: u}\n"
+	for rest, want := range map[string]value.Physical{
+		"outputs: wall": {Width: 2, Relief: 0.05},
+		"  n: {type: ./wall.yaml, deep: 0.5}\noutputs: n":                             {Width: 2, Relief: 0.25},
+		"  n: {type: ./duller.yaml, source: wall, at: uv * 2 + noise(p)}\noutputs: n": {Width: 4, Relief: 0.025},
+		"  n: {type: transform, input: wall, rotate: 30, scale: 2}\noutputs: n":       {Width: 1, Relief: 0.1},
+		"  n: {type: material, from: wall, relief: 0.2}\noutputs: n":                  {Width: 2, Relief: 0.2},
+		"  n: {type: scatter, stamp: wall}\noutputs: n":                               {Width: 2, Relief: 0.05},
+		plain + "  n: {type: layer, bottom: wall, top: plain}\noutputs: n":            {Width: 2, Relief: 0.05},
+		plain + "outputs: plain":            {},
+		plain + "outputs: plain.at(uv * 3)": {Relief: 0.01},
+		plain + "physical: {width: 4, relief: 1}\noutputs: {height: plain.relief * u}": {Width: 4, Relief: 0.25},
+	} {
+		got := rendertest.Lower(t, materialGraph(t, rest), compile.Options{}).Physical
+		if math.Abs(float64(got.Width-want.Width)) > 1e-5 || math.Abs(float64(got.Relief-want.Relief)) > 1e-6 {
+			t.Errorf("%s\nhas the size %+v, not %+v", rest, got, want)
+		}
+	}
+}
+
+func TestWhatIsNoMaterialIsAnErrorAtTheCaller(t *testing.T) {
+	for rest, want := range map[string]string{
+		"  n: {type: ./duller.yaml, source: u}\noutputs: n":                    "graph.yaml:4:36: source must be a whole material, not one number",
+		"  n: {type: ./duller.yaml}\noutputs: n":                               "graph.yaml:4:3: ./duller.yaml needs the input source",
+		"  c: {type: worley}\n  n: {type: material, from: c}\noutputs: n":      "graph.yaml:5:29: from must be a material, but its fields are f1",
+		"outputs: wall.height":                                                 "graph.yaml:4:10: outputs must be a whole material",
+		"outputs: wal":                                                         `graph.yaml:4:10: unknown name "wal"`,
+		"physical: {width: 0}\noutputs: wall":                                  "graph.yaml:4:19: the physical width must be",
+		"physical: {relief: 1}\noutputs: wall":                                 "physical has no width",
+		"physical: 2\noutputs: wall":                                           "graph.yaml:4:11: physical",
+		"  n: {type: ./wall.yaml, deep: u}\noutputs: n":                        "the physical relief must be constant",
+		"  n: {type: material, from: wall, relief: -1, height: 0}\noutputs: n": "relief must be above 0",
+	} {
+		if got := rendertest.Problems(t, materialGraph(t, rest), compile.Options{}); len(got) != 1 || !strings.Contains(got.Error(), want) {
+			t.Errorf("%s\ngives %v\nwant one error with %q", rest, got, want)
+		}
+	}
+}
+
+func TestFinishMakesTheNormalAndShadeOfTheRelief(t *testing.T) {
+	o := rendertest.Images(t, `texgraph: 2
+tile: true
+physical: {width: 2, relief: 0.2}
+nodes:
+  waves: {type: material, height: 0.5 + 0.5 * cos(tau * 4 * u)}
+  done: {type: finish, input: waves}
+outputs: {normal: done.normal, ao: done.ao}`, compile.Options{Width: 256})
+	for x := range 256 {
+		want := 0.1 * 0.5 * 8 * math.Pi * math.Sin(8*math.Pi*(float64(x)+0.5)/256)
+		if got := float64(o[0].At(0, x, 0) / o[0].At(2, x, 0)); math.Abs(got-want) > 0.005 {
+			t.Fatalf("the slope at %d is %v, not %v", x, got, want)
+		}
+	}
+	if crest, trough := o[1].At(0, 0, 0), o[1].At(0, 32, 0); crest < 0.99 || trough > 0.8 {
+		t.Errorf("the AO is %v on a crest and %v in a trough", crest, trough)
+	}
+}
