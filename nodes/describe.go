@@ -7,6 +7,7 @@ import (
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
 // Kind describes a type of node. As JSON it is what "texgraph nodes --json" prints.
@@ -23,7 +24,7 @@ type Kind struct {
 // Input describes one setting of a kind.
 type Input struct {
 	Name     string   `json:"name"`
-	Type     string   `json:"type"`     // a type of expressions, or "any", "choice", "path", "text", "pairs" or "material"
+	Type     string   `json:"type"`     // a type of expressions, or "any", "int", "choice", "path", "text", "pairs" or "material"
 	Constant bool     `json:"constant"` // it must be the same at every point
 	Required bool     `json:"required"`
 	Default  string   `json:"default"`
@@ -68,6 +69,8 @@ func describe(k *kind.Kind) Kind {
 			input.Type = "material"
 		case in.Form == kind.Pairs:
 			input.Type = "pairs"
+		case k.Written != nil && k.Written.Graph.Params[i].Type == graphfile.IntType:
+			input.Type = graphfile.IntType
 		case in.Type != value.Invalid:
 			input.Type = in.Type.String()
 		}

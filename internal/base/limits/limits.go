@@ -7,6 +7,8 @@ const (
 	GraphBytes      = 8 << 20   // one graph file
 	Nodes           = 50_000    // nodes in one file
 	Outputs         = 128       // outputs in one file
+	Functions       = 1000      // functions in one file
+	Arguments       = 64        // arguments of one function
 	YAMLValues      = 1_000_000 // values in one file, with aliases expanded
 	YAMLDepth       = 100       // lists and maps within one another
 	SubgraphDepth   = 64        // subgraphs within subgraphs
@@ -19,10 +21,11 @@ const (
 const (
 	ProgramOps       = 1_000_000 // scalar ops in one compiled graph; a noise octave is about 150
 	OpsPerNode       = 200       // further ops for each node in the graph's files
-	Lowerings        = 100_000   // expressions compiled, each once for every point at which it is read
+	Lowerings        = 100_000   // expressions compiled, each once for every point, call and round of fold in which it is read
 	LoweringsPerNode = 20        // further expressions for each node in the graph's files
 	Chain            = 250_000   // expressions in one chain of wires; a long one counts as up to 17
 	Octaves          = 24        // octaves in one sum
+	FoldRounds       = 1024      // rounds of one fold
 	Jobs             = 4096      // threads
 	StampCopies      = 2048      // copies of a stamp within reach of one point
 	StampLayers      = 64        // copies of a stamp in one cell

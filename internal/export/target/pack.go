@@ -105,6 +105,11 @@ func (s *scope) At(_ value.Value, read func(expr.Scope) value.Record) value.Reco
 	return read(s)
 }
 
+func (s *scope) Expand(e expr.Expansion, _ func() value.Record) value.Record {
+	s.Report(diag.Errorf(e.Pos(), "a target cannot use fold").WithFix("compute it in the graph, as an output"))
+	return value.Record{}
+}
+
 // Lookup gives every graph's output the type of its default, which the maps are known to accept.
 func (s *scope) Lookup(name string) value.Record {
 	v := s.fallback(name)

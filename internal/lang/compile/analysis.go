@@ -59,6 +59,9 @@ func (a *Analysis) Items() (params, nodes, outputs []Item) {
 	d, words := a.doc, maps.Clone(a.doc.root.words)
 	words.spread(d.root, a.options.Set)
 	for _, s := range d.root.symbols {
+		if s.function != nil {
+			continue
+		}
 		item := Item{Name: s.name, Pos: s.pos, Kind: s.kind, Wires: wires(s.uses), Used: s.reached}
 		if s.param != nil {
 			item.Literal, item.Word = s.literal && !s.field, words[s]
@@ -76,18 +79,31 @@ func (a *Analysis) Items() (params, nodes, outputs []Item) {
 	return params, nodes, outputs
 }
 
+// wires follows calls to the params and nodes that their functions name.
 func wires(uses []use) []Wire {
 	var list []Wire
 	seen := map[Wire]bool{}
-	for _, u := range uses {
-		if w := (Wire{u.target.name, u.input}); !seen[w] {
-			seen[w], list = true, append(list, w)
+	var add func(s *symbol, input string)
+	add = func(s *symbol, input string) {
+		w := Wire{s.label(), input}
+		if seen[w] {
+			return
 		}
+		if seen[w] = true; s.function == nil {
+			list = append(list, w)
+			return
+		}
+		for _, u := range s.uses {
+			add(u.target, input)
+		}
+	}
+	for _, u := range uses {
+		add(u.target, u.input)
 	}
 	return list
 }
 
-// Unused warns of each param and node that no output needs, with the defaults or with any preset.
+// Unused warns of each param, node and function that no output needs, with the defaults or with any preset.
 func (a *Analysis) Unused() diag.List {
 	d, m := a.doc, a.doc.root
 	t := sorter{state: make([]visitState, len(m.symbols)), usesOf: func(s *symbol) []use { return s.uses }}
@@ -99,7 +115,11 @@ func (a *Analysis) Unused() diag.List {
 	var warnings diag.List
 	for _, s := range m.symbols {
 		if !s.reached && t.state[s.index] == unvisited {
-			warnings.Add(diag.Warnf(s.pos, "the %s is not used", s.describe()).WithFix("remove it, or wire it to an output"))
+			fix := "remove it, or wire it to an output"
+			if s.function != nil {
+				fix = "remove it, or call it"
+			}
+			warnings.Add(diag.Warnf(s.pos, "the %s is not used", s.describe()).WithFix("%s", fix))
 		}
 	}
 	return warnings

@@ -17,7 +17,7 @@ type Reference struct {
 	Pos, Defined diag.Pos
 }
 
-// References lists every use, in the graph's own file, of a param or node, and of a subgraph's
+// References lists every use, in the graph's own file, of a param, node or function, and of a subgraph's
 // params and outputs. They are in order of place.
 func (a *Analysis) References() []Reference {
 	m, all := a.doc.root, []Reference(nil)
@@ -25,6 +25,23 @@ func (a *Analysis) References() []Reference {
 		if s != nil {
 			all = append(all, Reference{s.name, pos, s.pos})
 		}
+	}
+	mentions := func(e *expr.Expr) {
+		if e == nil {
+			return
+		}
+		for _, call := range e.Calls() {
+			add(m.functions[call.Text], call.Pos)
+		}
+		e.Mentions(func(name expr.Name, field *expr.Name) {
+			if s := m.byName[name.Text]; field == nil {
+				add(s, name.Pos)
+			} else if s != nil && s.sub != nil {
+				if i := slices.Index(outputNames(s.sub.graph.Outputs), field.Text); i >= 0 {
+					all = append(all, Reference{field.Text, field.Pos, s.sub.graph.Outputs[i].Pos})
+				}
+			}
+		})
 	}
 	var read func(v *graphfile.Value, isExpression bool)
 	read = func(v *graphfile.Value, isExpression bool) {
@@ -36,20 +53,16 @@ func (a *Analysis) References() []Reference {
 			}
 		case v.Form == graphfile.ParamRef:
 			add(m.param(v.Text), v.Range(0, len(v.Text)))
-		case v.Form == graphfile.Scalar && isExpression && m.expression(v).expr != nil:
-			m.expression(v).expr.Mentions(func(name expr.Name, field *expr.Name) {
-				if s := m.byName[name.Text]; field == nil {
-					add(s, name.Pos)
-				} else if s != nil && s.sub != nil {
-					if i := slices.Index(outputNames(s.sub.graph.Outputs), field.Text); i >= 0 {
-						all = append(all, Reference{field.Text, field.Pos, s.sub.graph.Outputs[i].Pos})
-					}
-				}
-			})
+		case v.Form == graphfile.Scalar && isExpression:
+			mentions(m.expression(v).expr)
 		}
 	}
 
 	for _, s := range m.symbols {
+		if s.function != nil {
+			mentions(m.defined[s.name].Body)
+			continue
+		}
 		if s.param != nil {
 			read(s.param.Default, s.holdsExpression())
 			continue
@@ -86,6 +99,8 @@ func (s *symbol) holdsExpression() bool { return s == nil || s.field || !s.liter
 // takesExpression reports whether a node's input is an expression. One that is unknown counts as such.
 func (s *symbol) takesExpression(in graphfile.Input) bool {
 	switch {
+	case s.isPreset(in.Name):
+		return false
 	case s.sub != nil:
 		return s.sub.param(in.Name).holdsExpression()
 	case s.kind == nil || s.kind.Input(in.Name) == nil:
@@ -115,7 +130,7 @@ func (a *Analysis) Files() []File {
 	visit = func(in *instance) {
 		for _, s := range in.module.symbols {
 			switch {
-			case !s.namesFiles() || !s.reached && in != lo.top || !lo.withinLimits(s.pos):
+			case !s.namesFiles() || !s.reached && !in.presetReaches[s] && in != lo.top || !lo.withinLimits(s.pos):
 			case s.sub != nil:
 				visit(lo.child(in, s))
 			default:

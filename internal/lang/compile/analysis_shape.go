@@ -60,9 +60,9 @@ func (s scope) note(d demand) {
 	all.noted[d] = true
 	follows := s.followsParam(d.input)
 	if d.part != nil {
-		for _, name := range d.part.Names() {
-			follows = s.symbolFollowsParam(s.instance.module.byName[name.Text]) || follows
-		}
+		s.instance.module.eachNameOf(&parsed{names: d.part.Names(), calls: d.part.Calls()}, func(named *symbol, _ diag.Pos) {
+			follows = s.symbolFollowsParam(named) || follows
+		})
 	}
 	if follows && d.multiple > 0 {
 		all.whole = append(all.whole, d)
@@ -107,23 +107,27 @@ func (a *Analysis) Shapes(param string) bool {
 }
 
 // Step returns the least whole number by which a param can move while every count that comes from it
-// stays whole: 1 for octaves, and 2 for a tiling checker's scale. It is 0 if the param can move freely,
+// stays whole: 1 for an int or for octaves, and 2 for a tiling checker's scale. It is 0 if the param can move freely,
 // or in no such steps.
 func (a *Analysis) Step(param string) int {
 	const fraction, longestStep = 1.0 / 64, 16
-	if !a.Shapes(param) {
-		return 0
+	least := 0
+	if s := a.doc.root.param(param); s != nil && s.param.Type == graphfile.IntType {
+		least = 1
 	}
-	start, ok := yamlfile.ParseNumber(a.doc.Values(a.options)[param].Text)
-	if !ok || a.keepsCountsWhole(param, start+fraction) {
-		return 0
+	if !a.Shapes(param) {
+		return least
+	}
+	start, ok := yamlfile.ParseNumber(a.doc.Values(a.options)[param].String())
+	if !ok || least == 0 && a.keepsCountsWhole(param, start+fraction) {
+		return least
 	}
 	for step := 1; step <= longestStep; step++ {
 		if a.keepsCountsWhole(param, start+float64(step)) {
 			return step
 		}
 	}
-	return 0
+	return least
 }
 
 // keepsCountsWhole evaluates the demands alone, which are constant expressions, with a param set to x.

@@ -16,6 +16,7 @@ import (
 type budget struct {
 	mostOps, mostWork int
 	work, depth       int // values lowered so far, and how many of them are under way
+	expanded          int // the part of work that lies in functions and folds
 	gaveUp            bool
 }
 
@@ -51,12 +52,17 @@ func (lo *lowering) withinLimits(pos diag.Pos) bool {
 	case lo.depth > limits.Chain:
 		lo.gaveUp = true
 		lo.report(diag.Errorf(pos, "this lies at the end of a chain of nodes and expressions deeper than the limit of %d", limits.Chain))
-	case lo.work > lo.mostWork || lo.b.Len() > lo.mostOps:
+	case lo.spent():
 		lo.gaveUp = true
 		lo.report(lo.tooLarge())
 	}
 	return !lo.gaveUp
 }
+
+func (lo *lowering) spent() bool { return lo.work > lo.mostWork || lo.b.Len() > lo.mostOps }
+
+// depthOf weighs a text of some bytes. Long expressions may be deep ones, and take more of the stack.
+func depthOf(bytes int) int { return 1 + min(bytes/16, 16) }
 
 // tooLarge names the node whose buffer would help most: the one halfway through the blow-up.
 func (lo *lowering) tooLarge() diag.Problem {

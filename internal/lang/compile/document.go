@@ -26,8 +26,11 @@ func newDocument(l *Loader, root *module) *Document {
 }
 
 func (s *symbol) describe() string {
-	if s.param != nil {
+	switch {
+	case s.param != nil:
 		return "param " + s.name
+	case s.function != nil:
+		return "function " + s.name
 	}
 	return "node " + s.name
 }
@@ -35,30 +38,20 @@ func (s *symbol) describe() string {
 // settings returns the values that a preset and --set give to params.
 func (d *Document) settings(o Options, lo *lowering) map[*symbol]*graphfile.Value {
 	m, inputs := d.root, d.given(o)
-	if names := d.presetNames(); o.Preset != "" && !slices.Contains(names, o.Preset) {
+	if names := d.root.presetNames(); o.Preset != "" && !slices.Contains(names, o.Preset) {
 		lo.report(d.unknown("preset", o.Preset, names))
 	}
-	var problems diag.List
-	values, replaced := map[*symbol]*graphfile.Value{}, map[*symbol][]use{}
+	var known []graphfile.Input
 	for _, in := range inputs {
-		s := m.byName[in.Name]
-		if s == nil || s.param == nil {
+		if m.param(in.Name) == nil {
 			lo.report(d.unknown("param", in.Name, m.paramNames()))
-			continue
-		}
-		values[s], replaced[s] = in.Value, nil
-		if s.field || in.Value.Form == graphfile.ParamRef {
-			parse := func(v *graphfile.Value) *parsed { return lo.expression(m, v) }
-			m.eachName(in.Value, parse, &problems, func(target *symbol, pos diag.Pos) {
-				replaced[s] = append(replaced[s], use{target: target, pos: pos})
-			})
+		} else {
+			known = append(known, in)
 		}
 	}
-	if len(replaced) > 0 && len(m.findCycles(replaced, &problems)) > 0 {
-		values = nil
-	}
-	lo.problems = append(lo.problems, forAllCallers(problems)...)
-	return values
+	set := m.settle(known, func(v *graphfile.Value) *parsed { return lo.expression(m, v) })
+	lo.problems = append(lo.problems, forAllCallers(set.problems)...)
+	return set.values
 }
 
 // CheckNames reports the preset, params and outputs that the options name and the graph lacks,
@@ -71,7 +64,7 @@ func (d *Document) CheckNames(o Options) error {
 		}
 	}
 	if o.Preset != "" {
-		check("preset", o.Preset, d.presetNames())
+		check("preset", o.Preset, d.root.presetNames())
 	}
 	for _, in := range o.Set {
 		check("param", in.Name, d.root.paramNames())
@@ -91,14 +84,6 @@ func (d *Document) unknown(what, name string, known []string) diag.Problem {
 		WithFix("%s", cmp.Or(diag.Suggest(name, known), "the graph has no "+what+"s"))
 }
 
-func (d *Document) presetNames() []string {
-	names := make([]string, len(d.Graph.Presets))
-	for i, p := range d.Graph.Presets {
-		names[i] = p.Name
-	}
-	return names
-}
-
 // Values returns each param's value under the options: its default, a preset's, or one that is set.
 func (d *Document) Values(o Options) map[string]*graphfile.Value {
 	values := map[string]*graphfile.Value{}
@@ -113,7 +98,7 @@ func (d *Document) Values(o Options) map[string]*graphfile.Value {
 
 // given returns the preset's values, and then those that are set.
 func (d *Document) given(o Options) []graphfile.Input {
-	if i := slices.Index(d.presetNames(), o.Preset); i >= 0 {
+	if i := slices.Index(d.root.presetNames(), o.Preset); i >= 0 {
 		return slices.Concat(d.Graph.Presets[i].Values, o.Set)
 	}
 	return o.Set

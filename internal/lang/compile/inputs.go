@@ -24,6 +24,9 @@ func (m *module) resolveInput(s *symbol, in graphfile.Input) {
 	case declared == nil:
 		m.unknownInput(s, in, s.kind.InputNames())
 	case declared.IsWord():
+		if v.Form == graphfile.ParamRef && declared.Form == kind.Path {
+			m.checkWord(in.Name, graphfile.PathType, v, &m.problems)
+		}
 		m.scanLiteral(s, declared, v)
 	case declared.Choices != nil && v.Form == graphfile.ParamRef:
 		m.scanLiteral(s, declared, v)
@@ -37,7 +40,14 @@ func (m *module) resolveArgument(s *symbol, in graphfile.Input) {
 	param := s.sub.param(in.Name)
 	switch {
 	case param == nil:
-		m.unknownInput(s, in, s.sub.paramNames())
+		known := s.sub.paramNames()
+		if len(s.sub.graph.Presets) > 0 && diag.Nearest(in.Name, []string{presetKey}) != "" {
+			known = append(known, presetKey)
+		}
+		m.unknownInput(s, in, known)
+	case param.isWord():
+		m.checkWord(in.Name, param.param.Type, in.Value, &m.problems)
+		m.scanLiteral(s, choicesOf(param.param), in.Value)
 	case param.literal && (!param.field || in.Value.Form == graphfile.ParamRef):
 		m.scanLiteral(s, choicesOf(param.param), in.Value)
 	default:
@@ -47,7 +57,7 @@ func (m *module) resolveArgument(s *symbol, in graphfile.Input) {
 
 // choicesOf describes a param that holds a literal as an input.
 func choicesOf(p *graphfile.Param) *kind.Input {
-	if p.Choices == nil {
+	if p.Choices == nil || p.Type == graphfile.PathType {
 		return &kind.Input{Name: p.Name, Form: kind.Path}
 	}
 	return &kind.Input{Name: p.Name, Form: kind.Choice, Choices: p.Choices}

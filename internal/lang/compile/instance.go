@@ -12,13 +12,14 @@ import (
 
 // instance is a module as one node uses it, or as the graph being rendered.
 type instance struct {
-	module   *module
-	moved    bool // it has been read at another point than the output's; see storing
-	rules    rules.Set
-	tile     tiling.Axes
-	ownTile  tiling.Axes                  // what a subgraph keeps of tile, even as a stamp
-	tiler    *instance                    // that subgraph: this one, or one that it lies in
-	settings map[*symbol]*graphfile.Value // at the top: what a preset and --set give
+	module        *module
+	moved         bool // it has been read at another point than the output's; see storing
+	rules         rules.Set
+	tile          tiling.Axes
+	ownTile       tiling.Axes                  // what a subgraph keeps of tile, even as a stamp
+	tiler         *instance                    // that subgraph: this one, or one that it lies in
+	settings      map[*symbol]*graphfile.Value // what a preset gives, and at the top --set
+	presetReaches map[*symbol]bool             // what a node's preset needs, beside what the defaults do
 
 	parent   *instance
 	caller   *symbol // the parent's node
@@ -58,6 +59,9 @@ func (lo *lowering) child(in *instance, s *symbol) *instance {
 	}
 	if twin := in.children[key.String()]; twin != nil {
 		child = twin
+	} else {
+		lo.instances = append(lo.instances, child)
+		lo.applyPreset(child)
 	}
 	in.byNode[s], in.children[key.String()] = child, child
 	child.callers = append(child.callers, caller{s, &in.callers})

@@ -145,15 +145,7 @@ outputs: {a: "bumps.at([v, 1 - u])", b: turned, c: bumps}`},
 nodes: {stored: {type: buffer, input: u + w}, wrapped: {type: buffer, input: u, tile: true}}
 outputs: {a: "stored.at([u + 2, v, 5]) + wrapped.at([u + 2, v])", b: 63.0 / 64 + u, c: stored + wrapped}`},
 	} {
-		t.Run(name, func(t *testing.T) {
-			images := graphs.images(t, compile.Options{})
-			if d := rendertest.MaxDifference(images[0], images[1]); d != 0 {
-				t.Errorf("a and b differ by %v", d)
-			}
-			if len(images) > 2 && rendertest.MaxDifference(images[0], images[2]) < 0.01 {
-				t.Error("c is the same")
-			}
-		})
+		t.Run(name, func(t *testing.T) { expectSame(t, graphs) })
 	}
 }
 

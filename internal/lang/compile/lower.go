@@ -58,6 +58,7 @@ func (d *Document) start(o Options) *lowering {
 	}
 	p.Rules = lo.rulesOf(d.root)
 	lo.top = &instance{module: d.root, rules: p.Rules, tile: p.Tile, settings: d.settings(o, lo)}
+	lo.instances = []*instance{lo.top}
 	return lo
 }
 

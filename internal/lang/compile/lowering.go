@@ -15,14 +15,15 @@ import (
 
 // lowering is the state of one Document.Lower.
 type lowering struct {
-	program  *Program
-	b        *ir.Builder
-	problems []nested
-	top      *instance
-	origin   *place             // where outputs are read
-	grid     *domain            // where raster nodes store their inputs, at w = 0
-	slice    *domain            // and the same at the w being rendered
-	maps     []graphfile.Output // those of "outputs: NODE"
+	program   *Program
+	b         *ir.Builder
+	problems  []nested
+	top       *instance
+	instances []*instance        // the top, and all below it
+	origin    *place             // where outputs are read
+	grid      *domain            // where raster nodes store their inputs, at w = 0
+	slice     *domain            // and the same at the w being rendered
+	maps      []graphfile.Output // those of "outputs: NODE"
 
 	places   map[place]*place
 	frames   map[frameKey]*frame
@@ -33,6 +34,7 @@ type lowering struct {
 	records  map[visit]value.Record
 	seeds    map[visit]ir.Ref
 	badSeeds map[visit]bool
+	typed    map[visit]bool               // by instance and symbol: the typed params that have been read
 	outside  map[*graphfile.Value]*parsed // values that come from options
 	passes   map[passKey][]*Pass
 	barriers map[visit]*stamping // for each raster node within a stamp
@@ -78,7 +80,7 @@ type visit struct {
 func newLowering(p *Program) *lowering {
 	b := p.Builder
 	lo := &lowering{program: p, b: b, places: map[place]*place{}, frames: map[frameKey]*frame{}, bounded: map[ir.Ref]boundedRead{}, records: map[visit]value.Record{},
-		seeds: map[visit]ir.Ref{}, badSeeds: map[visit]bool{}, outside: map[*graphfile.Value]*parsed{}, passes: map[passKey][]*Pass{}, barriers: map[visit]*stamping{},
+		seeds: map[visit]ir.Ref{}, badSeeds: map[visit]bool{}, typed: map[visit]bool{}, outside: map[*graphfile.Value]*parsed{}, passes: map[passKey][]*Pass{}, barriers: map[visit]*stamping{},
 		reviewOf: map[visit]*review{}, modules: p.doc.root.withSubgraphs()}
 	lo.budget = newBudget(lo.modules)
 	u, v, w := b.Leaf(ir.Column, ColumnU), b.Leaf(ir.Row, RowV), b.Float(p.options.W)
@@ -239,10 +241,15 @@ func (lo *lowering) seed(at visit) ir.Ref {
 // checkUnreached lowers the nodes that no output needs, to report their faults too. Nothing says
 // where they would be read, so they need not tile.
 func (lo *lowering) checkUnreached() {
-	anywhere := lo.intern(place{point: lo.grid.origin(), domain: lo.grid, apart: true})
 	for _, s := range lo.top.module.symbols {
 		if s.node != nil && !s.reached {
-			lo.lowerSymbol(visit{lo.top, s, anywhere}).Bare()
+			lo.lowerSymbol(visit{lo.top, s, lo.anywhere()}).Bare()
 		}
 	}
+	lo.checkUnreadParams()
+}
+
+// anywhere is a place that is no particular point, and where nothing need tile.
+func (lo *lowering) anywhere() *place {
+	return lo.intern(place{point: lo.grid.origin(), domain: lo.grid, apart: true})
 }

@@ -106,11 +106,15 @@ func (s scope) materialParam(param *symbol, v *graphfile.Value) value.Record {
 func (m *module) needMaterials(s *symbol) {
 	for _, p := range s.sub.graph.Params {
 		slip := func(in graphfile.Input) bool { return diag.Nearest(in.Name, s.sub.paramNames()) == p.Name }
-		if p.Default != nil || given(s.node, p.Name) != nil {
+		if p.Default != nil || given(s.node, p.Name) != nil || s.preset() != nil {
 			continue
 		}
 		if s.broken = true; !slices.ContainsFunc(s.node.Inputs, slip) {
-			m.problems.Add(diag.Errorf(s.pos, "%s needs the input %s", s.node.Type.Text, p.Name).WithFix("add %s: … (a whole material)", p.Name))
+			m.problems.Add(lacksMaterial(s, p.Name))
 		}
 	}
+}
+
+func lacksMaterial(s *symbol, input string) diag.Problem {
+	return diag.Errorf(s.pos, "%s needs the input %s", s.node.Type.Text, input).WithFix("add %s: … (a whole material)", input)
 }

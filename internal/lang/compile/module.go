@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/expr"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
@@ -19,16 +20,19 @@ type module struct {
 	problems diag.List
 	depth    int // levels of subgraph files below it
 
-	symbols      []*symbol // params, then nodes
+	symbols      []*symbol // params, then nodes, then functions
 	byName       map[string]*symbol
+	functions    map[string]*symbol
+	defined      expr.Definitions
 	outputs      [][]use // what each output names, and then the physical size
+	presets      []func() *setting
 	words        words
 	namesFiles   bool // it, or a module that it uses, has a node that takes a path
 	namesSurface bool
 	parsed       sync.Map // *graphfile.Value to *parsed
 }
 
-// symbol is a param or a node.
+// symbol is a param, a node or a function.
 type symbol struct {
 	index int
 	name  string
@@ -42,6 +46,8 @@ type symbol struct {
 	node *graphfile.Node
 	kind *kind.Kind // nil for an expression or a subgraph file
 	sub  *module    // a subgraph file, or a kind written as a graph
+
+	function *graphfile.Function
 
 	broken  bool // it cannot be lowered, and that has been reported
 	reached bool // an output needs it
@@ -65,12 +71,15 @@ func (m *module) resolve(problems diag.List, open importer) {
 		m.symbols, m.byName[s.name] = append(m.symbols, s), s
 	}
 	for i := range g.Params {
-		declare(&symbol{name: g.Params[i].Name, pos: g.Params[i].Pos, param: &g.Params[i]})
+		p := &g.Params[i]
+		declare(&symbol{name: p.Name, pos: p.Pos, param: p, literal: p.IsWord(), field: p.Type != "" && !p.IsWord()})
 	}
 	for i := range g.Nodes {
 		declare(&symbol{name: g.Nodes[i].Name, pos: g.Nodes[i].Pos, node: &g.Nodes[i]})
 	}
-	for _, s := range m.symbols[len(g.Params):] {
+	m.declareFunctions()
+	withinFunctions := m.resolveFunctions()
+	for _, s := range m.symbols[len(g.Params):][:len(g.Nodes)] {
 		m.resolveNode(s, open)
 	}
 	m.outputs = make([][]use, len(g.Outputs))
@@ -84,11 +93,15 @@ func (m *module) resolve(problems diag.List, open importer) {
 		}
 	}
 	m.resolveParams()
+	m.declarePresets()
+	m.reportWithin(withinFunctions)
 	for _, s := range m.sortFromOutputs() {
 		s.reached = true
 	}
 	for _, s := range m.findCycles(nil, &m.problems) {
-		s.broken = true
+		if s.broken = true; s.function != nil {
+			m.defined[s.name].Body = nil
+		}
 	}
 	m.findSurface()
 	m.namesFiles = slices.ContainsFunc(m.symbols, (*symbol).namesFiles)
@@ -131,9 +144,12 @@ func (m *module) resolveNode(s *symbol, open importer) {
 		return
 	}
 	for _, in := range n.Inputs {
-		if s.sub != nil {
+		switch {
+		case s.isPreset(in.Name):
+			m.resolvePreset(s, in.Value)
+		case s.sub != nil:
 			m.resolveArgument(s, in)
-		} else {
+		default:
 			m.resolveInput(s, in)
 		}
 	}
@@ -226,12 +242,16 @@ func (m *module) resolveParams() {
 		}
 	}
 	for _, s := range params {
-		visit(s)
+		if visit(s); s.isWord() {
+			m.checkWord(s.name, s.param.Type, s.param.Default, &m.problems)
+		}
 	}
 	for _, preset := range m.graph.Presets {
 		for _, in := range preset.Values {
 			if s := m.byName[in.Name]; s != nil && s.field {
 				m.scan(in.Value, "", new([]use))
+			} else if s != nil && s.isWord() {
+				m.checkWord(s.name, s.param.Type, in.Value, &m.problems)
 			}
 		}
 	}

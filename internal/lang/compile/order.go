@@ -52,21 +52,28 @@ func (m *module) sortFromOutputs() []*symbol {
 	return t.order
 }
 
-// findCycles reports cycles, and returns a symbol from each. Replaced gives the uses of params
-// whose defaults are replaced.
-func (m *module) findCycles(replaced map[*symbol][]use, problems *diag.List) (cut []*symbol) {
-	t := sorter{state: make([]visitState, len(m.symbols))}
-	t.usesOf = func(s *symbol) []use {
+// usesWith gives a symbol's uses, where some params' defaults are replaced.
+func usesWith(replaced map[*symbol][]use) func(*symbol) []use {
+	return func(s *symbol) []use {
 		if uses, ok := replaced[s]; ok {
 			return uses
 		}
 		return s.uses
 	}
+}
+
+// findCycles reports cycles, and returns a symbol from each. Replaced gives the uses of params
+// whose defaults are replaced.
+func (m *module) findCycles(replaced map[*symbol][]use, problems *diag.List) (cut []*symbol) {
+	t := sorter{state: make([]visitState, len(m.symbols)), usesOf: usesWith(replaced)}
 	t.cycle = func(path []*symbol, closing use) {
 		const mostReported = 100
 		if cut = append(cut, closing.target); len(cut) <= mostReported {
-			problems.Add(diag.Errorf(closing.pos, "%s depends on itself, in a cycle: %s", closing.target.name, describeCycle(path, closing.target)).
-				WithFix("remove one of these wires"))
+			fix := "remove one of these wires"
+			if closing.target.function != nil {
+				fix = "a function cannot call itself; to repeat a step, use fold(i, count, name, first, next)"
+			}
+			problems.Add(diag.Errorf(closing.pos, "%s depends on itself, in a cycle: %s", closing.target.label(), describeCycle(path, closing.target)).WithFix("%s", fix))
 		}
 	}
 	for _, s := range m.symbols {
@@ -84,10 +91,18 @@ func describeCycle(path []*symbol, first *symbol) string {
 	var names []string
 	for i, s := range path[start:] {
 		if i < ends || start+i >= len(path)-ends {
-			names = append(names, s.name)
+			names = append(names, s.label())
 		} else if i == ends {
 			names = append(names, "…")
 		}
 	}
-	return strings.Join(append(names, first.name), " → ")
+	return strings.Join(append(names, first.label()), " → ")
+}
+
+// label returns the name, which for a function ends in (), since a node may share it.
+func (s *symbol) label() string {
+	if s.function != nil {
+		return s.name + "()"
+	}
+	return s.name
 }

@@ -178,8 +178,7 @@ func (s scope) lower(v *graphfile.Value) value.Record {
 		return value.Record{}
 	}
 	defer s.claimLosses(s.lo.b.Len(), v.Pos)
-	// Long expressions may be deep ones, and take more of the stack.
-	return s.lo.deeper(1+min(len(v.Text)/16, 16), func() value.Record { return p.expr.Lower(s) })
+	return s.lo.deeper(depthOf(len(v.Text)), func() value.Record { return p.expr.Lower(s) })
 }
 
 // namesOutput reports whether a problem is that of a name which is one of some outputs.

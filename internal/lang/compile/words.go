@@ -22,11 +22,16 @@ type words map[*symbol]*Word
 func (m *module) findWords() {
 	m.words = words{}
 	for _, s := range m.symbols {
+		if s.isWord() {
+			m.words[s] = &Word{Path: s.param.Type == graphfile.PathType}
+		}
 		if s.node == nil || s.broken {
 			continue
 		}
 		for _, in := range s.node.Inputs {
-			if s.sub != nil {
+			if s.isPreset(in.Name) {
+				m.words.add(m, in.Value, wordOf(s.sub.presetInput()))
+			} else if s.sub != nil {
 				m.words.add(m, in.Value, s.sub.words[s.sub.byName[in.Name]])
 			} else if s.kind != nil {
 				m.words.add(m, in.Value, wordOf(s.kind.Input(in.Name)))
@@ -46,7 +51,7 @@ func wordOf(in *kind.Input) *Word {
 // add notes that a value is taken as a word, if that is not nil. Only {param: NAME} can pass a
 // param's text on. It returns the params of which this says anything new.
 func (all words) add(m *module, v *graphfile.Value, word *Word) (changed []*symbol) {
-	if word == nil {
+	if word == nil || v == nil {
 		return nil
 	}
 	for _, item := range v.Items {

@@ -31,7 +31,7 @@ func (l *lowerer) field(n *formula.Node, of value.Record) value.Record {
 	if path := n.Args[0].Path(); path != "" {
 		owner = fmt.Sprintf("%q", formula.Shown(path))
 	}
-	l.scope.Report(l.locate.Fault(n.Own, fmt.Sprintf("%s has no field %q", owner, formula.Shown(n.Text)), "").Suggesting(n.Text, of.Names()))
+	l.fault(l.locate.Fault(n.Own, fmt.Sprintf("%s has no field %q", owner, formula.Shown(n.Text)), "").Suggesting(n.Text, of.Names()))
 	return value.Record{}
 }
 

@@ -2,6 +2,7 @@ package expr
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
@@ -13,20 +14,31 @@ import (
 type checker struct {
 	locate   formula.Locator
 	problems diag.List
+	defined  Definitions
+	bound    []string // the function's params, and the names that enclosing folds give
 }
 
 func (c *checker) check(n *formula.Node) {
 	switch n.Kind {
+	case formula.Name:
+		n.Bound = n.Bound || slices.Contains(c.bound, n.Text)
 	case formula.Call:
+		if c.defined[n.Text] == nil && strings.TrimPrefix(n.Text, "math.") == foldName {
+			c.fold(n)
+			return
+		}
 		c.call(n)
 	case formula.Color:
 		c.color(n)
 	case formula.Method:
 		fix := "the only method is .at(point)"
-		if findFunction(n.Text) != nil {
+		if findFunction(n.Text) != nil || c.defined[n.Text] != nil {
 			fix = fmt.Sprintf("write %s(x, ...), with the value as its first argument", n.Text)
 		}
 		c.refuse(n, c.locate.Fault(n.Own, fmt.Sprintf("unknown method %q", formula.Shown(n.Text)), fix))
+	}
+	for _, arg := range n.Args {
+		c.check(arg)
 	}
 }
 
@@ -36,12 +48,18 @@ func (c *checker) refuse(n *formula.Node, problem diag.Problem) {
 }
 
 func (c *checker) call(n *formula.Node) {
-	switch f := findFunction(n.Text); {
+	f := findFunction(n.Text)
+	d := c.defined[n.Text]
+	if d != nil {
+		f = &function{name: d.Name, params: strings.Join(d.Params, ", "), least: len(d.Params), most: len(d.Params)}
+	}
+	switch {
+	case d != nil && d.Faulty:
 	case f == nil:
-		c.refuse(n, suggestFunction(c.locate.Fault(n.Own, fmt.Sprintf("unknown function %q", formula.Shown(n.Text)), ""), strings.TrimPrefix(n.Text, "math.")))
+		c.refuse(n, c.suggestFunction(c.locate.Fault(n.Own, fmt.Sprintf("unknown function %q", formula.Shown(n.Text)), ""), strings.TrimPrefix(n.Text, "math.")))
 	case len(n.Args) < f.least || len(n.Args) > f.most:
 		c.refuse(n, c.locate.Fault(n.Whole, fmt.Sprintf("%s takes %s, not %d", n.Text, f.arity(), len(n.Args)), "write "+f.signature()))
-	case len(n.Args) >= 3:
+	case len(n.Args) >= 3 && d == nil:
 		c.colorUnits(f.name, n.Args[:3])
 	}
 }

@@ -2,7 +2,9 @@ package expr
 
 import (
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
@@ -144,13 +146,13 @@ func init() {
 	}
 }
 
-func suggestFunction(unknown diag.Problem, name string) diag.Problem {
+func (c *checker) suggestFunction(unknown diag.Problem, name string) diag.Problem {
 	if fix, ok := foreignFunctions[name]; ok {
 		return unknown.WithFix("%s", fix)
 	}
-	names := make([]string, len(functions))
-	for i, f := range functions {
-		names[i] = f.name
+	names := append(slices.Sorted(maps.Keys(c.defined)), foldName)
+	for _, f := range functions {
+		names = append(names, f.name)
 	}
 	return unknown.SuggestingOr(name, names, "docs/expressions.md lists the functions; a node is read by its name, or as name.at(point)")
 }

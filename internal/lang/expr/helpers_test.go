@@ -39,6 +39,8 @@ func (w world) Seed() ir.Ref          { return w.seed }
 func (w world) Whole(*Expr)           {}
 func (w world) Report(p diag.Problem) { w.problems.Add(p) }
 
+func (w world) Expand(_ Expansion, lower func() value.Record) value.Record { return lower() }
+
 func (w world) At(point value.Value, read func(Scope) value.Record) value.Record {
 	copy(w.p[:], point.Components())
 	return read(w)

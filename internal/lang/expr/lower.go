@@ -9,17 +9,9 @@ import (
 
 // lowerer lowers nodes at one point, under one set of bound names.
 type lowerer struct {
-	scope    Scope
-	b        *ir.Builder
-	locate   formula.Locator
-	bindings *binding
-}
-
-// binding is a name given by cel.bind, and those around it.
-type binding struct {
-	bind   *formula.Node
-	record value.Record
-	outer  *binding
+	scope Scope
+	b     *ir.Builder
+	context
 }
 
 // operand is a value with the node that gave it, for messages.
@@ -32,17 +24,15 @@ type operand struct {
 var invalid value.Value
 
 func (l *lowerer) report(at formula.Span, message, fix string) value.Value {
-	l.scope.Report(l.locate.Fault(at, message, fix))
+	l.fault(l.locate.Fault(at, message, fix))
 	return invalid
 }
 
 func (l *lowerer) record(n *formula.Node) value.Record {
 	switch n.Kind {
 	case formula.Name:
-		for bound := l.bindings; bound != nil; bound = bound.outer {
-			if bound.bind.Text == n.Text {
-				return bound.record
-			}
+		if n.Bound {
+			return l.read(l.bound(n.Text))
 		}
 		return l.scope.Lookup(n.Text)
 	case formula.Field:
@@ -50,9 +40,13 @@ func (l *lowerer) record(n *formula.Node) value.Record {
 	case formula.Moved:
 		return l.moved(n)
 	case formula.Bind:
-		inner := *l
-		inner.bindings = &binding{n, l.record(n.Args[0]), l.bindings}
-		return inner.record(n.Args[1])
+		return l.pin(n)
+	case formula.Fold:
+		return l.fold(n)
+	case formula.Call:
+		if d := l.defined[n.Text]; d != nil {
+			return l.enter(n, d)
+		}
 	}
 	return value.Plain(l.compute(n))
 }
@@ -107,12 +101,17 @@ func (l *lowerer) compute(n *formula.Node) value.Value {
 		}
 		return left.Value
 	case formula.Faulty:
-		for _, arg := range n.Args {
-			l.record(arg)
-		}
-		return invalid
+		return l.faulty(n)
 	}
 	return l.apply(n, l.operands(n.Args))
+}
+
+// faulty reports the faults within a node that has one itself.
+func (l *lowerer) faulty(n *formula.Node) value.Value {
+	for _, arg := range n.Args {
+		l.record(arg)
+	}
+	return invalid
 }
 
 func (l *lowerer) apply(n *formula.Node, args []operand) value.Value {

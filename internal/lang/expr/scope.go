@@ -8,7 +8,7 @@ import (
 	"github.com/texgraph/texgraph/internal/lang/value"
 )
 
-// Scope is the world around an expression, at one point p.
+// Scope is the world around an expression, at one point p. Two that are equal, by ==, give the same values.
 type Scope interface {
 	// Builder returns the program being built.
 	Builder() *ir.Builder
@@ -21,6 +21,14 @@ type Scope interface {
 	Seed() ir.Ref
 	// Whole is told of a part of an expression that must be a constant whole number, and is.
 	Whole(part *Expr)
+	// Expand returns what lower gives, unless the program has grown too large.
+	Expand(e Expansion, lower func() value.Record) value.Record
 	// Report records a problem.
 	Report(diag.Problem)
+}
+
+// Expansion is text that is lowered again for each use: a function's body, an argument, or a round of fold.
+type Expansion struct {
+	Bytes int
+	Pos   func() diag.Pos // of the text, or of the outermost call that leads to it
 }

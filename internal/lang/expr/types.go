@@ -160,19 +160,9 @@ func (l *lowerer) whole(x operand, what string, lo, hi int) (int, bool) {
 		l.report(x.node.Whole, fmt.Sprintf("%s must be a whole number from %d to %d, not %g", what, lo, hi, c), "")
 	default:
 		if x.node.Kind != formula.Number {
-			l.scope.Whole(l.alone(x.node))
+			l.scope.Whole(&Expr{x.node, l.context})
 		}
 		return int(c), true
 	}
 	return 0, false
-}
-
-// alone returns a part of the expression as an expression, with the cel.binds that it may need.
-func (l *lowerer) alone(part *formula.Node) *Expr {
-	bound := false
-	part.Walk(func(n *formula.Node) { bound = bound || n.Bound })
-	for outer := l.bindings; bound && outer != nil; outer = outer.outer {
-		part = &formula.Node{Kind: formula.Bind, Text: outer.bind.Text, Args: []*formula.Node{outer.bind.Args[0], part}}
-	}
-	return &Expr{part, l.locate}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
@@ -86,10 +87,15 @@ func parse(name, file string, data []byte, w *Written) *Kind {
 	k.Summary, k.Help, k.Example = oneLine(cmp.Or(g.Kind.Summary, g.Description)), oneLine(g.Kind.Help), g.Kind.Example
 	k.Tiles, k.Random = g.Kind.Tiles, g.Kind.Random
 	for _, p := range g.Params {
-		in := Input{Name: p.Name, Help: p.Doc, Default: p.Default.String(), Choices: p.Choices}
-		if p.Choices != nil {
+		in := Input{Name: p.Name, Help: p.Doc, Default: p.Default.String(), Choices: p.Choices, Type: TypeOfParam(&p)}
+		switch in.Optional = p.Default != nil && in.Default == ""; {
+		case p.Type == graphfile.PathType:
+			in.Form = Path
+		case p.Choices != nil && in.Type == value.Invalid:
 			in.Form = Choice
-		} else if p.Type == graphfile.MaterialType {
+		case p.Type == graphfile.TextType:
+			in.Form = Text
+		case p.Type == graphfile.MaterialType:
 			in.Form = Material
 		}
 		k.Inputs = append(k.Inputs, in)
@@ -102,6 +108,19 @@ func parse(name, file string, data []byte, w *Written) *Kind {
 		k.Fields = append(k.Fields, Field{out.Name, out.Doc})
 	}
 	return k
+}
+
+// TypeOfParam returns the type of expressions that a param declares, or Invalid if it declares none.
+func TypeOfParam(p *graphfile.Param) value.Type {
+	if p.Type == graphfile.IntType {
+		return value.Number
+	}
+	for t := value.Number; t <= value.Normal; t++ {
+		if t.String() == p.Type {
+			return t
+		}
+	}
+	return value.Invalid
 }
 
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }

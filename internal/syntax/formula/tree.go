@@ -23,6 +23,7 @@ const (
 	Moved                   // Args[0].at(Args[1])
 	Bind                    // cel.bind(Text, Args[0], Args[1])
 	Call                    // Text(Args…)
+	Fold                    // a Call that its reader has found to be fold(Args…)
 	Method                  // x.Text(Args…), for any Text but at. The x is left out, as it may be a misspelt namespace
 	List                    // [Args…]
 	Negate                  // -Args[0]
@@ -35,7 +36,7 @@ const (
 // Node is a part of an expression.
 type Node struct {
 	Kind  Kind
-	Bound bool // a Name that an enclosing cel.bind gives
+	Bound bool // a Name that an enclosing cel.bind gives; its reader marks those of folds and functions
 	Value float32
 	Text  string
 	Args  []*Node

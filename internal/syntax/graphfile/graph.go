@@ -3,8 +3,6 @@
 package graphfile
 
 import (
-	"slices"
-
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/syntax/yamlfile"
@@ -25,6 +23,7 @@ type Graph struct {
 	Samples       int
 	Params        []Param
 	Presets       []Preset
+	Functions     []Function
 	Nodes         []Node
 	Outputs       []Output
 	Material      *Value // what "outputs: NODE" names; Outputs is then empty
@@ -46,42 +45,6 @@ type Kind struct {
 	Summary, Help, Example string
 	Tiles, Random          bool
 	Fields                 []Output // names and docs, for a graph whose outputs are a Material
-}
-
-// Param is a value that a preset, the command line or an enclosing graph can replace.
-type Param struct {
-	Name     string
-	Pos      diag.Pos // of the name, as in a Preset, Node and Output
-	Whole    diag.Pos // of the name and all that belongs to it
-	Type     string   // one of ParamTypes, or empty for any value
-	Default  *Value   // nil for a material that must be given
-	Min, Max *float64 // a slider's ends; nil where not given
-	Doc      string
-	Choices  []string // a menu's entries; nil where not given
-}
-
-// MaterialType is the Type of a param that takes a whole material.
-const MaterialType = "material"
-
-// ParamTypes lists the types that a param can declare.
-var ParamTypes = []string{MaterialType}
-
-// Copy returns the param with its own Min, Max and Choices, for a caller who may change them.
-func (p Param) Copy() Param {
-	for _, end := range []**float64{&p.Min, &p.Max} {
-		if *end != nil {
-			*end = new(**end)
-		}
-	}
-	p.Choices = slices.Clone(p.Choices)
-	return p
-}
-
-// Preset is a named set of param values.
-type Preset struct {
-	Name   string
-	Pos    diag.Pos
-	Values []Input
 }
 
 // Node has either a Type or an Expr. One with neither was malformed and has been reported.

@@ -16,7 +16,7 @@ const defaultSize = 1024
 const LeastCutoff, MostCutoff = 0.01, 0.99
 
 var (
-	graphKeys  = []string{"texgraph", "description", "size", "slices", "seed", "tile", "samples", "physical", "params", "presets", "nodes", "outputs", "kind"}
+	graphKeys  = []string{"texgraph", "description", "size", "slices", "seed", "tile", "samples", "physical", "params", "presets", "functions", "nodes", "outputs", "kind"}
 	paramKeys  = []string{"default", "min", "max", "doc", "choices", "type"}
 	nodeKeys   = []string{"type", "expr", "at", "seed", "tile"}
 	outputKeys = []string{"value", "space", "depth", "channels", "dither", "cutoff", "doc"}
@@ -92,6 +92,7 @@ func (r *reader) graph() *Graph {
 	r.settings(g, root)
 	g.Params = r.paramList(root.Get("params"))
 	g.Presets = r.presets(root.Get("presets"), g.Params)
+	g.Functions = r.functions(root.Get("functions"))
 	g.Nodes = r.nodes(root.Get("nodes"))
 	if n := root.Get("outputs"); n != nil && n.Kind == yamlfile.Scalar {
 		g.Material = r.value(n, "outputs")
@@ -175,77 +176,6 @@ func (r *reader) missing(parent *yamlfile.Node, key string, known []string, prob
 		}
 	}
 	r.Report(problem)
-}
-
-func (r *reader) paramList(section *yamlfile.Node) []Param {
-	entries := r.Map(section, "params")
-	params := make([]Param, 0, len(entries))
-	r.params = make(map[string]diag.Pos, len(entries))
-	for _, entry := range entries {
-		if slices.Contains(nodeKeys, entry.Key) {
-			r.Report(diag.Errorf(entry.Pos, "%q is a key of every node, so it cannot name a param", entry.Key).
-				WithFix("choose another name, such as %s_value", entry.Key))
-		}
-		if r.fieldName(entry, "param") {
-			r.params[entry.Key] = entry.Pos
-			params = append(params, r.param(entry))
-		}
-	}
-	return params
-}
-
-func (r *reader) param(entry yamlfile.Entry) Param {
-	param, n := Param{Name: entry.Key, Pos: entry.Pos, Whole: entry.Whole()}, entry.Value
-	if !hasSettings(n) {
-		param.Default = r.value(n, entry.Key)
-		return param
-	}
-	r.Keys(n, "a param", paramKeys...)
-	param.Type, _ = r.Choice(n.Get("type"), "type", ParamTypes...)
-	if n.Get("default") != nil || param.Type != MaterialType {
-		if param.Default = r.required(n, "default"); n.Get("default") == nil {
-			r.missing(n, "default", paramKeys, diag.Errorf(entry.Pos, "the param %q has no default", entry.Key).WithFix("add default: VALUE"))
-		}
-	}
-	param.Min, param.Max = r.number(n.Get("min"), "min"), r.number(n.Get("max"), "max")
-	if param.Min != nil && param.Max != nil && *param.Min > *param.Max {
-		r.Report(diag.Errorf(n.Get("min").Pos, "min (%v) is above max (%v)", *param.Min, *param.Max).WithFix("swap them"))
-	}
-	param.Doc = r.prose(n.Get("doc"), "doc")
-	for _, item := range r.List(n.Get("choices"), "choices") {
-		if choice, ok := r.Text(item, "a choice"); ok {
-			param.Choices = append(param.Choices, choice)
-		}
-	}
-	return param
-}
-
-func (r *reader) presets(section *yamlfile.Node, params []Param) []Preset {
-	var presets []Preset
-	names := make([]string, len(params))
-	for i, param := range params {
-		names[i] = param.Name
-	}
-	taken := fileNames{}
-	for _, entry := range r.Map(section, "presets") {
-		r.fileName(entry, "preset", taken)
-		preset := Preset{Name: entry.Key, Pos: entry.Pos}
-		for _, set := range r.Map(entry.Value, "a preset") {
-			if _, known := r.params[set.Key]; known {
-				preset.Values = append(preset.Values, r.input(set))
-				continue
-			}
-			problem := diag.Errorf(set.Pos, "the preset %q sets %q, which is not a param", entry.Key, set.Key)
-			if len(names) == 0 {
-				problem.Fix = "declare it under params"
-			} else if len(r.Problems) < suggestedProblems {
-				problem = problem.Suggesting(set.Key, names)
-			}
-			r.Report(problem)
-		}
-		presets = append(presets, preset)
-	}
-	return presets
 }
 
 func (r *reader) nodes(section *yamlfile.Node) []Node {

@@ -50,7 +50,7 @@ func (r *reader) value(n *yamlfile.Node, what string) *Value {
 			v.Items[i] = r.value(item, what)
 		}
 	case n.Kind == yamlfile.Scalar:
-		if fix := yamlfile.CommaFix(n.Text); fix != "" {
+		if fix := yamlfile.CommaFix(n.Text); fix != "" && !n.IsQuoted() {
 			r.Report(diag.Errorf(n.Pos, "%q is not a number", n.Text).WithFix("%s", fix))
 			break
 		}

@@ -12,7 +12,7 @@ import (
 func Argument(name, text string) *File {
 	f := &File{Source: &diag.Source{Name: name, Text: text}}
 	start := len(text) - len(strings.TrimLeftFunc(text, unicode.IsSpace))
-	value := strings.TrimSpace(text)
+	value, quoted := strings.TrimSpace(text), false
 	switch {
 	case value == "":
 		f.Report(diag.Errorf(f.Whole(), "the value is empty"))
@@ -26,8 +26,8 @@ func Argument(name, text string) *File {
 			return parsed
 		}
 	case isQuote(value[0]) && quoteEnd(value, 0) == len(value):
-		start, value = start+1, value[1:len(value)-1]
+		start, value, quoted = start+1, value[1:len(value)-1], true
 	}
-	f.Root = &Node{Kind: Scalar, Text: value, Pos: rangeOf(placeOf(f.Source, start), value), span: span{start, start + len(value)}}
+	f.Root = &Node{Kind: Scalar, quoted: quoted, Text: value, Pos: rangeOf(placeOf(f.Source, start), value), span: span{start, start + len(value)}}
 	return f
 }

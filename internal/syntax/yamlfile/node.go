@@ -28,6 +28,7 @@ type Node struct {
 	Kind    Kind
 	style   byte // the first character of a quoted or block scalar or of a flow collection; else 0
 	inFlow  bool // stands within brackets or braces
+	quoted  bool // an Argument, whose quotes lie outside its place
 	Text    string
 	Items   []*Node
 	Entries []Entry
@@ -46,6 +47,9 @@ type Entry struct {
 	Value *Node
 	key   *Node
 }
+
+// IsQuoted reports whether a scalar is written in quotes.
+func (n *Node) IsQuoted() bool { return n.quoted || isQuote(n.style) }
 
 // Get returns the value of a map's key. It is nil if there is none, or if n is nil.
 func (n *Node) Get(key string) *Node {

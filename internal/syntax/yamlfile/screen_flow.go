@@ -1,6 +1,7 @@
 package yamlfile
 
 import (
+	"regexp"
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
@@ -103,10 +104,17 @@ func (s *screen) flowEntry(at int, in context, depth int) int {
 	return s.value(at, in, depth)
 }
 
+// signatureKey matches a key such as ease(x, k).
+var signatureKey = regexp.MustCompile(`^\w+\([\w ]*,[\w, ]*\):`)
+
 // flowKey returns the offset past a key's colon, or -1 after reporting that there is none.
 func (s *screen) flowKey(at int) int {
 	at = s.properties(at)
 	end := at
+	if key := strings.TrimSuffix(signatureKey.FindString(s.text[at:]), ":"); key != "" {
+		s.report(at, errorf("this key needs quotes: within { }, YAML splits it at each comma").WithFix("write %q, or give it a line of its own, without { }", key))
+		return -1
+	}
 	if at < len(s.text) && isQuote(s.text[at]) {
 		if end = quoteEnd(s.text, at); end < 0 {
 			return s.quoted(at, inMap)
@@ -177,7 +185,9 @@ func (s *screen) entryFollows(at int, nested bool) bool {
 	if endsLine(s.text, at) {
 		return true
 	}
-	at = skipBlanks(s.text, at)
+	if at = skipBlanks(s.text, at); signatureKey.MatchString(s.text[at:]) {
+		return true
+	}
 	end := at
 	for end < len(s.text) && strings.IndexByte(":,[]{}\n", s.text[end]) < 0 {
 		end++
