@@ -30,6 +30,7 @@ const (
 	StampCopies      = 2048      // copies of a stamp within reach of one point
 	StampLayers      = 64        // copies of a stamp in one cell
 	SlopeSteps       = 256       // steps in one slope blur
+	AtlasCells       = 1024      // columns or rows in one atlas
 	FibreLayers      = 256       // layers in one fibres node
 	ScratchLayers    = 4096      // layers in one scratches node, which are about count × length²
 )

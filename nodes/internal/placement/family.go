@@ -9,5 +9,5 @@ import (
 
 // Kinds returns the family's kinds.
 func Kinds() []kind.Kind {
-	return slices.Concat(scatterKinds(), texgenKinds(), tiltKinds(), transformKinds())
+	return slices.Concat(atlasKinds(), scatterKinds(), stripsKinds(), texgenKinds(), tiltKinds(), transformKinds())
 }
