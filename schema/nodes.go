@@ -38,7 +38,7 @@ func addNodes(definitions properties) {
 
 	definitions["at"] = expression("The point at which the node is read, with all that lies upstream. A vec2 keeps w.")
 	definitions["seed"] = expression("Any number, even a field, mixed into the node's randomness.")
-	definitions["tile"] = flag("Whether this node repeats with period 1, whatever the graph says.")
+	definitions["tile"] = tileKey("Whether this node repeats with period 1, whatever the graph says.")
 	definitions["node"] = valueOr(&rule{If: &rule{Required: []string{"type"}}, Then: typed, Else: untyped})
 }
 

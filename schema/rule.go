@@ -88,11 +88,20 @@ func whole(description string, least, most int) *rule {
 }
 
 // flag is no anyOf, whose hover text yaml-language-server would join with stray bars.
+var flagWords = []string{"true", "false", "yes", "no", "on", "off", "0", "1"}
+
 func flag(description string) *rule {
 	return &rule{
 		Description: description, Type: types{"boolean", "string", "integer"}, Minimum: new(0), Maximum: new(1),
-		Pattern: "^" + anyCase("true", "false", "yes", "no", "on", "off", "0", "1") + "$", PatternError: "Write true or false.",
+		Pattern: "^" + anyCase(flagWords...) + "$", PatternError: "Write true or false.",
 	}
+}
+
+// tileKey is a flag that also takes the name of one axis.
+func tileKey(description string) *rule {
+	r := flag(description + " u or v repeats along that axis alone.")
+	r.Pattern, r.PatternError = "^"+anyCase(append([]string{"u", "v"}, flagWords...)...)+"$", "Write true, false, u or v."
+	return r
 }
 
 // words offers some words, and takes them in any case.

@@ -28,7 +28,7 @@ func JSON() []byte {
 		"slices":    whole("The depth of a volume, in texels.", 1, limits.Side),
 		"samples":   whole("Average N×N samples a texel, in linear light.", 1, limits.Samples),
 		"seed":      number("Mixed into every random node."),
-		"tile":      flag("Make every generator and filter repeat with period 1 in u and v."),
+		"tile":      tileKey("Make every generator and filter repeat with period 1 in u and v."),
 		"params":    section("Values that a preset, the command line or an enclosing graph can replace.", ref("param")),
 		"presets":   section("Named sets of param values.", section("A preset: values for some of the params.", ref("value"))),
 		"functions": section("Formulas that the file's expressions can call: name(x, y): EXPRESSION.", ref("value")),

@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/solid/mesh"
 )
 
@@ -22,8 +23,8 @@ type Image struct {
 type Material struct {
 	Name                             string
 	BaseColor, ORM, Normal, Emissive Image
-	Transparent                      bool // BaseColor's alpha is coverage, and the back shows through it
-	Clamped                          bool // the images do not repeat
+	Transparent                      bool        // BaseColor's alpha is coverage, and the back shows through it
+	Clamped                          tiling.Axes // along these the images do not repeat
 }
 
 // What a material without the map looks like.
@@ -139,8 +140,11 @@ func (f *file) addMaterial(from Material) {
 	m.EmissiveTexture = f.addTexture(from.Emissive)
 	if len(f.Textures) > 0 {
 		s := sampler{MagFilter: linear, MinFilter: linearMipmapLinear}
-		if from.Clamped {
-			s.WrapS, s.WrapT = clampToEdge, clampToEdge
+		if from.Clamped.Along(0) {
+			s.WrapS = clampToEdge
+		}
+		if from.Clamped.Along(1) {
+			s.WrapT = clampToEdge
 		}
 		f.Samplers = []sampler{s}
 	}

@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/export/gltf"
 	"github.com/texgraph/texgraph/internal/lang/material"
 	"github.com/texgraph/texgraph/internal/picture/encode"
@@ -30,12 +31,15 @@ func (t *Target) glb(name string, pictures []Picture, baked *mesh.Mesh) (Materia
 			return m, fmt.Errorf("the target %s makes a .glb, which holds only png and jpeg, but %s is %s", t.Name, output, other.Format)
 		}
 	}
-	transparent, clamped := used[0].hasAlpha(), len(m.Embeds) > 0 && !repeats(pictures)
-	if m.Recipe = fmt.Sprintf("%q %s %t %q", name, t.shape, transparent, m.Embeds); clamped {
-		m.Recipe += " clamped"
+	transparent, clamped := used[0].hasAlpha(), tiling.None
+	if len(m.Embeds) > 0 {
+		clamped = tiling.Both &^ repeats(pictures)
+	}
+	if m.Recipe = fmt.Sprintf("%q %s %t %q", name, t.shape, transparent, m.Embeds); clamped.Any() {
+		m.Recipe += [...]string{tiling.U: " clamped u", tiling.V: " clamped v", tiling.Both: " clamped"}[clamped]
 	}
 	m.Write = func(w io.Writer, read func(string) ([]byte, error)) error {
-		model, err := t.model(baked, clamped)
+		model, err := t.model(baked, clamped.Any())
 		var images [len(glbMaps)]gltf.Image
 		for i, p := range used {
 			if p.File != "" {

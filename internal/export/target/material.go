@@ -76,6 +76,10 @@ func pictureOf(pictures []Picture, output string) Picture {
 	return Picture{}
 }
 
-func repeats(pictures []Picture) bool {
-	return slices.ContainsFunc(pictures, func(p Picture) bool { return p.Tile.Any() })
+// repeats returns the axes along which any of the pictures repeats.
+func repeats(pictures []Picture) (axes tiling.Axes) {
+	for _, p := range pictures {
+		axes |= p.Tile
+	}
+	return axes
 }

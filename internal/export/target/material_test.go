@@ -210,6 +210,22 @@ func TestMaterialFilesAgreeOnEdgesAndSides(t *testing.T) {
 	}
 }
 
+func TestAGraphThatTilesOneWayIsClampedTheOther(t *testing.T) {
+	for tile, want := range map[string][2]bool{"u": {false, true}, "v": {true, false}} {
+		graph := "tile: " + tile + "\noutputs: {base_color: u}"
+		s, mtlx := readGLB(t, export(t, "gltf", graph)["test.glb"]).Samplers[0], string(export(t, "materialx", graph)["test.mtlx"])
+		if got := [2]bool{s.WrapS == clampToEdge, s.WrapT == clampToEdge}; got != want {
+			t.Errorf("tile: %s: the .glb clamps u and v: %v", tile, got)
+		}
+		if got := [2]bool{strings.Contains(mtlx, "uaddressmode"), strings.Contains(mtlx, "vaddressmode")}; got != want {
+			t.Errorf("tile: %s: the .mtlx clamps u and v: %v", tile, got)
+		}
+		if repeat := readTres(t, export(t, "godot", graph)["test.tres"])["texture_repeat"]; repeat != "" {
+			t.Errorf("tile: %s: texture_repeat is %s", tile, repeat)
+		}
+	}
+}
+
 func TestNamesStayText(t *testing.T) {
 	names := []string{"a&amp;b 'c' ${id} ${end} ]é\u2028", "9 lives"}
 	if runtime.GOOS != "windows" {

@@ -69,7 +69,7 @@ func (f reader) checkTemplate(t *Target, lines []string, written *yamlfile.Node)
 	for _, m := range t.maps {
 		outputs = append(outputs, m.layout.Name)
 	}
-	texts, conditions := []string{"name", "id", "$"}, []string{"tile"}
+	texts, conditions := []string{"name", "id", "$"}, []string{"tile", "tile_u", "tile_v"}
 	for _, output := range outputs {
 		texts = append(texts, "file."+output)
 		conditions = append(conditions, "file."+output, "alpha."+output, "float."+output)
@@ -172,8 +172,13 @@ func lookUp(key, name string, pictures []Picture) string {
 }
 
 func holds(condition string, pictures []Picture) bool {
-	if condition == "tile" {
-		return repeats(pictures)
+	switch condition {
+	case "tile":
+		return repeats(pictures).Any()
+	case "tile_u":
+		return repeats(pictures).Along(0)
+	case "tile_v":
+		return repeats(pictures).Along(1)
 	}
 	property, output, _ := strings.Cut(condition, ".")
 	switch p := pictureOf(pictures, output); {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/job"
 )
 
@@ -20,7 +21,7 @@ type seam struct {
 	sizes   [2]float64 // the largest jump in any of the outputs, across u and across v
 }
 
-// seams warns of each place where a seam starts. An output is seamless if, all along each edge,
+// seams warns of each place where a seam starts. An output is seamless if, all along each edge that tiles,
 // it either repeats beyond the edge or meets the opposite one.
 func seams(ctx context.Context, j job.Job) (diag.List, error) {
 	outputs, err := j.Sample()
@@ -32,6 +33,9 @@ func seams(ctx context.Context, j job.Job) (diag.List, error) {
 	defer t.close()
 	var found []*seam
 	for axis, texels := range [2]int{j.Compile.Width, j.Compile.Height} {
+		if !outputs.Program.Tile.Along(axis) {
+			continue
+		}
 		points := edgePoints(axis, texels, stations())
 		rows, err := outputs.Rows(ctx, points)
 		if err != nil {
@@ -39,7 +43,7 @@ func seams(ctx context.Context, j job.Job) (diag.List, error) {
 		}
 		for i, out := range outputs.Program.Outputs() {
 			e := asStored(rows[i], out.Space)
-			starts, size, err := t.examine(ctx, t.outputs[out.Name], e, points)
+			starts, size, err := t.examine(ctx, t.outputs[out.Name], e, axis, points)
 			if err != nil {
 				return nil, err
 			}
@@ -54,7 +58,7 @@ func seams(ctx context.Context, j job.Job) (diag.List, error) {
 	}
 	var warnings diag.List
 	for _, s := range found {
-		warnings.Add(s.warning())
+		warnings.Add(s.warning(outputs.Program.Tile))
 	}
 	return warnings, nil
 }
@@ -65,17 +69,21 @@ func (s *seam) add(output string, axis int, size float64) {
 	}
 }
 
-func (s *seam) warning() diag.Problem {
+func (s *seam) warning(tile tiling.Axes) diag.Problem {
 	var jumps []string
 	for axis, edges := range [2]string{"u (right edge to left)", "v (bottom edge to top)"} {
 		if s.sizes[axis] > 0 {
 			jumps = append(jumps, fmt.Sprintf("%.2g across %s", s.sizes[axis], edges))
 		}
 	}
-	fix := "make it repeat with period 1 in u and v, or fade it out before the edges"
+	axes := tile.String()
+	if tile == tiling.Both {
+		axes = "u and v"
+	}
+	fix := "make it repeat with period 1 in " + axes + ", or fade it out before the edges"
 	switch n := s.start.node; {
-	case n != nil && n.Tile != nil && !n.Tile.Any():
-		fix = "remove tile: false, or fade it out before the edges"
+	case s.sizes[0] > 0 && s.start.untiled(0) || s.sizes[1] > 0 && s.start.untiled(1):
+		fix = fmt.Sprintf("remove tile: %v, or fade it out before the edges", *n.Tile)
 	case n != nil && n.At != nil:
 		fix = "at keeps a pattern tiling only if it moves by whole numbers from one edge to the other"
 	}

@@ -109,7 +109,7 @@ func (t *tracer) close() {
 }
 
 // examine returns the items at which an output's seam starts, if it has one, and its largest jump.
-func (t *tracer) examine(ctx context.Context, output *item, e edge, points []sample.Point) (starts []*item, size float64, err error) {
+func (t *tracer) examine(ctx context.Context, output *item, e edge, axis int, points []sample.Point) (starts []*item, size float64, err error) {
 	tolerance, ends := visible*max(e.magnitude(), 1), [2]int{afterStart, beforeEnd}
 	jumps := e.jumps(tolerance)
 	direct := len(jumps) > rareStations
@@ -126,7 +126,7 @@ func (t *tracer) examine(ctx context.Context, output *item, e edge, points []sam
 			traced = append(traced, points[station*readings:][:readings]...)
 		}
 	}
-	w, err := t.survey(ctx, traced)
+	w, err := t.survey(ctx, axis, traced)
 	if err != nil {
 		return nil, 0, err
 	}
@@ -150,6 +150,7 @@ const (
 
 // walk is one search upstream.
 type walk struct {
+	axis    int // that the seam lies across
 	items   map[string]*item
 	states  map[*item]state
 	stores  map[*item]bool // raster nodes whose input jumps
@@ -158,11 +159,11 @@ type walk struct {
 }
 
 // survey reads every probe at points.
-func (t *tracer) survey(ctx context.Context, points []sample.Point) (*walk, error) {
+func (t *tracer) survey(ctx context.Context, axis int, points []sample.Point) (*walk, error) {
 	if t.groups == nil {
 		t.compile()
 	}
-	w := &walk{items: t.items, states: map[*item]state{}, stores: map[*item]bool{}, visited: map[*item]bool{}}
+	w := &walk{axis: axis, items: t.items, states: map[*item]state{}, stores: map[*item]bool{}, visited: map[*item]bool{}}
 	for _, g := range t.groups {
 		rows, err := g.sampler.Rows(ctx, points)
 		if err != nil {
@@ -203,6 +204,11 @@ func (w *walk) upstream(it *item) (sources []*item) {
 	return sources
 }
 
+// untiled reports whether the item is a node whose own tile leaves out an axis.
+func (it *item) untiled(axis int) bool {
+	return it.node != nil && it.node.Tile != nil && !it.node.Tile.Along(axis)
+}
+
 // trace notes where the seam of an item starts: at its most guilty sources, or else at itself.
 func (w *walk) trace(it *item) {
 	if w.visited[it] {
@@ -213,9 +219,8 @@ func (w *walk) trace(it *item) {
 	for _, source := range sources {
 		worst = max(worst, w.states[source])
 	}
-	untiled := it.node != nil && it.node.Tile != nil && !it.node.Tile.Any()
 	// A sound coordinate is to blame only where it is itself shown.
-	if worst == seamless || worst < jumping && untiled || worst == coordinate && it.role != "output" && w.states[it] != coordinate {
+	if worst == seamless || worst < jumping && it.untiled(w.axis) || worst == coordinate && it.role != "output" && w.states[it] != coordinate {
 		w.starts = append(w.starts, it)
 		return
 	}

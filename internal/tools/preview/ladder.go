@@ -31,6 +31,7 @@ type pictureSet struct {
 	Final    bool          `json:"final"` // no larger ones follow
 	Aspect   float32       `json:"aspect"`
 	Tile     bool          `json:"tile"`
+	Wraps    [2]bool       `json:"wraps"`   // along u and v
 	Samples  int           `json:"samples"` // along each side of a texel
 	Slice    bool          `json:"slice"`   // the middle one of a volume
 	Pictures []picture     `json:"pictures"`
@@ -96,6 +97,7 @@ func (l *ladder) climb(ctx context.Context, side int) (err error) {
 	defer r.Close()
 	p := r.Program
 	set := pictureSet{Node: l.node, Width: p.Width, Height: p.Height, Final: final, Aspect: p.Aspect, Tile: p.Tile.Any(), Samples: p.Samples, Slice: g.Slices > 1}
+	set.Wraps = [2]bool{p.Tile.Along(0), p.Tile.Along(1)}
 	for _, out := range p.Outputs() {
 		set.Pictures = append(set.Pictures, picture{out.Name, out.Space.String(), out.Channels})
 	}

@@ -70,7 +70,7 @@ func lowerBricks(c *kind.Call) value.Record {
 		step = 2
 	}
 	var count, q [2]ir.Ref
-	count[along], count[across] = cellCount(c, names[along], 1), cellCount(c, names[across], step)
+	count[along], count[across] = cellCount(c, names[along], along, 1), cellCount(c, names[across], across, step)
 	jitter := func(name string, stream uint32, x, y ir.Ref) ir.Ref {
 		return b.Mul(b.Plus(cellRandom(c, stream, x, y), -0.5), b.Saturate(c.Number(name)))
 	}
@@ -78,9 +78,9 @@ func lowerBricks(c *kind.Call) value.Record {
 	var parts [2]interval
 	q[across] = b.Mul(p[across], count[across])
 	parts[across] = cutLine(b, q[across], func(joint ir.Ref) ir.Ref {
-		return jitter("course_jitter", courseStream, ir.Zero, wrapCell(c, joint, count[across]))
+		return jitter("course_jitter", courseStream, ir.Zero, wrapCell(c, across, joint, count[across]))
 	})
-	course := wrapCell(c, parts[across].index, count[across])
+	course := wrapCell(c, across, parts[across].index, count[across])
 	odd, shift := parityOf(b, course), ir.Zero
 	switch bond {
 	case "running":
@@ -100,7 +100,7 @@ func lowerBricks(c *kind.Call) value.Record {
 	}
 	q[along] = b.Sub(b.Mul(p[along], count[along]), shift)
 	parts[along] = cutLine(b, q[along], func(joint ir.Ref) ir.Ref {
-		stray := jitter("length_jitter", jointStream, wrapCell(c, joint, count[along]), course)
+		stray := jitter("length_jitter", jointStream, wrapCell(c, along, joint, count[along]), course)
 		if bond == "flemish" { // lengths of 4/3 and 2/3
 			return b.Add(b.Times(stray, 2.0/3), b.Times(b.Plus(parityOf(b, joint), -0.5), 1.0/3))
 		}
@@ -117,7 +117,7 @@ func paverOf(c *kind.Call, q, count [2]ir.Ref, parts [2]interval) paver {
 	b, t := c.B, paver{angle: ir.Zero}
 	for axis, part := range parts {
 		side := b.Div(common.UnitLength(c, axis), count[axis])
-		t.cell[axis], t.center[axis] = wrapCell(c, part.index, count[axis]), b.Div(part.middle, count[axis])
+		t.cell[axis], t.center[axis] = wrapCell(c, axis, part.index, count[axis]), b.Div(part.middle, count[axis])
 		t.offset[axis], t.size[axis] = b.Mul(b.Sub(q[axis], part.middle), side), b.Mul(part.length, side)
 	}
 	return t
@@ -127,13 +127,13 @@ func paverOf(c *kind.Call, q, count [2]ir.Ref, parts [2]interval) paver {
 func basketBlocks(c *kind.Call, along int) paver {
 	b, p, across, names := c.B, c.Point(), 1-along, [2]string{"columns", "rows"}
 	var blocks, block, count, q [2]ir.Ref
-	blocks[along] = cellCount(c, names[along], 2)
-	blocks[across] = fitCount(c, b.Mul(blocks[along], b.Div(common.UnitLength(c, across), common.UnitLength(c, along))), 2)
+	blocks[along] = leadingCount(c, names[along], along, 2)
+	blocks[across] = fitCount(c, across, b.Mul(blocks[along], b.Div(common.UnitLength(c, across), common.UnitLength(c, along))), 2)
 	step := 1
 	if x, ok := b.Constant(blocks[across]); ok && x >= 1 && x <= kind.MaxPeriod {
 		step = int(x)
 	}
-	bricks := b.Max(ir.One, fmath.Round(b, b.Div(cellCount(c, names[across], step), blocks[across])))
+	bricks := b.Max(ir.One, fmath.Round(b, b.Div(cellCount(c, names[across], across, step), blocks[across])))
 
 	// Both cuts come from one fine grid, so that they agree on where a block ends.
 	var fine [2]ir.Ref

@@ -36,7 +36,7 @@ func cracksKinds() []kind.Kind {
 
 func lowerCracks(c *kind.Call) value.Record {
 	b := c.B
-	q, count := squareGrid(c, cellCount(c, "scale", 1))
+	q, count := squareGrid(c)
 	doubled := func(x [2]ir.Ref) [2]ir.Ref { return [2]ir.Ref{b.Times(x[0], 2), b.Times(x[1], 2)} }
 	wander := func(stream uint32, octaves int) ir.Ref {
 		return planeNoise(c, stream, doubled(q), doubled(count), octaves, 0.5)

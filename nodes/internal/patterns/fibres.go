@@ -64,11 +64,11 @@ func strokeSection(b *ir.Builder, offset, breadth, footprint ir.Ref) (cover, hei
 
 func lowerFibres(c *kind.Call) value.Record {
 	b, p, along := c.B, c.Point(), c.Choice("direction")
-	across, count, fill := 1-along, cellCount(c, "count", 1), b.Saturate(c.Number("fill"))
+	across, count, fill := 1-along, cellCount(c, "count", 1-along, 1), b.Saturate(c.Number("fill"))
 	length := b.Max(b.Float(1e-6), c.Number("length"))
 	c.Steady("length", along, length)
-	pieces := fitCount(c, b.Div(common.UnitLength(c, along), length), 1)
-	q, cells := squareGrid(c, cellCount(c, "scale", 1))
+	pieces := fitCount(c, along, b.Div(common.UnitLength(c, along), length), 1)
+	q, cells := squareGrid(c)
 	perWidth := b.Div(count, common.UnitLength(c, across))
 	sway := func(name string, stream uint32) ir.Ref {
 		return b.Mul(planeNoise(c, stream, q, cells, 1, 1), b.Mul(c.Number(name), perWidth))
@@ -79,9 +79,9 @@ func lowerFibres(c *kind.Call) value.Record {
 	for layer := range uint32(layers) {
 		stream := 1 + 3*layer
 		y := b.Plus(b.Add(swayed, sway("tangle", stream)), float32(layer)/float32(layers))
-		lane := wrapCell(c, b.Floor(y), count)
+		lane := wrapCell(c, across, b.Floor(y), count)
 		x := b.Add(b.Mul(p[along], pieces), cellRandom(c, stream+1, ir.Zero, lane))
-		hash := hashCell(c, stream+2, wrapCell(c, b.Floor(x), pieces), lane)
+		hash := hashCell(c, stream+2, wrapCell(c, along, b.Floor(x), pieces), lane)
 		share := func(n uint32, least float32) ir.Ref { return b.Plus(b.Times(hashByte(b, hash, n), 1-least), least) }
 
 		t := b.Div(b.Plus(b.Times(b.Fract(x), 2), -1), share(0, 0.6))

@@ -45,18 +45,20 @@ func zigzag(b *ir.Builder, q [2]ir.Ref, n ir.Ref) (step, band, upright ir.Ref, c
 
 func lowerHerringbone(c *kind.Call) value.Record {
 	b, p, diagonal := c.B, c.Point(), c.Chosen("layout") == "diagonal"
-	repeats, n := cellCount(c, "repeats", 1), b.Max(ir.One, c.Number("ratio"))
-	c.Steady("ratio", 0, n)
+	repeats, n := leadingCount(c, "repeats", 0, 1), b.Max(ir.One, c.Number("ratio"))
+	for axis := range 2 {
+		c.Steady("ratio", axis, n)
+	}
 	// count is how many of the layout's units a unit of p holds.
 	var count, q [2]ir.Ref
 	if diagonal {
 		count[0] = b.Mul(repeats, n)
-		count[1] = fitCount(c, b.Mul(count[0], common.UnitLength(c, 1)), 1)
+		count[1] = fitCount(c, 1, b.Mul(count[0], common.UnitLength(c, 1)), 1)
 		x, y := b.Mul(p[0], count[0]), b.Mul(p[1], count[1])
 		q = [2]ir.Ref{b.Add(x, y), b.Sub(y, x)}
 	} else {
 		n = fmath.Round(b, n)
-		for axis, times := range [2]ir.Ref{repeats, fitCount(c, b.Mul(repeats, common.UnitLength(c, 1)), 1)} {
+		for axis, times := range [2]ir.Ref{repeats, fitCount(c, 1, b.Mul(repeats, common.UnitLength(c, 1)), 1)} {
 			count[axis] = b.Mul(times, b.Times(n, 2))
 			q[axis] = b.Mul(p[axis], count[axis])
 		}
@@ -76,7 +78,7 @@ func lowerHerringbone(c *kind.Call) value.Record {
 	}
 	x, y := parts[0].middle, parts[1].middle
 	t.center = [2]ir.Ref{b.Div(b.Sub(x, y), b.Times(count[0], 2)), b.Div(b.Add(x, y), b.Times(count[1], 2))}
-	t.cell = [2]ir.Ref{b.Add(b.Times(wrapCell(c, band, repeats), 2), b.And(upright, ir.One)), wrapCell(c, step, count[1])}
+	t.cell = [2]ir.Ref{b.Add(b.Times(wrapCell(c, 0, band, repeats), 2), b.And(upright, ir.One)), wrapCell(c, 1, step, count[1])}
 	t = t.turned(b, upright)
 	slant := b.Times(fmath.Atan2(b, count[0], b.Times(count[1], c.Aspect())), 180/math.Pi)
 	t.angle = b.Select(upright, b.Sub(b.Float(180), slant), slant)

@@ -35,11 +35,12 @@ func lowerHexagons(c *kind.Call) value.Record {
 	b, p, along := c.B, c.Point(), c.Choice("layout")
 	across := 1 - along
 	var count, q, side [2]ir.Ref
-	if count[0] = cellCount(c, "columns", 1+along); c.Given("rows") {
-		count[1] = cellCount(c, "rows", 1+across)
+	if c.Given("rows") {
+		count = [2]ir.Ref{cellCount(c, "columns", 0, 1+along), cellCount(c, "rows", 1, 1+across)}
 	} else {
+		count[0] = leadingCount(c, "columns", 0, 1+along)
 		regular := b.Times(b.Mul(count[0], common.UnitLength(c, 1)), [2]float32{1 / hexPitch, hexPitch}[along])
-		count[1] = fitCount(c, regular, float32(1+across))
+		count[1] = fitCount(c, 1, regular, float32(1+across))
 	}
 	for axis := range q {
 		q[axis], side[axis] = b.Mul(p[axis], count[axis]), b.Div(common.UnitLength(c, axis), count[axis])

@@ -28,41 +28,49 @@ func changeOver(c *kind.Call, x ir.Ref) ir.Ref {
 	return fmath.Length(c.B, right, down)
 }
 
-// cellCount reads how many cells a pattern has for each unit of p. If it tiles, that must be a multiple of step.
-func cellCount(c *kind.Call, name string, step int) ir.Ref {
+// cellCount reads how many cells a pattern has for each unit of an axis. If it tiles there, that must be a multiple of step.
+func cellCount(c *kind.Call, name string, axis, step int) ir.Ref {
 	count := c.Number(name)
 	if x, ok := c.B.Constant(count); ok && !(x > 0 && x <= kind.MaxPeriod) {
 		c.Fail(c.Errorf(name, "%s must be above 0 and at most %d, not %v", name, kind.MaxPeriod, x))
 	}
-	requireMultiple(c, name, count, step)
+	requireMultiple(c, name, axis, count, step)
 	return c.B.Max(c.B.Float(1e-6), count)
 }
 
+// leadingCount is cellCount for a count from which the kind works out that of the other axis.
+func leadingCount(c *kind.Call, name string, axis, step int) ir.Ref {
+	if !c.Tile().Along(axis) {
+		c.Steady(name, 1-axis, c.Number(name))
+	}
+	return cellCount(c, name, axis, step)
+}
+
 // requireMultiple is Call.Period for a pattern that repeats only after step cells.
-func requireMultiple(c *kind.Call, name string, count ir.Ref, step int) {
+func requireMultiple(c *kind.Call, name string, axis int, count ir.Ref, step int) {
 	x, ok := c.B.Constant(count)
-	if size := math.Abs(float64(x)); ok && c.Tile().Any() && step > 1 && math.Mod(size, float64(step)) > 0 {
+	if size := math.Abs(float64(x)); ok && c.Tile().Along(axis) && step > 1 && math.Mod(size, float64(step)) > 0 {
 		c.Fail(c.Errorf(name, "%s must be a multiple of %d for this pattern to tile, not %v", name, step, x).
 			WithFix("the nearest that can is %v; use that, or say tile: false on this node",
 				math.Copysign(max(math.Round(size/float64(step)), 1)*float64(step), float64(x))))
 	}
-	if c.Tile().Any() {
+	if c.Tile().Along(axis) {
 		c.Shapes(name, count, step)
 	}
-	c.Period(name, 0, count)
+	c.Period(name, axis, count)
 }
 
-// fitCount returns a count that the kind works out itself: if it tiles, the nearest multiple of step.
-func fitCount(c *kind.Call, count ir.Ref, step float32) ir.Ref {
-	if !c.Tile().Any() {
+// fitCount returns a count that the kind works out itself: if it tiles along the axis, the nearest multiple of step.
+func fitCount(c *kind.Call, axis int, count ir.Ref, step float32) ir.Ref {
+	if !c.Tile().Along(axis) {
 		return count
 	}
 	return c.B.Times(c.B.Max(ir.One, fmath.Round(c.B, c.B.Times(count, 1/step))), step)
 }
 
-// wrapCell returns a whole number's place among count cells if the node tiles, and the number if not.
-func wrapCell(c *kind.Call, cell, count ir.Ref) ir.Ref {
-	if !c.Tile().Any() {
+// wrapCell returns a whole number's place among count cells if the node tiles along the axis, and the number if not.
+func wrapCell(c *kind.Call, axis int, cell, count ir.Ref) ir.Ref {
+	if !c.Tile().Along(axis) {
 		return cell
 	}
 	return wholeMod(c.B, cell, count)
@@ -112,9 +120,10 @@ func periodOf(c *kind.Call, count [2]ir.Ref) (period noise.Period) {
 	return period
 }
 
-// squareGrid returns the counts of cells that are as near square as can tile, and p in those cells.
-func squareGrid(c *kind.Call, columns ir.Ref) (q, count [2]ir.Ref) {
-	count = [2]ir.Ref{columns, fitCount(c, c.B.Mul(columns, common.UnitLength(c, 1)), 1)}
+// squareGrid reads the input scale. It returns the counts of cells that are as near square as can tile, and p in those cells.
+func squareGrid(c *kind.Call) (q, count [2]ir.Ref) {
+	columns := leadingCount(c, "scale", 0, 1)
+	count = [2]ir.Ref{columns, fitCount(c, 1, c.B.Mul(columns, common.UnitLength(c, 1)), 1)}
 	return [2]ir.Ref{c.B.Mul(c.Point()[0], count[0]), c.B.Mul(c.Point()[1], count[1])}, count
 }
 

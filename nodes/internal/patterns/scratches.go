@@ -103,7 +103,7 @@ func (g scratchGrid) scratch(c *kind.Call, layer ir.Ref, chance float32, all *st
 	for axis := range q {
 		shift[axis] = noise.Unit(b, hash(0, b.Float(float32(axis)), ir.Zero))
 		q[axis] = b.Add(b.Times(p[axis], g.count[axis]), shift[axis])
-		cell[axis] = wrapCell(c, b.Floor(q[axis]), b.Float(g.count[axis]))
+		cell[axis] = wrapCell(c, axis, b.Floor(q[axis]), b.Float(g.count[axis]))
 	}
 	place := hash(1, cell[0], cell[1])
 	form, id := noise.Stream(b, place, 0), noise.Unit(b, noise.Stream(b, place, 1))

@@ -39,7 +39,7 @@ func lowerChecker(c *kind.Call) value.Record {
 	b, scale, product := c.B, c.Vector("scale", ir.Zero), c.B.Float(0.5)
 	for _, axis := range [3]int{2, 0, 1} {
 		if axis < 2 {
-			requireMultiple(c, "scale", scale[axis], 2)
+			requireMultiple(c, "scale", axis, scale[axis], 2)
 		}
 		x := b.Mul(c.Point()[axis], scale[axis])
 		footprint := changeOver(c, x)

@@ -91,15 +91,16 @@ func lowerWeave(c *kind.Call) value.Record {
 	b, p, d, fill := c.B, c.Point(), draftOf(c), c.Vec2("fill")
 	repeat := (d.over + d.under) * d.group
 	var count, q, cell, wrapped, across, cover, heights [2]ir.Ref
-	if count[0] = cellCount(c, "columns", repeat); c.Given("rows") {
-		count[1] = cellCount(c, "rows", repeat)
+	if c.Given("rows") {
+		count = [2]ir.Ref{cellCount(c, "columns", 0, repeat), cellCount(c, "rows", 1, repeat)}
 	} else {
-		count[1] = fitCount(c, b.Mul(count[0], common.UnitLength(c, 1)), float32(repeat))
+		count[0] = leadingCount(c, "columns", 0, repeat)
+		count[1] = fitCount(c, 1, b.Mul(count[0], common.UnitLength(c, 1)), float32(repeat))
 	}
 	for axis := range q {
 		q[axis] = b.Mul(p[axis], count[axis])
 		cell[axis] = b.Floor(q[axis])
-		wrapped[axis] = wrapCell(c, cell[axis], count[axis])
+		wrapped[axis] = wrapCell(c, axis, cell[axis], count[axis])
 	}
 	// The warp is counted along axis 0, and the weft along axis 1.
 	for thread := range heights {

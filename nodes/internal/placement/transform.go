@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
+	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/value"
@@ -17,7 +18,8 @@ func transformKinds() []kind.Kind {
 		Name: "transform", Tiles: true, Random: true,
 		Summary: "Scales, turns and shifts a field in 2D.",
 		Help: "The picture is scaled, then turned, both about the pivot, then shifted. In a tiling graph the result must still tile: " +
-			"quarter turns and a scale of 1 over a whole number do, and so does 45° with a scale of 0.7071 or half of that.",
+			"quarter turns and a scale of 1 over a whole number do, and so does 45° with a scale of 0.7071 or half of that. " +
+			"To tile along one axis, it may take half turns, and any scale along the other.",
 		Inputs: []kind.Input{
 			movedInput,
 			{Name: "scale", Type: value.Vec2, Default: "1", Help: "How much larger the picture becomes. 0.5 fits it in twice; a negative scale flips it."},
@@ -177,10 +179,17 @@ func unsigned(b *ir.Builder, x ir.Ref) ir.Ref {
 	return x
 }
 
-// makeWhole rounds a matrix that takes whole steps to whole steps, as a tiling one must.
+// makeWhole rounds a matrix that takes a whole step along each tiling axis to whole steps, as it must.
 func makeWhole(c *kind.Call, matrix *[2][2]ir.Ref) {
 	const otherwise = "or say tile: false on this node"
+	turn := 90.0
+	if c.Tile() != tiling.Both {
+		turn = 180
+	}
 	for i := range 4 {
+		if !c.Tile().Along(i % 2) {
+			continue
+		}
 		entry := &matrix[i/2][i%2]
 		x, ok := c.B.Constant(*entry)
 		whole := math.Round(float64(x))
@@ -188,12 +197,15 @@ func makeWhole(c *kind.Call, matrix *[2][2]ir.Ref) {
 			c.Fail(c.Errorf("rotate", "a turn or scale that is not constant cannot tile").WithFix("use numbers, %s", otherwise))
 			return
 		}
+		if !c.Tile().Along(i / 2) { // the input does not repeat that way
+			whole = 0
+		}
 		if !(math.Abs(float64(x)-whole) <= 0.002*max(math.Abs(whole), 1)) {
 			degrees, _ := c.B.Constant(c.Number("rotate"))
 			scale, _ := c.B.Constant(c.Vec2("scale")[i/2])
-			if quarter := 90 * math.Round(float64(degrees)/90); quarter != float64(degrees) {
+			if nearest := turn * math.Round(float64(degrees)/turn); nearest != float64(degrees) {
 				c.Fail(c.Errorf("rotate", "a turn of %v° at this scale cannot tile", degrees).
-					WithFix("the nearest that can is %v; use that, %s", quarter, otherwise))
+					WithFix("the nearest that can is %v; use that, %s", nearest, otherwise))
 			} else {
 				c.Fail(c.Errorf("scale", "a scale of %v cannot tile", scale).
 					WithFix("the nearest that can is %.4g; use that, %s", math.Abs(float64(scale*x))/max(math.Abs(whole), 1), otherwise))

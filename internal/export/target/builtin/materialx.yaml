@@ -20,9 +20,12 @@ materials:
       ${else}
           <input name="file" type="filename" value="${file.base_color}" colorspace="srgb_texture" />
       ${end}
-      ${if tile}
+      ${if tile_u}
       ${else}
           <input name="uaddressmode" type="string" value="clamp" />
+      ${end}
+      ${if tile_v}
+      ${else}
           <input name="vaddressmode" type="string" value="clamp" />
       ${end}
         </image>
@@ -30,9 +33,12 @@ materials:
       ${if file.roughness}
         <image name="roughness" type="float">
           <input name="file" type="filename" value="${file.roughness}" />
-      ${if tile}
+      ${if tile_u}
       ${else}
           <input name="uaddressmode" type="string" value="clamp" />
+      ${end}
+      ${if tile_v}
+      ${else}
           <input name="vaddressmode" type="string" value="clamp" />
       ${end}
         </image>
@@ -40,9 +46,12 @@ materials:
       ${if file.metallic}
         <image name="metallic" type="float">
           <input name="file" type="filename" value="${file.metallic}" />
-      ${if tile}
+      ${if tile_u}
       ${else}
           <input name="uaddressmode" type="string" value="clamp" />
+      ${end}
+      ${if tile_v}
+      ${else}
           <input name="vaddressmode" type="string" value="clamp" />
       ${end}
         </image>
@@ -54,9 +63,12 @@ materials:
       ${else}
           <input name="file" type="filename" value="${file.emissive}" colorspace="srgb_texture" />
       ${end}
-      ${if tile}
+      ${if tile_u}
       ${else}
           <input name="uaddressmode" type="string" value="clamp" />
+      ${end}
+      ${if tile_v}
+      ${else}
           <input name="vaddressmode" type="string" value="clamp" />
       ${end}
         </image>
@@ -64,9 +76,12 @@ materials:
       ${if file.opacity}
         <image name="opacity" type="float">
           <input name="file" type="filename" value="${file.opacity}" />
-      ${if tile}
+      ${if tile_u}
       ${else}
           <input name="uaddressmode" type="string" value="clamp" />
+      ${end}
+      ${if tile_v}
+      ${else}
           <input name="vaddressmode" type="string" value="clamp" />
       ${end}
         </image>
@@ -78,9 +93,12 @@ materials:
       ${if file.normal}
         <image name="normal" type="vector3">
           <input name="file" type="filename" value="${file.normal}" />
-      ${if tile}
+      ${if tile_u}
       ${else}
           <input name="uaddressmode" type="string" value="clamp" />
+      ${end}
+      ${if tile_v}
+      ${else}
           <input name="vaddressmode" type="string" value="clamp" />
       ${end}
         </image>
@@ -91,9 +109,12 @@ materials:
       ${if file.height}
         <image name="height" type="float">
           <input name="file" type="filename" value="${file.height}" />
-      ${if tile}
+      ${if tile_u}
       ${else}
           <input name="uaddressmode" type="string" value="clamp" />
+      ${end}
+      ${if tile_v}
+      ${else}
           <input name="vaddressmode" type="string" value="clamp" />
       ${end}
         </image>

@@ -48,6 +48,14 @@ nodes: {mixed: {type: env_combine, fragment: gain, texture: tint, mode: {param: 
   await showsColor(tab, 0x10, 0x80, 0xf0);
 });
 
+test("a graph that tiles along u is repeated along u only", STRICT, async (t) => {
+  const { tab } = await visitDrawn(t, "texgraph: 1\nsize: 3\ntile: u\noutputs: {height: v}\n");
+  await tab.says("#tiled", "2×1");
+  await tab.click("#tiled");
+  await tab.hover("#flat canvas", 0.52, 0.5);
+  await tab.says("#readout", /texel 0, 1\n0.5/);
+});
+
 test("the flat view shows maps and nodes, tiled and zoomed", STRICT, async (t) => {
   const { tab } = await visitDrawn(t, `texgraph: 1
 size: 3

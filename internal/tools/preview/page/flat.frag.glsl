@@ -2,7 +2,7 @@
 uniform sampler2D picture;
 uniform vec2 origin, extent; // of one copy, in pixels; the origin is its top left corner
 uniform vec2 range;          // the numbers that show as black and as white
-uniform float copies;
+uniform vec2 copies;
 uniform bool grey, color, translucent;
 out vec4 result;
 
@@ -15,6 +15,6 @@ void main() {
     shown += (1.0 - texel.a) * ((square.x + square.y) % 2 == 0 ? 0.12 : 0.2);
   }
   shown = color ? encodeSRGB(shown) : (shown - range.x) / (range.y - range.x);
-  bool inside = min(uv.x, uv.y) >= 0.0 && max(uv.x, uv.y) < copies;
+  bool inside = min(uv.x, uv.y) >= 0.0 && all(lessThan(uv, copies));
   result = vec4(inside ? shown : vec3(23, 24, 28) / 255.0, 1);
 }

@@ -13,14 +13,18 @@ const [vertex, fragment] = await Promise.all([shaderText("screen.vert"), shaderT
 export function openFlat() {
   const canvas = $("#flat canvas");
   let picture = null, range = null, cursor = null;
-  let copies = 1, zoom = 1, centre = [0.5, 0.5]; // the centre is a fraction of all the copies
+  let tiled = false, zoom = 1, centre = [0.5, 0.5]; // the centre is a fraction of all the copies
+
+  // A picture that tiles along one axis is repeated along that one only.
+  const twice = () => picture.wraps.map((wraps) => (wraps || !picture.tile ? 2 : 1));
+  const copies = () => (tiled ? twice() : [1, 1]);
 
   // Where the first copy lies, in CSS pixels.
   function placement() {
-    const pane = [canvas.clientWidth, canvas.clientHeight];
-    const width = FILLED * zoom * Math.min(pane[0], pane[1] * picture.aspect) / copies;
+    const pane = [canvas.clientWidth, canvas.clientHeight], count = copies();
+    const width = FILLED * zoom * Math.min(pane[0] / count[0], pane[1] * picture.aspect / count[1]);
     const extent = [width, width / picture.aspect];
-    return { extent, origin: [0, 1].map((axis) => pane[axis] / 2 - centre[axis] * copies * extent[axis]) };
+    return { extent, origin: [0, 1].map((axis) => pane[axis] / 2 - centre[axis] * count[axis] * extent[axis]) };
   }
 
   const repaint = openCanvas($("#flat"), (gl) => {
@@ -34,7 +38,7 @@ export function openFlat() {
       }
       const { origin, extent } = placement(), scale = width / canvas.clientWidth;
       use({
-        picture: texture, copies, origin: [origin[0] * scale, height - origin[1] * scale], extent: extent.map((side) => side * scale),
+        picture: texture, copies: copies(), origin: [origin[0] * scale, height - origin[1] * scale], extent: extent.map((side) => side * scale),
         range: range ?? (picture.space === "normal" ? [-1, 1] : [0, 1]),
         grey: picture.stride === 1, color: picture.space === "srgb", translucent: picture.translucent,
       });
@@ -51,7 +55,8 @@ export function openFlat() {
     if (!picture) return;
     canvas.ariaBusy = "true";
     repaint();
-    $("#tiled").ariaPressed = String(copies === 2);
+    $("#tiled").ariaPressed = String(tiled);
+    $("#tiled").textContent = twice().join("×");
     if (zoom === 1 || picture.final) $("#zoom").textContent = zoom === 1 ? "Fit" : `${Math.round(100 * pixelsPerTexel())}%`;
     showReadout();
   }
@@ -61,13 +66,13 @@ export function openFlat() {
     const { origin, extent } = placement();
     const uv = cursor?.map((pixels, axis) => (pixels - origin[axis]) / extent[axis]);
     const lines = range ? [`black is ${brief(range[0], 4)}, white is ${brief(range[1], 4)}`] : [];
-    if (uv?.every((t) => t >= 0 && t < copies)) lines.push(describeTexel(picture, uv[0] % 1, uv[1] % 1));
+    if (uv?.every((t, axis) => t >= 0 && t < copies()[axis])) lines.push(describeTexel(picture, uv[0] % 1, uv[1] % 1));
     $("#readout").textContent = lines.join("\n");
   }
 
   function pan(dx, dy) {
     const { extent } = placement();
-    centre = [dx, dy].map((pixels, axis) => clamp(centre[axis] - pixels / (extent[axis] * copies), 0, 1));
+    centre = [dx, dy].map((pixels, axis) => clamp(centre[axis] - pixels / (extent[axis] * copies()[axis]), 0, 1));
   }
 
   function fit() {
@@ -96,7 +101,7 @@ export function openFlat() {
     });
   }
   $("#tiled").onclick = () => {
-    copies = 3 - copies;
+    tiled = !tiled;
     fit();
   };
   $("#zoom").onclick = () => {

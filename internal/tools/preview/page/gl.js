@@ -71,7 +71,7 @@ export function newProgram(gl, vertexText, fragmentText) {
 
 // Returns a mipmapped texture of a picture, with colors premultiplied. It is left bound.
 export function newTexture(gl, picture) {
-  const { width, height, stride, space, tile } = picture;
+  const { width, height, stride, space, wraps = [false, false] } = picture;
   // Half floats are too coarse for the length of a normal, from which roughness is widened.
   const precise = space !== "srgb" && gl.getExtension("OES_texture_float_linear");
   const [format, half, whole] = stride === 1 ? [gl.RED, gl.R16F, gl.R32F] : [gl.RGBA, gl.RGBA16F, gl.RGBA32F];
@@ -80,7 +80,7 @@ export function newTexture(gl, picture) {
   gl.texImage2D(gl.TEXTURE_2D, 0, precise ? whole : half, width, height, 0, format, gl.FLOAT, premultiplied(picture));
   gl.generateMipmap(gl.TEXTURE_2D);
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
-  for (const axis of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T]) gl.texParameteri(gl.TEXTURE_2D, axis, tile ? gl.REPEAT : gl.CLAMP_TO_EDGE);
+  for (const [axis, name] of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T].entries()) gl.texParameteri(gl.TEXTURE_2D, name, wraps[axis] ? gl.REPEAT : gl.CLAMP_TO_EDGE);
   return texture;
 }
 

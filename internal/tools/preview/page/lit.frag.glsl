@@ -1,6 +1,7 @@
 // Reads the maps as internal/solid/view/maps.go does. The result is premultiplied linear light.
 uniform sampler2D base_color, normal, emissive, roughness, metallic, ao, opacity;
-uniform bool greyBase, greyEmissive, translucent, tiles;
+uniform bool greyBase, greyEmissive, translucent;
+uniform bvec2 wraps;
 uniform vec3 toKey;
 
 in vec3 eyePosition, eyeNormal;
@@ -9,7 +10,7 @@ in vec2 mapPlace;
 out vec4 result;
 
 vec4 read(sampler2D map) {
-  return textureGrad(map, tiles ? mapPlace : fract(mapPlace), dFdx(mapPlace), dFdy(mapPlace));
+  return textureGrad(map, mix(fract(mapPlace), mapPlace, wraps), dFdx(mapPlace), dFdy(mapPlace));
 }
 
 void main() {

@@ -107,7 +107,7 @@ function newMaterialCache(gl) {
       textures[name] = newTexture(gl, { ...picture, translucent: translucent && name === "base_color" });
       if (anisotropy && picture.width > 1) gl.texParameterf(gl.TEXTURE_2D, anisotropy.TEXTURE_MAX_ANISOTROPY_EXT, PROBES);
     }
-    const flags = { translucent, tiles: pictures[0].tile, greyBase: maps.base_color.stride === 1, greyEmissive: maps.emissive.stride === 1 };
+    const flags = { translucent, wraps: pictures[0].wraps.map(Number), greyBase: maps.base_color.stride === 1, greyEmissive: maps.emissive.stride === 1 };
     material = { uniforms: { ...textures, ...flags }, seeThrough: translucent || pictures.includes(maps.opacity) };
     return material;
   };

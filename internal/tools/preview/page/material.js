@@ -14,9 +14,9 @@ export function wireMaterial(pictures, relief) {
   return wired;
 }
 
-function normalsFromHeight({ texels, stride, width, height, aspect, tile }, relief) {
-  const inside = (i, n) => (tile ? (i + n) % n : Math.min(Math.max(i, 0), n - 1));
-  const at = (x, y) => texels[(inside(y, height) * width + inside(x, width)) * stride];
+function normalsFromHeight({ texels, stride, width, height, aspect, wraps }, relief) {
+  const inside = (i, n, axis) => (wraps[axis] ? (i + n) % n : Math.min(Math.max(i, 0), n - 1));
+  const at = (x, y) => texels[(inside(y, height, 1) * width + inside(x, width, 0)) * stride];
   const normals = new Float32Array(4 * width * height);
   for (let y = 0, i = 0; y < height; y++) {
     for (let x = 0; x < width; x++, i += 4) {
@@ -28,5 +28,5 @@ function normalsFromHeight({ texels, stride, width, height, aspect, tile }, reli
       normals[i + 2] = shrink;
     }
   }
-  return { width, height, tile, stride: 4, texels: normals, space: "normal" };
+  return { width, height, wraps, stride: 4, texels: normals, space: "normal" };
 }
