@@ -1,0 +1,63 @@
+texgraph: 2
+kind:
+  summary: Trails of liquid that run down the picture, and wander, fork and taper.
+  help: >-
+    The picture is cut into lanes, and each lane holds one drip after another. source is read at each drip's head,
+    and decides how far it runs. For more drips, or ones that cross, use several with different counts.
+  example: |
+    damp: {type: noise, scale: 3}
+    runs: {type: drips, count: 20, length: 0.5, source: damp, range: [0.2, 0.6]}
+  tiles: true
+  random: true
+
+params:
+  count: {default: 24, min: 4, max: 200, doc: Lanes across the picture. It must be constant.}
+  length: {default: 0.3, min: 0.02, max: 1, doc: "The longest drip, in widths. It is rounded so that a whole number fit, and must be constant."}
+  width: {default: 0.5, min: 0.05, max: 1, doc: "The broadest drip, as a share of its lane. It wanders over the rest."}
+  source: {default: 1, doc: How much liquid there is at each point.}
+  range: {default: [0, 1], doc: "The source at which a drip starts, and the one at which it runs its whole length."}
+  seek: {default: 0, min: 0, max: 0.05, doc: "For a source of thin lines, blur it and give the sigma here. Each head then slides up or down to the nearest line."}
+
+nodes:
+  lanes: max(1, round(count))
+  rows: max(1, round(1 / (aspect * length)))
+  lane: floor(u * lanes)
+  stagger: random(lane % lanes)
+
+  # A row of the picture meets two drips of a lane, and each vec2 here holds a number for each.
+  # All this depends only on the column and on floor(v * rows), so the engine seldom has to compute it again.
+  cell: floor(v * rows) + [0, 1]
+  ids: "[random([lane % lanes, cell.x % rows]), random([lane % lanes, cell.y % rows])]"
+  sigma: seek * aspect
+  room: clamp(2 * sigma * rows, 0.06, 0.25)
+  spring_u: (lane + 0.5) / lanes
+  spring_v: (cell - stagger + room) / rows
+  above: "[source.at([spring_u, spring_v.x - sigma]), source.at([spring_u, spring_v.y - sigma])]"
+  below: "[source.at([spring_u, spring_v.x + sigma]), source.at([spring_u, spring_v.y + sigma])]"
+
+  # A blurred line is a bell curve, so two readings tell how far off its peak is.
+  heads: spring_v + clamp(0.5 * sigma * log(max(below, 1e-6) / max(above, 1e-6)), -room / rows, room / rows)
+  mine: "v * rows + stagger < cell.y ? [ids.x, heads.x, above.x + below.x] : [ids.y, heads.y, above.y + below.y]"
+  luck: fract(mine.x * [7, 59, 433, 3571])
+  flow: saturate((mine.z / 2 - range.x) / max(range.y - range.x, 1e-6))
+  fallen: (v - mine.y) * rows / (1 - 2 * room)
+
+  # Each drip is two strands, which part somewhere on the way. Each vec2 from here on holds a number for each.
+  sway: {type: fbm, scale: ["max(1, round(lanes / 2))", "max(2, round(sqrt(lanes) / aspect))"], octaves: 3, gain: 0.6, seed: 701}
+  across: fract(u * lanes) - 0.5 - (1 - 0.8 * width) * (sway - 0.5) * smoothstep(-0.1, 0.2, fallen)
+  along: saturate(fallen / max(mix(0.4, 1, flow) * mix(0.3, 1, luck.x) * [1, mix(0.4, 0.95, luck.y)], 1e-6))
+  parted: smoothstep(0, 0.5, along.x - luck.z)
+  aside: across * sign(luck.w - 0.5) - parted * width * [0.15, -0.35]
+  girth: width * mix(0.18, 0.5, luck.y) * (1 - parted * [0.3, 0.55]) * sqrt(1 - along * along) * saturate(4 * flow)
+
+  # A strand thinner than a texel is drawn wider and fainter.
+  drawn: max(girth, min(texel * lanes, 0.5), 1e-6)
+  section: saturate(1 - aside * aside / (drawn * drawn)) * girth / drawn
+  within: smoothstep(0, 0.05, fallen) * smoothstep(0.5, 0.42, abs(fract(u * lanes) - 0.5))
+
+outputs:
+  depth: {value: max(section) * within, doc: "1 along the middle of a drip, and 0 at its sides and between drips."}
+  along: {value: along.x, doc: 0 at a drip's head and 1 at its tip.}
+  head: {value: "length([u - spring_u, (v - mine.y) / aspect])", doc: "The distance to its head, in widths."}
+  flow: {value: flow, doc: "Where the source at its head lies within range, from 0 to 1."}
+  id: {value: mine.x, doc: A random number within 0..1 for each drip.}
