@@ -40,6 +40,8 @@ func wildGraph(last *kind.Kind, random *rand.Rand) string {
 			return pick(in.Choices)
 		case in.Form == kind.Path:
 			return "../testdata/opengl/sampling.png"
+		case in.Form == kind.Material || in.Type == value.Invalid && !constant && !in.IsWord() && in.Form != kind.Pairs && random.IntN(4) == 0:
+			return "whole"
 		case in.Form == kind.Text:
 			return "diffuse"
 		case in.Form == kind.Pairs:
@@ -55,6 +57,8 @@ func wildGraph(last *kind.Kind, random *rand.Rand) string {
 	all := rendertest.Kinds().All()
 	kinds := []*kind.Kind{all[random.IntN(len(all))], all[random.IntN(len(all))], last}[min(random.IntN(4), 2):]
 	text := fmt.Sprintf("tile: %v\nsize: [%d, %d]\nnodes:\n", random.IntN(3) == 0, 1+random.IntN(19), 1+random.IntN(6))
+	text += fmt.Sprintf("  lumps: {type: buffer, input: %q}\n  bumps: {type: bump_to_normal, height: lumps + u, at: '[%s, %s]'}\n", pick(wildFields[:5]), number(false), number(false))
+	text += fmt.Sprintf("  whole: {type: material, base_color: %q, height: lumps, normal: bumps, opacity: %q}\n", number(false), number(false))
 	for i, k := range kinds {
 		text += fmt.Sprintf("  n%d:\n    type: %s\n", i, k.Name)
 		for _, in := range append([]kind.Input{{Name: "seed", Type: value.Number, Optional: true}, {Name: "at", Optional: true}}, k.Inputs...) {
@@ -65,7 +69,7 @@ func wildGraph(last *kind.Kind, random *rand.Rand) string {
 		field := fmt.Sprint("n", i, strings.TrimPrefix(pick(rendertest.FieldsOfNode(k.Name)), "n"))
 		fields = append(fields, slices.Repeat([]string{field}, len(fields))...)
 	}
-	return text + "outputs: {out: " + fields[len(fields)-1] + "}\n"
+	return text + "outputs: {out: " + fields[len(fields)-1] + fmt.Sprintf("}\ntexgraph: %d\n", 1+min(random.IntN(3), 1))
 }
 
 // Any graph gives located problems, or else one finite picture on every back end.
