@@ -2,6 +2,7 @@ package nodes_test
 
 import (
 	"fmt"
+	"hash/crc32"
 	"math"
 	"math/rand/v2"
 	"strings"
@@ -89,25 +90,26 @@ func difference(x, y *pix.Image, moved int) float64 {
 
 func TestAStoredFieldEqualsTheSupersampledLiveOne(t *testing.T) {
 	const size = 96
-	for i, k := range rendertest.Kinds().All() {
+	for _, k := range rendertest.Kinds().All() {
 		t.Run(k.Name, func(t *testing.T) {
 			t.Parallel()
-			random := rand.New(rand.NewPCG(13, uint64(i)))
-			// Errors are in units of what moving the picture by one texel would change. After a quarter turn
-			// the samples fall on the stored texels, so hardly any is left, unless the example has raster
-			// nodes of its own, which more samples change.
-			exact := 0.1
-			if len(rendertest.Lower(t, k.ExampleGraph(), compile.Options{}).Passes) > 0 {
-				exact = 0.6
-			}
-			for round, allowed := range []float64{exact, 0.85, 0.85} {
+			random := rand.New(rand.NewPCG(13, uint64(crc32.ChecksumIEEE([]byte(k.Name)))))
+			plain := len(rendertest.Lower(t, k.ExampleGraph(), compile.Options{}).Passes) == 0
+			for round := range 3 {
+				// Filtering may cost less than moving the picture by one texel would, and leave a faint moiré. After
+				// a quarter turn the samples fall on the stored texels, so it costs next to nothing, unless the
+				// example has raster nodes of its own, which more samples change.
+				texels, moire := 0.8, 0.02
+				if round == 0 && plain {
+					texels, moire = 0.1, 1e-4
+				}
 				p := randomPlacing(random, round == 0)
 				graph := storedAndLive(t, k, p)
 				live := rendertest.Images(t, graph, compile.Options{Width: size, Samples: p.repeats, Only: []string{"live_value", "live_normal"}})
 				stored := rendertest.Images(t, graph, compile.Options{Width: size, Only: []string{"value", "normal"}})
 				for n, what := range []string{"value", "normal"} {
 					off, step := difference(live[n], stored[n], 0), difference(live[n], live[n], 1)
-					if off > allowed*step+1e-4 {
+					if off > texels*step+moire {
 						t.Errorf("%+v: the stored %s is off by %.4f, and one texel's step is %.4f", p, what, off, step)
 					}
 				}

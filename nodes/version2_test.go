@@ -140,7 +140,7 @@ func TestASubgraphKeepsItsOwnTiling(t *testing.T) {
 	}{
 		{"  n: {type: ./tiles.yaml, at: uv * 2}", true},
 		{"  n: {type: ./tiles.yaml, at: uv * 2, tile: false}", false},
-		{"  n: {type: ./outer.yaml, at: uv * 2}", false}, // a version 1 file uses it
+		{"  n: {type: ./outer.yaml, at: uv * 2, tile: false}", false},
 		{"  m: {type: ./tiles.yaml, at: uv * 2}\n  n: {type: scatter, stamp: m, mask: 1, scale: 1, jitter: 0}", true},
 	} {
 		graph := besideParts(t, "texgraph: 2\nnodes:\n"+c.nodes+"\noutputs: {o: n.height}",
@@ -179,5 +179,25 @@ nodes:
 outputs: both`, "vec2(base_color.r, opacity)", compile.Options{}, [3]float32{0.5, 0.5})[0]
 	if got[0] != 0.25 || got[1] != 1 {
 		t.Errorf("glass on a wall has the color and opacity %v", got)
+	}
+}
+
+func TestARepeatThatWouldSmearIsWarnedOf(t *testing.T) {
+	for nodes, warns := range map[string]bool{
+		"  done: {type: finish, input: m}\n  n: done.at(uv * 2)":                                     true,
+		"  n: {type: finish, input: m, at: uv + 0.5}":                                                true,
+		"  n: {type: ./outer.yaml, at: uv * 2}":                                                      true, // a version 1 file uses the part
+		"  n: {type: finish, input: m, at: '[u, 3 * v]', tile: u}":                                   false,
+		"  n: {type: finish, input: m.at(uv * 2)}":                                                   false,
+		"  n: {type: finish, input: m, at: uv * 2, tile: true}":                                      false,
+		"  n: {type: finish, input: m, at: fract(uv * 2)}":                                           false,
+		"  n: {type: finish, input: m, at: 1 - uv / 2}":                                              false,
+		"  decal: {type: material, from: m, mask: u}\n  n: {type: finish, input: decal, at: uv * 2}": false,
+	} {
+		graph := besideParts(t, "texgraph: 2\nnodes:\n  m: {type: ./tiles.yaml}\n"+nodes+"\noutputs: n",
+			"outer.yaml", "texgraph: 1\nnodes: {m: {type: ./tiles.yaml}}\noutputs: {height: m.height}")
+		if got := rendertest.Lower(t, graph, compile.Options{}).Warnings(); len(got) > 1 || len(got) == 1 != warns {
+			t.Errorf("%s\ngives %v", nodes, got)
+		}
 	}
 }

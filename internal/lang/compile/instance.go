@@ -13,7 +13,8 @@ import (
 // instance is a module as one node uses it, or as the graph being rendered.
 type instance struct {
 	module        *module
-	moved         bool // it has been read at another point than the output's; see storing
+	moved         bool        // it has been read at another point than the output's; see storing
+	clamps        tiling.Axes // along which a raster node within it does not repeat, though nothing says so
 	rules         rules.Set
 	tile          tiling.Axes
 	ownTile       tiling.Axes                  // what a subgraph keeps of tile, even as a stamp

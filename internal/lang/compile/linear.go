@@ -2,26 +2,35 @@ package compile
 
 import "github.com/texgraph/texgraph/internal/backend/ir"
 
-// linearMap has, for each of two coordinates, its factors on two others.
-type linearMap [2][2]float32
+// linearMap has, for each of two coordinates, its factors on two others and a constant.
+type linearMap [2][3]float32
 
 func (m linearMap) determinant() float32 { return float32(m[0][0]*m[1][1]) - float32(m[0][1]*m[1][0]) }
+
+// overshoot returns how far beyond 0..1 one of the coordinates gets, over the unit square.
+func (m linearMap) overshoot(axis int) float32 {
+	row := m[axis]
+	return max(-(row[2] + min(row[0], 0) + min(row[1], 0)), row[2]+max(row[0], 0)+max(row[1], 0)-1)
+}
 
 // linearPart returns how a point's u and v follow those of another, leaving out all that is not a sum
 // of multiples of them, such as a floor or a noise. If nothing is left out, it is exact.
 func linearPart(b *ir.Builder, point, of [3]ir.Ref) (m linearMap, exact bool) {
 	exact = true
-	done := map[ir.Ref][2]float32{of[0]: {1, 0}, of[1]: {0, 1}}
-	var factors func(r ir.Ref) [2]float32
-	sum := func(x ir.Ref, xTimes float32, y ir.Ref, yTimes float32) [2]float32 {
+	done := map[ir.Ref][3]float32{of[0]: {1, 0}, of[1]: {0, 1}}
+	var factors func(r ir.Ref) [3]float32
+	sum := func(x ir.Ref, xTimes float32, y ir.Ref, yTimes float32) (total [3]float32) {
 		f, g := factors(x), factors(y)
-		return [2]float32{float32(f[0]*xTimes) + float32(g[0]*yTimes), float32(f[1]*xTimes) + float32(g[1]*yTimes)}
+		for i := range total {
+			total[i] = float32(f[i]*xTimes) + float32(g[i]*yTimes)
+		}
+		return total
 	}
-	factors = func(r ir.Ref) [2]float32 {
+	factors = func(r ir.Ref) [3]float32 {
 		n := b.Node(r)
 		f, known := done[r]
-		if n.Op == ir.Const {
-			return [2]float32{}
+		if x, constant := b.Constant(r); constant {
+			return [3]float32{2: x}
 		} else if known {
 			return f
 		}

@@ -79,6 +79,7 @@ func (lo *lowering) lowerOutputs() {
 		lo.checkUnreached()
 	}
 	lo.review()
+	lo.warnOfSmears()
 }
 
 // allProblems returns those of the graph's files and of the lowering, sorted. What a salvaged graph

@@ -39,6 +39,7 @@ type lowering struct {
 	passes   map[passKey][]*Pass
 	barriers map[visit]*stamping // for each raster node within a stamp
 
+	spills   []spill
 	reviews  []*review
 	reviewOf map[visit]*review // by instance and symbol
 
@@ -206,7 +207,9 @@ func (s scope) apply() value.Record {
 	case n.sub != nil:
 		inside := scope{lo: s.lo, instance: s.lo.child(s.instance, n), place: s.place}
 		s.noteEntry(inside.instance)
-		return inside.result()
+		record := inside.result()
+		s.noteSpill(inside.instance, record)
+		return record
 	case n.kind != nil:
 		return n.kind.Apply(site{scope: s})
 	}

@@ -68,6 +68,7 @@ func (s site) Store(filter raster.Filter, inputs []ir.Ref) kind.Buffer {
 		s.Report(diag.Errorf(node.pos, "%s is a raster node, which works on a flat picture and so not in a solid render", node.name).
 			WithFix("use the graph's maps through the UVs, or leave out the outputs that need it with --only"))
 	}
+	s.noteClamp()
 	key := passKey{filter, s.Tile(), s.Aspect(), inputs[0]}
 	i := slices.IndexFunc(s.lo.passes[key], func(other *Pass) bool { return slices.Equal(other.Inputs, inputs) })
 	if i < 0 {
