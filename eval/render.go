@@ -101,6 +101,7 @@ func (e Encoding) destination(path string) (_ outfile.Destination, err error) {
 // Sample returns the value of an expression at each point (u, v, w). The expression may name the
 // graph's params, nodes and outputs. A color is four linear numbers, a bool is 1 or 0, and a NaN
 // or an infinity is given as it is. Each call compiles the expression, so pass many points at once.
+// The raster nodes of a version 2 graph are rendered for each different w.
 func (g *Graph) Sample(ctx context.Context, expression string, points [][3]float32, o Options) (_ [][]float32, err error) {
 	defer func() { err = publicError(err) }()
 	j, err := o.job(g)

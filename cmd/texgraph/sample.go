@@ -22,7 +22,8 @@ func sampleCommand() *cobra.Command {
 EXPR may name the graph's params, nodes and outputs.
 
 It prints a line a point, with numbers that read back exactly. A color is four linear numbers,
-and a bool is 1 or 0. Put -- before an EXPR that starts with a minus sign.`,
+and a bool is 1 or 0. Put -- before an EXPR that starts with a minus sign. In a version 2 graph,
+raster nodes are rendered again for each different w.`,
 		Example: `  texgraph sample wood.yaml base_color --at 0.5,0.5
   texgraph sample wood.yaml 'luminance(grain) * 2' --at 0,0 --at -0.25,1,0.5
   texgraph sample wood.yaml radius < points.txt`,

@@ -2,6 +2,7 @@ package render
 
 import (
 	"context"
+	"fmt"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -13,8 +14,8 @@ import (
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
-// runStep evaluates a step over the grid, and passes each band of each picture to emit.
-func (r *Renderer) runStep(ctx context.Context, s *step, slices int, stored buffers, meter *meter,
+// runStep evaluates a step over the grid in each cut, and passes each band of each picture to emit.
+func (r *Renderer) runStep(ctx context.Context, s *step, cuts []cut, stored buffers, meter *meter,
 	emit func(picture, y int, band *pix.Image) error) error {
 	p := r.Program
 	rows := s.code.BandRows(p.Width)
@@ -22,12 +23,12 @@ func (r *Renderer) runStep(ctx context.Context, s *step, slices int, stored buff
 	var taken atomic.Int64
 	var faults earliest
 	group, groupCtx := errgroup.WithContext(ctx)
-	for range min(r.options.Jobs, perSlice*slices) {
+	for range min(r.options.Jobs, perSlice*len(cuts)) {
 		group.Go(func() error {
-			w := bandWorker{program: p, step: s, stored: stored, worker: s.code.NewWorker(), faults: &faults}
+			w := bandWorker{program: p, step: s, cuts: cuts, stored: stored, worker: s.code.NewWorker(), faults: &faults}
 			for {
 				i := int(taken.Add(1)) - 1
-				if i >= perSlice*slices {
+				if i >= perSlice*len(cuts) {
 					return nil
 				}
 				slice, y := i/perSlice, i%perSlice*rows
@@ -36,7 +37,7 @@ func (r *Renderer) runStep(ctx context.Context, s *step, slices int, stored buff
 					return err
 				}
 				for n, picture := range s.pictures {
-					if err := emit(n, slice*p.Height+y, picture.of(band)); err != nil {
+					if err := emit(n, cuts[slice].top+y, picture.of(band)); err != nil {
 						return err
 					}
 				}
@@ -48,8 +49,8 @@ func (r *Renderer) runStep(ctx context.Context, s *step, slices int, stored buff
 		return err
 	}
 	if at := faults.texel; at != nil {
-		r.noteFault(s, at.root, at.String(), func(w *engine.Worker) (float32, error) {
-			row, err := w.Band(ctx, grid(p, stored, at.slice, at.sample), at.y, 1)
+		r.noteFault(s, at.root, fmt.Sprintf("texel (%d, %d)%s", at.x, at.y, cuts[at.slice].name), func(w *engine.Worker) (float32, error) {
+			row, err := w.Band(ctx, grid(p, stored, cuts[at.slice].w, at.sample), at.y, 1)
 			if err != nil {
 				return 0, err
 			}
@@ -60,14 +61,13 @@ func (r *Renderer) runStep(ctx context.Context, s *step, slices int, stored buff
 }
 
 // grid places the samples that have one number within their texels.
-func grid(p *compile.Program, stored buffers, slice, sample int) engine.Grid {
+func grid(p *compile.Program, stored buffers, w float32, sample int) engine.Grid {
 	n := p.Samples
-	centre := func(i, of int) float32 { return float32((float64(i) + 0.5) / float64(of)) }
 	return engine.Grid{
 		Width: p.Width, Height: p.Height,
 		Column: func(input, x int) float32 {
 			if input == compile.ColumnW {
-				return centre(slice, p.Slices)
+				return w
 			}
 			return centre(x*n+sample%n, p.Width*n)
 		},
@@ -88,6 +88,7 @@ func (b buffers) plane(source ir.SourceID) []float32 { return b[source] }
 type bandWorker struct {
 	program *compile.Program
 	step    *step
+	cuts    []cut
 	stored  buffers
 	worker  *engine.Worker
 	faults  *earliest
@@ -98,7 +99,7 @@ type bandWorker struct {
 func (w *bandWorker) band(ctx context.Context, slice, y, rows int) (*pix.Image, error) {
 	samples := w.program.Samples * w.program.Samples
 	for sample := range samples {
-		band, err := w.worker.Band(ctx, grid(w.program, w.stored, slice, sample), y, rows)
+		band, err := w.worker.Band(ctx, grid(w.program, w.stored, w.cuts[slice].w, sample), y, rows)
 		if err != nil {
 			return nil, err
 		}

@@ -2,7 +2,6 @@ package render
 
 import (
 	"cmp"
-	"fmt"
 	"sync"
 
 	"github.com/texgraph/texgraph/internal/backend/engine"
@@ -19,13 +18,6 @@ type fault struct {
 // texel is where a root is not finite.
 type texel struct {
 	slice, y, x, sample, root int
-}
-
-func (t texel) String() string {
-	if t.slice > 0 {
-		return fmt.Sprintf("texel (%d, %d) of slice %d", t.x, t.y, t.slice)
-	}
-	return fmt.Sprintf("texel (%d, %d)", t.x, t.y)
 }
 
 // earliest keeps the first faulty texel in reading order, whichever thread finds it.

@@ -2,6 +2,7 @@ package render
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
@@ -23,8 +24,9 @@ type level struct {
 // buffers holds the planes that passes have made.
 type buffers map[ir.SourceID][]float32
 
-// schedule returns the passes that roots need, in levels.
-func schedule(p *compile.Program, roots []ir.Ref) []*level {
+// schedule returns the passes that roots need, in levels. The first of them, as many as once, hold the
+// passes that are the same in every slice.
+func schedule(p *compile.Program, roots []ir.Ref) (levels []*level, once int) {
 	final := p.Reads(roots)
 	reads := map[*compile.Pass][]ir.SourceID{}
 	for pending := slices.Clone(final); len(pending) > 0; pending = pending[1:] {
@@ -33,13 +35,9 @@ func schedule(p *compile.Program, roots []ir.Ref) []*level {
 			pending = append(pending, reads[pass]...)
 		}
 	}
-	var levels []*level
 	depths, lastReader := map[*compile.Pass]int{}, map[ir.SourceID]int{}
-	for _, pass := range p.Passes {
-		if reads[pass] == nil {
-			continue
-		}
-		depth := 0
+	place := func(pass *compile.Pass) {
+		depth := once
 		for _, source := range reads[pass] {
 			depth = max(depth, depths[p.Producer(source)]+1)
 		}
@@ -51,15 +49,35 @@ func schedule(p *compile.Program, roots []ir.Ref) []*level {
 		}
 		levels[depth].addPass(pass)
 	}
+	var sliced []*compile.Pass
+	for _, pass := range p.Passes {
+		unplaced := func(source ir.SourceID) bool {
+			_, placed := depths[p.Producer(source)]
+			return !placed
+		}
+		switch {
+		case reads[pass] == nil:
+		case slices.ContainsFunc(reads[pass], unplaced) || readsW(p, pass.Inputs):
+			sliced = append(sliced, pass)
+		default:
+			place(pass)
+		}
+	}
+	once = len(levels)
+	for _, pass := range sliced {
+		place(pass)
+	}
 	for _, source := range final {
 		lastReader[source] = len(levels)
 	}
 	for source, reader := range lastReader {
-		if levels[depths[p.Producer(source)]].keep[source] = true; reader < len(levels) {
+		depth := depths[p.Producer(source)]
+		neededAgain := depth < once && reader >= once
+		if levels[depth].keep[source] = true; reader < len(levels) && !neededAgain {
 			levels[reader].frees = append(levels[reader].frees, source)
 		}
 	}
-	return levels
+	return levels, once
 }
 
 func (l *level) addPass(pass *compile.Pass) {
@@ -95,16 +113,18 @@ func (r *Renderer) rasterBytes() (stored, withScratch int64) {
 	return stored, withScratch
 }
 
-// runPasses returns the buffers that the outputs read.
-func (r *Renderer) runPasses(ctx context.Context, meter *meter) (buffers, error) {
+// runLevels runs passes in one cut. It returns those of their results, and of earlier ones, that are still to be read.
+func (r *Renderer) runLevels(ctx context.Context, levels []*level, at cut, earlier buffers, meter *meter) (buffers, error) {
 	p, stored := r.Program, buffers{}
+	maps.Copy(stored, earlier)
+	at.top = 0
 	var carrying []carried
-	for i, l := range r.levels {
+	for _, l := range levels {
 		for _, c := range l.carries {
 			stored[c.source], carrying = pix.NewPlane(p.Width*p.Height), append(carrying, c)
 		}
 		inputs := pix.New(p.Width, p.Height, len(l.roots))
-		err := r.runStep(ctx, &l.step, 1, stored, meter, func(plane, y int, band *pix.Image) error {
+		err := r.runStep(ctx, &l.step, []cut{at}, stored, meter, func(plane, y int, band *pix.Image) error {
 			l.pictures[plane].of(inputs).Paste(y, band)
 			return nil
 		})
@@ -115,7 +135,7 @@ func (r *Renderer) runPasses(ctx context.Context, meter *meter) (buffers, error)
 			delete(stored, source)
 		}
 		for _, c := range carrying {
-			if c.reader == i {
+			if c.reader == l.number {
 				delete(stored, c.source)
 			}
 		}

@@ -1,5 +1,5 @@
 // Package render runs a lowered graph: raster passes in topological order, then the outputs
-// together, each step in bands on all threads.
+// together, each step in bands on all threads. Passes that depend on w run again for each slice.
 package render
 
 import (
@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 
@@ -34,13 +35,18 @@ type Renderer struct {
 
 	options Options
 	levels  []*level
+	once    int // how many of them, from the first, are the same in every slice
 	final   *step
 
 	mu    sync.Mutex
 	fault *fault // the earliest NaN or infinity seen
 
 	sampling sync.Mutex
-	stored   buffers // kept for samplers
+	stored   buffers  // for samplers: what the passes that run once have made
+	latest   struct { // and what all have made, at the w last sampled
+		w      uint32
+		stored buffers
+	}
 }
 
 // New compiles a program's outputs and the passes that they need.
@@ -52,7 +58,7 @@ func New(p *compile.Program, o Options) (*Renderer, error) {
 	for _, out := range p.Outputs() {
 		r.final.add(out.Pos, out.Space, out.Roots...)
 	}
-	r.levels = schedule(p, r.final.roots)
+	r.levels, r.once = schedule(p, r.final.roots)
 	stored, withScratch := r.rasterBytes()
 	if err := cmp.Or(limits.CheckRaster(stored), limits.CheckRoom(withScratch)); err != nil {
 		return nil, diag.List{diag.Errorf(r.levels[0].passes[0].Pos, "at %dx%d the raster nodes need %v", p.Width, p.Height, err).
@@ -125,11 +131,24 @@ func (r *Renderer) Bands(ctx context.Context, emit Emit) error {
 		return errors.New("only a flat program has bands")
 	}
 	meter := r.newMeter()
-	stored, err := r.runPasses(ctx, meter)
+	shared, err := r.runLevels(ctx, r.levels[:r.once], cut{}, nil, meter)
 	if err != nil {
 		return err
 	}
-	return r.runStep(ctx, r.final, r.Program.Slices, stored, meter, emit)
+	together := r.Program.Slices
+	if r.Sliced() {
+		together = 1
+	}
+	for cuts := range slices.Chunk(slicesOf(r.Program), together) {
+		stored, err := r.runLevels(ctx, r.levels[r.once:], cuts[0], shared, meter)
+		if err != nil {
+			return err
+		}
+		if err := r.runStep(ctx, r.final, cuts, stored, meter, emit); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Warnings returns the program's warnings, and one for any NaN or infinity rendered so far.
@@ -181,8 +200,12 @@ type meter struct {
 
 func (r *Renderer) newMeter() *meter {
 	units := r.Program.Slices
-	for _, l := range r.levels {
-		units += 1 + len(l.passes)
+	for i, l := range r.levels {
+		runs := 1
+		if i >= r.once {
+			runs = r.Program.Slices
+		}
+		units += runs * (1 + len(l.passes))
 	}
 	return &meter{total: units * r.Program.Height, report: r.options.Progress}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/backend/engine"
@@ -19,7 +20,8 @@ type Sampler struct {
 	inputs map[int][]float32
 }
 
-// NewSampler returns a Sampler. Raster passes run once, at the first Sample of any.
+// NewSampler returns a Sampler. Raster passes run once, at the first Sample of any. Those of a Sliced
+// Renderer run again whenever a point has another w than the one before.
 func (r *Renderer) NewSampler() *Sampler {
 	return &Sampler{r: r, worker: r.final.code.NewWorker(), inputs: map[int][]float32{}}
 }
@@ -31,7 +33,51 @@ func (s *Sampler) Sample(ctx context.Context, points []surface.Point) ([]*pix.Im
 	if r.Program.Domain == compile.Flat {
 		return nil, errors.New("a flat program cannot be sampled")
 	}
-	stored, err := r.storedOnce(ctx)
+	run := s.sampleRun
+	if r.Sliced() {
+		run = s.sampleByW
+	}
+	all, err := run(ctx, points)
+	if err != nil {
+		return nil, err
+	}
+	rows := make([]*pix.Image, len(r.final.pictures))
+	for i, p := range r.final.pictures {
+		rows[i] = p.of(all)
+	}
+	return rows, nil
+}
+
+// sampleByW is sampleRun for points of any w.
+func (s *Sampler) sampleByW(ctx context.Context, points []surface.Point) (*pix.Image, error) {
+	all := pix.New(len(points), 1, len(s.r.final.roots))
+	for first, end := 0, 0; first < len(points); first = end {
+		for end < len(points) && wOf(points[end:]) == wOf(points[first:]) {
+			end++
+		}
+		part, err := s.sampleRun(ctx, points[first:end])
+		if err != nil {
+			return nil, err
+		}
+		for i, plane := range all.Planes {
+			copy(plane[first:end], part.Planes[i])
+		}
+	}
+	return all, nil
+}
+
+// wOf returns the bits of the first point's w, with -0 as 0.
+func wOf(points []surface.Point) uint32 {
+	if len(points) == 0 || points[0].Position[2] == 0 {
+		return 0
+	}
+	return math.Float32bits(points[0].Position[2])
+}
+
+// sampleRun returns all the roots at points that read the same buffers.
+func (s *Sampler) sampleRun(ctx context.Context, points []surface.Point) (*pix.Image, error) {
+	r := s.r
+	stored, err := r.storedAt(ctx, wOf(points))
 	if err != nil {
 		return nil, err
 	}
@@ -52,11 +98,7 @@ func (s *Sampler) Sample(ctx context.Context, points []surface.Point) ([]*pix.Im
 			s.noteFault(ctx, &points[i], root, stored)
 		}
 	}
-	rows := make([]*pix.Image, len(r.final.pictures))
-	for i, p := range r.final.pictures {
-		rows[i] = p.of(all)
-	}
-	return rows, nil
+	return all, nil
 }
 
 func (s *Sampler) noteFault(ctx context.Context, point *surface.Point, root int, stored buffers) {
@@ -70,13 +112,21 @@ func (s *Sampler) noteFault(ctx context.Context, point *surface.Point, root int,
 	})
 }
 
-func (r *Renderer) storedOnce(ctx context.Context) (_ buffers, err error) {
+// storedAt returns the buffers that the outputs read at the w with these bits.
+func (r *Renderer) storedAt(ctx context.Context, w uint32) (_ buffers, err error) {
 	r.sampling.Lock()
 	defer r.sampling.Unlock()
 	if r.stored == nil {
-		r.stored, err = r.runPasses(ctx, new(meter))
+		r.stored, err = r.runLevels(ctx, r.levels[:r.once], cut{}, nil, new(meter))
 	}
-	return r.stored, err
+	if err != nil || !r.Sliced() {
+		return r.stored, err
+	}
+	if r.latest.stored == nil || r.latest.w != w {
+		r.latest.w, r.latest.stored = w, nil // so that two slices are never held
+		r.latest.stored, err = r.runLevels(ctx, r.levels[r.once:], cutThrough(math.Float32frombits(w)), r.stored, new(meter))
+	}
+	return r.latest.stored, err
 }
 
 // Solid returns a Surface program as views and bakes take it.

@@ -19,7 +19,7 @@ const (
 // The ir.Column and ir.Row inputs of a flat program.
 const (
 	ColumnU = 0
-	ColumnW = 1 // a volume's slice
+	ColumnW = 1 // the w of a volume's slice, or that at which raster nodes are stored for some points
 	RowV    = 0
 )
 

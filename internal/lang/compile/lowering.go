@@ -86,7 +86,7 @@ func newLowering(p *Program) *lowering {
 	lo.budget = newBudget(lo.modules)
 	u, v, w := b.Leaf(ir.Column, ColumnU), b.Leaf(ir.Row, RowV), b.Float(p.options.W)
 	lo.grid = planeDomain(p, Flat, [3]ir.Ref{u, v, ir.Zero})
-	if p.Slices > 1 && p.Domain == Flat {
+	if p.Slices > 1 && p.Domain == Flat || p.Domain == Points {
 		w = b.Leaf(ir.Column, ColumnW)
 	}
 	if lo.slice = lo.grid; w != ir.Zero {

@@ -18,7 +18,7 @@ import (
 type Pass struct {
 	Node    string
 	Pos     diag.Pos      // of the node, or of the one in the rendered graph that leads to it
-	Inputs  []ir.Ref      // on the texel grid; in a volume they may depend on ColumnW
+	Inputs  []ir.Ref      // on the texel grid; in a volume or for points they may depend on ColumnW
 	Results []ir.SourceID // one for each plane that the filter returns
 	Wrap    tiling.Axes
 	Aspect  float32

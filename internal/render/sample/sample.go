@@ -2,6 +2,7 @@
 package sample
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -18,11 +19,14 @@ type Point = [3]float32
 type Sampler struct {
 	program *compile.Program
 	sampler *render.Sampler
+	sliced  bool
 	places  []surface.Point
 }
 
 // New returns a Sampler, which holds as long as the Renderer does.
-func New(r *render.Renderer) *Sampler { return &Sampler{program: r.Program, sampler: r.NewSampler()} }
+func New(r *render.Renderer) *Sampler {
+	return &Sampler{program: r.Program, sampler: r.NewSampler(), sliced: r.Sliced()}
+}
 
 // Rows returns a row for each output, with a texel for each point. The rows are valid until
 // the next call. A NaN or an infinity is given as it is.
@@ -38,18 +42,35 @@ func (s *Sampler) Rows(ctx context.Context, points []Point) ([]*pix.Image, error
 func (s *Sampler) Values(ctx context.Context, points []Point) ([][]float32, error) {
 	const batch = 4096
 	size := len(s.program.Output(0).Roots)
-	values, all := make([][]float32, 0, len(points)), make([]float32, 0, len(points)*size)
-	for part := range slices.Chunk(points, batch) {
-		rows, err := s.Rows(ctx, part)
+	values, all := make([][]float32, len(points)), make([]float32, 0, len(points)*size)
+	var gathered []Point
+	for part := range slices.Chunk(s.order(points), batch) {
+		gathered = gathered[:0]
+		for _, i := range part {
+			gathered = append(gathered, points[i])
+		}
+		rows, err := s.Rows(ctx, gathered)
 		if err != nil {
 			return nil, err
 		}
-		for i := range part {
+		for x, i := range part {
 			for _, plane := range rows[0].Planes {
-				all = append(all, plane[i])
+				all = append(all, plane[x])
 			}
-			values = append(values, slices.Clip(all[len(all)-size:]))
+			values[i] = slices.Clip(all[len(all)-size:])
 		}
 	}
 	return values, nil
+}
+
+// order lists the points so that raster nodes run only once for each w.
+func (s *Sampler) order(points []Point) []int {
+	order := make([]int, len(points))
+	for i := range order {
+		order[i] = i
+	}
+	if s.sliced {
+		slices.SortFunc(order, func(i, j int) int { return cmp.Compare(points[i][2], points[j][2]) })
+	}
+	return order
 }
