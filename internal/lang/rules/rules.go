@@ -68,3 +68,11 @@ func (s Set) Has(r Rule) bool { return s&(1<<r) != 0 }
 
 // With returns the set with one more rule.
 func (s Set) With(r Rule) Set { return s | 1<<r }
+
+// Without returns the set less some rules.
+func (s Set) Without(rules ...Rule) Set {
+	for _, r := range rules {
+		s &^= 1 << r
+	}
+	return s
+}

@@ -78,3 +78,8 @@ func opening(root *yamlfile.Node) diag.Pos {
 	}
 	return root.Entries[0].Pos
 }
+
+// SetNewestVersion returns a graph file that says it is of this program's Version, as carefully as SetDefaults.
+func SetNewestVersion(name string, data []byte) ([]byte, error) {
+	return Set(name, data, []string{versionKey}, strconv.Itoa(Version))
+}
