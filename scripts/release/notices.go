@@ -14,6 +14,9 @@ import (
 
 var noticeName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents)([.-](txt|md|mit|apache|bsd))?$`)
 
+// otherNotices has the terms that a package keeps under another name, by the package's folder.
+var otherNotices = map[string]string{"font/gofont": "ttfs/README"}
+
 // component is the standard library, or a module, that is linked into the program.
 type component struct {
 	dir     string
@@ -68,15 +71,21 @@ func (c component) terms(name string) (text []byte, err error) {
 		if err != nil {
 			return nil, err
 		}
+		var found []string
+		if other, ok := otherNotices[folder]; ok {
+			found = append(found, other)
+		}
 		for _, entry := range entries {
-			if entry.IsDir() || !noticeName.MatchString(entry.Name()) {
-				continue
+			if !entry.IsDir() && noticeName.MatchString(entry.Name()) {
+				found = append(found, entry.Name())
 			}
-			notice, err := os.ReadFile(filepath.Join(c.dir, folder, entry.Name()))
+		}
+		for _, file := range found {
+			notice, err := os.ReadFile(filepath.Join(c.dir, folder, file))
 			if err != nil {
 				return nil, err
 			}
-			text = fmt.Appendf(text, "\n==== %s: %s ====\n\n%s\n", name, path.Join(folder, entry.Name()), bytes.TrimSpace(notice))
+			text = fmt.Appendf(text, "\n==== %s: %s ====\n\n%s\n", name, path.Join(folder, file), bytes.TrimSpace(notice))
 		}
 	}
 	if text == nil {

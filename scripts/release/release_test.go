@@ -119,6 +119,9 @@ func checkContents(t *testing.T, dir string) {
 		t.Fatalf("the program lists no modules: %v", err)
 	}
 	licences := string(read(t, dir, "THIRD_PARTY_NOTICES.txt"))
+	if !strings.Contains(licences, "Bigelow & Holmes") {
+		t.Error("the notices lack the terms of the embedded font")
+	}
 	for _, module := range info.Deps {
 		if !strings.Contains(licences, "==== "+module.Path+" "+module.Version+": ") {
 			t.Errorf("the notices lack %s", module.Path)

@@ -139,9 +139,10 @@ func (p platform) runPackageTests(t *testing.T, launch launcher) {
 			"TestRandomProgramsGiveTheSameBitsEverywhere", "TestLongLoops", "TestCancellingStopsEvenOneTexel",
 			"TestRunsUnderCollectionAndProfiling", "TestFiniteSeesOneBadTexelAndForgetsIt",
 		},
-		"backend/jit":    {"TestEveryOpOnEveryPairOfCorners", "TestLongKernel", "TestRunRefusesWhatWouldBeUnsafe"},
-		"picture/decode": {"TestSameBitsEverywhere", "TestSmallFilesHaveTheRightValues"},
-		"picture/encode": {"TestSameBytesEverywhere"},
+		"backend/jit":       {"TestEveryOpOnEveryPairOfCorners", "TestLongKernel", "TestRunRefusesWhatWouldBeUnsafe"},
+		"picture/decode":    {"TestSameBitsEverywhere", "TestSmallFilesHaveTheRightValues"},
+		"picture/encode":    {"TestSameBytesEverywhere"},
+		"tools/sheet/board": {"TestSameBytesEverywhere"},
 	} {
 		t.Run(pkg, func(t *testing.T) {
 			t.Parallel()
