@@ -49,13 +49,17 @@ func Materials() []Entry {
 	return entries
 }
 
-// Material returns the text of a built-in material. Case, the separator and .yaml do not matter.
+// Material returns the text of a built-in material, in the newest format version. Case, the separator
+// and .yaml do not matter.
 func Material(name string) (text string, found bool) {
 	fold := strings.NewReplacer("-", "_", " ", "_").Replace
 	names, _ := fs.Glob(graphs.Materials(), "*.yaml")
 	for _, file := range names {
 		if fold(file) == fold(strings.TrimSuffix(strings.ToLower(name), ".yaml"))+".yaml" {
 			data, err := fs.ReadFile(graphs.Materials(), file)
+			if err == nil {
+				data, err = graphfile.SetNewestVersion(file, data)
+			}
 			return string(data), err == nil
 		}
 	}

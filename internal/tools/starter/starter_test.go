@@ -8,6 +8,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 	"github.com/texgraph/texgraph/internal/tools/check"
 )
 
@@ -38,6 +39,8 @@ func TestEveryMaterialStandsAlone(t *testing.T) {
 		}
 		if err != nil {
 			t.Errorf("a copy of %s: %v", m.Name, err)
+		} else if doc.Graph.Version != graphfile.Version {
+			t.Errorf("a copy of %s has version %d", m.Name, doc.Graph.Version)
 		}
 	}
 }
