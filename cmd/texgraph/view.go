@@ -80,7 +80,7 @@ func (v *viewRun) addLookFlags(whose, usualMaps string) {
 		return err
 	})
 	wordFlag(cmd, &o.Displace, "displace", "the `MODE` in which height is shown", view.Bump, view.Real, view.Silhouette)
-	numberFlag(cmd, &o.Relief, "relief", "how tall a height of 1 stands, as a `FRACTION` of the maps' width")
+	numberFlag(cmd, &o.Relief, "relief", "how tall a height of 1 stands, as a `FRACTION` of the maps' width, in place of the graph's physical relief")
 	countFlag(cmd, &o.Detail, "detail", 1, limits.ViewDetail, fmt.Sprintf("displace with `N` edges along the longest side (default %d)", o.Detail))
 	anglesFlag(cmd, &o.Camera, "camera", "move the camera `YAW,PITCH` degrees right and up from the front")
 	numberFlag(cmd, &o.Zoom, "zoom", "magnify by a `FACTOR`")
@@ -156,7 +156,7 @@ func parseBackground(text string) (view.Background, error) {
 func (v *viewRun) check() error {
 	given := v.cmd.Flags().Changed
 	v.options.MeshFile, v.options.MeshScale, v.options.FixedCamera = v.meshPath, v.meshScale, given("camera")
-	if given("save-mesh") && !given("displace") {
+	if v.options.FixedRelief = given("relief"); given("save-mesh") && !given("displace") {
 		v.options.Displace = view.Real
 	}
 	switch {

@@ -3,8 +3,12 @@
 package job
 
 import (
+	"slices"
+
+	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/export/outfile"
+	"github.com/texgraph/texgraph/internal/export/retouch"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/render"
@@ -46,6 +50,28 @@ func (j Job) lowering() compile.Options {
 	return o
 }
 
+// lower returns the program, whose outputs have been told what they take from the graph's others.
+func (j Job) lower() (*compile.Program, error) {
+	o := j.lowering()
+	p, err := j.Graph.Lower(o)
+	if err != nil || !j.makesPictures() || o.Outputs != nil && j.To == nil { // which looks into a graph
+		return p, err
+	}
+	if o.Only == nil {
+		return retouch.Relate(p), nil
+	}
+	if o.Also = retouch.Companions(p, j.To != nil && j.To.HasMips(o.Only)); len(o.Also) > 0 {
+		if p, err = j.Graph.Lower(o); err != nil {
+			return nil, err
+		}
+	}
+	p = retouch.Relate(p)
+	return p.With(slices.DeleteFunc(p.Outputs(), func(out compile.Output) bool { return !slices.Contains(o.Only, out.Name) })), nil
+}
+
+// makesPictures reports whether the job fills a grid of texels, and is not read at loose points.
+func (j Job) makesPictures() bool { return j.Bake != nil || j.Compile.Domain == compile.Flat }
+
 // Plan is a job's program, and the files that it would write.
 type Plan struct {
 	outfile.Plan
@@ -54,7 +80,7 @@ type Plan struct {
 
 // Plan lowers the graph and names its files.
 func (j Job) Plan() (Plan, error) {
-	p, err := j.Graph.Lower(j.lowering())
+	p, err := j.lower()
 	if err != nil || j.To == nil {
 		return Plan{outfile.Plan{Program: p}, j}, err
 	}
@@ -65,6 +91,9 @@ func (j Job) Plan() (Plan, error) {
 	files, err := to.Plan(p, j.Compile.Only)
 	return Plan{files, j}, err
 }
+
+// Fingerprint identifies the numbers in one of the plan's Files, but for its format, mips and quality.
+func (p Plan) Fingerprint(file int) ir.Digest { return retouch.Fingerprint(p.Program, p.Files[file]) }
 
 // Select returns the plan with only some outputs, in that order, and their files but no material file.
 func (p Plan) Select(places ...int) Plan {

@@ -4,9 +4,12 @@ import (
 	"context"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/texgraph/texgraph/internal/backend/engine"
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/export/retouch"
+	"github.com/texgraph/texgraph/internal/export/target"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/render"
@@ -17,17 +20,24 @@ import (
 // Run is a compiled plan. It must be closed.
 type Run struct {
 	Plan
+	Strength float32 // by which Write has divided the emission
+
+	line     *retouch.Line
 	renderer *render.Renderer
+	rendered int       // how many times the line has rendered, of those that it needs
 	warnings diag.List // of a bake, and of what files lose
 }
 
 // Start compiles the plan.
-func (p Plan) Start() (*Run, error) {
-	r, err := render.New(p.Program, p.Job.Render)
-	if err != nil {
+func (p Plan) Start() (_ *Run, err error) {
+	r, how := &Run{Plan: p, line: retouch.NewLine(p.Program, p.Files)}, p.Job.Render
+	if renders := r.line.Renders(); how.Progress != nil && renders > 1 {
+		how.Progress = func(done float64) { p.Job.Render.Progress((float64(r.rendered%renders) + done) / float64(renders)) }
+	}
+	if r.renderer, err = render.New(r.line.Program, how); err != nil {
 		return nil, err
 	}
-	return &Run{Plan: p, renderer: r}, nil
+	return r, nil
 }
 
 // Start plans the job and compiles it.
@@ -46,7 +56,7 @@ func (r *Run) Close() { r.renderer.Close() }
 func (r *Run) Backend() engine.Backend { return r.renderer.Backend() }
 
 // MemoryBytes estimates the most memory that Bands holds at one time.
-func (r *Run) MemoryBytes() int64 { return r.renderer.MemoryBytes() }
+func (r *Run) MemoryBytes() int64 { return r.renderer.MemoryBytes() + r.line.MemoryBytes() }
 
 // Kernels prints the code that runs.
 func (r *Run) Kernels() string { return r.renderer.String() }
@@ -54,12 +64,36 @@ func (r *Run) Kernels() string { return r.renderer.String() }
 // Warnings returns the program's, and those of what has been rendered so far.
 func (r *Run) Warnings() diag.List { return append(r.renderer.Warnings(), r.warnings...) }
 
-// Bands renders every output, flat or baked, as render.Renderer.Bands does.
+// Bands renders every output, flat or baked, as render.Renderer.Bands does. They are retouched as in
+// their files, and dithered if they have files and none holds floats.
 func (r *Run) Bands(ctx context.Context, emit render.Emit) error {
-	if r.Job.Bake != nil {
-		return r.bakeBands(ctx, emit)
+	specs := r.Program.Specs()
+	for i, spec := range specs {
+		isOwn := func(f render.File) bool { return f.Output == i }
+		isFloat := func(f render.File) bool { return isOwn(f) && f.Options.Format.StoresFloats(spec) }
+		if !slices.ContainsFunc(r.Files, isOwn) || slices.ContainsFunc(r.Files, isFloat) {
+			specs[i].Dither = [4]bool{}
+		}
 	}
-	return r.renderer.Bands(ctx, emit)
+	return r.through(r.line.NewPass())(ctx, func(output, y int, band *pix.Image) error {
+		return emit(output, y, pix.Dithered(y, band.First(specs[output].Channels), specs[output]))
+	})
+}
+
+// through returns the bands that leave a pass.
+func (r *Run) through(pass *retouch.Pass) render.Bands {
+	source := render.Bands(r.renderer.Bands)
+	if r.Job.Bake != nil {
+		source = r.bakedBands()
+	} else if r.Job.Render.Progress != nil {
+		source = func(ctx context.Context, emit render.Emit) error {
+			defer func() { r.rendered++ }()
+			return r.renderer.Bands(ctx, emit)
+		}
+	}
+	return func(ctx context.Context, emit render.Emit) error {
+		return pass.Run(ctx, source, r.Job.Render.Jobs, emit)
+	}
 }
 
 // Images renders every output whole. A volume's slices are stacked from the top down.
@@ -69,11 +103,15 @@ func (r *Run) Images(ctx context.Context) ([]*pix.Image, error) {
 
 // Write writes the plan's pictures, and once they are all in place, its material files.
 func (r *Run) Write(ctx context.Context) error {
-	clipped, err := r.WritePictures(ctx, r.Bands)
-	r.warnings = append(r.warnings, clipped...)
+	pass, plan := r.line.NewPass(), r.Plan
+	plan.Files = pass.Files(plan.Files)
+	clipped, err := plan.WritePictures(ctx, r.through(pass))
+	r.Strength = pass.Strength()
+	r.warnings = slices.Concat(r.warnings, clipped, r.Untold(r.Strength))
 	for i := 0; i < len(r.Materials) && err == nil; i++ {
 		m := r.Materials[i]
-		err = m.Save(context.WithoutCancel(ctx), m.Path, func(file string) ([]byte, error) { return os.ReadFile(filepath.Join(filepath.Dir(m.Path), file)) })
+		read := func(file string) ([]byte, error) { return os.ReadFile(filepath.Join(filepath.Dir(m.Path), file)) }
+		err = m.Save(context.WithoutCancel(ctx), m.Path, target.Rendered{Read: read, Strength: r.Strength})
 	}
 	return err
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/export/outfile"
+	"github.com/texgraph/texgraph/internal/export/retouch"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/encode"
 	"github.com/texgraph/texgraph/internal/picture/pix"
@@ -25,6 +26,7 @@ type View struct {
 	MeshFile    string // if not empty, it is drawn in place of Shape
 	Solid       bool   // evaluate the graph on the surface, and not through the UVs
 	FixedCamera bool   // keep Options.Camera, though Shape has one that suits it
+	FixedRelief bool   // keep Options.Relief, though the graph gives its physical size
 }
 
 // Spec describes the picture.
@@ -76,7 +78,10 @@ func (v View) Draw(ctx context.Context, r *Run) (_ *pix.Image, _ *view.Scene, er
 	if v.Solid {
 		r.warnings = append(r.warnings, r.Program.Imprecise(m.Place(v.MeshScale).Spread(m, v.Width))...)
 	}
-	v.Jobs = r.Job.Render.Jobs
+	if relief := r.Program.Physical.Relief; relief > 0 && !v.FixedRelief {
+		v.Relief = min(relief, 1)
+	}
+	v.Jobs, v.Cutoff = r.Job.Render.Jobs, retouch.Cutoff(r.Program)
 	scene, err := view.NewScene(ctx, m, cover, v.Options)
 	if err != nil {
 		return nil, nil, err

@@ -2,18 +2,19 @@ package gltf
 
 // document is the part of glTF's JSON that Write uses. Indices that are always 0 are still written.
 type document struct {
-	Asset       asset        `json:"asset"`
-	Scene       int          `json:"scene"`
-	Scenes      []scene      `json:"scenes"`
-	Nodes       []node       `json:"nodes"`
-	Meshes      []model      `json:"meshes"`
-	Materials   []material   `json:"materials"`
-	Textures    []texture    `json:"textures,omitempty"`
-	Images      []image      `json:"images,omitempty"`
-	Samplers    []sampler    `json:"samplers,omitempty"`
-	Accessors   []accessor   `json:"accessors"`
-	BufferViews []bufferView `json:"bufferViews"`
-	Buffers     []buffer     `json:"buffers"`
+	Asset          asset        `json:"asset"`
+	ExtensionsUsed []string     `json:"extensionsUsed,omitempty"`
+	Scene          int          `json:"scene"`
+	Scenes         []scene      `json:"scenes"`
+	Nodes          []node       `json:"nodes"`
+	Meshes         []model      `json:"meshes"`
+	Materials      []material   `json:"materials"`
+	Textures       []texture    `json:"textures,omitempty"`
+	Images         []image      `json:"images,omitempty"`
+	Samplers       []sampler    `json:"samplers,omitempty"`
+	Accessors      []accessor   `json:"accessors"`
+	BufferViews    []bufferView `json:"bufferViews"`
+	Buffers        []buffer     `json:"buffers"`
 }
 
 type asset struct {
@@ -56,7 +57,15 @@ type material struct {
 	EmissiveTexture  *reference `json:"emissiveTexture,omitempty"`
 	EmissiveFactor   []float32  `json:"emissiveFactor,omitempty"`
 	AlphaMode        string     `json:"alphaMode,omitempty"`
+	AlphaCutoff      float32    `json:"alphaCutoff,omitempty"`
 	DoubleSided      bool       `json:"doubleSided,omitempty"`
+	Extensions       extensions `json:"extensions,omitzero"`
+}
+
+type extensions struct {
+	Emission struct {
+		Strength float32 `json:"emissiveStrength"`
+	} `json:"KHR_materials_emissive_strength"`
 }
 
 type pbr struct {

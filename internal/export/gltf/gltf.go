@@ -24,6 +24,8 @@ type Material struct {
 	Name                             string
 	BaseColor, ORM, Normal, Emissive Image
 	Transparent                      bool        // BaseColor's alpha is coverage, and the back shows through it
+	Cutoff                           float32     // above 0, the least alpha that shows of a Transparent material, which is then not blended
+	EmissionStrength                 float32     // a factor on Emissive, if it is above 1
 	Clamped                          tiling.Axes // along these the images do not repeat
 }
 
@@ -160,6 +162,12 @@ func (f *file) addMaterial(from Material) {
 	}
 	if from.Transparent {
 		m.AlphaMode, m.DoubleSided = "BLEND", true
+	}
+	if from.Transparent && from.Cutoff > 0 {
+		m.AlphaMode, m.AlphaCutoff = "MASK", from.Cutoff
+	}
+	if from.EmissionStrength > 1 {
+		m.Extensions.Emission.Strength, f.ExtensionsUsed = from.EmissionStrength, []string{"KHR_materials_emissive_strength"}
 	}
 	f.Materials = []material{m}
 }

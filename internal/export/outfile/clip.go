@@ -117,7 +117,7 @@ func (p *Plan) WritePictures(ctx context.Context, bands render.Bands) (diag.List
 			for i, f := range p.Files {
 				if f.Output == output {
 					for _, g := range byFile[i] {
-						g.measure(band)
+						g.measure(band.First(p.Program.Output(output).Channels))
 					}
 				}
 			}

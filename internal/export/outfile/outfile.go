@@ -5,11 +5,13 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/export/retouch"
 	"github.com/texgraph/texgraph/internal/export/target"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/encode"
@@ -38,6 +40,7 @@ type Plan struct {
 	Notes     diag.List  // warnings of what the formats lose
 
 	shares []ir.Ref // the graph's, before any packing
+	alone  bool     // the target's material files are not asked for
 }
 
 // SeveralError says that more than one output would go to a single file.
@@ -68,21 +71,20 @@ func (d Destination) Plan(plain *compile.Program, only []string) (plan Plan, err
 	}
 	stem := cmp.Or(d.Stem, files.Stem(p.Source().Name))
 	for i := range outputs {
-		out, stored, depth := &outputs[i], []encode.Options{d.Options}, d.Depth
-		if d.Storage != nil {
-			stored, depth = d.Storage(out.Name)
-		}
+		out := &outputs[i]
+		stored, depth := d.storage(out.Name)
 		if depth == 0 && d.Target != nil {
 			plan.Notes = append(plan.Notes, d.Target.DroppedDepth(plain, *out)...)
 		}
 		out.Depth = cmp.Or(depth, out.Depth)
+		out.Scaled = d.scales(p, *out, stored)
 		asked := out.Spec
 		if depth == 0 && !out.DepthGiven {
 			asked.Depth = 8 // a default gives way to the format without a warning
 		}
 		for _, options := range stored {
 			path := d.Path
-			if options.Slices = p.Slices; !d.Single {
+			if options.Slices, options.Keep = p.Slices, retouch.Keep(p, *out, options); !d.Single {
 				path = filepath.Join(path, encode.FileName(stem+"_"+out.Name, out.Spec, options))
 			}
 			plan.Files = append(plan.Files, render.File{Output: i, Path: path, Options: options})
@@ -97,10 +99,26 @@ func (d Destination) Plan(plain *compile.Program, only []string) (plan Plan, err
 	for i, out := range outputs {
 		plan.Notes = append(plan.Notes, d.Target.Unloadable(out.Pos, plan.pictures(i))...)
 	}
-	if !d.Single && only == nil {
-		err = plan.addMaterials(d.Target, filepath.Join(d.Path, stem), d.Baked)
+	if plan.alone = d.Single || only != nil; !plan.alone {
+		facts := target.Facts{Baked: d.Baked, Cutoff: retouch.Cutoff(plain), Physical: p.Physical}
+		err = plan.addMaterials(d.Target, filepath.Join(d.Path, stem), facts)
 	}
 	return plan, err
+}
+
+func (d Destination) storage(output string) (files []encode.Options, depth int) {
+	if d.Storage != nil {
+		return d.Storage(output)
+	}
+	return []encode.Options{d.Options}, d.Depth
+}
+
+// HasMips reports whether any file of some outputs would hold mips.
+func (d Destination) HasMips(outputs []string) bool {
+	return slices.ContainsFunc(outputs, func(output string) bool {
+		stored, _ := d.storage(output)
+		return slices.ContainsFunc(stored, func(o encode.Options) bool { return o.Mips })
+	})
 }
 
 // Claim is a file that a plan writes.

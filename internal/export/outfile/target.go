@@ -12,7 +12,8 @@ import (
 	"github.com/texgraph/texgraph/internal/export/target"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/lang/material"
-	"github.com/texgraph/texgraph/internal/solid/mesh"
+	"github.com/texgraph/texgraph/internal/lang/rules"
+	"github.com/texgraph/texgraph/internal/picture/encode"
 )
 
 // Material is a target's material file, and where it goes.
@@ -41,18 +42,40 @@ func (d Destination) pack(p *compile.Program, only []string) (*compile.Program, 
 	return p.With(slices.DeleteFunc(p.Outputs(), func(out compile.Output) bool { return !slices.Contains(only, out.Name) })), nil
 }
 
+// scales reports whether a map is emission that would be clipped, and whose strength a material file can carry.
+func (d Destination) scales(p *compile.Program, out compile.Output, stored []encode.Options) bool {
+	return d.Target != nil && p.Rules.Has(rules.EmissionStrength) && p.Slices == 1 && out.Name == d.Target.Emission() &&
+		slices.ContainsFunc(stored, func(o encode.Options) bool { return !o.Format.StoresFloats(out.Spec) })
+}
+
+// Scaled returns the place of the output that is divided by the emission's strength, or -1.
+func (p *Plan) Scaled() int {
+	return slices.IndexFunc(p.Program.Outputs(), func(out compile.Output) bool { return out.Scaled })
+}
+
+// Untold warns if the emission was divided by a strength, and no material file is written that says so.
+func (p *Plan) Untold(strength float32) diag.List {
+	if !p.alone || strength <= 1 {
+		return nil
+	}
+	out := p.Program.Output(p.Scaled())
+	return diag.List{diag.Warnf(out.Pos, "the output %s is divided by %.6g, and no material file is written to carry that strength", out.Name, strength).
+		WithFix("give the engine that strength, or write all the target's maps to a folder")}
+}
+
 // pictures describes the files of one output.
 func (p *Plan) pictures(output int) (pictures []target.Picture) {
 	for _, f := range p.Files {
 		if f.Output == output {
-			pictures = append(pictures, target.Picture{Spec: p.Program.Output(output).Spec, File: filepath.Base(f.Path), Format: f.Options.Format})
+			out := p.Program.Output(output)
+			pictures = append(pictures, target.Picture{Spec: out.Spec, File: filepath.Base(f.Path), Format: f.Options.Format, Scaled: out.Scaled})
 		}
 	}
 	return pictures
 }
 
 // addMaterials names each material file by stem and its own extension.
-func (p *Plan) addMaterials(t *target.Target, stem string, baked *mesh.Mesh) error {
+func (p *Plan) addMaterials(t *target.Target, stem string, facts target.Facts) error {
 	if !t.HasMaterials() {
 		return nil
 	}
@@ -72,7 +95,8 @@ func (p *Plan) addMaterials(t *target.Target, stem string, baked *mesh.Mesh) err
 		p.Notes.Add(diag.Warnf(whole, "a volume has no material file"))
 		return nil
 	}
-	materials, err := t.Materials(filepath.Base(stem), pictures, baked)
+	facts.Name, facts.Pictures = filepath.Base(stem), pictures
+	materials, err := t.Materials(facts)
 	if err != nil {
 		return diag.Errorf(whole, "%v", err)
 	}
@@ -82,7 +106,7 @@ func (p *Plan) addMaterials(t *target.Target, stem string, baked *mesh.Mesh) err
 	return nil
 }
 
-// Save writes the file at path, whole or not at all. Read gives the contents of one of Embeds.
-func (m Material) Save(ctx context.Context, path string, read func(file string) ([]byte, error)) error {
-	return atomicfile.WriteAll(ctx, atomicfile.Contents{Path: path, Write: func(w io.Writer) error { return m.Write(w, read) }})
+// Save writes the file at path, whole or not at all.
+func (m Material) Save(ctx context.Context, path string, r target.Rendered) error {
+	return atomicfile.WriteAll(ctx, atomicfile.Contents{Path: path, Write: func(w io.Writer) error { return m.Write(w, r) }})
 }

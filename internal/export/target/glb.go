@@ -20,7 +20,8 @@ var (
 	mediaTypes = map[encode.Format]string{encode.PNG: "image/png", encode.JPEG: "image/jpeg"}
 )
 
-func (t *Target) glb(name string, pictures []Picture, baked *mesh.Mesh) (Material, error) {
+func (t *Target) glb(f Facts) (Material, error) {
+	name, pictures := f.Name, f.Pictures
 	embeddable := slices.DeleteFunc(slices.Clone(pictures), func(p Picture) bool { return mediaTypes[p.Format] == "" })
 	var used [len(glbMaps)]Picture
 	m := Material{Extension: glbExtension}
@@ -31,28 +32,38 @@ func (t *Target) glb(name string, pictures []Picture, baked *mesh.Mesh) (Materia
 			return m, fmt.Errorf("the target %s makes a .glb, which holds only png and jpeg, but %s is %s", t.Name, output, other.Format)
 		}
 	}
-	transparent, clamped := used[0].hasAlpha(), tiling.None
+	look := gltf.Material{Name: name, Transparent: used[0].hasAlpha()}
 	if len(m.Embeds) > 0 {
-		clamped = tiling.Both &^ repeats(pictures)
+		look.Clamped = tiling.Both &^ f.tile()
 	}
-	if m.Recipe = fmt.Sprintf("%q %s %t %q", name, t.shape, transparent, m.Embeds); clamped.Any() {
-		m.Recipe += [...]string{tiling.U: " clamped u", tiling.V: " clamped v", tiling.Both: " clamped"}[clamped]
+	clamped := look.Clamped.Any()
+	if m.Recipe = fmt.Sprintf("%q %s %t %q", name, t.shape, look.Transparent, m.Embeds); clamped {
+		m.Recipe += [...]string{tiling.U: " clamped u", tiling.V: " clamped v", tiling.Both: " clamped"}[look.Clamped]
 	}
-	m.Write = func(w io.Writer, read func(string) ([]byte, error)) error {
-		model, err := t.model(baked, clamped.Any())
+	if look.Transparent && f.Cutoff > 0 {
+		look.Cutoff, m.Recipe = f.Cutoff, fmt.Sprint(m.Recipe, " cutoff ", f.Cutoff)
+	}
+	if used[3].Scaled {
+		m.Measures = used[3].File
+	}
+	m.Write = func(w io.Writer, r Rendered) error {
+		model, err := t.model(f.Baked, clamped)
 		var images [len(glbMaps)]gltf.Image
 		for i, p := range used {
 			if p.File != "" {
-				data, failed := read(p.File)
+				data, failed := r.Read(p.File)
 				images[i], err = gltf.Image{Name: p.Name, MediaType: mediaTypes[p.Format], Data: data}, cmp.Or(err, failed)
 			}
 		}
 		if err != nil {
 			return err
 		}
-		return gltf.Write(w, model, gltf.Material{
-			Name: name, BaseColor: images[0], ORM: images[1], Normal: images[2], Emissive: images[3], Transparent: transparent, Clamped: clamped,
-		})
+		whole := look
+		whole.BaseColor, whole.ORM, whole.Normal, whole.Emissive = images[0], images[1], images[2], images[3]
+		if used[3].Scaled {
+			whole.EmissionStrength = r.Strength
+		}
+		return gltf.Write(w, model, whole)
 	}
 	return m, nil
 }

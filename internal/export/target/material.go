@@ -5,10 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/picture/encode"
 	"github.com/texgraph/texgraph/internal/picture/pix"
-	"github.com/texgraph/texgraph/internal/solid/mesh"
 )
 
 // Picture is a packed output and its file, which lies beside the material files.
@@ -16,6 +14,7 @@ type Picture struct {
 	pix.Spec
 	File   string // its name, without a folder
 	Format encode.Format
+	Scaled bool // it is divided by the emission's strength
 }
 
 func (p Picture) hasAlpha() bool { return pix.HasAlpha(p.Channels) && p.Format.HoldsAlpha() }
@@ -24,9 +23,15 @@ func (p Picture) hasAlpha() bool { return pix.HasAlpha(p.Channels) && p.Format.H
 type Material struct {
 	Extension string
 	Embeds    []string // the pictures' files that it holds a copy of
+	Measures  string   // the picture's file whose strength it gives, if any
 	Recipe    string   // with those files and any baked mesh, it decides every byte
-	// Write writes the file. Read gives the contents of one of Embeds.
-	Write func(w io.Writer, read func(file string) ([]byte, error)) error
+	Write     func(io.Writer, Rendered) error
+}
+
+// Rendered is what a material file takes from its finished pictures.
+type Rendered struct {
+	Read     func(file string) ([]byte, error) // gives the contents of one of Embeds
+	Strength float32                           // of the picture that the material Measures
 }
 
 // HasMaterials reports whether the target describes any material file.
@@ -43,28 +48,31 @@ func (t *Target) Understands(output string) bool {
 }
 
 // Materials returns the material files of a graph's pictures. Of several files of one output, they
-// use the first that the engine loads. Baked, if not nil, is the mesh that the pictures were made for.
-func (t *Target) Materials(name string, pictures []Picture, baked *mesh.Mesh) ([]Material, error) {
-	pictures = t.loadedFirst(pictures)
-	if baked != nil && baked.NeedsRepeat() { // the bake has wrapped those UVs
-		for i := range pictures {
-			pictures[i].Tile = tiling.Both
-		}
-	}
+// use the first that the engine loads.
+func (t *Target) Materials(f Facts) ([]Material, error) {
+	f.Pictures, f.strength = t.loadedFirst(f.Pictures), 1
 	var materials []Material
 	if t.shape != "" {
-		glb, err := t.glb(name, pictures, baked)
+		glb, err := t.glb(f)
 		if err != nil {
 			return nil, err
 		}
 		materials = append(materials, glb)
 	}
 	for _, template := range t.templates {
-		text := template.fill(name, pictures)
-		materials = append(materials, Material{Extension: template.extension, Recipe: text, Write: func(w io.Writer, _ func(string) ([]byte, error)) error {
-			_, err := io.WriteString(w, text)
+		m, sample := Material{Extension: template.extension}, f
+		m.Recipe = template.fill(f)
+		// The text may differ for a strength above 1, and that is not known yet.
+		if sample.strength = 2; f.scaled().File != "" && template.fill(sample) != m.Recipe {
+			m.Recipe, m.Measures = m.Recipe+template.fill(sample), f.scaled().File
+		}
+		m.Write = func(w io.Writer, r Rendered) error {
+			rendered := f
+			rendered.strength = max(r.Strength, 1)
+			_, err := io.WriteString(w, template.fill(rendered))
 			return err
-		}})
+		}
+		materials = append(materials, m)
 	}
 	return materials, nil
 }
@@ -74,12 +82,4 @@ func pictureOf(pictures []Picture, output string) Picture {
 		return pictures[i]
 	}
 	return Picture{}
-}
-
-// repeats returns the axes along which any of the pictures repeats.
-func repeats(pictures []Picture) (axes tiling.Axes) {
-	for _, p := range pictures {
-		axes |= p.Tile
-	}
-	return axes
 }

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/texgraph/texgraph/internal/export/outfile"
+	"github.com/texgraph/texgraph/internal/export/target"
 	"github.com/texgraph/texgraph/internal/picture/encode"
 )
 
@@ -166,7 +167,7 @@ func TestMaterialsAreSoundForAnyOutputs(t *testing.T) {
 				t.Fatal(err)
 			}
 			var text bytes.Buffer
-			if err := p.Materials[0].Write(&text, nil); err != nil {
+			if err := p.Materials[0].Write(&text, target.Rendered{}); err != nil {
 				t.Fatal(err)
 			}
 			uses := fmt.Sprint(read(t, text.Bytes()))

@@ -44,6 +44,7 @@ func (t *Target) Pack(plain *compile.Program) (*compile.Program, error) {
 		if out, ok := s.output(m); ok && !m.omits(p.Builder, out) {
 			out.Pos = source // a warning about the file is more use in the graph
 			out.DepthGiven = given
+			t.inherit(p, m, &out)
 			packed = append(packed, out)
 		}
 	}
@@ -79,6 +80,10 @@ func (t *Target) typeProblems() diag.List {
 	return s.problems
 }
 
+func (m packing) reads(output string) bool {
+	return slices.ContainsFunc(m.formula.names(), func(name expr.Name) bool { return name.Text == output })
+}
+
 func (m packing) omits(b *ir.Builder, out compile.Output) bool {
 	return m.omitIf != nil && !slices.ContainsFunc(out.Roots, func(r ir.Ref) bool {
 		x, constant := b.Constant(r)
@@ -91,6 +96,7 @@ type scope struct {
 	target   *Target
 	program  *compile.Program
 	opaque   string   // an output whose alpha is taken as 1
+	tracer   *tracer  // if not nil, it gives the outputs
 	current  diag.Pos // of the formula being lowered
 	problems diag.List
 }
@@ -113,6 +119,9 @@ func (s *scope) Expand(e expr.Expansion, _ func() value.Record) value.Record {
 // Lookup gives every graph's output the type of its default, which the maps are known to accept.
 func (s *scope) Lookup(name string) value.Record {
 	v := s.fallback(name)
+	if s.tracer != nil {
+		return value.Plain(s.tracer.unknown(s.Builder(), name, v))
+	}
 	if i := s.program.Find(name); i >= 0 {
 		out := s.program.Output(i)
 		given := valueOf(out)
@@ -158,10 +167,7 @@ func valueOf(out compile.Output) value.Value {
 	case pix.Data:
 		return out.Value
 	}
-	alpha := ir.One
-	if pix.HasAlpha(len(c)) {
-		alpha = c[len(c)-1]
-	}
+	alpha := out.Alpha()
 	if len(c) < 3 {
 		return value.RGBA(c[0], c[0], c[0], alpha)
 	}

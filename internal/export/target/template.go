@@ -3,6 +3,7 @@ package target
 import (
 	"encoding/json"
 	"encoding/xml"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -69,7 +70,8 @@ func (f reader) checkTemplate(t *Target, lines []string, written *yamlfile.Node)
 	for _, m := range t.maps {
 		outputs = append(outputs, m.layout.Name)
 	}
-	texts, conditions := []string{"name", "id", "$"}, []string{"tile", "tile_u", "tile_v"}
+	texts := append([]string{"name", "id", "$"}, slices.Sorted(maps.Keys(Facts{}.numbers()))...)
+	conditions := slices.Sorted(maps.Keys(Facts{}.conditions()))
 	for _, output := range outputs {
 		texts = append(texts, "file."+output)
 		conditions = append(conditions, "file."+output, "alpha."+output, "float."+output)
@@ -127,17 +129,17 @@ func directiveOf(line string) (word, condition string) {
 	return "", ""
 }
 
-func (t *template) fill(name string, pictures []Picture) string {
+func (t *template) fill(f Facts) string {
 	var text strings.Builder
 	depth, skipFrom := 0, 0 // how many ifs are open, and which of them turned the text off
 	for _, line := range t.lines {
 		switch word, condition := directiveOf(line); {
 		case word == "" && skipFrom == 0:
 			text.WriteString(placeholder.ReplaceAllStringFunc(line, func(written string) string {
-				return t.escape(lookUp(written[len("${"):len(written)-1], name, pictures))
+				return t.escape(f.lookUp(written[len("${") : len(written)-1]))
 			}))
 		case word == "if":
-			if depth++; skipFrom == 0 && !holds(condition, pictures) {
+			if depth++; skipFrom == 0 && !f.holds(condition) {
 				skipFrom = depth
 			}
 		case word == "else" && skipFrom == 0:
@@ -155,33 +157,33 @@ func (t *template) fill(name string, pictures []Picture) string {
 }
 
 // names reports whether the text can hold the name of an output's file.
-func (t *template) names(output string) bool {
-	return slices.ContainsFunc(t.lines, func(line string) bool { return strings.Contains(line, "${file."+output+"}") })
+func (t *template) names(output string) bool { return t.inserts("file." + output) }
+
+func (t *template) inserts(key string) bool {
+	return slices.ContainsFunc(t.lines, func(line string) bool { return strings.Contains(line, "${"+key+"}") })
 }
 
-func lookUp(key, name string, pictures []Picture) string {
+func (f Facts) lookUp(key string) string {
+	if number, found := f.numbers()[key]; found {
+		return spell(number)
+	}
 	switch key {
 	case "name":
-		return name
+		return f.Name
 	case "id":
-		return notInID.ReplaceAllString(name, "_")
+		return notInID.ReplaceAllString(f.Name, "_")
 	case "$":
 		return "$"
 	}
-	return pictureOf(pictures, strings.TrimPrefix(key, "file.")).File
+	return pictureOf(f.Pictures, strings.TrimPrefix(key, "file.")).File
 }
 
-func holds(condition string, pictures []Picture) bool {
-	switch condition {
-	case "tile":
-		return repeats(pictures).Any()
-	case "tile_u":
-		return repeats(pictures).Along(0)
-	case "tile_v":
-		return repeats(pictures).Along(1)
+func (f Facts) holds(condition string) bool {
+	if holds, found := f.conditions()[condition]; found {
+		return holds
 	}
 	property, output, _ := strings.Cut(condition, ".")
-	switch p := pictureOf(pictures, output); {
+	switch p := pictureOf(f.Pictures, output); {
 	case p.File == "":
 		return false
 	case property == "alpha":

@@ -26,11 +26,12 @@ type Options struct {
 	Preset        string            // applied first
 	Set           []graphfile.Input // applied in order; see graphfile.ParseValue
 	Only          []string          // the outputs wanted; nil is all
+	Also          []string          `json:"-"` // further outputs beside Only, if the graph has them
 	// Outputs, if not nil, replaces the graph's outputs. Their values are read in the graph's
 	// scope, in which they may name its outputs too.
 	Outputs []graphfile.Output
 	// Rules, if not nil, gives the rules that each file follows, in place of its version's.
-	Rules func(*graphfile.Graph) rules.Set
+	Rules func(*graphfile.Graph) rules.Set `json:"-"`
 }
 
 // Lower compiles the graph. A faulty graph or option gives a diag.List of all the problems.
@@ -136,7 +137,9 @@ func (d *Document) wanted(o Options, lo *lowering) []graphfile.Output {
 			lo.report(d.unknown("output", name, names))
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(outputs), func(out graphfile.Output) bool { return !slices.Contains(o.Only, out.Name) })
+	return slices.DeleteFunc(slices.Clone(outputs), func(out graphfile.Output) bool {
+		return !slices.Contains(o.Only, out.Name) && !slices.Contains(o.Also, out.Name)
+	})
 }
 
 func outputNames(outputs []graphfile.Output) []string {

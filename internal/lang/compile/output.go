@@ -2,6 +2,7 @@ package compile
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
@@ -22,6 +23,53 @@ type Output struct {
 	Roots []ir.Ref    // one a channel
 	// DepthGiven says that Depth was asked for, and is not a default.
 	DepthGiven bool
+	Cutoff     float32 // as it was asked for, though the picture may have no channel to Cut
+
+	// The rest says how the picture is retouched. Package retouch sets it.
+	Coverage ir.Ref       // where a color shows; where it does not, black stands for no color. 0 if that is not asked.
+	Gloss    [4]pix.Gloss // by channel
+	Normal   [3]ir.Ref    // whose bumps add to the Gloss in mips
+	Scaled   bool         // it is divided by its peak, if that is above 1
+}
+
+// Alpha returns the picture's alpha channel, or 1.
+func (o Output) Alpha() ir.Ref {
+	if pix.HasAlpha(o.Channels) {
+		return o.Roots[o.Channels-1]
+	}
+	return ir.One
+}
+
+// CutAt makes the output a cut-out by its alpha, or by its value if it is a number. 0 changes nothing.
+func (o *Output) CutAt(cutoff float32) {
+	switch o.Cutoff = cutoff; {
+	case cutoff == 0:
+	case o.Space == pix.Data && o.Value.Type == value.Number:
+		o.Cut = pix.Cut{At: cutoff}
+	case pix.HasAlpha(o.Channels):
+		o.Cut = pix.Cut{Channel: o.Channels - 1, At: cutoff}
+	}
+}
+
+// HasCutoff reports whether any of the graph's outputs gives one, be it the program's or not.
+func (p *Program) HasCutoff() bool {
+	return slices.ContainsFunc(p.doc.Graph.Outputs, func(out graphfile.Output) bool { return out.Cutoff > 0 })
+}
+
+// retouching describes what Fingerprint must know of a picture beside its channels, and adds to their roots.
+func (o Output) retouching() (label string, roots []ir.Ref) {
+	for c, dithered := range o.Dither[:o.Channels] {
+		if dithered && !o.Cut.Is(c) {
+			label += fmt.Sprint(" dither", c)
+		}
+	}
+	if o.Scaled {
+		label += " scaled"
+	}
+	if o.Coverage != 0 {
+		return label + " covered", append(slices.Clone(o.Roots), o.Coverage)
+	}
+	return label, o.Roots
 }
 
 // NewOutput lays a value out as the picture that out describes, or reports why it cannot.
@@ -70,7 +118,19 @@ func NewOutput(p *Program, out graphfile.Output, v value.Value, report func(diag
 	}
 	roots := channels(b, converted, out.Channels)
 	spec := pix.Spec{Name: out.Name, Width: p.Width, Height: p.Height, Channels: len(roots), Depth: cmp.Or(out.Depth, usual.Depth, 8), Space: space, Tile: p.Tile}
-	return Output{Spec: spec, Pos: out.Pos, Value: v, Roots: roots, DepthGiven: out.Depth != 0}, true
+	for c := range roots {
+		spec.Dither[c] = out.Dither
+	}
+	output := Output{Spec: spec, Pos: out.Pos, Value: v, Roots: roots, DepthGiven: out.Depth != 0}
+	output.CutAt(out.Cutoff)
+	// A color may have alpha with other params, and a base color's cutoff goes for the opacity too.
+	isCut := output.Cut.At > 0 || space == pix.SRGB
+	if out.Cutoff > 0 && (!isCut || standard && out.Name != material.BaseColor && out.Name != material.Opacity) {
+		report(diag.Errorf(out.Pos, "%s has no coverage for a cutoff to test", out.Name).
+			WithFix("give the cutoff to opacity, to a color with alpha, or to a mask"))
+		return Output{}, false
+	}
+	return output, true
 }
 
 // channels returns a value as grey, grey and alpha, RGB or RGBA. A count of 0 is what the type needs.

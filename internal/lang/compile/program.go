@@ -103,7 +103,8 @@ func (p *Program) String() string {
 // of nodes and all that the output does not read leave it alone.
 func (p *Program) Fingerprint(out Output) ir.Digest {
 	label := fmt.Sprint(p.gridLabel(), p.Domain, p.Slices, out.Channels, out.Depth, out.Space, out.Tile)
-	return p.Builder.Fingerprint(label, out.Roots...)
+	retouching, roots := out.retouching()
+	return p.Builder.Fingerprint(label+retouching, roots...)
 }
 
 func (p *Program) gridLabel() string { return fmt.Sprint(Revision, p.Width, p.Height, p.Samples, " ") }

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/export/target"
 	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/render"
 )
@@ -84,10 +85,11 @@ func (b *builder) stage(ctx context.Context, t *task, staged map[string]string) 
 				staged[f.Path] = b.out.newWorkFile()
 			}
 		}
-		if err := b.render(ctx, t, plan, staged); err != nil {
+		strength, err := b.render(ctx, t, plan, staged)
+		if err != nil {
 			return err
 		}
-		if err := b.finish(ctx, plan, files, staged); err != nil {
+		if err := b.finish(ctx, plan, files, staged, strength); err != nil {
 			return err
 		}
 	}
@@ -96,8 +98,9 @@ func (b *builder) stage(ctx context.Context, t *task, staged map[string]string) 
 
 func isDue(f product) bool { return f.why != "" }
 
-// render writes those of a plan's pictures that have a place in staged, and computes no others.
-func (b *builder) render(ctx context.Context, t *task, plan job.Plan, staged map[string]string) error {
+// render writes those of a plan's pictures that have a place in staged, and computes no others but
+// the emission, if a material file there needs its strength.
+func (b *builder) render(ctx context.Context, t *task, plan job.Plan, staged map[string]string) (strength float32, err error) {
 	var outputs []int
 	var due []render.File
 	for _, f := range plan.Files {
@@ -105,18 +108,25 @@ func (b *builder) render(ctx context.Context, t *task, plan job.Plan, staged map
 			outputs, due = append(outputs, f.Output), append(due, f)
 		}
 	}
-	if plan.Files = due; len(due) == 0 {
-		return nil
+	for _, m := range plan.Materials {
+		if m.Measures != "" && staged[filepath.ToSlash(m.Path)] != "" {
+			outputs = append(outputs, plan.Scaled())
+		}
 	}
-	return b.pool.Render(ctx, 0, func(r ...*job.Run) error {
+	if plan.Files = due; len(outputs) == 0 {
+		return 1, nil
+	}
+	slices.Sort(outputs)
+	err = b.pool.Render(ctx, 0, func(r ...*job.Run) error {
 		err := r[0].Write(ctx)
-		t.rendered = append(t.rendered, r[0].Warnings()...)
+		t.rendered, strength = append(t.rendered, r[0].Warnings()...), r[0].Strength
 		return err
 	}, plan.Select(slices.Compact(outputs)...))
+	return strength, err
 }
 
 // finish writes a plan's due materials, hashes all its due files, and drops those that were only checked.
-func (b *builder) finish(ctx context.Context, plan job.Plan, files []product, staged map[string]string) (err error) {
+func (b *builder) finish(ctx context.Context, plan job.Plan, files []product, staged map[string]string, strength float32) (err error) {
 	for i := range files {
 		f := &files[i]
 		if !isDue(*f) {
@@ -127,7 +137,7 @@ func (b *builder) finish(ctx context.Context, plan job.Plan, files []product, st
 			continue
 		}
 		if i >= len(plan.Files) {
-			err = plan.Materials[i-len(plan.Files)].Save(ctx, staged[f.Path], func(name string) ([]byte, error) {
+			err = plan.Materials[i-len(plan.Files)].Save(ctx, staged[f.Path], target.Rendered{Strength: strength, Read: func(name string) ([]byte, error) {
 				picture := files[slices.IndexFunc(files, func(p product) bool { return path.Base(p.Path) == name })]
 				file, fresh := staged[picture.Path]
 				if !fresh {
@@ -138,7 +148,7 @@ func (b *builder) finish(ctx context.Context, plan job.Plan, files []product, st
 					err = fmt.Errorf("%s changed while it was being read; build again", file)
 				}
 				return data, err
-			})
+			}})
 		}
 		if err == nil {
 			f.Status = ""

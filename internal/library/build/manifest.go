@@ -147,13 +147,16 @@ func products(plan job.Plan, variant int) []product {
 		var key string
 		if i < len(plan.Files) {
 			o := plan.Files[i].Options
-			key = keyOf(revision, plan.Program.Fingerprint(plan.Program.Output(plan.Files[i].Output)), o.Format, o.Mips, o.Quality)
+			key = keyOf(revision, plan.Fingerprint(i), o.Format, o.Mips, o.Quality)
 			keys[filepath.Base(c.Path)] = key
 		} else {
 			m := plan.Materials[i-len(plan.Files)]
 			key = keyOf(revision, m.Recipe)
 			for _, file := range m.Embeds {
 				key = keyOf(key, keys[file])
+			}
+			if m.Measures != "" {
+				key = keyOf(key, keys[m.Measures])
 			}
 		}
 		list[i] = product{content: content{Path: filepath.ToSlash(c.Path)}, Output: c.Output, Key: key, Variant: variant, pos: c.Pos}

@@ -125,6 +125,11 @@ func (f Format) HoldsAlpha() bool {
 	return t.alpha || f == DDSBC1
 }
 
+// CutsOut reports whether the format keeps a picture's alpha as one bit.
+func (f Format) CutsOut(spec pix.Spec) bool {
+	return f == DDSBC1 && spec.Space == pix.SRGB && pix.HasAlpha(spec.Channels)
+}
+
 // StoresFloats reports whether the format keeps a picture as halves or floats, not whole numbers.
 func (f Format) StoresFloats(spec pix.Spec) bool {
 	return f == EXR || f == PFM || (f == KTX2 || f == DDS) && (spec.Depth == 32 || spec.Depth == 16 && spec.Space == pix.SRGB)
@@ -148,6 +153,10 @@ type Options struct {
 	Mips    bool // store the whole mip chain; only KTX2 and DDS can
 	Slices  int  // a volume's depth; 0 or 1 is flat. Other formats than KTX2 and DDS stack the slices.
 	Quality int  // JPEG's, 1 to 100; 0 means DefaultQuality
+
+	Keep     Keep
+	Guides   int           // planes that each band has after its channels, for Keep
+	Coverage *pix.Coverage // for Keep.Cut; it has surveyed the picture before the first band arrives
 }
 
 // DefaultQuality is JPEG's quality where Options gives none.

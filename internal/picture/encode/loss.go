@@ -20,7 +20,7 @@ func Notes(spec pix.Spec, o Options) []string {
 	}
 	alpha, color := pix.HasAlpha(spec.Channels), spec.Space == pix.SRGB
 	switch {
-	case !alpha:
+	case !alpha, t.format.CutsOut(spec) && spec.Cut.At > 0:
 	case t.format == EXR && color:
 		note("stores colors multiplied by alpha, so color under alpha 0 is lost")
 	case t.format == DDSBC1 && color:

@@ -4,37 +4,35 @@ import "github.com/texgraph/texgraph/internal/picture/pix"
 
 // mipWriter writes a band to the top level, and the rows that it completes to each level below.
 type mipWriter struct {
-	space   pix.Space
-	clip    bool // the file's numbers have a range
-	levels  []sink
-	halvers []*pix.Halver // from each level to the next
+	picture
+	clip   bool // the file's numbers have a range
+	levels []sink
+	chain  pix.Chain
 }
 
 func openMips(w Destination, p picture, t texels, levels []level) sink {
-	f := &mipWriter{space: p.Space, clip: !t.sample.isFloat()}
+	f := &mipWriter{picture: p, clip: !t.sample.isFloat(), chain: pix.NewChain(p.Spec, p.slices(), 1)}
 	for _, l := range levels {
-		f.levels = append(f.levels, t.openLevel(w, l))
+		f.levels = append(f.levels, t.openRounded(w, p, l))
 	}
-	for _, l := range levels[:len(levels)-1] {
-		f.halvers = append(f.halvers, pix.NewHalver(l.width, l.height, l.slices, p.Space, p.Tile))
+	for _, h := range f.chain {
+		if p.Keep.Weighted {
+			h.Guide(p.Colors())
+		} else if p.Guides > 0 {
+			h.Guide(0)
+		}
 	}
 	return f
 }
 
 func (f *mipWriter) WriteBand(y int, band *pix.Image) error {
-	return f.descend(0, pix.Band{Y: y, Image: f.asStored(band)})
-}
-
-func (f *mipWriter) descend(level int, band pix.Band) error {
-	if err := f.levels[level].WriteBand(band.Y, band.Image); err != nil || level == len(f.halvers) {
+	band = f.asStored(band)
+	if err := f.levels[0].WriteBand(y, band); err != nil {
 		return err
 	}
-	for _, half := range f.halvers[level].Add(band.Y, band.Image) {
-		if err := f.descend(level+1, half); err != nil {
-			return err
-		}
-	}
-	return nil
+	return f.chain.Add(y, band, func(level int, rows pix.Band) error {
+		return f.levels[level].WriteBand(rows.Y, f.kept(level, rows))
+	})
 }
 
 // asStored copies the band without what the top level cannot show, which must not tint the others.
@@ -42,11 +40,12 @@ func (f *mipWriter) asStored(band *pix.Image) *pix.Image {
 	channels := len(band.Planes)
 	kept := pix.New(band.Width, band.Height, channels)
 	for c := range channels {
-		space, low := f.space.OfChannel(c, channels), float32(0)
+		space, low := f.Space.OfChannel(c, f.Channels), float32(0)
 		if space == pix.Normal {
 			low = -1
 		}
-		clip := f.clip || f.space == pix.SRGB && space == pix.Data // a color's alpha is a weight
+		isAlpha := f.Space == pix.SRGB && space == pix.Data || f.Keep.Cut.Is(c) // which is a weight
+		clip := c < f.Channels && (f.clip || isAlpha)
 		for y := range band.Height {
 			dst := kept.Row(c, y)
 			for x, v := range band.Row(c, y) {

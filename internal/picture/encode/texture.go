@@ -104,6 +104,10 @@ func (t texels) openLevel(w Destination, l level) sink {
 	}}
 }
 
+func (t texels) openRounded(w Destination, p picture, l level) sink {
+	return p.rounded(t.openLevel(w, l), t.space, 8*t.sample.bytes())
+}
+
 // compressStrip fills s.out with one row of blocks. Past the picture's edges, its last texels repeat.
 func (t texels) compressStrip(s *scratch, strip *pix.Image) {
 	strip = s.reorder(strip, t.order)
@@ -128,7 +132,7 @@ func openTexture(w Destination, p picture, t texels, levels []level, header []by
 		return nil, err
 	}
 	if len(levels) == 1 {
-		return t.openLevel(w, levels[0]), nil
+		return t.openRounded(w, p, levels[0]), nil
 	}
 	return openMips(w, p, t, levels), nil
 }

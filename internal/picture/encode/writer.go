@@ -62,6 +62,9 @@ func NewWriter(w Destination, spec pix.Spec, o Options) (Writer, error) {
 	if err != nil {
 		return nil, err
 	}
+	if !t.texture { // which rounds each level
+		s = p.rounded(s, p.Space, o.Format.Bits(spec))
+	}
 	return &guard{sink: s, picture: p, given: make([]bool, p.rows())}, nil
 }
 
@@ -97,7 +100,7 @@ func (g *guard) admit(y int, band *pix.Image) error {
 	if g.err != nil {
 		return g.err
 	}
-	if band.Width != p.Width || len(band.Planes) != p.Channels || y < 0 || band.Height < 0 || y+band.Height > p.rows() {
+	if band.Width != p.Width || len(band.Planes) != p.Channels+p.Guides || y < 0 || band.Height < 0 || y+band.Height > p.rows() {
 		return fmt.Errorf("a %dx%d band of %d channels at row %d does not fit a %s picture of %d channels",
 			band.Width, band.Height, len(band.Planes), y, p.size(), p.Channels)
 	}

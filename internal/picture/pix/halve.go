@@ -34,6 +34,8 @@ type Band struct {
 type Halver struct {
 	space              Space
 	across, down, deep axis
+	guided             bool
+	weighted           int // if it is guided
 
 	mu      sync.Mutex
 	waiting map[int]*recipe // by row of the result
@@ -59,6 +61,10 @@ func NewHalver(width, height, slices int, space Space, wrap tiling.Axes) *Halver
 		across: newAxis(width, wrap.Along(0)), down: newAxis(height, wrap.Along(1)), deep: newAxis(slices, wrap == tiling.Both),
 	}
 }
+
+// Guide says that bands have further planes after their channels, which are plain Data. So many of the
+// first planes are colors that are weighted by the last.
+func (h *Halver) Guide(weighted int) { h.guided, h.weighted = true, weighted }
 
 // Add takes the rows from y down, which must not change afterwards, and returns the rows of the
 // result that they complete. Many goroutines may call it at once, giving each row once.
@@ -114,11 +120,15 @@ func (h *Halver) makeRow(out *Image, y int, terms []term, line, weighted []float
 		sumRows(line, terms, c)
 		h.across.halve(out.Row(c, y), line)
 	}
+	colors := h.weighted
+	if !h.guided && h.space == SRGB && HasAlpha(channels) {
+		colors = channels - 1
+	}
 	switch {
 	case h.space == Normal && channels >= 3:
 		normalise(out.Row(0, y), out.Row(1, y), out.Row(2, y))
-	case h.space == SRGB && HasAlpha(channels):
-		for c := range channels - 1 {
+	case h.space == SRGB:
+		for c := range colors {
 			sumRowsTimesAlpha(line, terms, c)
 			h.across.halve(weighted, line)
 			color := out.Row(c, y)

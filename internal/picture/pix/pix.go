@@ -60,6 +60,16 @@ type Spec struct {
 	Depth         int // bits a channel: 8, 16 or 32
 	Space         Space
 	Tile          tiling.Axes // along these it repeats, so filters wrap
+	Dither        [4]bool     // by channel
+	Cut           Cut
+}
+
+// Colors returns how many channels come before any alpha.
+func (s Spec) Colors() int {
+	if HasAlpha(s.Channels) {
+		return s.Channels - 1
+	}
+	return s.Channels
 }
 
 // Rows returns some rows of m, sharing its memory.
@@ -69,4 +79,27 @@ func (m *Image) Rows(y, height int) *Image {
 		band.Planes[c] = plane[y*m.Stride:]
 	}
 	return band
+}
+
+// Channels returns some channels of m, sharing its memory.
+func (m *Image) Channels(channels ...int) *Image {
+	part := &Image{Width: m.Width, Height: m.Height, Stride: m.Stride}
+	for _, c := range channels {
+		part.Planes = append(part.Planes, m.Planes[c])
+	}
+	return part
+}
+
+// First returns the first channels of m, sharing its memory.
+func (m *Image) First(channels int) *Image {
+	part := *m
+	part.Planes = m.Planes[:channels:channels]
+	return &part
+}
+
+// Copy returns an image with memory of its own, whose Stride is its width.
+func (m *Image) Copy() *Image {
+	copied := New(m.Width, m.Height, len(m.Planes))
+	copied.Paste(0, m)
+	return copied
 }

@@ -3,6 +3,7 @@ package view
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/picture/pix"
@@ -46,7 +47,7 @@ func (t *maps) prepare(wired *wiring, _ *mesh.Placement, bump float32) func() re
 			s, r := &spots[i], &out[i]
 			v := m.At(s)
 			r.values, r.frame = chain.blank, v.TangentFrame()
-			chain.read(&r.values, v.UV, m.UVChange(s.Triangle, s.PerX), m.UVChange(s.Triangle, s.PerY))
+			r.blurred = chain.read(&r.values, v.UV, m.UVChange(s.Triangle, s.PerX), m.UVChange(s.Triangle, s.PerY))
 			r.unfilter()
 		}
 		return nil
@@ -108,12 +109,29 @@ func (t *maps) mipChain(wired *wiring, bump float32) *mipChain {
 			add(normalSlot+axis, plane)
 		}
 	}
+	if wired.cutoff > 0 {
+		add(shownSlot, t.cutOut(wired))
+	}
 	chain.levels = []*pix.Image{top}
 	for level := top; level.Width > 1 || level.Height > 1; {
 		level = pix.Halve(level, pix.Data, t.tile)
 		chain.levels = append(chain.levels, level)
 	}
 	return chain
+}
+
+// cutOut returns 1 for each texel that passes the test of its opacity, and 0 for the others.
+func (t *maps) cutOut(wired *wiring) []float32 {
+	first, r := t.pictures[0], reading{values: wired.defaults}
+	wires := slices.DeleteFunc(slices.Clone(wired.wires), func(w wire) bool { return w.slot != alphaSlot && w.slot != opacitySlot })
+	plane := make([]float32, first.Width*first.Height)
+	for i := range plane {
+		for _, w := range wires {
+			r.values[w.slot] = t.pictures[w.output].At(w.channel, i%first.Width, i/first.Width)
+		}
+		plane[i] = wired.shown(&r)
+	}
+	return plane
 }
 
 func (t *maps) normalsFromHeight(w wire, depth float32) *pix.Image {
@@ -146,8 +164,8 @@ func texelIndex(i, n int, tile bool) int {
 }
 
 // read adds to values the mean of each plane over a footprint: up to maxProbes trilinear probes
-// along its longer side.
-func (c *mipChain) read(values *[slots]float32, uv, perX, perY geom.Vec2) {
+// along its longer side. It reports whether they read smaller levels.
+func (c *mipChain) read(values *[slots]float32, uv, perX, perY geom.Vec2) (blurred bool) {
 	const maxProbes = 4
 	size := geom.V2(float32(c.levels[0].Width), float32(c.levels[0].Height))
 	long, short := perX.Mul(size).Length(), perY.Mul(size).Length()
@@ -175,6 +193,7 @@ func (c *mipChain) read(values *[slots]float32, uv, perX, perY geom.Vec2) {
 			c.bilinear(values, c.levels[level+1], at, share*blend)
 		}
 	}
+	return level > 0
 }
 
 func repeat(x float32) float32 { return x - float32(math.Floor(float64(x))) }

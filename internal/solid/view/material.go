@@ -25,8 +25,9 @@ type reader func(ctx context.Context, m *mesh.Mesh, spots []mesh.Spot, out []rea
 
 // reading is the material at a spot, and the axes of its normal.
 type reading struct {
-	values [slots]float32
-	frame  geom.Frame
+	values  [slots]float32
+	frame   geom.Frame
+	blurred bool // it is a mean of many texels, whose opacity would thin a cut-out
 }
 
 // Where each map starts in a reading's values.
@@ -40,7 +41,8 @@ const (
 	aoSlot        = 12
 	opacitySlot   = 13
 	heightSlot    = 14
-	slots         = 15
+	shownSlot     = 15 // how much of a cut-out's footprint passes the test
+	slots         = 16
 )
 
 // A wire takes one channel of an output to a slot.
@@ -50,6 +52,7 @@ type wire struct{ output, channel, slot int }
 type wiring struct {
 	wires    []wire
 	defaults [slots]float32
+	cutoff   float32 // 0 if the material is no cut-out
 }
 
 // slotOf says where each of a material's maps starts.
@@ -111,6 +114,19 @@ func (r *reading) color(slot int, high float32) geom.Vec3 {
 
 func (r *reading) opacity() float32 {
 	return saturate(r.values[alphaSlot]) * saturate(r.values[opacitySlot])
+}
+
+// shown returns how much of a spot the material hides.
+func (w *wiring) shown(r *reading) float32 {
+	switch {
+	case w.cutoff == 0:
+		return r.opacity()
+	case r.blurred:
+		return saturate(r.values[shownSlot])
+	case r.opacity() >= w.cutoff:
+		return 1
+	}
+	return 0
 }
 
 // finish returns the material with its normal in the mesh's axes.

@@ -174,7 +174,7 @@ func (t *painter) addPatch(x, y int, dots uint32) (mask uint32) {
 
 // blend shades a patch and adds it to its pixel, behind what is there.
 func (t *painter) blend(p *patch, r *reading) {
-	opacity := r.opacity()
+	opacity := t.wired.shown(r)
 	var weight float32
 	for dots := p.mask; dots != 0; dots &= dots - 1 {
 		bit := bits.TrailingZeros32(dots)

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/lang/material"
 	"github.com/texgraph/texgraph/internal/lang/surface"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/solid/geom"
@@ -34,6 +35,8 @@ type Options struct {
 	Tiles     float32 // a factor on the UVs
 	MeshScale float32 // see mesh.Mesh.Place
 
+	Cutoff float32 // above 0, the material shows wholly where its opacity is at least this, and else not at all
+
 	Displace Displacement
 	Relief   float32 // how tall a height of 1 stands: in widths of the maps, or in p for a solid
 	Detail   int     // displaced edges along the mesh's longest side
@@ -43,7 +46,7 @@ type Options struct {
 func Defaults() Options {
 	return Options{
 		Width: 1024, Height: 1024, Samples: 2, Camera: Angles{30, 20}, Zoom: 1, Light: Angles{-42, 34}, Exposure: 1,
-		Background: Studio, Tiles: 1, Displace: Bump, Relief: 0.03, Detail: 200,
+		Background: Studio, Tiles: 1, Displace: Bump, Relief: material.DefaultRelief, Detail: 200,
 	}
 }
 
@@ -111,6 +114,7 @@ type Scene struct {
 	options   Options
 	place     *mesh.Placement
 	lens      lens
+	wired     *wiring
 	newReader func() reader
 
 	mesh      *mesh.Mesh         // the material is read on this, which is never displaced
@@ -127,7 +131,7 @@ func NewScene(ctx context.Context, m *mesh.Mesh, cover Material, o Options) (*Sc
 		return nil, errors.New("the mesh has no UVs to lay maps on: export it with UVs, or add --solid")
 	}
 	wired := connect(cover.outputs(), o.Unlit)
-	if o.Displace != Bump && !wired.has(heightSlot) {
+	if wired.cutoff = o.Cutoff; o.Displace != Bump && !wired.has(heightSlot) {
 		return nil, errors.New("displacement needs an output called height")
 	}
 	if o.Tiles != 1 {
@@ -136,7 +140,7 @@ func NewScene(ctx context.Context, m *mesh.Mesh, cover Material, o Options) (*Sc
 			m.Vertices[i].UV = m.Vertices[i].UV.Scale(o.Tiles)
 		}
 	}
-	s := &Scene{options: o, mesh: m, place: m.Place(o.MeshScale)}
+	s := &Scene{options: o, wired: wired, mesh: m, place: m.Place(o.MeshScale)}
 	s.place.Eye = geom.Orbit(o.Camera.Yaw, o.Camera.Pitch)
 	var bump float32
 	if wired.has(heightSlot) && !wired.has(normalSlot) {

@@ -14,6 +14,7 @@ loads:
   # In four bytes, it refuses a linear KTX2, and decodes an sRGB one twice.
   - {format: ktx2, depth: 8, space: data, channels: 1}
 materials:
+  # Its shader shifts the UVs by a hundredth of heightmap_scale.
   - extension: .tres
     escape: json
     template: |
@@ -42,7 +43,12 @@ materials:
       [resource]
       resource_name = "${name}"
       ${if alpha.base_color}
+      ${if cutoff}
+      transparency = 2
+      alpha_scissor_threshold = ${cutoff}
+      ${else}
       transparency = 1
+      ${end}
       cull_mode = 2
       ${end}
       ${if file.base_color}
@@ -62,6 +68,9 @@ materials:
       ${end}
       ${if file.emissive}
       emission_enabled = true
+      ${if emission_strength}
+      emission_energy_multiplier = ${emission_strength}
+      ${end}
       emission_texture = ExtResource("emissive")
       ${end}
       ${if file.normal}
@@ -70,7 +79,11 @@ materials:
       ${end}
       ${if file.height}
       heightmap_enabled = true
+      ${if relief}
+      heightmap_scale = ${relief_percent}
+      ${else}
       heightmap_scale = 1.0
+      ${end}
       heightmap_texture = ExtResource("height")
       ${end}
       ${if tile}

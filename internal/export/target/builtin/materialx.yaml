@@ -85,9 +85,21 @@ materials:
           <input name="vaddressmode" type="string" value="clamp" />
       ${end}
         </image>
+      ${if cutoff}
+        <ifgreatereq name="cut_out" type="float">
+          <input name="value1" type="float" nodename="opacity" />
+          <input name="value2" type="float" value="${cutoff}" />
+          <input name="in1" type="float" value="1" />
+          <input name="in2" type="float" value="0" />
+        </ifgreatereq>
+      ${end}
         <multiply name="opacity_color" type="color3">
           <input name="in1" type="color3" value="1, 1, 1" />
+      ${if cutoff}
+          <input name="in2" type="float" nodename="cut_out" />
+      ${else}
           <input name="in2" type="float" nodename="opacity" />
+      ${end}
         </multiply>
       ${end}
       ${if file.normal}
@@ -120,7 +132,11 @@ materials:
         </image>
         <displacement name="relief" type="displacementshader">
           <input name="displacement" type="float" nodename="height" />
+      ${if relief}
+          <input name="scale" type="float" value="${relief_metres}" />
+      ${else}
           <input name="scale" type="float" value="0.01" />
+      ${end}
         </displacement>
       ${end}
         <standard_surface name="SR_${id}" type="surfaceshader">
@@ -143,7 +159,7 @@ materials:
           <input name="metalness" type="float" nodename="metallic" />
       ${end}
       ${if file.emissive}
-          <input name="emission" type="float" value="1" />
+          <input name="emission" type="float" value="${emission_strength}" />
           <input name="emission_color" type="color3" nodename="emissive" />
       ${end}
       ${if file.opacity}
