@@ -6,6 +6,7 @@ package eval
 import (
 	"errors"
 	"io/fs"
+	"slices"
 
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/job"
@@ -70,10 +71,13 @@ type Graph struct{ doc *compile.Document }
 // Description returns the graph's free text.
 func (g *Graph) Description() string { return g.doc.Graph.Description }
 
+// Tags returns the words by which the graph is searched for.
+func (g *Graph) Tags() []string { return slices.Clone(g.doc.Graph.Tags) }
+
 // Size returns the size that the graph gives itself.
 func (g *Graph) Size() (width, height int) { return g.doc.Graph.Width, g.doc.Graph.Height }
 
-// Outputs returns the names of the outputs, in the file's order.
+// Outputs returns the names of the outputs, in the file's order. For "outputs: NODE" they are the material's maps.
 func (g *Graph) Outputs() []string {
 	var names []string
 	for _, out := range g.doc.Outputs() {
@@ -94,10 +98,11 @@ func (g *Graph) Presets() []string {
 // Param is a value that Options.Params can replace.
 type Param struct {
 	Name     string
-	Default  string // in the form that Options.Params takes
+	Default  string // in the form that Options.Params takes; empty for a material that has none
 	Doc      string
 	Min, Max *float64 // a slider's ends, not limits; nil where the graph gives none
 	Choices  []string // a menu's entries; nil where the graph gives none
+	Type     string   // as it is declared, such as "int" or "color"; empty for any value
 }
 
 // Params returns the params, in the file's order.
@@ -105,7 +110,7 @@ func (g *Graph) Params() []Param {
 	var params []Param
 	for _, p := range g.doc.Graph.Params {
 		p = p.Copy()
-		params = append(params, Param{p.Name, p.Default.String(), p.Doc, p.Min, p.Max, p.Choices})
+		params = append(params, Param{p.Name, p.Spell(p.Default), p.Doc, p.Min, p.Max, p.Choices, p.Type})
 	}
 	return params
 }

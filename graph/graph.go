@@ -41,16 +41,25 @@ type Input struct {
 type Param struct {
 	Name     string
 	Range    Range // of its name and all that belongs to it, as for a Node and an Output
-	Default  Value
+	Default  Value // the zero Value for a material that has none
 	Doc      string
 	Min, Max *float64 // a slider's ends, not limits; nil where the graph gives none
 	Choices  []string // a menu's entries; nil where the graph gives none
+	Type     string   // as it is declared, such as "int" or "color"; empty for any value
 }
 
 // Preset is a named set of param values.
 type Preset struct {
 	Name   string
 	Values []Input
+}
+
+// Function is one that the file defines.
+type Function struct {
+	Name   string
+	Range  Range
+	Params []string
+	Body   Value
 }
 
 // Node has either a Type or an Expr. The other is the zero Value, as both are if it is malformed.
@@ -91,7 +100,8 @@ func (f *File) Params() []Param {
 	var params []Param
 	for _, p := range f.graph.Params {
 		p = p.Copy()
-		params = append(params, Param{p.Name, rangeOf(p.Whole), valueOf(p.Default), p.Doc, p.Min, p.Max, p.Choices})
+		value := Value{p.Spell(p.Default), valueOf(p.Default).Range}
+		params = append(params, Param{p.Name, rangeOf(p.Whole), value, p.Doc, p.Min, p.Max, p.Choices, p.Type})
 	}
 	return params
 }
@@ -103,6 +113,15 @@ func (f *File) Presets() []Preset {
 		presets = append(presets, Preset{p.Name, inputsOf(p.Values)})
 	}
 	return presets
+}
+
+// Functions returns the functions.
+func (f *File) Functions() []Function {
+	var functions []Function
+	for _, each := range f.graph.Functions {
+		functions = append(functions, Function{each.Name, rangeOf(each.Whole), slices.Clone(each.Params), valueOf(each.Body)})
+	}
+	return functions
 }
 
 // Nodes returns the nodes.
@@ -118,7 +137,10 @@ func (f *File) Nodes() []Node {
 	return nodes
 }
 
-// Outputs returns the outputs.
+// Material returns what "outputs: NODE" names, or the zero Value if the file lists its outputs.
+func (f *File) Material() Value { return valueOf(f.graph.Material) }
+
+// Outputs returns the outputs that the file lists.
 func (f *File) Outputs() []Output {
 	var outputs []Output
 	for _, out := range f.graph.Outputs {

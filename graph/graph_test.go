@@ -155,3 +155,20 @@ func TestEveryValueOfTheMaterialsCanBeSet(t *testing.T) {
 		}
 	}
 }
+
+func TestFunctionsTypesAndAMaterialCanBeReadAndSet(t *testing.T) {
+	file, err := graph.Parse("g.yaml", []byte("texgraph: 2\nparams: {m: {type: material}}\nfunctions:\n  ease(x, k): x * k # soft\noutputs: m\n"))
+	if err == nil {
+		file, err = file.Set([]string{"functions", "ease(x, k)"}, "pow(x, k)")
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	ease, param := file.Functions()[0], file.Params()[0]
+	if ease.Name != "ease" || len(ease.Params) != 2 || ease.Body.Text != "pow(x, k)" || ease.Range.Line != 4 {
+		t.Errorf("the function is %+v", ease)
+	}
+	if param.Type != "material" || param.Default != (graph.Value{}) || file.Material().Text != "m" || file.Outputs() != nil {
+		t.Errorf("the param is %+v, and the material %+v", param, file.Material())
+	}
+}

@@ -4,13 +4,14 @@ import (
 	"encoding/json"
 	"strings"
 
+	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/nodes"
 )
 
 // subgraphPath matches the types that name a file.
-var subgraphPath = `[/\\]|\.` + anyCase("yaml", "yml", "json") + "$"
+var subgraphPath = `^` + files.LibraryPrefix + `|[/\\]|\.` + anyCase("yaml", "yml", "json") + "$"
 
 // addNodes defines "node", and the inputs of each kind.
 func addNodes(definitions properties) {
@@ -25,6 +26,7 @@ func addNodes(definitions properties) {
 	}
 	subgraph := &rule{Properties: commonKeys("A graph used as a node. Its params are the inputs, and its outputs the fields."), Additional: ref("value")}
 	subgraph.Properties["expr"] = never
+	subgraph.Properties["preset"] = expression("One of the subgraph's presets. The node's inputs beat it.")
 	typed.AllOf = append(typed.AllOf, whenType(subgraphPath, subgraph))
 	typed.Properties = properties{"type": {AnyOf: []*rule{named, {
 		Type: types{"string"}, Pattern: "^" + anyCase(names...) + "$|" + subgraphPath,
@@ -60,6 +62,9 @@ func inputsOf(k *kind.Kind) *rule {
 	}
 	r := object(commonKeys(about))
 	r.Title = k.Name // of the completion that writes all the required inputs
+	if k.Written != nil && k.Written.Graph.Presets != nil {
+		r.Properties["preset"] = expression("One of the kind's presets. The node's inputs beat it.")
+	}
 	for _, in := range k.Inputs {
 		if r.Properties[in.Name] = input(in); in.Required() {
 			r.Required = append(r.Required, in.Name)
@@ -87,6 +92,9 @@ func input(in kind.Input) *rule {
 	}
 	if in.Type == value.Bool {
 		r.Examples = []json.RawMessage{literal(true), literal(false)}
+	}
+	if in.Form == kind.Material {
+		r.Description += " It must be a whole material."
 	}
 	if in.Form == kind.Constant {
 		r.Description += " It must be constant."

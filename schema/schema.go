@@ -17,6 +17,8 @@ func JSON() []byte {
 	root := object(properties{
 		"texgraph":    version(),
 		"description": {Description: "Free text.", Type: prose},
+		"tags":        {Description: "Words by which the graph is searched for.", Type: types{"array", "string", "null"}, Items: &rule{Type: scalar}},
+		"physical":    physical(),
 		"size": {
 			Description: "The picture's size and shape: N, or [width, height].", Default: literal(1024),
 			AnyOf: []*rule{
@@ -34,7 +36,7 @@ func JSON() []byte {
 		"functions": section("Formulas that the file's expressions can call: name(x, y): EXPRESSION.", ref("value")),
 		"nodes":     section("Fields by name, in any order: {type: KIND, inputs…}, an expression, or {expr, at}.", ref("node")),
 		"outputs": {
-			Description: "The pictures to write.", Type: types{"object"}, MinProperties: 1,
+			Description: "The pictures to write, or a material whose maps they are.", Type: types{"object", "string"}, MinProperties: 1,
 			Properties: standardOutputs(), Additional: ref("output"),
 		},
 		"kind": kindHelp(),
@@ -85,13 +87,26 @@ func valueOr(settings *rule) *rule {
 }
 
 func param() *rule {
-	return object(properties{
+	r := object(properties{
+		"type":    words("What it takes. Another type is then an error where the value is given.", graphfile.ParamTypes...),
 		"default": expression("The value, unless something replaces it."),
 		"min":     number("The low end of the slider. It is no limit."),
 		"max":     number("The high end of the slider. It is no limit."),
 		"doc":     {Description: "What the param does.", Type: prose},
 		"choices": {Description: "The entries of a menu.", Type: types{"array"}, Items: &rule{Type: scalar}},
-	}, "default")
+	})
+	r.If = &rule{Required: []string{"type"}, Properties: properties{"type": words("", graphfile.MaterialType)}}
+	r.Else = &rule{Required: []string{"default"}}
+	return r
+}
+
+func physical() *rule {
+	r := object(properties{
+		"width":  expression("The length across the picture, in metres."),
+		"relief": expression("The distance from height 0 to height 1, in metres."),
+	}, "width")
+	r.Description, r.Type = "How large the material is. It may use params.", types{"object", "null"}
+	return r
 }
 
 func output() *rule {
@@ -113,6 +128,7 @@ func kindHelp() *rule {
 		"summary": {Description: "One sentence. The default is the graph's description.", Type: prose},
 		"help":    {Description: "Whatever else a user should know.", Type: prose},
 		"example": {Description: "Lines of a nodes section, of which the last node is shown.", Type: prose},
+		"fields":  section("The help of each field, for a graph whose outputs are a material.", &rule{Type: prose}),
 		"tiles":   flag("The example repeats in a tiling graph."),
 		"random":  flag("The example changes with the seed."),
 	})

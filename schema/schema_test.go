@@ -120,6 +120,10 @@ func TestSchemaAgreesWithTheReader(t *testing.T) {
 			top(`size: "512"`), top("size: 512x256"), top("size: [4, 2]"), top("tile: yes"), top("tile: u"), withNode("{type: fbm, tile: V}"), top("tile: 1"), top("seed: -1.5"), top("nodes:"),
 			top("params: {a: {default: [1, 2], min: 0, max: 1, doc: Text.}}\npresets: {b: {a: 2}}"),
 			output("{value: u, space: Data, depth: 16, channels: 1}"), output("{value: u, dither: true, cutoff: 0.5}"),
+			top("tile: u"), withNode("{type: noise, tile: V}"), top("tags: [wall, 1920]"), top("tags: wall, brick"),
+			top("physical: {width: 2, relief: 0.1 / 4}"), top("functions:\n  ease(x, k): pow(x, k)\n  swap(q): [q.y, q.x]"),
+			top("params: {a: {type: material}, b: {type: Int, default: 1}}"), top("kind: {fields: {wet: Where.}}"),
+			withNode("{type: ../examples/wood.yaml, preset: walnut}"), "texgraph: 2\nnodes: {m: {type: material, height: u}}\noutputs: m",
 		},
 		false: {
 			"texgraph: 1", "outputs: {out: u}", "texgraph: 3\noutputs: {out: u}", "texgraph: 1\noutputs: {}", "texgraph: 1\noutputs:", "[]",
@@ -133,6 +137,8 @@ func TestSchemaAgreesWithTheReader(t *testing.T) {
 			withNode("{type: ../examples/wood.yaml, expr: u}"), withNode("{type: noise, param: size}"),
 			output("{depth: 16}"), output("{value: u, depth: 12}"), output("{value: u, space: linear}"), output("{value: u, channels: 5}"),
 			output("{value: u, cutoff: 2}"), output("{value: u, dither: some}"),
+			top("tile: w"), top("tags: {a: b}"), top("physical: {relief: 1}"), top("physical: 2"), top("functions: [f]"),
+			top("params: {a: {type: int}}"), top("params: {a: {type: float, default: 1}}"), withNode("{type: noise, preset: a}"),
 		},
 	} {
 		for _, text := range texts {
@@ -155,6 +161,8 @@ func TestSchemaHasTheReadersKeys(t *testing.T) {
 	for text, keys := range map[string]properties{
 		"%s\noutputs: {out: u}":                            root.Properties,
 		"params: {a: {default: 1, %s}}\noutputs: {out: u}": param().Properties,
+		"physical: {width: 1, %s}\noutputs: {out: u}":      physical().Properties,
+		"kind: {%s}\noutputs: {out: u}":                    kindHelp().Properties,
 		"outputs: {out: {value: u, %s}}":                   output().Properties,
 	} {
 		_, problems := graphfile.Parse("g.yaml", fmt.Appendf(nil, "texgraph: 1\n"+text, "zzzzzz: 1"))

@@ -19,7 +19,7 @@ import (
 )
 
 // SettingsName is the name of a library's settings file.
-const SettingsName = "texgraph.yaml"
+const SettingsName = files.SettingsName
 
 // ErrEmpty is wrapped by the error for a folder without graphs.
 var ErrEmpty = errors.New("holds no graph")

@@ -82,10 +82,13 @@ func Repository(file string) (string, bool) {
 }
 
 // DefaultRoot is the folder outside which a library's graphs read nothing: the enclosing git
-// repository, or else the library itself.
+// repository, or else the nearest folder with settings from dir upwards, or else dir.
 func DefaultRoot(dir string) string {
 	if top, found := Repository(dir); found {
 		return top
+	}
+	if settings, err := nearestSettings(Disk{}, dir); err == nil && filepath.Dir(settings) != filepath.Clean(dir) {
+		return filepath.Dir(settings)
 	}
 	return dir
 }

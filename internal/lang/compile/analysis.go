@@ -5,6 +5,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
 // Analysis answers what tools ask of a graph under some options: its items and their types, which
@@ -38,11 +39,12 @@ func (a *Analysis) Problems() diag.List { return a.lowered().allProblems() }
 
 // Item is a param, node or output, and its wires.
 type Item struct {
-	Name  string
-	Pos   diag.Pos
-	Kind  *kind.Kind // nil for a param, an output, an expression or a subgraph file
-	Wires []Wire     // what it names, without repeats
-	Used  bool       // an output needs it
+	Name   string
+	Pos    diag.Pos
+	Kind   *kind.Kind       // nil for a param, an output, an expression or a subgraph file
+	Preset *graphfile.Value // that a node chooses of its subgraph's, or nil
+	Wires  []Wire           // what it names, without repeats
+	Used   bool             // an output needs it
 	// Literal marks a param that holds a choice or a path, and that no expression reads.
 	Literal bool
 	Word    *Word // nil but for a param whose text may be taken as a choice or a path
@@ -62,7 +64,7 @@ func (a *Analysis) Items() (params, nodes, outputs []Item) {
 		if s.function != nil {
 			continue
 		}
-		item := Item{Name: s.name, Pos: s.pos, Kind: s.kind, Wires: wires(s.uses), Used: s.reached}
+		item := Item{Name: s.name, Pos: s.pos, Kind: s.kind, Preset: s.preset(), Wires: wires(s.uses), Used: s.reached}
 		if s.param != nil {
 			item.Literal, item.Word = s.literal && !s.field, words[s]
 			params = append(params, item)

@@ -134,14 +134,7 @@ func (a *Analysis) Files() []File {
 			case s.sub != nil:
 				visit(lo.child(in, s))
 			default:
-				for _, input := range s.kind.Inputs {
-					if v := given(s.node, input.Name); v != nil && input.Form == kind.Path {
-						named := arg{scope: scope{lo: lo, instance: in, node: s}, value: v}
-						if text, _ := named.Text(); text != "" && text != input.Builtin && !named.Broken() {
-							paths[named.path()] = true
-						}
-					}
-				}
+				scope{lo: lo, instance: in, node: s}.addFiles(paths)
 			}
 		}
 	}
@@ -152,6 +145,21 @@ func (a *Analysis) Files() []File {
 	}
 	slices.SortFunc(all, func(a, b File) int { return cmp.Compare(a.Path, b.Path) })
 	return all
+}
+
+// addFiles notes the files that the inputs of the scope's node name.
+func (s scope) addFiles(paths map[assetPath]bool) {
+	for _, input := range s.node.kind.Inputs {
+		named := arg{scope: s, value: given(s.node.node, input.Name)}
+		if named.value == nil || input.Form != kind.Path || named.Broken() {
+			continue
+		}
+		if text, _ := named.Text(); text != "" && text != input.Builtin {
+			if at, err := named.path(); err == nil {
+				paths[at] = true
+			}
+		}
+	}
 }
 
 // namesFiles reports whether a symbol is a node that takes a path, or holds one that does.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"sync"
 
+	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/lang/kind"
@@ -21,6 +22,26 @@ func (l *Loader) readerOf(at assetPath) files.Reader {
 		return at.within.Files
 	}
 	return l.reader()
+}
+
+// writtenPath is a path as it is written: in a graph, or in an option of one.
+type writtenPath struct {
+	assetPath
+	graph    string
+	isOption bool // it is relative to the working directory
+}
+
+// locate finds the file that a path names, once.
+func (l *Loader) locate(w writtenPath) (assetPath, error) {
+	find, _ := l.located.LoadOrStore(w, sync.OnceValues(func() (string, error) {
+		from := w.graph
+		if w.isOption {
+			from = ""
+		}
+		return files.Locate(l.readerOf(w.assetPath), w.graph, from, w.path)
+	}))
+	path, err := find.(func() (string, error))()
+	return assetPath{w.within, path}, err
 }
 
 // asset reads a file, once.
@@ -56,4 +77,9 @@ func (l *Loader) checkHeld() error {
 		return fmt.Errorf("is one image too many: those before it need %w", err)
 	}
 	return nil
+}
+
+// noLibrary is the problem of a path that cannot be located.
+func noLibrary(pos diag.Pos, err error) diag.Problem {
+	return diag.Errorf(pos, "%v", err).WithFix("put a %s that says \"library: 1\" in the library's top folder", files.SettingsName)
 }

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
-	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
@@ -31,11 +30,16 @@ func (im *importer) lock() (unlock func()) {
 // file returns the module of the subgraph that a node's type names, or else why there is none.
 func (im importer) file(v *graphfile.Value) (*module, diag.Problem) {
 	defer im.lock()()
-	l, path := im.loader, files.Resolve(v.Pos.Source.Name, v.Text)
-	m := l.modules[path]
-	switch i := slices.Index(im.chain, path); {
-	case im.kinds != nil:
+	if im.kinds != nil {
 		return nil, diag.Errorf(v.Pos, "a kind cannot use a subgraph file").WithFix("make that file a kind too, and give its name here")
+	}
+	l := im.loader
+	at, err := l.locate(writtenPath{assetPath: assetPath{path: v.Text}, graph: v.Pos.Source.Name})
+	if err != nil {
+		return nil, noLibrary(v.Pos, err)
+	}
+	path, m := at.path, l.modules[at.path]
+	switch i := slices.Index(im.chain, path); {
 	case i >= 0:
 		return nil, diag.Errorf(v.Pos, "a graph cannot use itself: %s → %s", strings.Join(im.chain[i:], " → "), path)
 	case len(im.chain) > limits.SubgraphDepth || m != nil && len(im.chain)+m.depth > limits.SubgraphDepth:

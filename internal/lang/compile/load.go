@@ -27,6 +27,7 @@ type Loader struct {
 	modules     map[string]*module
 	kindModules map[*kind.Kind]*module
 	assets      sync.Map     // assetPath to func() (*kind.File, error)
+	located     sync.Map     // writtenPath to func() (string, error)
 	held        atomic.Int64 // bytes of assets, and of the pictures made from them
 }
 

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/lang/expr"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
@@ -170,7 +171,7 @@ func (m *module) resolveType(s *symbol, open importer) bool {
 	switch extension := strings.ToLower(path.Ext(v.Text)); {
 	case v.Form != graphfile.Scalar:
 		problem = diag.Errorf(v.Pos, "type must be a kind's name or a graph file's path")
-	case strings.ContainsAny(v.Text, `/\`) || extension == ".yaml" || extension == ".yml" || extension == ".json":
+	case strings.ContainsAny(v.Text, `/\`) || strings.HasPrefix(v.Text, files.LibraryPrefix) || extension == ".yaml" || extension == ".yml" || extension == ".json":
 		if s.sub, problem = open.file(v); s.sub != nil {
 			m.depth = max(m.depth, s.sub.depth+1)
 		}

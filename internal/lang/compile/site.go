@@ -6,7 +6,6 @@ import (
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
-	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/kind"
@@ -173,7 +172,11 @@ func (a arg) File() *kind.File {
 		a.scope.Report(diag.Errorf(pos, "a file's path is needed here"))
 		return nil
 	}
-	at := a.path()
+	at, err := a.path()
+	if err != nil {
+		a.scope.Report(noLibrary(pos, err))
+		return nil
+	}
 	file, err := a.scope.lo.program.doc.loader.asset(at)
 	if err != nil {
 		problem := diag.Errorf(pos, "cannot read %s: %v", at.path, err)
@@ -186,10 +189,12 @@ func (a arg) File() *kind.File {
 }
 
 // path locates the file that a names. One that comes from an option is relative to the working directory.
-func (a arg) path() assetPath {
+func (a arg) path() (assetPath, error) {
 	a = a.resolved(false)
-	if m := a.scope.instance.module; a.value.Pos.Source == m.graph.Source {
-		return assetPath{m.written, files.Resolve(m.graph.Source.Name, a.value.Text)}
+	m := a.scope.instance.module
+	written := writtenPath{assetPath{m.written, a.value.Text}, m.graph.Source.Name, a.value.Pos.Source != m.graph.Source}
+	if written.isOption {
+		written.within = nil
 	}
-	return assetPath{path: files.Resolve("", a.value.Text)}
+	return a.scope.lo.program.doc.loader.locate(written)
 }

@@ -75,7 +75,7 @@ func (b *builder) recall(old, fresh *manifest, self content) bool {
 	fresh.Sources = []content{self}
 	for _, source := range old.Sources[1:] {
 		now := b.sources.current(source)
-		if now.Hash == "" || now.Hash != source.Hash {
+		if now.Hash != source.Hash { // one that was looked for in vain, as lib: does, must still be missing
 			return false
 		}
 		fresh.Sources = append(fresh.Sources, now)

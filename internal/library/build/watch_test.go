@@ -10,7 +10,7 @@ import (
 )
 
 func TestWatchBuildsAfterEveryKindOfChange(t *testing.T) {
-	s := newStudio(t, "texgraph.yaml", "library: 1\nexclude: parts\n", "parts/p.yaml", small("a: u"), "i.png", greyPNG(2, 1),
+	s := newStudio(t, "texgraph.yaml", "library: 1\nexclude: parts\n", "parts/p.yaml", small("a: u"), "parts/q.yaml", small("a: u"), "i.png", greyPNG(2, 1),
 		"part.yaml", using("type: ./parts/p.yaml"), "image.yaml", using("type: image, path: i.png"), "packed.yaml", small("ao: u"))
 	s.Out, s.TargetFile = s.source("out"), filepath.Join(s.top, "t.yaml")
 	s.put(s.TargetFile, "target: 1\nmaps: {m: ao}\n")
@@ -46,6 +46,8 @@ func TestWatchBuildsAfterEveryKindOfChange(t *testing.T) {
 		{"../t.yaml", "target: 1\nmaps: {m: 1 - ao}\n", "packed_m.png||"},
 		{"new.yaml", using("type: image, path: \u00e9.png"), "||new.yaml"},
 		{"e\u0301.png", greyPNG(2, 3), "new_a.png new_b.png||"},
+		{"parts/p.yaml", using("type: lib:q.yaml"), "||part.yaml"},
+		{"parts/texgraph.yaml", "library: 1\n", "part_a.png||"},
 		{"texgraph.yaml", "library: 1\nexlude: parts\n", "error"},
 		{"texgraph.yaml", "library: 1\nexclude: [parts, new.yaml]\n", "|new_a.png new_b.png|"},
 	} {

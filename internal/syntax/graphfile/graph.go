@@ -16,6 +16,7 @@ type Graph struct {
 	Source        *diag.Source
 	Version       int // of the format; 0 if the file does not say
 	Description   string
+	Tags          []string // for searching
 	Width, Height int
 	Slices        int // a volume's depth in texels; 1 for a flat picture
 	Seed          float32

@@ -16,7 +16,7 @@ const defaultSize = 1024
 const LeastCutoff, MostCutoff = 0.01, 0.99
 
 var (
-	graphKeys  = []string{"texgraph", "description", "size", "slices", "seed", "tile", "samples", "physical", "params", "presets", "functions", "nodes", "outputs", "kind"}
+	graphKeys  = []string{"texgraph", "description", "tags", "size", "slices", "seed", "tile", "samples", "physical", "params", "presets", "functions", "nodes", "outputs", "kind"}
 	paramKeys  = []string{"default", "min", "max", "doc", "choices", "type"}
 	nodeKeys   = []string{"type", "expr", "at", "seed", "tile"}
 	outputKeys = []string{"value", "space", "depth", "channels", "dither", "cutoff", "doc"}
@@ -131,6 +131,7 @@ func (r *reader) physical(n *yamlfile.Node) (size Physical) {
 
 func (r *reader) settings(g *Graph, root *yamlfile.Node) {
 	g.Description = r.prose(root.Get("description"), "description")
+	g.Tags = r.tags(root.Get("tags"))
 	if width, height, ok := r.size(root.Get("size")); ok {
 		g.Width, g.Height = width, height
 	}
@@ -144,6 +145,24 @@ func (r *reader) settings(g *Graph, root *yamlfile.Node) {
 		g.Seed = float32(*seed)
 	}
 	g.Tile, _ = r.tile(root.Get("tile"))
+}
+
+// tags reads a list of words, or one text with commas between them.
+func (r *reader) tags(n *yamlfile.Node) (tags []string) {
+	var written []string
+	if n != nil && n.Kind == yamlfile.Scalar {
+		written = strings.Split(n.Text, ",")
+	} else {
+		for _, item := range r.List(n, "tags") {
+			written = append(written, r.prose(item, "a tag"))
+		}
+	}
+	for _, tag := range written {
+		if tag = strings.Join(strings.Fields(tag), " "); tag != "" {
+			tags = append(tags, tag)
+		}
+	}
+	return tags
 }
 
 // prose reads free text, which may be left empty.

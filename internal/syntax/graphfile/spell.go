@@ -24,3 +24,16 @@ func (v *Value) String() string {
 	}
 	return v.Text
 }
+
+// Spell is String for a value of the param. A path or a text gets the quotes that keep it as it stands.
+func (p *Param) Spell(v *Value) string {
+	if v == nil || v.Form != Scalar || !p.IsWord() {
+		return v.String()
+	}
+	for _, quote := range []string{"", "'", `"`} {
+		if again, err := ParseValue(p.Name, quote+v.Text+quote); err == nil && again.Form == Scalar && again.Text == v.Text {
+			return quote + v.Text + quote
+		}
+	}
+	return v.Text
+}

@@ -60,13 +60,16 @@ func New(j job.Job) *Diagram {
 		}
 		return b
 	}
-	for _, item := range params {
-		add(Param, item, values[item.Name].String())
+	for i, item := range params {
+		add(Param, item, cmp.Or(values[item.Name].String(), g.Params[i].Type))
 	}
 	for i, item := range nodeItems {
 		b := add(Node, item, cmp.Or(g.Nodes[i].Type, g.Nodes[i].Expr).String())
 		if b.shows = NodeOutput(item.Name); item.Kind != nil {
 			b.group, b.detail = item.Kind.Family, item.Kind.Name
+		}
+		if item.Preset != nil {
+			b.detail = item.Preset.String() + " · " + b.detail
 		}
 	}
 	for i, item := range outputs {

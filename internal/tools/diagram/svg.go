@@ -48,7 +48,8 @@ func (d *Diagram) SVG() []byte {
 	var svg bytes.Buffer
 	fmt.Fprintf(&svg, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" `+
 		`font-family="system-ui, 'Segoe UI', Helvetica, Arial, sans-serif" font-size="10" fill="%s">`+"\n", l.width, l.height, ink)
-	if about := d.job.Graph.Graph.Description; about != "" {
+	g := d.job.Graph.Graph
+	if about := strings.TrimSpace(g.Description + "\n" + strings.Join(g.Tags, ", ")); about != "" {
 		fmt.Fprintf(&svg, "<desc>%s</desc>\n", escape(about))
 	}
 	fmt.Fprintf(&svg, `<rect class="paper" width="100%%" height="100%%" fill="%s"/>`+"\n", paper)

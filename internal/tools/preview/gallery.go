@@ -49,6 +49,7 @@ func newGallery(folder string, disk files.Disk) *gallery {
 type card struct {
 	Name        string   `json:"name"` // its path within the folder, with forward slashes
 	Description string   `json:"description"`
+	Tags        []string `json:"tags"`
 	Comments    string   `json:"comments"` // those at the top of the file
 	Presets     []string `json:"presets"`
 	Version     int64    `json:"version"`
@@ -102,13 +103,16 @@ func (g *gallery) scan() ([]*card, diag.List) {
 }
 
 func (g *gallery) newCard(name, path string, wasGraph bool) *card {
-	const mostText = 1000
+	const mostText, mostTags = 1000, 100
 	g.versions++
-	c := &card{Name: name, Presets: []string{}, Version: g.versions, sources: newSources(g.disk)}
+	c := &card{Name: name, Tags: []string{}, Presets: []string{}, Version: g.versions, sources: newSources(g.disk)}
 	data, err := c.sources.ReadFile(path, limits.GraphBytes) // painting finds any fault
 	c.wasGraph, c.Comments = wasGraph || library.IsGraph(path, data, err), diag.Shorten(openingComments(yamlfile.Decode(data)), mostText)
 	if parsed, _ := graphfile.Parse(path, data); parsed != nil {
 		c.Description = diag.Shorten(parsed.Description, mostText)
+		for _, tag := range parsed.Tags[:min(len(parsed.Tags), mostTags)] {
+			c.Tags = append(c.Tags, diag.Shorten(tag, mostText))
+		}
 		for _, p := range parsed.Presets {
 			c.Presets = append(c.Presets, p.Name)
 		}

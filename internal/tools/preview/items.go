@@ -6,7 +6,6 @@ import (
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/lang/compile"
-	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 	"github.com/texgraph/texgraph/internal/tools/diagram"
 )
 
@@ -19,7 +18,8 @@ type span struct {
 }
 
 // locateItems notes where each param, node and output is written.
-func (p *panel) locateItems(g *graphfile.Graph) {
+func (p *panel) locateItems(doc *compile.Document) {
+	g := doc.Graph
 	p.Lines, p.Spans = map[string]int{}, map[string]span{}
 	add := func(role diagram.Role, name string, whole diag.Pos) {
 		endLine, endColumn := whole.End()
@@ -31,7 +31,7 @@ func (p *panel) locateItems(g *graphfile.Graph) {
 	for _, node := range g.Nodes {
 		add(diagram.Node, node.Name, node.Whole)
 	}
-	for _, out := range g.Outputs {
+	for _, out := range doc.Outputs() {
 		add(diagram.Output, out.Name, out.Whole)
 	}
 }

@@ -6,6 +6,8 @@ import (
 
 	"github.com/texgraph/texgraph/internal/lang/colors"
 	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 	"github.com/texgraph/texgraph/internal/syntax/yamlfile"
 )
@@ -14,6 +16,7 @@ import (
 type panel struct {
 	Version     string              `json:"version"`
 	Description string              `json:"description"`
+	Tags        []string            `json:"tags"`
 	Source      string              `json:"source"`
 	Width       int                 `json:"width"`
 	Height      int                 `json:"height"`
@@ -35,12 +38,14 @@ const (
 	vector   widget = "vector"
 	menu     widget = "menu" // takes only its choices
 	formula  widget = "formula"
+	words    widget = "text" // is taken as it stands
 )
 
 // control is a param.
 type control struct {
 	Name    string   `json:"name"`
 	Doc     string   `json:"doc"`
+	Type    string   `json:"type"` // as it is declared, or empty
 	Widget  widget   `json:"widget"`
 	Default string   `json:"default"`
 	Min     *float64 `json:"min"`
@@ -61,7 +66,7 @@ type preset struct {
 func newPanel(doc *loaded, given []graphfile.Input) *panel {
 	g := doc.Graph
 	p := &panel{
-		Version: doc.version, Description: g.Description, Source: g.Source.Text, Width: g.Width, Height: g.Height, Seed: doc.seed,
+		Version: doc.version, Description: g.Description, Tags: append([]string{}, g.Tags...), Source: g.Source.Text, Width: g.Width, Height: g.Height, Seed: doc.seed,
 		Controls: []control{}, Presets: []preset{},
 	}
 	written := map[string][]*graphfile.Value{}
@@ -76,12 +81,14 @@ func newPanel(doc *loaded, given []graphfile.Input) *panel {
 	}
 	params, _, _ := doc.Analyse(compile.Options{Set: given}).Items()
 	for i, param := range g.Params {
-		c := control{Name: param.Name, Doc: param.Doc, Widget: widgetFor(param.Default), Default: param.Default.String(), Min: param.Min, Max: param.Max}
+		c := control{Name: param.Name, Doc: param.Doc, Type: param.Type, Widget: widgetFor(&param), Default: param.Default.String(), Min: param.Min, Max: param.Max}
 		c.written = map[string]*graphfile.Value{c.Default: param.Default}
-		if choices, word := param.Choices, params[i].Word; word != nil || choices != nil {
-			if c.Widget = menu; choices == nil {
-				choices = word.Choices
-			}
+		choices, word := param.Choices, params[i].Word
+		if choices == nil && word != nil {
+			choices = word.Choices
+		}
+		if choices != nil || word != nil && (word.Path || c.Widget != words) {
+			c.Widget = menu
 			clear(c.written)
 			for _, choice := range choices {
 				c.offer(&graphfile.Value{Text: choice, Pos: param.Pos})
@@ -92,17 +99,37 @@ func newPanel(doc *loaded, given []graphfile.Input) *panel {
 		}
 		p.Controls = append(p.Controls, c)
 	}
-	p.locateItems(g)
+	p.locateItems(doc.Document)
 	return p
 }
 
 func (c *control) offer(v *graphfile.Value) {
-	if text := v.String(); c.written[text] == nil {
+	if text := v.String(); v != nil && c.written[text] == nil {
 		c.Choices, c.written[text] = append(c.Choices, text), v
 	}
 }
 
-func widgetFor(v *graphfile.Value) widget {
+// widgetFor goes by the param's type where its default is a plain value, and else by how that is written.
+func widgetFor(param *graphfile.Param) widget {
+	switch {
+	case param.Type == graphfile.TextType:
+		return words
+	case param.Type == graphfile.MaterialType:
+		return formula
+	}
+	written := widgetOf(param.Default)
+	switch declared := kind.TypeOfParam(param); {
+	case written != slider && written != vector:
+		return written
+	case declared == value.Color:
+		return picker
+	case declared.Size() > 1:
+		return vector
+	}
+	return written
+}
+
+func widgetOf(v *graphfile.Value) widget {
 	isNumber := func(v *graphfile.Value) bool {
 		_, ok := yamlfile.ParseNumber(v.Text)
 		return ok && v.Form == graphfile.Scalar

@@ -100,7 +100,7 @@ func (s *Server) edit(path string, data []byte, to *settings) ([]byte, error) {
 	}
 	values, changed := doc.Values(o), map[string]string{}
 	for _, param := range doc.Graph.Params {
-		if text := values[param.Name].String(); text != param.Default.String() {
+		if text := param.Spell(values[param.Name]); text != param.Spell(param.Default) {
 			changed[param.Name] = text
 		}
 	}

@@ -59,6 +59,9 @@ func (c *control) parse(text string) (*graphfile.Value, error) {
 	if c.Widget == menu {
 		return nil, fmt.Errorf("on this page %s takes only the values in its menu; add others to the file", c.Name)
 	}
+	if c.Widget == words {
+		return &graphfile.Value{Text: text}, nil
+	}
 	v, err := graphfile.ParseValue(c.Name, text)
 	if err == nil && namesParam(v) {
 		return nil, fmt.Errorf("on this page %s cannot take {param: NAME}; write the name alone", c.Name)

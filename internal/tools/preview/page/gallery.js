@@ -7,12 +7,13 @@ const POLL_MS = 1500;
 const BROKEN = 422;
 
 function newCard(entry) {
-  const { name, description, version } = entry;
+  const { name, description, tags, version } = entry;
   const [, folder, stem] = name.match(/^(.*\/)?(.*?)(\.\w+)?$/s);
   const image = element("img", { loading: "lazy", alt: "", onerror: explain });
   image.src = `/_/card?${new URLSearchParams({ graph: name, version })}`;
   const link = element("a", { className: "card", href: `/?${new URLSearchParams({ graph: name })}`, title: description },
-    element("figure", {}, image), element("h2", {}, element("span", {}, folder ?? ""), stem), element("p", {}, description));
+    element("figure", {}, image), element("h2", {}, element("span", {}, folder ?? ""), stem), element("p", {}, description),
+    element("p", { className: "tags" }, tags.join(" · ")));
   const card = { link, version, index: indexOf(entry) };
 
   // A picture also fails when the server has stopped. That card is made anew when it answers again.

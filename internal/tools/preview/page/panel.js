@@ -7,7 +7,7 @@ import { commandOf, takesText } from "./keys.js";
 import { Outcome } from "./outcome.js";
 import { Saver } from "./saver.js";
 import { TextBox } from "./textbox.js";
-import { itemsOf, readSeed } from "./values.js";
+import { readSeed, sizeOf } from "./values.js";
 import { widgets } from "./widgets.js";
 
 const WIDTHS = [256, 512, 1024, 2048, 4096];
@@ -57,7 +57,7 @@ export function openPanel(settings, defaults, changed) {
   }
 
   // A row outlives an edit of the file that leaves its shape, and with it the focus and what is being typed.
-  const shapeOf = ({ name, widget, default: text }) => `${name} ${widget} ${widget === "vector" ? itemsOf(text).length : ""}`;
+  const shapeOf = (param) => `${param.name} ${param.type} ${param.widget} ${param.widget === "vector" ? sizeOf(param) : ""}`;
 
   function newRow(param) {
     const { name } = param, actions = actionsFor(name), { parts, boxes = [], show } = widgets[param.widget](param, actions);

@@ -1,7 +1,7 @@
 // Finds graphs by the words that an artist would use, the best match first.
 
-/** @typedef {{name: string, description: string, comments: string, presets: string[]}} Entry A graph, as the server lists it. */
-/** @typedef {Record<"stem" | "path" | "labels" | "description", string>} Index Each part's words, with a space before and after each. */
+/** @typedef {{name: string, description: string, tags?: string[], comments: string, presets: string[]}} Entry A graph, as the server lists it. */
+/** @typedef {Record<"stem" | "path" | "tags" | "labels" | "description", string>} Index Each part's words, with a space before and after each. */
 
 // Whoever types a word on the left also wants the graphs that have one on the right.
 const RELATED = [
@@ -40,11 +40,11 @@ const wordsOf = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerC
  * @param {Entry} entry
  * @returns {Index}
  */
-export function indexOf({ name, description, comments, presets }) {
+export function indexOf({ name, description, tags = [], comments, presets }) {
   /** @param {string} text */
   const spaced = (text) => ` ${wordsOf(text).join(" ")} `;
   const stem = name.replace(/^.*\/|\.\w+$/gs, "");
-  return { stem: spaced(stem), path: spaced(name), labels: spaced([comments, ...presets].join(" ")), description: spaced(description) };
+  return { stem: spaced(stem), path: spaced(name), tags: spaced(tags.join(" ")), labels: spaced([comments, ...presets].join(" ")), description: spaced(description) };
 }
 
 /**
@@ -53,15 +53,16 @@ export function indexOf({ name, description, comments, presets }) {
  * @param {string} term
  * @returns {number}
  */
-function scoreOf({ stem, path, labels, description }, term) {
+function scoreOf({ stem, path, tags, labels, description }, term) {
   const root = term.length > 3 ? term.replace(/(?<!s)s$/, "") : term; // "bricks" finds brick
   const related = RELATED.filter(([asked]) => root.length > 2 && asked.some((word) => word.startsWith(root))).flatMap(([, found]) => found);
-  const all = path + labels + description;
+  const all = path + tags + labels + description;
   /** @param {string} text */
   const hasRelated = (text) => related.some((word) => text.includes(` ${word} `));
   if (stem.includes(` ${term} `) || stem.includes(` ${root} `)) return 1000;
   if (stem.includes(` ${root}`)) return 800;
   if (stem.includes(root)) return 500;
+  if (tags.includes(` ${root} `) || tags.includes(` ${root}s `)) return 50;
   if (path.includes(` ${root}`)) return 40;
   if (labels.includes(` ${root} `) || labels.includes(` ${root}s `)) return hasRelated(stem) ? 35 : 30;
   if (description.includes(` ${root} `)) return 25;

@@ -39,6 +39,15 @@ export function readNumber(typed) {
  * @param {string} typed
  * @returns {Reading}
  */
+export function readWhole(typed) {
+  const reading = readNumber(typed);
+  return Number.isInteger(Number(reading.value ?? 0)) ? reading : { problem: `Type a whole number, such as ${Math.round(Number(reading.value))}.` };
+}
+
+/**
+ * @param {string} typed
+ * @returns {Reading}
+ */
 export function readSeed(typed) {
   const reading = readNumber(typed);
   if (Math.abs(Number(reading.value)) > Number.MAX_SAFE_INTEGER) return { problem: "This seed is too long: use up to 15 digits." };
@@ -76,6 +85,15 @@ export const same = (a, b) => a === b || (a !== undefined && b !== undefined && 
 
 /** @param {string} vector */
 export const itemsOf = (vector) => vector.replace(/^\[|\]$/g, "").split(",").map((item) => item.trim());
+
+/** @type {Record<string, number>} */
+const VECTOR_SIZES = { vec2: 2, vec3: 3, vec4: 4, normal: 3 };
+
+/**
+ * Returns how many numbers a vector param has.
+ * @param {{type: string, default: string}} param
+ */
+export const sizeOf = (param) => VECTOR_SIZES[param.type] ?? itemsOf(param.default).length;
 
 /**
  * Returns the fewest digits that read back as the same 32-bit number.

@@ -2,7 +2,7 @@
 // its text boxes and a function that shows a value. Values are text, as --set takes them.
 import { clamp, element, showMenu } from "./dom.js";
 import { TextBox } from "./textbox.js";
-import { itemsOf, readColor, readNumber } from "./values.js";
+import { itemsOf, readColor, readNumber, readWhole, sizeOf } from "./values.js";
 
 function box(className, { name }, handlers) {
   return new TextBox(element("input", { type: "text", className, ariaLabel: name, spellcheck: false, autocomplete: "off" }), handlers);
@@ -25,14 +25,14 @@ function scaleOf(param, value, wholeStep) {
 }
 
 function slider(param, actions) {
-  const number = box("short number", param, { ...actions, read: readNumber, step: () => Number(range.step) });
+  const number = box("short number", param, { ...actions, read: param.type === "int" ? readWhole : readNumber, step: () => Number(range.step) });
   const range = element("input", { type: "range", className: "wide", ariaLabel: param.name });
   range.oninput = () => dragTo(range.value, number, actions);
   let widest = Number(param.default); // kept while dragging, so that the ends do not move under the thumb
   return { parts: [number.input, range], boxes: [number], show(text, latest, wholeStep) {
     const value = Number(text);
     if (Number.isFinite(value) && !range.matches(":active")) widest = value;
-    const [min, max, step] = scaleOf(latest, widest, wholeStep);
+    const [min, max, step] = scaleOf(latest, widest, wholeStep ?? (latest.type === "int" ? 1 : undefined));
     Object.assign(range, { min, max, step, value: Number.isFinite(value) ? value : min });
     range.style.setProperty("--filled", `${100 * clamp((range.value - min) / (max - min || 1), 0, 1)}%`);
     showNumber(number, text);
@@ -64,14 +64,15 @@ function checkbox(param, { enter }) {
 }
 
 function vector(param, { enter, touched }) {
-  let items = itemsOf(param.default); // always numbers
+  const filled = (numbers) => Array.from({ length: sizeOf(param) }, (_, i) => numbers[i] ?? numbers[0]);
+  let items = filled(itemsOf(param.default)); // always numbers
   const boxes = items.map((_, i) => box("number", param, {
     read: readNumber, touched, step: () => (items.every((item) => Number.isInteger(Number(item))) ? 1 : 0.01),
     enter: (text) => enter(`[${items.with(i, text).join(", ")}]`),
   }));
   return { parts: [element("div", { className: "row wide" }, ...boxes.map(({ input }) => input))], boxes, show(text, latest) {
     const given = itemsOf(text), numeric = given.every((item) => Number.isFinite(Number(item)));
-    items = numeric ? boxes.map((_, i) => given[i] ?? given[0]) : itemsOf(latest.default);
+    items = filled(numeric ? given : itemsOf(latest.default));
     boxes.forEach((number, i) => showNumber(number, numeric ? items[i] : text));
   } };
 }
@@ -83,8 +84,9 @@ function menu(param, { enter }) {
 
 function formula(param, actions) {
   const text = box("wide", param, { ...actions, read: (value) => ({ value }) });
+  if (param.type === "material") text.input.placeholder = "plain grey, or a material node's name";
   // A box would drop the line ends of a block of text, and so seem to have been typed in.
   return { parts: [text.input], boxes: [text], show: (value) => text.show(value.replace(/\s*\n\s*/g, " ")) };
 }
 
-export const widgets = { slider, color, checkbox, vector, menu, formula };
+export const widgets = { slider, color, checkbox, vector, menu, formula, text: formula };

@@ -81,7 +81,7 @@ export function openWorkbench({ settings, defaults, shapes }) {
     },
     graph(latest) {
       graph = latest;
-      $("#description").textContent = $("#description").title = graph.description;
+      $("#description").textContent = $("#description").title = [graph.description, ...graph.tags].filter(Boolean).join(" · ");
       panel.showGraph(graph);
       if (field && graph.fields[flatId]?.includes(field) === false) choose(flatId); // an edit has taken it away
       showChoice();
