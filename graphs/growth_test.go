@@ -15,7 +15,7 @@ tile: true
 size: [3, 2]
 nodes:
   stones: {type: bricks, columns: 4, rows: 4, mortar: 0.03}
-  flat: {type: material, base_color: "rgb(0.3, 0.3, 0.3)", height: 0.3}
+  flat: {type: material, base_color: "rgb(0.3, 0.3, 0.3)", roughness: 0.2, height: 0.3}
   paving: {type: material, from: flat, height: 0.3 + 0.4 * stones.height}
   n: {%s}
   depth: {type: distance, mask: n.weathered}
@@ -71,6 +71,16 @@ func TestMossGrowsInDomesWithAlgaeAhead(t *testing.T) {
 	}
 	if clean := regionMeans(t, "type: moss, input: flat, amount: 0.6, scale: 8, algae: 0", film)[0]; m[4] < 1.2 || math.Abs(clean-1) > 0.02 {
 		t.Errorf("green over blue on the ground ahead is %.2f, and %.2f without algae", m[4], clean)
+	}
+}
+
+func TestGrowthIsRoughAndLeavesBareGroundAlone(t *testing.T) {
+	const change = "abs(n.roughness - 0.2) + abs(n.ao - 1) + abs(n.height - 0.3) + abs(n.base_color.b - 0.3) + abs(n.normal.x)"
+	for _, name := range []string{"moss", "lichen"} {
+		m := regionMeans(t, "input: flat, amount: 0.35, type: "+name, region{"n.roughness", "n.weathered == 1"}, region{change, "n.weathered == 0"})
+		if m[0] < 0.8 || m[1] > 1e-6 {
+			t.Errorf("%s has a roughness of %.2f, and changes bare ground by %v", name, m[0], m[1])
+		}
 	}
 }
 

@@ -18,8 +18,8 @@ params:
   amount: {default: 0.5, min: 0, max: 1, doc: "How far it has spread, from a few tufts in the joints to a carpet."}
   mask: {default: 1, min: 0, max: 1, doc: "Where it may grow. As the mask fades, the cushions shrink and keep to the hollows."}
   scale: {default: 24, min: 4, max: 64, doc: How many of the largest cushions would fit across the picture.}
-  color: {default: "#606e24", doc: The color of living moss.}
-  dry_color: {default: "#63532b", doc: The color of browned moss.}
+  color: {default: "#5d6e25", doc: The color of living moss.}
+  dry_color: {default: "#584f2b", doc: The color of browned moss.}
   dryness: {default: 0.3, min: 0, max: 1, doc: How much of it has browned.}
   thickness: {default: 1, min: 0, max: 2, doc: A factor on the height of the cushions.}
   algae: {default: 0.5, min: 0, max: 1, doc: How strong the green film around it is.}
@@ -47,7 +47,7 @@ nodes:
   land: {type: landform, input: input}
   least_relief: 0.02 + 0.0004 / input.relief
   yardstick: land.spread + least_relief
-  sunk: clamp((land.level - land.smooth) / yardstick, -1, 1.6)
+  sunk: clamp((land.level - land.smooth) / yardstick, -1, 1.35)
   climate: 0.85 * min(damp, 0.15 + 0.45 * damp) + 1.02 * vigour - 0.69 - 1.5 * pow(1 - vigour, 20) + 0.08 * least_relief / yardstick
   growth: climate + 0.36 * sunk + 0.12 * land.hollow
 
@@ -79,7 +79,7 @@ nodes:
 
   # The pile: each shoot is a bright point over a dark base. It fades out where the picture cannot show it.
   shoots: {type: worley, dims: 2, scale: ceil(grid * 20), seed: 4108}
-  tip: (0.43 - shoots.f1) * (1.1 + fray) * smoothstep(1, 0.4, texel * count * 20)
+  tip: (0.43 - shoots.f1) * (1.05 + fray - blotch.y) * smoothstep(1, 0.4, texel * count * 20)
   softness: 0.008 + 0.6 * texel * count
   cover: smoothstep(-softness, softness, front + 0.08 * tip + 0.025 * fray) * alive
   pile: dome + 0.06 * saturate(3 * mat) + 0.025 * lobes + 0.01 * fray + 0.028 * tip
@@ -91,15 +91,14 @@ nodes:
   browned: smoothstep(0, 0.6, 0.7 * blotch.x + 0.5 * sun + 0.25 * (shown.x - 0.5) + 0.35 * fray + 0.6 * tip + 1.8 * (dryness - 0.38))
 
   # Algae stain the ground ahead of the moss, pores first. At a cushion's foot the ground is damp and shaded.
-  film: >-
-    saturate(1.7 * algae * smoothstep(-0.65, 0.2, growth + 0.2 * land.hollow + 0.45 * fray + 0.35 * blotch.y + 0.3 * tip))
-    * smoothstep(0, 0.15, vigour)
+  moist: growth + 0.2 * land.hollow + 0.35 * blotch.y + 0.12 * tufts + 0.3 * fray + 0.25 * tip
+  film: saturate(algae * (smoothstep(-0.7, 0.25, moist) + 0.6 * smoothstep(-0.3, -0.14, moist))) * smoothstep(0, 0.15, vigour)
   foot: pow(saturate(1 + front / 0.2), 2) * alive
   stained:
     type: material
     from: input
     base_color: mix(input.base_color, input.base_color * [0.4, 0.47, 0.24] + 0.2 * color, film) * (1 - 0.4 * foot)
-    roughness: 1 - 0.03 * light
+    roughness: mix(input.roughness, max(input.roughness, 0.7), 0.7 * film)
     metallic: input.metallic * (1 - 0.7 * film)
     ao: input.ao * (1 - 0.45 * foot * (1 - cover))
 
@@ -109,8 +108,8 @@ nodes:
     input: stained
     coverage: cover
     color: mix(green, dry_color, browned * saturate(10 * dryness)) * shading
-    roughness: 0.95 - 0.1 * light
-    ao: 0.5 + 0.65 * light
+    roughness: 1 - 0.03 * light
+    ao: 0.42 + 0.8 * light
     thickness: 0.5 * thickness / count * pile
     bury: 0.5 + 0.5 * smoothstep(0, 0.12, front)
     bed: mix(land.smooth, max(land.smooth, land.level), 0.8 * smoothstep(-0.02, 0.2, front))
