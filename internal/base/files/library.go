@@ -28,7 +28,7 @@ func Locate(r Reader, graph, from, name string) (string, error) {
 	if _, err := r.ReadFile(plain, limits.ImageBytes); err == nil {
 		return plain, nil
 	}
-	settings, err := nearestSettings(r, filepath.Dir(graph))
+	settings, err := NearestSettings(r, filepath.Dir(graph))
 	if err != nil {
 		return "", err
 	}
@@ -37,8 +37,8 @@ func Locate(r Reader, graph, from, name string) (string, error) {
 
 var errNoLibrary = errors.New(LibraryPrefix + " stands for the nearest folder above this file that has a " + SettingsName + ", and there is none")
 
-// nearestSettings returns the settings file in a folder, or in the nearest above it.
-func nearestSettings(r Reader, dir string) (string, error) {
+// NearestSettings returns the settings file in a folder, or in the nearest above it.
+func NearestSettings(r Reader, dir string) (string, error) {
 	for ; ; dir = filepath.Join(dir, "..") {
 		file, here := filepath.Join(dir, SettingsName), Abs(dir)
 		switch _, err := r.ReadFile(file, limits.GraphBytes); {

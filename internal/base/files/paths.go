@@ -87,7 +87,7 @@ func DefaultRoot(dir string) string {
 	if top, found := Repository(dir); found {
 		return top
 	}
-	if settings, err := nearestSettings(Disk{}, dir); err == nil && filepath.Dir(settings) != filepath.Clean(dir) {
+	if settings, err := NearestSettings(Disk{}, dir); err == nil && filepath.Dir(settings) != filepath.Clean(dir) {
 		return filepath.Dir(settings)
 	}
 	return dir
