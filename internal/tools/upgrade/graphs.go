@@ -10,7 +10,6 @@ import (
 	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/lang/rules"
-	"github.com/texgraph/texgraph/internal/library"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 	"github.com/texgraph/texgraph/internal/tools/check"
 )
@@ -32,7 +31,7 @@ func (p *Plan) open(path string) (*compile.Document, error) {
 func (p *Plan) affected(given []string) (graphs []graph) {
 	var folders []string
 	for _, path := range p.Upgraded {
-		folders = append(folders, surroundings(path))
+		folders = append(folders, p.surroundings(path))
 	}
 	nearby, _ := check.Find(slices.Compact(slices.Sorted(slices.Values(folders))), p.options.Files) // their problems are not the upgrade's
 	for _, path := range distinct(slices.Concat(given, nearby)) {
@@ -60,28 +59,20 @@ func (p *Plan) movingIn(g graph) []string {
 
 // surroundings returns the folder in which a file's users are looked for: its library, or else its
 // repository, the working directory if it lies in there, or its own folder.
-func surroundings(path string) string {
-	own := filepath.Dir(files.Abs(path))
-	folder, found := libraryAround(own)
-	if !found {
-		folder, found = files.Repository(path)
+func (p *Plan) surroundings(path string) string {
+	if settings, err := files.NearestSettings(p.options.Files, filepath.Dir(path)); err == nil {
+		return filepath.Dir(settings)
 	}
-	if _, within := files.Within(".", path); !found && within {
+	if top, found := files.Repository(path); found {
+		if short, err := filepath.Rel(files.RealPath("."), top); err == nil && !filepath.IsAbs(path) {
+			return short
+		}
+		return top
+	}
+	if _, within := files.Within(".", path); within {
 		return "."
-	} else if !found {
-		folder = own
 	}
-	if short, err := filepath.Rel(files.Abs("."), folder); err == nil && !filepath.IsAbs(path) {
-		return short
-	}
-	return folder
-}
-
-func libraryAround(folder string) (string, bool) {
-	if _, err := files.Stat(filepath.Join(folder, library.SettingsName)); err == nil || folder == filepath.Dir(folder) {
-		return folder, err == nil
-	}
-	return libraryAround(filepath.Dir(folder))
+	return filepath.Dir(path)
 }
 
 // following returns the choice of rules by which some files follow a set, and all others their version's.
