@@ -1,6 +1,7 @@
 package nodes_test
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -96,5 +97,18 @@ outputs: {normal: done.normal, ao: done.ao}`, compile.Options{Width: 256})
 	}
 	if crest, trough := o[1].At(0, 0, 0), o[1].At(0, 32, 0); crest < 0.99 || trough > 0.8 {
 		t.Errorf("the AO is %v on a crest and %v in a trough", crest, trough)
+	}
+}
+
+func TestAFilterAddsNoMapThatItLeavesEmpty(t *testing.T) {
+	const nodes = "texgraph: 2\nnodes:\n  wall: {type: material, height: u}\n  n: {type: coat, input: wall, coverage: v, metallic: %d}\noutputs: n"
+	for metallic := range 2 {
+		graph := fmt.Sprintf(nodes, metallic)
+		if p := rendertest.Lower(t, graph, compile.Options{}); p.Has("emissive") || p.Has("metallic") != (metallic == 1) {
+			t.Errorf("with metallic: %d, the outputs are %v", metallic, p.Specs())
+		}
+		if got := rendertest.Sample(t, graph, "n.metallic + n.emissive.r", compile.Options{}, [3]float32{0.5, 0.25})[0][0]; got != float32(metallic)/4 {
+			t.Errorf("with metallic: %d, it reads as %v", metallic, got)
+		}
 	}
 }

@@ -26,6 +26,8 @@ func (s site) Texel() ir.Ref    { return s.texel() }
 
 func (s site) Follows(r rules.Rule) bool { return s.instance.rules.Has(r) }
 
+func (s site) WithinKind() bool { return s.instance.withinKind() }
+
 func (s site) EyePosition() [3]ir.Ref { return [3]ir.Ref(s.place.domain.surface[inEyePosition:]) }
 
 func (s site) Tile() tiling.Axes {

@@ -21,9 +21,8 @@ func AsMaterial(b *ir.Builder, r value.Record, pos diag.Pos, what string, report
 		}
 		return value.Record{}
 	}
-	return value.Fields(r.Names(), func(i int) value.Record {
-		field, _ := r.Field(r.Names()[i])
-		m, isMap := material.Lookup(r.Names()[i])
+	return r.WithNamedFields(func(name string, field value.Record) value.Record {
+		m, isMap := material.Lookup(name)
 		if !isMap {
 			return field
 		}
@@ -36,7 +35,7 @@ func AsMaterial(b *ir.Builder, r value.Record, pos diag.Pos, what string, report
 			report(Mismatch(pos, what+"."+m.Name, v.Type, m.Type))
 		}
 		return value.Plain(converted)
-	}).Sized(r.Physical)
+	})
 }
 
 // Material returns an input that must be a whole material.

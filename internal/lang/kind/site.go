@@ -25,6 +25,8 @@ type Site interface {
 	Arg(name string) Arg
 	// Follows reports whether a rule of the format holds for the node.
 	Follows(rules.Rule) bool
+	// WithinKind reports whether the node is part of a kind that is written as a graph.
+	WithinKind() bool
 	// Physical returns the size that the node's file declares.
 	Physical() value.Physical
 	// Point returns p.

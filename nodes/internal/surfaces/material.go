@@ -68,7 +68,11 @@ func lowerMaterial(c *kind.Call) value.Record {
 		size = from.Physical
 	}
 	own := slices.DeleteFunc(append(material.Names(), material.Mask, material.Weathered), func(name string) bool { return !c.Given(name) })
-	names := slices.DeleteFunc(material.Names(), func(name string) bool { return !c.Given(name) && !from.Has(name) })
+	isFilter := c.WithinKind() && from.IsComplete()
+	if isFilter {
+		own = slices.DeleteFunc(own, func(name string) bool { return !from.Has(name) && staysNone(c, name) })
+	}
+	names := slices.DeleteFunc(material.Names(), func(name string) bool { return !slices.Contains(own, name) && !from.Has(name) })
 	if len(names) == 0 {
 		c.Fail(c.Errorf("base_color", "a material needs at least one map").WithFix("add base_color, height or another"))
 		return value.Record{}
@@ -86,11 +90,26 @@ func lowerMaterial(c *kind.Call) value.Record {
 		size = func() value.Physical { return value.Physical{Width: inherited().Width, Relief: relief} }
 	}
 	given := c.Named(own, c.Value)
-	return value.Fields(names, func(i int) value.Record {
+	whole := value.Fields(names, func(i int) value.Record {
 		field, ok := given.Field(names[i])
 		if !ok {
 			field, _ = from.Field(names[i])
 		}
 		return field
 	}).Sized(size)
+	if isFilter {
+		return whole.Completed()
+	}
+	return whole
+}
+
+// staysNone reports whether a map that most materials lack is given as nothing at all. A filter does not add
+// such a map: moss must dim a glow, but should not give a wall a black emissive map.
+func staysNone(c *kind.Call, name string) bool {
+	if name != material.Metallic && name != material.Emissive && name != material.Opacity {
+		return false
+	}
+	m, _ := material.Lookup(name)
+	none, _ := m.Constant(c.B).Convert(m.Type)
+	return c.Value(name) == none
 }
