@@ -128,7 +128,7 @@ func (s *Sheet) plan(names []string) (subjects []subject, count int, err error) 
 	switch {
 	case len(misuses) == len(subjects):
 		return nil, 0, diag.Misuse{Err: errors.Join(misuses...)}
-	case count*s.View.Width*s.View.Height > limits.SheetPixels:
+	case count*max(s.View.Width, board.LeastSide)*max(s.View.Height, board.LeastSide) > limits.SheetPixels:
 		return nil, 0, diag.Misuse{Err: diag.Errorf(diag.Pos{}, "%d cells of %d×%d are more than the %d pixels that a sheet holds",
 			count, s.View.Width, s.View.Height, limits.SheetPixels).WithFix("give a smaller --size")}
 	}

@@ -41,15 +41,15 @@ var (
 	faultInk   = color.NRGBA{255, 214, 206, 255}
 )
 
-const (
-	leastCard    = 96 // pixels across, for the caption's sake
-	captionLines = 4  // of one entry, the title or the note
-)
+// LeastSide is the least room that a card takes each way, in pixels, for its caption's sake.
+const LeastSide = 96
+
+const captionLines = 4 // of one entry, the title or the note
 
 // em is the size of the captions' type, which every other length follows.
 func (b Board) em() int { return min(max(b.Cell.X/20, 13), 48) }
 
-func (b Board) cardWidth() int { return max(b.Cell.X, leastCard) }
+func (b Board) cardWidth() int { return max(b.Cell.X, LeastSide) }
 
 // Draw returns the whole picture. There must be at least one card.
 func (b Board) Draw() *image.NRGBA {
