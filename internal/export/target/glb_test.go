@@ -23,8 +23,11 @@ const clampToEdge = 33071
 
 // glb is the part of a .glb that holds its material and mesh.
 type glb struct {
-	Materials []struct {
+	ExtensionsUsed []string
+	Materials      []struct {
 		Name, AlphaMode string
+		AlphaCutoff     float64
+		Extensions      map[string]struct{ EmissiveStrength float64 }
 		DoubleSided     bool
 		PBR             struct {
 			BaseColorTexture, MetallicRoughnessTexture struct{ Index int }
@@ -105,6 +108,7 @@ for (const file of process.argv.slice(1)) {
 		add(output, "gltf", "outputs: {"+output+": u}", encode.PNG)
 	}
 	add("everything", "gltf", everything, encode.PNG)
+	add("glowing", "gltf", glowing+"  opacity: {value: u, cutoff: 0.3}", encode.PNG)
 	add("jpeg", "gltf", everything, encode.JPEG)
 	add("deep", "gltf", "outputs: {base_color: {value: u, depth: 16}, ao: {value: v, depth: 16}}", encode.PNG)
 	add("material", "gltf", filepath.Join(needs.Root(t), "graphs", "materials", "lava.yaml"), encode.PNG)
