@@ -2,6 +2,7 @@ package job
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -20,7 +21,7 @@ import (
 // Run is a compiled plan. It must be closed.
 type Run struct {
 	Plan
-	Strength float32 // by which Write has divided the emission
+	Strength float32 // by which Bands or Write has divided the emission
 
 	line     *retouch.Line
 	renderer *render.Renderer
@@ -92,8 +93,22 @@ func (r *Run) through(pass *retouch.Pass) render.Bands {
 		}
 	}
 	return func(ctx context.Context, emit render.Emit) error {
+		defer func() { r.Strength = pass.Strength() }()
 		return pass.Run(ctx, source, r.Job.Render.Jobs, emit)
 	}
+}
+
+// Meaning says what an output's numbers do not: its cutoff and, once it is rendered, its strength. It is
+// empty for most, and else starts with a comma.
+func (r *Run) Meaning(output int) (text string) {
+	out := r.Program.Output(output)
+	if out.Cut.At > 0 {
+		text += fmt.Sprintf(", cutoff %v", out.Cut.At)
+	}
+	if out.Scaled && r.Strength > 1 {
+		text += fmt.Sprintf(", strength %v", r.Strength)
+	}
+	return text
 }
 
 // Images renders every output whole. A volume's slices are stacked from the top down.
@@ -106,7 +121,6 @@ func (r *Run) Write(ctx context.Context) error {
 	pass, plan := r.line.NewPass(), r.Plan
 	plan.Files = pass.Files(plan.Files)
 	clipped, err := plan.WritePictures(ctx, r.through(pass))
-	r.Strength = pass.Strength()
 	r.warnings = slices.Concat(r.warnings, clipped, r.Untold(r.Strength))
 	for i := 0; i < len(r.Materials) && err == nil; i++ {
 		m := r.Materials[i]

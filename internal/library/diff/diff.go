@@ -218,6 +218,8 @@ func (c *comparison) render(ctx context.Context, batch []*Change) error {
 			}
 			for k, m := range images {
 				made[k][sides[i]] = &rendered{batch[k].pictures[sides[i]].Picture, m}
+				layouts := [2]*string{&batch[k].Before, &batch[k].After}
+				*layouts[sides[i]] += r.Meaning(k)
 			}
 		}
 		for k, change := range batch {

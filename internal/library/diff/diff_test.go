@@ -24,14 +24,14 @@ import (
 	"github.com/texgraph/texgraph/internal/library/diff"
 )
 
-// tree has a library's files by their paths. A graph's version is added.
+// tree has a library's files by their paths. A graph's version is added, unless it is 2.
 type tree map[string]string
 
 func (texts tree) side(t testing.TB, label string) diff.Side {
 	t.Helper()
 	dir := t.TempDir()
 	for name, text := range texts {
-		if name != library.SettingsName {
+		if name != library.SettingsName && !strings.HasPrefix(text, "texgraph: 2") {
 			text += "\ntexgraph: 1\n"
 		}
 		file := filepath.Join(dir, name)

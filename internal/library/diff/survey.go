@@ -37,6 +37,7 @@ type picture struct {
 type identity struct {
 	program ir.Digest
 	bits    int
+	cutoff  float32
 }
 
 // survey lowers every graph, and pairs the pictures. A graph that is broken on either side has none.
@@ -102,7 +103,7 @@ func picturesOf(l *library.Library, g *library.Graph) (found []*picture, leftOut
 			v.name = norm.NFC.String(each.Name())
 		}
 		for k, p := range pictures {
-			found = append(found, &picture{p, v, identity{plan.Program.Fingerprint(plan.Program.Output(k)), p.Bits}})
+			found = append(found, &picture{p, v, identity{plan.Program.Fingerprint(plan.Program.Output(k)), p.Bits, p.Cut.At}})
 		}
 	}
 	return found, unusedPresets(variants), err

@@ -134,7 +134,12 @@ func (h *hashed) render(ctx context.Context, pool *library.Pool, l *library.Libr
 			rows[i] = make([]byte, pictures[i].Height*pictures[i].Slices*sha256.Size)
 		}
 		err = pool.Render(ctx, 0, func(r ...*job.Run) error {
-			defer func() { h.warnings = append(h.warnings, r[0].Warnings()...) }()
+			defer func() {
+				h.warnings = append(h.warnings, r[0].Warnings()...)
+				for i := range rows {
+					rows[i] = append(rows[i], r[0].Meaning(i)...)
+				}
+			}()
 			return r[0].Bands(ctx, func(output, y int, band *pix.Image) error {
 				hashRows(rows[output][y*sha256.Size:], band, pictures[output])
 				return nil
