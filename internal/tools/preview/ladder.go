@@ -8,6 +8,7 @@ import (
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/base/tiling"
+	"github.com/texgraph/texgraph/internal/export/retouch"
 	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/lang/material"
@@ -30,6 +31,8 @@ type pictureSet struct {
 	Height   int           `json:"height"`
 	Final    bool          `json:"final"` // no larger ones follow
 	Aspect   float32       `json:"aspect"`
+	Relief   float32       `json:"relief"` // in widths; 0 if the graph does not say
+	Cutoff   float32       `json:"cutoff"` // 0 if the material is no cut-out
 	Tile     bool          `json:"tile"`
 	Wraps    [2]bool       `json:"wraps"`   // along u and v
 	Samples  int           `json:"samples"` // along each side of a texel
@@ -54,7 +57,7 @@ type picture struct {
 // keyOf is the same for programs that give the same pictures under the same names.
 func keyOf(p *compile.Program) string {
 	hash := sha256.New()
-	fmt.Fprintln(hash, p.Aspect)
+	fmt.Fprintln(hash, p.Aspect, p.Physical.Relief, retouch.Cutoff(p))
 	for _, out := range p.Outputs() {
 		fmt.Fprintln(hash, out.Name, p.Fingerprint(out))
 	}
@@ -97,6 +100,7 @@ func (l *ladder) climb(ctx context.Context, side int) (err error) {
 	defer r.Close()
 	p := r.Program
 	set := pictureSet{Node: l.node, Width: p.Width, Height: p.Height, Final: final, Aspect: p.Aspect, Tile: p.Tile.Any(), Samples: p.Samples, Slice: g.Slices > 1}
+	set.Relief, set.Cutoff = min(p.Physical.Relief, 1), retouch.Cutoff(p)
 	set.Wraps = [2]bool{p.Tile.Along(0), p.Tile.Along(1)}
 	for _, out := range p.Outputs() {
 		set.Pictures = append(set.Pictures, picture{out.Name, out.Space.String(), out.Channels})

@@ -123,6 +123,10 @@ test("the lit view agrees with the view command", STRICT, async (t) => {
   for (const control of ["#shapes [value=sphere]", "#repeats [value='2']", "#light"]) await tab.click(control);
   await compare("--tiles", "2", "--light", "0,0");
 
+  site.write("g.yaml", `${GLASSY.replace("paint", "leaf").replace("1 - 0.5 * v", "{value: 1 - 0.5 * v, cutoff: 0.32}")}physical: {width: 2, relief: 0.1}\n`);
+  await tab.says("#maps", /leaf/);
+  await compare("--tiles", "2", "--light", "0,0");
+
   const before = colorAt(await tab.screenshot("#lit canvas"), 0.6, 0.5);
   await tab.drag("#lit canvas", 60, 0);
   await tab.settle();

@@ -3,6 +3,7 @@ uniform sampler2D base_color, normal, emissive, roughness, metallic, ao, opacity
 uniform bool greyBase, greyEmissive, translucent;
 uniform bvec2 wraps;
 uniform vec3 toKey;
+uniform float cutoff; // 0 if the material is no cut-out
 
 in vec3 eyePosition, eyeNormal;
 in vec4 eyeTangent;
@@ -33,5 +34,6 @@ void main() {
   f.normal = side * normalize(agreement > 0.0 ? frame * bump : eyeNormal);
 
   alpha *= saturate(read(opacity).r);
+  if (cutoff > 0.0) alpha = step(cutoff, alpha);
   result = vec4(toneMap(shade(f, side * eyeNormal, normalize(-eyePosition), toKey)), 1) * alpha;
 }

@@ -24,7 +24,7 @@ export function newLitPainter(gl) {
   const target = newTarget(gl), bindShape = newShapeBinder(gl), materialOf = newMaterialCache(gl);
 
   function paintSurface({ pictures, shape, camera, light, zoom, repeats }, width, height) {
-    const { uniforms, seeThrough } = materialOf(pictures, shape.relief);
+    const { uniforms, seeThrough } = materialOf(pictures, pictures[0].relief || shape.relief);
     useSurface({
       ...STUDIO, ...uniforms, repeats, camera: orbit(camera), toKey: orbit(light).slice(6),
       lensDistance: LENS_DISTANCE, focal: focalOf(shape, width, height, zoom), middle: shape.middle,
@@ -108,7 +108,7 @@ function newMaterialCache(gl) {
       if (anisotropy && picture.width > 1) gl.texParameterf(gl.TEXTURE_2D, anisotropy.TEXTURE_MAX_ANISOTROPY_EXT, PROBES);
     }
     const flags = { translucent, wraps: pictures[0].wraps.map(Number), greyBase: maps.base_color.stride === 1, greyEmissive: maps.emissive.stride === 1 };
-    material = { uniforms: { ...textures, ...flags }, seeThrough: translucent || pictures.includes(maps.opacity) };
+    material = { uniforms: { ...textures, ...flags, cutoff: pictures[0].cutoff }, seeThrough: translucent || pictures.includes(maps.opacity) };
     return material;
   };
 }
