@@ -10,7 +10,6 @@ import (
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/export/outfile"
-	"github.com/texgraph/texgraph/internal/export/retouch"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/encode"
 	"github.com/texgraph/texgraph/internal/picture/pix"
@@ -81,7 +80,7 @@ func (v View) Draw(ctx context.Context, r *Run) (_ *pix.Image, _ *view.Scene, er
 	if relief := r.Program.Physical.Relief; relief > 0 && !v.FixedRelief {
 		v.Relief = min(relief, 1)
 	}
-	v.Jobs, v.Cutoff = r.Job.Render.Jobs, retouch.Cutoff(r.Program)
+	v.Jobs, v.Cutoff = r.Job.Render.Jobs, r.Program.Physical.Cutoff
 	scene, err := view.NewScene(ctx, m, cover, v.Options)
 	if err != nil {
 		return nil, nil, err

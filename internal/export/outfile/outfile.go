@@ -100,7 +100,7 @@ func (d Destination) Plan(plain *compile.Program, only []string) (plan Plan, err
 		plan.Notes = append(plan.Notes, d.Target.Unloadable(out.Pos, plan.pictures(i))...)
 	}
 	if plan.alone = d.Single || only != nil; !plan.alone {
-		facts := target.Facts{Baked: d.Baked, Cutoff: retouch.Cutoff(plain), Physical: p.Physical}
+		facts := target.Facts{Baked: d.Baked, Physical: p.Physical}
 		err = plan.addMaterials(d.Target, filepath.Join(d.Path, stem), facts)
 	}
 	return plan, err

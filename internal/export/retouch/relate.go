@@ -28,10 +28,8 @@ var glossByName = map[string][4]pix.Gloss{
 func Companions(p *compile.Program, mips bool) (names []string) {
 	for _, out := range p.Outputs() {
 		switch _, standard := material.Lookup(out.Name); {
-		case out.Name == material.BaseColor && (p.Rules.Has(rules.Bleeding) || p.HasCutoff()):
+		case out.Name == material.BaseColor && p.Rules.Has(rules.Bleeding):
 			names = append(names, material.Opacity)
-		case out.Name == material.Opacity && p.HasCutoff():
-			names = append(names, material.BaseColor)
 		case mips && p.Rules.Has(rules.Mips) && (out.Name == material.Roughness || !standard):
 			names = append(names, material.Normal, material.Roughness)
 		}
@@ -41,7 +39,7 @@ func Companions(p *compile.Program, mips bool) (names []string) {
 
 // Relate returns the program with each output told what it takes from the others.
 func Relate(plain *compile.Program) *compile.Program {
-	cutoff := Cutoff(plain)
+	cutoff := plain.Physical.Cutoff
 	if cutoff == 0 && !plain.Rules.Has(rules.Bleeding) && !plain.Rules.Has(rules.Mips) {
 		return plain
 	}
@@ -60,16 +58,6 @@ func Relate(plain *compile.Program) *compile.Program {
 		Roughen(p, out, glossOf(p, *out))
 	}
 	return p.With(outputs)
-}
-
-// Cutoff returns the least opacity that shows of a program's material, or 0 if it is no cut-out.
-func Cutoff(p *compile.Program) float32 {
-	for _, name := range []string{material.Opacity, material.BaseColor} {
-		if i := p.Find(name); i >= 0 && p.Output(i).Cutoff > 0 {
-			return p.Output(i).Cutoff
-		}
-	}
-	return 0
 }
 
 // Opacity returns how much of a draft's material shows: its base color's alpha times its opacity.

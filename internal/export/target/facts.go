@@ -16,7 +16,6 @@ type Facts struct {
 	Name     string
 	Pictures []Picture
 	Baked    *mesh.Mesh // that the pictures were made for; nil if they are flat
-	Cutoff   float32    // 0 if it is no cut-out
 	Physical value.Physical
 
 	strength float32 // is known once the pictures are rendered
@@ -28,7 +27,7 @@ const strengthName = "emission_strength"
 func (f Facts) numbers() map[string]float32 {
 	relief, width := cmp.Or(f.Physical.Relief, material.DefaultRelief), cmp.Or(f.Physical.Width, 1)
 	return map[string]float32{
-		strengthName: f.strength, "cutoff": cmp.Or(f.Cutoff, 0.5),
+		strengthName: f.strength, "cutoff": cmp.Or(f.Physical.Cutoff, 0.5),
 		"relief": relief, "relief_percent": 100 * relief, "relief_metres": relief * width, "width_metres": width,
 	}
 }
@@ -38,7 +37,7 @@ func (f Facts) conditions() map[string]bool {
 	tile := f.tile()
 	return map[string]bool{
 		"tile": tile.Any(), "tile_u": tile.Along(0), "tile_v": tile.Along(1),
-		strengthName: f.strength > 1, "cutoff": f.Cutoff > 0, "relief": f.Physical.Relief > 0,
+		strengthName: f.strength > 1, "cutoff": f.Physical.Cutoff > 0, "relief": f.Physical.Relief > 0,
 	}
 }
 

@@ -2,6 +2,8 @@ package target_test
 
 import (
 	"math"
+	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
@@ -94,6 +96,38 @@ func TestMaterialFilesAskForAnAlphaTest(t *testing.T) {
 		if got := readMtlx(t, export(t, "materialx", graph)["test.mtlx"])["opacity"]; got != "multiply(1, 1, 1, ifgreatereq(image(test_opacity.png), 0.3, 1, 0))" {
 			t.Errorf("%s\nthe .mtlx has %s", graph, got)
 		}
+	}
+}
+
+func TestACutOutStaysOneThroughFilters(t *testing.T) {
+	dir := t.TempDir()
+	for name, text := range map[string]string{
+		"leaf.yaml": "outputs: {base_color: v, height: u, opacity: {value: u, cutoff: 0.3}}",
+		"wet.yaml": `nodes:
+  leaf: {type: ./leaf.yaml, at: uv * 2}
+  dark: {type: material, from: leaf, roughness: 0.1, relief: 0.1}
+  done: {type: finish, input: dark}
+outputs: done`,
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte("texgraph: 2\n"+text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if m := readGLB(t, export(t, "gltf", filepath.Join(dir, "wet.yaml"))["test.glb"]).Materials[0]; m.AlphaMode != "MASK" || m.AlphaCutoff != 0.3 {
+		t.Errorf("the .glb has %s at %v", m.AlphaMode, m.AlphaCutoff)
+	}
+}
+
+func TestAScatteredOpacityIsPackedOnce(t *testing.T) {
+	const panes = `texgraph: 2
+nodes:
+  glass: {type: material, base_color: "#ffffff", opacity: 0.5}
+  panes: {type: scatter, stamp: glass, scale: 1, jitter: 0, size: 0.7}
+outputs: {base_color: panes.base_color, opacity: panes.opacity}`
+	picture := export(t, "gltf", panes).picture(t, "base_color")
+	middle, _ := stored(picture, side/2, side/2)
+	if corner, _ := stored(picture, 0, 0); middle != [4]float64{1, 1, 1, 128.0 / 255} || corner != [4]float64{1, 1, 1, 0} {
+		t.Errorf("the middle is %v, and the corner %v", middle, corner)
 	}
 }
 

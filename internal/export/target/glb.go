@@ -40,8 +40,8 @@ func (t *Target) glb(f Facts) (Material, error) {
 	if m.Recipe = fmt.Sprintf("%q %s %t %q", name, t.shape, look.Transparent, m.Embeds); clamped {
 		m.Recipe += [...]string{tiling.U: " clamped u", tiling.V: " clamped v", tiling.Both: " clamped"}[look.Clamped]
 	}
-	if look.Transparent && f.Cutoff > 0 {
-		look.Cutoff, m.Recipe = f.Cutoff, fmt.Sprint(m.Recipe, " cutoff ", f.Cutoff)
+	if cutoff := f.Physical.Cutoff; look.Transparent && cutoff > 0 {
+		look.Cutoff, m.Recipe = cutoff, fmt.Sprint(m.Recipe, " cutoff ", cutoff)
 	}
 	if used[3].Scaled {
 		m.Measures = used[3].File

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 
@@ -23,8 +24,13 @@ func (lo *lowering) ownOutputs() []graphfile.Output {
 		return g.Outputs
 	}
 	if lo.maps == nil {
-		for _, name := range material.MapsOf(lo.topScope().result()) {
-			lo.maps = append(lo.maps, g.MapOutput(name))
+		result := lo.topScope().result()
+		for _, name := range material.MapsOf(result) {
+			out := g.MapOutput(name)
+			if isCoverage(name) {
+				out.Cutoff = result.Physical().Cutoff
+			}
+			lo.maps = append(lo.maps, out)
 		}
 	}
 	return lo.maps
@@ -42,7 +48,11 @@ func (s scope) result() value.Record {
 	default:
 		record = value.Fields(outputNames(g.Outputs), func(i int) value.Record { return s.output(g.Outputs[i]) })
 	}
-	return record.Sized(sync.OnceValue(func() value.Physical { return s.physicalOver(record.Physical()) }))
+	return record.Sized(sync.OnceValue(func() value.Physical {
+		size := s.physicalOver(record.Physical())
+		size.Cutoff = cmp.Or(cutoffOf(g.Outputs), size.Cutoff)
+		return size
+	}))
 }
 
 // output returns one of the scope's outputs. A vec3 that would be written as a normal is one, so that it turns.

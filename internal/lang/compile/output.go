@@ -51,9 +51,17 @@ func (o *Output) CutAt(cutoff float32) {
 	}
 }
 
-// HasCutoff reports whether any of the graph's outputs gives one, be it the program's or not.
-func (p *Program) HasCutoff() bool {
-	return slices.ContainsFunc(p.doc.Graph.Outputs, func(out graphfile.Output) bool { return out.Cutoff > 0 })
+// isCoverage reports whether a map says where a material shows.
+func isCoverage(name string) bool { return name == material.BaseColor || name == material.Opacity }
+
+// cutoffOf returns that of the material which some outputs make, or 0. The opacity's wins.
+func cutoffOf(outputs []graphfile.Output) (cutoff float32) {
+	for _, out := range outputs {
+		if isCoverage(out.Name) && out.Cutoff > 0 && (cutoff == 0 || out.Name == material.Opacity) {
+			cutoff = out.Cutoff
+		}
+	}
+	return cutoff
 }
 
 // retouching describes what Fingerprint must know of a picture beside its channels, and adds to their roots.
@@ -125,7 +133,7 @@ func NewOutput(p *Program, out graphfile.Output, v value.Value, report func(diag
 	output.CutAt(out.Cutoff)
 	// A color may have alpha with other params, and a base color's cutoff goes for the opacity too.
 	isCut := output.Cut.At > 0 || space == pix.SRGB
-	if out.Cutoff > 0 && (!isCut || standard && out.Name != material.BaseColor && out.Name != material.Opacity) {
+	if out.Cutoff > 0 && (!isCut || standard && !isCoverage(out.Name)) {
 		report(diag.Errorf(out.Pos, "%s has no coverage for a cutoff to test", out.Name).
 			WithFix("give the cutoff to opacity, to a color with alpha, or to a mask"))
 		return Output{}, false

@@ -19,10 +19,11 @@ type fields struct {
 	complete bool
 }
 
-// Physical is how large a material is. A part that nothing declares is 0.
+// Physical is how large a material is, and where it ends. A part that nothing declares is 0.
 type Physical struct {
 	Width  float32 // across the picture, in metres
 	Relief float32 // from height 0 to 1, in widths
+	Cutoff float32 // the least opacity that shows, if it is a cut-out
 }
 
 // Plain returns a Record without fields.

@@ -108,7 +108,7 @@ func findEdge(counts *[alphaSteps + 1]int, wanted float64, usual int) edge {
 // 0 and 1 stay as they are.
 func (c *Coverage) Keep(level int, rows Band) {
 	e, cutoff := c.edges()[level-1], c.cut.At
-	at := (float32(e.step) - 0.5) / alphaSteps
+	at := float32((float32(e.step) - 0.5) / alphaSteps)
 	// Rounding to 8 bits must not take a texel across.
 	code := float32(math.Ceil(float64(cutoff) * 255))
 	leastShown, mostHidden := code/255, (code-1)/255

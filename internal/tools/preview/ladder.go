@@ -8,7 +8,6 @@ import (
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/base/tiling"
-	"github.com/texgraph/texgraph/internal/export/retouch"
 	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/lang/material"
@@ -57,7 +56,7 @@ type picture struct {
 // keyOf is the same for programs that give the same pictures under the same names.
 func keyOf(p *compile.Program) string {
 	hash := sha256.New()
-	fmt.Fprintln(hash, p.Aspect, p.Physical.Relief, retouch.Cutoff(p))
+	fmt.Fprintln(hash, p.Aspect, p.Physical.Relief, p.Physical.Cutoff)
 	for _, out := range p.Outputs() {
 		fmt.Fprintln(hash, out.Name, p.Fingerprint(out))
 	}
@@ -100,7 +99,7 @@ func (l *ladder) climb(ctx context.Context, side int) (err error) {
 	defer r.Close()
 	p := r.Program
 	set := pictureSet{Node: l.node, Width: p.Width, Height: p.Height, Final: final, Aspect: p.Aspect, Tile: p.Tile.Any(), Samples: p.Samples, Slice: g.Slices > 1}
-	set.Relief, set.Cutoff = min(p.Physical.Relief, 1), retouch.Cutoff(p)
+	set.Relief, set.Cutoff = min(p.Physical.Relief, 1), p.Physical.Cutoff
 	set.Wraps = [2]bool{p.Tile.Along(0), p.Tile.Along(1)}
 	for _, out := range p.Outputs() {
 		set.Pictures = append(set.Pictures, picture{out.Name, out.Space.String(), out.Channels})

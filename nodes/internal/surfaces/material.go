@@ -87,7 +87,11 @@ func lowerMaterial(c *kind.Call) value.Record {
 		if relief <= 0 {
 			c.Fail(c.Errorf(material.Relief, "relief must be above 0, not %v", relief))
 		}
-		size = func() value.Physical { return value.Physical{Width: inherited().Width, Relief: relief} }
+		size = func() value.Physical {
+			changed := inherited()
+			changed.Relief = relief
+			return changed
+		}
 	}
 	given := c.Named(own, c.Value)
 	whole := value.Fields(names, func(i int) value.Record {
