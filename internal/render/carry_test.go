@@ -46,6 +46,7 @@ func TestOnlyWhatIsCostlyAndSharedIsCarried(t *testing.T) {
 		"{a: soft}":                     false,
 		"{a: sharp + u * v, b: cells}":  false,
 		"{a: mixed, b: cells}":          false,
+		"{a: mixed, b: bumps}":          false,
 	} {
 		if got := compareWithRecomputing(t, nodes+"outputs: "+outputs); got != want {
 			t.Errorf("with the outputs %s, carrying is %v", outputs, got)

@@ -33,8 +33,9 @@ func Choose(b *ir.Builder, s Step) []ir.Ref {
 	}), nil)
 
 	// A Shift looks past the border, where a plane has no values. So either it moves to the step
-	// before, or all beneath it stays.
-	saves := g.spread(g.users, costly, nil)
+	// before, or all beneath it stays. Moving it saves nothing that a late Shift keeps here anyway.
+	kept := g.spread(g.operands, g.where(func(i int, n ir.Node) bool { return n.Op == ir.Shift && late[i] }), nil)
+	saves := g.spread(g.users, g.where(func(i int, _ ir.Node) bool { return costly[i] && !kept[i] }), nil)
 	stays := g.spread(g.operands, g.where(func(i int, n ir.Node) bool { return n.Op == ir.Shift && (late[i] || !saves[i]) }), nil)
 
 	flow := newNetwork(2 * len(g.refs))
