@@ -7,12 +7,14 @@ import (
 	"io/fs"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/lang/material"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
@@ -103,6 +105,9 @@ func parse(name, file string, data []byte, w *Written) *Kind {
 	fields := g.Kind.Fields
 	if len(g.Outputs) > 1 {
 		fields = g.Outputs
+	}
+	if g.Material != nil && len(fields) > 0 && !slices.Contains(material.Names(), fields[0].Name) {
+		k.Fields = []Field{{material.BaseColor, "The material's color. Its other maps are fields too."}}
 	}
 	for _, out := range fields {
 		k.Fields = append(k.Fields, Field{out.Name, out.Doc})
