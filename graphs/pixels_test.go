@@ -38,6 +38,9 @@ func TestPixelsAreAsReleased(t *testing.T) {
 	for _, k := range rendertest.Kinds().All() {
 		add("kind "+k.Name, withEveryField(k, k.ExampleGraph()))
 		add("kind "+k.Name+" untiled", withEveryField(k, strings.Replace(k.ExampleGraph(), "tile: true", "size: [5, 3]\nseed: 7", 1)))
+		if whole := strings.Replace(k.ExampleGraph(), "outputs:\n  out:", "outputs:", 1); lowers(whole) {
+			add("kind "+k.Name+" maps", whole)
+		}
 		for _, in := range k.Inputs {
 			for _, choice := range in.Choices {
 				if source := withEveryField(k, withInput(k, in.Name, choice)); lowers(source) {
