@@ -28,6 +28,7 @@ var parts = []part{
 	{"limits", limitsPage, nil},
 	{"tutorial", nil, pagePictures("tutorial")},
 	{"techniques", nil, pagePictures("techniques")},
+	{"weathering", nil, pagePictures("weathering")},
 }
 
 func main() {

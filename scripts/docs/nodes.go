@@ -10,6 +10,8 @@ import (
 
 	"github.com/disintegration/imaging"
 
+	"github.com/texgraph/texgraph/internal/job"
+	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/nodes"
 )
@@ -46,19 +48,38 @@ func nodesPage() (string, error) {
 
 Every node also takes ` + "`at`, `seed` and `tile`" + `; see [the language](language.md). An input is any expression unless it is marked
 constant, and lengths are in widths of the picture. A node's bare name is its first field. Each picture shows the last node
-of the example under it. ` + "`texgraph nodes KIND`" + ` prints the same.
+of the example under it, lit if that is a material. ` + "`texgraph nodes KIND`" + ` prints the same.
 ` + index.String() + "\n" + body.String(), nil
 }
 
 func title(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
 
+// drawExample writes node.png: the last node of a kind's example, lit if that is a whole material.
+func drawExample(s *studio, k *kind.Kind, size int) error {
+	graph, command := k.ExampleGraph(), []string{"render"}
+	if whole := strings.Replace(graph, "outputs:\n  out:", "outputs:", 1); givesBaseColor(whole) {
+		graph, command = whole, []string{"view", "--shape", "plane", "--camera", "0,0", "--zoom", "1.14", "--map-size", "768"}
+	}
+	if err := os.WriteFile(s.path("node.yaml"), []byte(graph), 0o600); err != nil {
+		return err
+	}
+	return s.texgraph(append(command, "node.yaml", "--size", fmt.Sprint(size), "-o", "node.png")...)
+}
+
+// A shape has a height, and so counts as a material too; but it is clearer unlit.
+func givesBaseColor(graph string) bool {
+	doc, err := job.Loader(nil).Parse("node.yaml", []byte(graph))
+	if err != nil {
+		return false
+	}
+	p, err := doc.Lower(compile.Options{})
+	return err == nil && p.Has("base_color")
+}
+
 func nodePictures(s *studio) error {
 	const side = 192
 	for _, k := range (*kind.Catalogue)(nodes.Builtin()).All() {
-		if err := os.WriteFile(s.path("node.yaml"), []byte(k.ExampleGraph()), 0o600); err != nil {
-			return err
-		}
-		if err := s.texgraph("render", "node.yaml", "--size", fmt.Sprint(2*side), "-o", "node.png"); err != nil {
+		if err := drawExample(s, k, 2*side); err != nil {
 			return err
 		}
 		m, err := imaging.Open(s.path("node.png"))
