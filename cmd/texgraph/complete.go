@@ -7,6 +7,8 @@ import (
 
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/job"
+	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
 
@@ -38,6 +40,9 @@ func graphChoices(args []string, typed string, choices func(*graphfile.Graph, st
 	if g == nil {
 		return nil, directive
 	}
+	if g.Material != nil {
+		g.Outputs = job.Loader(files.Disk{}).Open(args[0], data).Outputs()
+	}
 	var words []string
 	for _, choice := range choices(g, typed) {
 		// A graph's text must not add lines to the shell's list, or reach the terminal as controls.
@@ -58,6 +63,9 @@ func paramChoices(g *graphfile.Graph, typed string) (words []string) {
 		if !named {
 			words = append(words, cobra.CompletionWithDesc(p.Name+"=", p.Doc))
 		} else if p.Name == name {
+			if p.Type == value.Bool.String() && p.Choices == nil {
+				p.Choices = []string{"true", "false"}
+			}
 			for _, choice := range p.Choices {
 				words = append(words, name+"="+choice)
 			}

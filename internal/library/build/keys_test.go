@@ -51,26 +51,29 @@ params: {rows: {default: 3}}
 functions:
   ease(x): x * x
 nodes:
-  m: {type: material, base_color: "rgb(u, v, 0)", height: ease(u) * rows}
-  done: {type: finish, input: m}
   fade: {type: ramp, input: u, stops: [[0, "#ffffff"], [1, "#00000000"]]}
 outputs:
-  base_color: {value: m.base_color}
-  height: m.height
+  base_color: {value: "rgb(u, v, 0)"}
+  height: ease(u) / rows
   opacity: {value: u * v}
-  fade: fade
+  roughness: fade.r
 `
-	for _, c := range []struct{ old, changed, want string }{
-		{"[wall]", "[wall, brick]", ""},
-		{"{default: 3}", "{default: 3, type: int}", ""},
-		{"x * x", "x * x * x", "g_height.png"},
-		{"texgraph: 1", "texgraph: 2", "g_fade.png"},
-		{"{value: m.base_color}", "{value: m.base_color, dither: true}", "g_base_color.png"},
+	for _, c := range []struct{ target, old, changed, want string }{
+		{"plain", "[wall]", "[wall, brick]", ""},
+		{"plain", "{default: 3}", "{default: 3, type: int}", ""},
+		{"plain", "x * x", "x * x * x", "g_height.png"},
+		{"plain", "texgraph: 1", "texgraph: 2", "g_roughness.png"},
+		{"plain", `0)"}`, `0)", dither: true}`, "g_base_color.png"},
+		{"plain", "relief: 0.1", "relief: 0.2", ""},
+		{"godot", "relief: 0.1", "relief: 0.2", "g.tres"},
+		{"gltf", "u * v}", "u * v, cutoff: 0.5}", "g.gltf"},
 	} {
-		s := newStudio(t, "g.yaml", graph)
-		s.build()
-		s.write("g.yaml", strings.Replace(graph, c.old, c.changed, 1))
-		s.builds(strings.Fields(c.want)...)
-		s.holds(s.clean())
+		t.Run(c.changed, func(t *testing.T) {
+			s := newStudio(t, "g.yaml", graph, "texgraph.yaml", "library: 1\ntarget: "+c.target)
+			s.build()
+			s.write("g.yaml", strings.Replace(graph, c.old, c.changed, 1))
+			s.builds(strings.Fields(c.want)...)
+			s.holds(s.clean())
+		})
 	}
 }

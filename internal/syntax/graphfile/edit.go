@@ -31,7 +31,8 @@ func SetDefaults(data []byte, values map[string]string) ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		changes = append(changes, yamlfile.Change{Path: valuePath(f.Root, []string{"params", name}), Value: value.node()})
+		// A material may have no default yet.
+		changes = append(changes, yamlfile.Change{Path: valuePath(f.Root, []string{"params", name}), Value: value.node(), After: "type"})
 	}
 	edited, err := f.Edit(data, changes)
 	if err != nil {

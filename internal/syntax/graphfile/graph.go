@@ -33,6 +33,8 @@ type Graph struct {
 	// Salvaged says that lines which could not be read are left out. What the graph lacks is then
 	// no further fault.
 	Salvaged bool
+
+	materialEntry diag.Pos // of the key outputs and its Material
 }
 
 // Physical is a material's size in metres. Each part is nil where not given.
@@ -119,5 +121,5 @@ func (v *Value) Whole() diag.Pos {
 // MapOutput returns the output that stands for one map of the graph's Material.
 func (g *Graph) MapOutput(name string) Output {
 	pos := g.Material.Pos
-	return Output{Name: name, Pos: pos, Whole: pos, Value: &Value{Text: "(" + g.Material.Text + "\n)." + name, Pos: pos}}
+	return Output{Name: name, Pos: pos, Whole: g.materialEntry, Value: &Value{Text: "(" + g.Material.Text + "\n)." + name, Pos: pos}}
 }

@@ -95,7 +95,8 @@ func (r *reader) graph() *Graph {
 	g.Functions = r.functions(root.Get("functions"))
 	g.Nodes = r.nodes(root.Get("nodes"))
 	if n := root.Get("outputs"); n != nil && n.Kind == yamlfile.Scalar {
-		g.Material = r.value(n, "outputs")
+		entry := root.Entries[slices.IndexFunc(root.Entries, func(e yamlfile.Entry) bool { return e.Key == "outputs" })]
+		g.Material, g.materialEntry = r.value(n, "outputs"), entry.Whole()
 	} else {
 		g.Outputs = r.outputs(root)
 	}

@@ -61,7 +61,7 @@ test("the page follows lib: as a nearer library comes and goes", STRICT, async (
   const { site, tab } = await visit(t, {
     "texgraph.yaml": "library: 1\n", "part.yaml": level("0.25"), "sub/part.yaml": level("0.75"),
     "sub/deep/g.yaml": `${level("part")}nodes: {part: {type: "lib:part.yaml"}}\n`,
-  }, ["sub/deep/g.yaml"]);
+  }, ["sub/deep/g.yaml"], { litSize: [8, 8] });
   const reads = (value) => eventually(async () => {
     await tab.hover("#flat canvas", 0.4, 0.4);
     await tab.hover("#flat canvas");
