@@ -62,11 +62,11 @@ outputs:
 		{"plain", "[wall]", "[wall, brick]", ""},
 		{"plain", "{default: 3}", "{default: 3, type: int}", ""},
 		{"plain", "x * x", "x * x * x", "g_height.png"},
-		{"plain", "texgraph: 1", "texgraph: 2", "g_roughness.png"},
+		{"plain", "texgraph: 1", "texgraph: 2", "g_base_color.png g_roughness.png"}, // the color bleeds under its opacity
 		{"plain", `0)"}`, `0)", dither: true}`, "g_base_color.png"},
 		{"plain", "relief: 0.1", "relief: 0.2", ""},
 		{"godot", "relief: 0.1", "relief: 0.2", "g.tres"},
-		{"gltf", "u * v}", "u * v, cutoff: 0.5}", "g.gltf"},
+		{"gltf", "u * v}", "u * v, cutoff: 0.5}", "g.glb"},
 	} {
 		t.Run(c.changed, func(t *testing.T) {
 			s := newStudio(t, "g.yaml", graph, "texgraph.yaml", "library: 1\ntarget: "+c.target)
