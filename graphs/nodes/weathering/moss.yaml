@@ -39,7 +39,7 @@ nodes:
   sun: {type: fbm, scale: ceil(grid / 4), octaves: 2, raw: true, seed: 4100}
   blotch: {type: fbm, scale: ceil(grid * 0.6), octaves: 3, gain: 0.7, channels: 2, raw: true, seed: 4102}
   tufts: {type: noise, scale: ceil(grid * 2.7), raw: true, seed: 4103}
-  fray: {type: fbm, scale: ceil(grid * 7), octaves: auto, gain: 1, raw: true, seed: 4104}
+  fray: {type: fbm, scale: ceil(grid * 9), octaves: auto, gain: 1, raw: true, seed: 4104}
 
   # Moss thrives above 0. The climate says which parts of the picture are damp, and the relief where
   # water stays. The dampest parts are held back, so that no one patch marks the repeat.
@@ -78,14 +78,14 @@ nodes:
   front: max(max(inside * [1, 0.6, 0.3]), 0.5 * mat)
 
   # The pile: each shoot is a bright point over a dark base. It fades out where the picture cannot show it.
-  shoots: {type: worley, dims: 2, scale: ceil(grid * 20), seed: 4108}
-  tip: (0.43 - shoots.f1) * (1.05 + fray - blotch.y) * smoothstep(1, 0.4, texel * count * 20)
+  shoots: {type: worley, dims: 2, scale: ceil(grid * 18), seed: 4108}
+  tip: (0.43 - shoots.f1) * (1.05 + fray - blotch.y) * smoothstep(1, 0.4, texel * count * 18)
   softness: 0.008 + 0.6 * texel * count
   cover: smoothstep(-softness, softness, front + 0.08 * tip + 0.025 * fray) * alive
-  pile: dome + 0.06 * saturate(3 * mat) + 0.025 * lobes + 0.01 * fray + 0.028 * tip
+  pile: dome + 0.06 * saturate(3 * mat) + 0.025 * lobes + 0.014 * fray + 0.032 * tip
 
   # Crowns are lit and yellow, creases dark. Each cushion has its own green, and browns from its tips.
-  light: saturate(0.1 + 0.7 * dome + 0.3 * crown + 0.8 * tip + 0.22 * fray + 0.1 * lobes)
+  light: saturate(0.1 + 0.7 * dome + 0.3 * crown + 0.9 * tip + 0.25 * fray + 0.1 * lobes)
   shading: {type: ramp, input: light, stops: [[0, [0.22, 0.2, 0.25]], [0.45, [0.9, 0.9, 0.9]], [1, [2.2, 1.95, 1.6]]]}
   green: color * mix([0.6, 0.66, 0.6], [1.3, 1.14, 0.85], saturate(0.2 + 0.6 * shown.x + 0.5 * blotch.y + 0.7 * sun))
   browned: smoothstep(0, 0.6, 0.7 * blotch.x + 0.5 * sun + 0.25 * (shown.x - 0.5) + 0.35 * fray + 0.6 * tip + 1.8 * (dryness - 0.38))
@@ -108,7 +108,7 @@ nodes:
     input: stained
     coverage: cover
     color: mix(green, dry_color, browned * saturate(10 * dryness)) * shading
-    roughness: 1 - 0.03 * light
+    roughness: 1 - 0.01 * light
     ao: 0.42 + 0.8 * light
     thickness: 0.5 * thickness / count * pile
     bury: 0.5 + 0.5 * smoothstep(0, 0.12, front)
