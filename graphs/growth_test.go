@@ -18,6 +18,7 @@ nodes:
   flat: {type: material, base_color: "rgb(0.3, 0.3, 0.3)", roughness: 0.2, height: 0.3}
   paving: {type: material, from: flat, height: 0.3 + 0.4 * stones.height}
   n: {%s}
+  rainy: {type: wet, input: n, amount: 0.7}
   depth: {type: distance, mask: n.weathered}
   colony: {type: flood_fill, mask: n.weathered}
 outputs:
@@ -81,6 +82,13 @@ func TestGrowthIsRoughAndLeavesBareGroundAlone(t *testing.T) {
 		if m[0] < 0.8 || m[1] > 1e-6 {
 			t.Errorf("%s has a roughness of %.2f, and changes bare ground by %v", name, m[0], m[1])
 		}
+	}
+}
+
+func TestWetMossStaysMatte(t *testing.T) {
+	m := regionMeans(t, "type: moss, input: paving", region{"rainy.roughness", "n.weathered == 1 && rainy.weathered > 0.99"})
+	if m[0] < 0.65 {
+		t.Errorf("its roughness is %.2f", m[0])
 	}
 }
 

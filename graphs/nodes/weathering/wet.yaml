@@ -32,6 +32,8 @@ nodes:
   land: {type: landform, input: input, radius: 0.12}
   steep: smoothstep(5, 60, pitch)
   porous: saturate(porosity) * (1 - input.metallic)
+  # A pile, such as moss, draws water down into itself. It stays matte, and keeps most of its color.
+  pile: smoothstep(0.965, 0.99, input.roughness)
 
   # Water collects in the broad dips of a floor, and in wandering runs on a wall.
   cells: "[scale, max(1, round(scale / aspect))]"
@@ -50,7 +52,7 @@ nodes:
   flood: min(2 * rain + 1.6 * puddles - 2.45 + 1.6 * dips, 0.5) - 4 * smoothstep(0.15, 0, min(rain, puddles, 1 - steep))
   shallows: 0.003 / input.relief
   table: land.level + land.spread * min(1.3 * flood - 0.2, 4 * rain + 3 * puddles - 4.95) + shallows * flood
-  under: (table - input.height) / (land.spread + shallows)
+  under: (table - input.height) / (land.spread + shallows) - 0.5 * pile
   standing: smoothstep(0, 0.05, min(rain, puddles, 1 - steep))
   puddle: standing * smoothstep(0, 0.07, under)
   margin: standing * smoothstep(-0.45, 0, under)
@@ -65,10 +67,10 @@ nodes:
   water: max(puddle, smoothstep(0, 0.5, drop), 0.8 * rivulet)
 
   # Light bounces about in wet pores and is tinted at each bounce, so dark channels lose the most.
-  trapped: porous * (0.55 + 0.12 * film + 0.06 * margin)
+  trapped: porous * (0.55 + 0.12 * film + 0.06 * margin) * (1 - 0.4 * pile)
   soaked: input.base_color * (1 - trapped) / (1 - trapped * saturate(input.base_color))
   # A film glazes stone, but breaks up on what is as rough as moss or cloth.
-  glaze: 0.1 + 0.17 * porous + 0.25 * smoothstep(0.85, 0.97, input.roughness)
+  glaze: 0.1 + 0.17 * porous + 0.25 * smoothstep(0.85, 0.97, input.roughness) + 0.2 * pile
   sheen: min(input.roughness, mix(0.75 * input.roughness, glaze, max(film, 0.8 * margin)))
 
   wetted:
