@@ -173,3 +173,29 @@ func TestTheBuiltInGraphsAreSoundKinds(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestAKindsTypedParamsAreDescribedAndChecked(t *testing.T) {
+	const typed = `params:
+  rows: {type: int, default: 2}
+  tint: {type: color, default: 1}
+  file: {type: path, default: a.png}
+  label: {type: text, default: ""}
+presets: {many: {rows: 7}}
+outputs: {out: rows * tint.r}`
+	c := with(t, nodes.Builtin(), "typed.yaml", typed)
+	k, _ := c.Lookup("typed")
+	var usages []string
+	for _, in := range k.Inputs {
+		usages = append(usages, in.Usage())
+	}
+	if want := []string{"int; default 2", "color; default 1", "path; default a.png", "text; optional"}; !slices.Equal(usages, want) {
+		t.Errorf("the inputs are %q, want %q", usages, want)
+	}
+	if got, err := floats(t, c, "main.yaml", "nodes: {n: {type: typed, preset: many}}\noutputs: {out: n}"); err != nil || got[0] != 7 {
+		t.Errorf("with its preset it gives %v (%v)", got, err)
+	}
+	_, err := floats(t, c, "main.yaml", "nodes: {n: {type: typed, rows: 0.5}}\noutputs: {out: n}")
+	if err == nil || !strings.Contains(err.Error(), ":32: rows must be a whole number") {
+		t.Errorf("with half a row: %v", err)
+	}
+}

@@ -100,6 +100,8 @@ func FuzzLower(f *testing.F) {
 	f.Add(chain("{type: worley}", "{type: scatter, stamp: %s, scale: 2}", 1))
 	f.Add("params: {a: {param: b}, b: auto, s: [[0, 1]]}\nnodes: {x: {type: fbm, octaves: {param: a}}, y: {type: curve, input: x, points: s}}\noutputs: {out: y}")
 	f.Add("nodes: {m: {type: material, height: u}, l: {type: layer, top: m, bottom: m, by: height}, t: {type: texgen, planes: [1, 2, 3, 4]}}\noutputs: {height: l.at(t)}")
+	f.Add("params: {n: {type: int, default: 2}, m: {type: material}, s: {type: text, default: a}}\nfunctions:\n  f(x, k): [x.at(uv * k), m.ao]\n  g(): fbm(p, n)\n" +
+		"outputs:\n  out: fold(i, n, x, 0, f(x.r, i) + cel.bind(y, g(), y))")
 	f.Fuzz(func(t *testing.T, text string) {
 		doc, err := tree{"main.yaml": text}.load()
 		if err != nil {

@@ -68,7 +68,7 @@ func New(j job.Job) *Diagram {
 		if b.shows = NodeOutput(item.Name); item.Kind != nil {
 			b.group, b.detail = item.Kind.Family, item.Kind.Name
 		}
-		if item.Preset != nil {
+		if item.Preset != nil && item.Preset.Form == graphfile.Scalar { // a param gives it by a wire
 			b.detail = item.Preset.String() + " · " + b.detail
 		}
 	}
