@@ -52,7 +52,7 @@ nodes:
   flood: min(2 * rain + 1.6 * puddles - 2.45 + 1.6 * dips, 0.5) - 4 * smoothstep(0.15, 0, min(rain, puddles, 1 - steep))
   shallows: 0.003 / input.relief
   table: land.level + land.spread * min(1.3 * flood - 0.2, 4 * rain + 3 * puddles - 4.95) + shallows * flood
-  under: (table - input.height) / (land.spread + shallows) - 0.5 * pile
+  under: (table - input.height) / (land.spread + shallows)
   standing: smoothstep(0, 0.05, min(rain, puddles, 1 - steep))
   puddle: standing * smoothstep(0, 0.07, under)
   margin: standing * smoothstep(-0.45, 0, under)
@@ -64,7 +64,7 @@ nodes:
   beading: smoothstep(0.95, 0.55, porous) * smoothstep(0, -0.1, under) * smoothstep(0.6, 0.2, 14 * scale * texel)
   drop: damp * beading * smoothstep(1, 0.8, length(dome))
   rivulet: smoothstep(0.2, 0.5, runs + 0.3 * rain - 0.2) * film
-  water: max(puddle, smoothstep(0, 0.5, drop), 0.8 * rivulet)
+  water: max(puddle * (1 - pile), smoothstep(0, 0.5, drop), 0.8 * rivulet)
 
   # Light bounces about in wet pores and is tinted at each bounce, so dark channels lose the most.
   trapped: porous * (0.55 + 0.12 * film + 0.06 * margin) * (1 - 0.4 * pile)
