@@ -45,14 +45,14 @@ nodes:
   # Each drip is two strands, which part somewhere on the way. Each vec2 from here on holds a number for each.
   sway: {type: fbm, scale: ["max(1, round(lanes / 2))", "max(2, round(sqrt(lanes) / aspect))"], octaves: 3, gain: 0.6, seed: 701}
   across: fract(u * lanes) - 0.5 - (1 - 0.8 * width) * (sway - 0.5) * smoothstep(-0.1, 0.2, fallen)
-  along: saturate(fallen / max(mix(0.4, 1, flow) * mix(0.3, 1, luck.x) * [1, mix(0.4, 0.95, luck.y)], 1e-6))
+  along: saturate(fallen / max(mix(0.5, 1, flow) * mix(0.35, 1, luck.x) * [1, mix(0.4, 0.95, luck.y)], 1e-6))
   parted: smoothstep(0, 0.5, along.x - luck.z)
   aside: across * sign(luck.w - 0.5) - parted * width * [0.15, -0.35]
-  girth: width * mix(0.18, 0.5, luck.y) * (1 - parted * [0.3, 0.55]) * sqrt(1 - along * along) * saturate(4 * flow)
+  girth: width * mix(0.18, 0.5, luck.y) * (1 - parted * [0.3, 0.55]) * sqrt(1 - along * along) * saturate(4 * flow) * saturate(0.45 + 4 * fallen)
 
   # A strand thinner than a texel is drawn wider and fainter.
   drawn: max(girth, min(texel * lanes, 0.5), 1e-6)
-  section: saturate(1 - aside * aside / (drawn * drawn)) * girth / drawn
+  section: saturate(1 - aside * aside / (drawn * drawn)) * girth / drawn * smoothstep(1, 0.6, along)
   within: smoothstep(0, 0.05, fallen) * smoothstep(0.5, 0.42, abs(fract(u * lanes) - 0.5))
 
 outputs:

@@ -7,7 +7,8 @@ kind:
   example: |
     plates: {type: bricks, columns: 2, rows: 3, mortar: 0.01}
     steel: {type: material, base_color: "#9aa0a4", metallic: 1, roughness: 0.4, height: 0.2 + 0.5 * plates.height}
-    painted: {type: paint, input: steel, amount: 1}
+    plating: {type: finish, input: steel}
+    painted: {type: paint, input: plating, amount: 1}
     chipped: {type: edge_wear, input: painted, beneath: steel}
   tiles: true
   random: true
@@ -25,7 +26,8 @@ params:
   depth: {default: 0.0004, min: 0, max: 0.002, doc: "How deep a chip is, in widths."}
 
 nodes:
-  grain: "[round(scale), max(1, round(scale / aspect))]"
+  # Whole numbers of square cells, across and down. Every noise is a multiple of it, so all of them tile.
+  grain: max(round([scale, scale / aspect]), 1)
   traffic: {type: fbm, scale: grain, octaves: 3, gain: 0.75, seed: 731}
   rag: {type: fbm, scale: 9 * grain, octaves: 3, gain: 0.65, channels: 2, seed: 732}
   grit: {type: fbm, scale: 50 * grain, octaves: 2, gain: 0.7, seed: 733}
@@ -35,16 +37,18 @@ nodes:
 
   # Some stretches of an edge take every blow, and others none. A few knocks land on open ground too.
   busy: smoothstep(0.25, 0.75, traffic)
-  high: smoothstep(0.5, 0.85, land.elevation)
+  high: smoothstep(0.55, 0.95, land.elevation)
   knocks: {type: worley, scale: 7 * grain, dims: 2, seed: 734}
-  knock: pow(knocks.id, 5) * saturate(1 - 2.5 * knocks.f1 + 1.6 * (rag.y - 0.5)) * (1 - land.hollow)
-  exposure: (sqrt(land.edge) * 0.75 + 0.3 * high + 0.7 * knock) * (0.35 + 0.75 * busy) + 0.14 * busy
+  knock: saturate(pow(knocks.id, 7) - 2.2 * knocks.f1 + 2.4 * knocks.id * (rag.y - 0.5) * saturate(1 - 1.5 * knocks.f1)) * (1 - land.hollow)
+  proud: min(0.8 * land.edge * (2 - land.edge) + 0.6 * high * high, 1)
+  exposure: (proud + 0.8 * knock) * (0.35 + 0.75 * busy) + 0.12 * busy
 
   # The surface breaks away in small angular pieces, each with a strength of its own.
   pieces: {type: worley, scale: 30 * grain, dims: 2, seed: 735}
-  blow: exposure + 0.2 * (pieces.id - 0.5) + 0.5 * (rag.x - 0.5) + 0.12 * (grit - 0.5) - mix(1.15, 0.25, pow(dose, 0.6))
-  blur: 0.012 + 12 * texel
-  chip: onset * smoothstep(-blur, blur, blow)
+  strain: exposure * (0.3 + 1.4 * rag.x) - mix(1.7, 0.17, pow(dose, 0.42))
+  blow: strain + 0.22 * (pieces.id - 0.5) + 0.1 * (grit - 0.5)
+  soft: min(0.012 + 12 * texel, 0.1)
+  chip: onset * smoothstep(-soft, soft, blow)
 
   # Scuffs are short and run together. Gouges are long and few. Both skip over hollows.
   scuffs: {type: scratches, count: 900, length: 0.05, width: 0.0014, angle: 400 * traffic, spread: 14, density: busy * busy, seed: 736}
@@ -55,14 +59,20 @@ nodes:
     * smoothstep(0.3, 0.5, 0.5 * rag.y + 0.5 * grit - 0.5 * land.hollow)
 
   # Around the chips, the surface is only rubbed: thinner, paler and smoother.
-  rub: onset * smoothstep(-0.4, 0.1, blow - 0.2 * (pieces.id - 0.5) + 0.3 * (grit - 0.5))
-  bare: max(chip, scratch)
-  inside: mix(mix(beneath.base_color, 0.25 + 0.6 * sqrt(beneath.base_color), 0.3), mix(beneath.base_color, 0.75, 0.6), metallic) * (0.85 + 0.3 * grit)
+  rub: onset * smoothstep(-0.45, 0.1, strain + 0.4 * (grit - 0.5))
   rubbed:
     type: material
     from: input
-    base_color: mix(input.base_color, sqrt(input.base_color), 0.2 * rub)
+    base_color: mix(input.base_color, sqrt(max(input.base_color, 0)), 0.13 * rub)
     roughness: input.roughness * (1 - rub * mix(0.12, 0.4, input.metallic))
+
+  # In a chip, metal keeps its hue and loses its tarnish. All else is paler.
+  old: max(beneath.base_color.rgb, 0.001)
+  lit: mix(luminance(old), 0.1 + 0.85 * sqrt(luminance(old)), 0.65)
+  paler: min(mix(old * lit / luminance(old), lit, 0.25), 0.85)
+  polished: 0.8 * pow(old / max(old.xyz), 0.55 * beneath.metallic)
+  inside: mix(paler, polished, metallic) * (0.85 + 0.3 * grit)
+  bare: max(chip, scratch)
   chipped:
     type: coat
     input: rubbed

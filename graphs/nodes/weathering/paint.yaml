@@ -7,7 +7,8 @@ kind:
   example: |
     plates: {type: bricks, columns: 2, rows: 3, mortar: 0.006}
     steel: {type: material, base_color: "#55504c", metallic: 1, roughness: 0.5, height: 0.2 + 0.5 * plates.height}
-    painted: {type: paint, input: steel}
+    plating: {type: finish, input: steel}
+    painted: {type: paint, input: plating}
   tiles: true
   random: true
   fields: {weathered: Where there is paint or primer.}
@@ -24,49 +25,54 @@ params:
   brush: {default: 0.5, min: 0, max: 1, doc: "The marks in it: 0 is a roller's stipple, and 1 is brush strokes."}
 
 nodes:
-  grain: "[round(scale), max(1, round(scale / aspect))]"
-  weather: {type: fbm, scale: grain, octaves: 3, gain: 0.6, seed: 721}
-  rag: {type: fbm, scale: 6 * grain, octaves: 3, gain: 0.55, channels: 2, fade: linear, seed: 722}
+  # Whole numbers of square cells, across and down. Every noise is a multiple of it, so all of them tile.
+  grain: max(round([scale, scale / aspect]), 1)
+  weather: {type: fbm, scale: grain, octaves: 2, gain: 0.8, seed: 721}
+  rag: {type: fbm, scale: 5 * grain, octaves: 3, gain: 0.55, channels: 2, fade: linear, seed: 722}
   stipple: {type: noise, scale: 50 * grain, seed: 723}
   land: {type: landform, input: input}
 
-  # The film cracks into plates, and those into shards. Each has a hold of its own, which fails at its border.
-  plates: {type: worley, scale: "[5, 8] * grain", dims: 2, seed: 724, at: uv + (rag - 0.5) * 0.05 / grain}
+  # The film cracks into plates, and those into shards. Each holds on with a strength of its own, most in hollows and least on edges.
+  plates: {type: worley, scale: "[6, 9] * grain", dims: 2, seed: 724, at: uv + (rag - 0.5) * 0.05 / grain}
   shards: {type: worley, scale: "[17, 22] * grain", dims: 2, seed: 725}
   in_plate: plates.f2 - plates.f1
   in_shard: shards.f2 - shards.f1
+  bonded: saturate(in_plate / 0.1 + max(5 * (0.58 - rag.x), 0))
   hold: >-
-    weather - 0.58 + 0.2 * plates.id * saturate(in_plate / 0.1) + 0.09 * (shards.id - 0.5) + 0.1 * (rag.y - 0.5)
-    - 0.35 * pow(shards.id, 50) * saturate(in_shard / 0.25) - 0.45 * land.edge * rag.x
+    0.65 * (weather - 0.5) + 0.35 * (rag.y - 0.5) + 0.26 * plates.id * bonded + 0.11 * shards.id - 0.17
+    - 0.35 * pow(shards.id, 50) * saturate(in_shard / 0.25) - 0.55 * land.edge * rag.x + 0.17 * land.hollow
 
   # Paint stays where its hold is above a bar, which is set so that amount is the share that stays.
   dose: saturate(amount) * saturate(mask)
-  bar: 0.092 * log((1.00001 - dose) / (0.00001 + dose))
+  bar: 0.098 * log(max(1 - dose, 1e-12) / max(dose, 1e-12))
   margin: hold - bar
-  soft: 0.002 + 3 * texel
+  soft: min(0.002 + 3 * texel, 0.1)
   film: smoothstep(-soft, soft, margin)
   undercoat: smoothstep(-soft, soft, margin + 0.012 + 0.07 * smoothstep(0.45, 0.85, rag.x))
 
   # Paint that is about to fall is cracked, and curls up at its rim.
   aged: smoothstep(1, 0.6, dose)
-  loose: smoothstep(0.28, 0.02, margin)
-  hairline: 0.06 * loose * rag.x
-  crack: saturate((hairline - in_plate) / (12 * grain.x * texel) + 0.5) * saturate(hairline / (6 * grain.x * texel))
+  loose: smoothstep(0.28, 0.02, margin) * (0.6 + 0.4 * aged)
+  hairlines: loose * [0.12 * saturate(rag.x - 0.27), 0.35 * loose * saturate(rag.y - 0.42)]
+  footprint: max([13, 36] * grain.x * texel, 1e-6)
+  crack: max(saturate((hairlines - [in_plate, in_shard]) / footprint + 0.5) * saturate(2 * hairlines / footprint))
   curl: loose * plates.id * pow(saturate(1 - in_plate / 0.4), 2) + 0.5 * smoothstep(0.05, 0, margin)
 
   # The sun bleaches it unevenly, and the tool leaves its marks.
   bristles: {type: noise, scale: "[3, 55] * grain", seed: 726, at: "uv + [0, 0.08 * weather / grain.y]"}
   marks: mix(stipple - 0.5, 2 * rag.y * (bristles - 0.5), brush) * smoothstep(0.02, 0.005, texel * grain.x)
-  chalk: aged * saturate(0.3 + 1.9 * (0.5 - weather) + 0.8 * (rag.x - 0.5) + 0.2 * (plates.id - 0.5) * loose + 0.7 * marks - 0.6 * land.hollow)
+  sunned: 0.3 + 1.9 * (0.5 - weather) + 0.8 * (rag.x - 0.5) - 0.6 * land.hollow
+  chalk: aged * saturate(sunned + 0.2 * (plates.id - 0.5) * loose + 0.7 * marks)
   bleached: mix(color, 0.12 + 0.9 * luminance(color), 0.42 * chalk)
-  top: bleached * (1 + 0.12 * marks + 0.12 * (weather - 0.5)) * (1 - 0.65 * crack) * (1 - 0.35 * aged * land.hollow)
+  top: bleached * (1 + 0.12 * marks + 0.12 * (weather - 0.5)) * (1 - 0.55 * crack) * (1 - 0.35 * aged * land.hollow)
 
   # The coat fills the fine grain, whose slopes are gentle, and leaves the steep shapes.
   filled: 0.6 * film * saturate(thickness / 0.0005)
+  flattened: normal([input.normal.xy * (1 - filled * smoothstep(0.7, 0.15, length(input.normal.xy))), input.normal.z])
   softened:
     type: material
     from: input
-    normal: "filled > 0 ? normal([input.normal.xy * (1 - filled * smoothstep(0.7, 0.15, length(input.normal.xy))), input.normal.z]) : input.normal"
+    normal: "filled > 0 ? flattened : input.normal"
     height: input.height - filled * clamp(input.height - land.smooth, -0.02, 0.02)
   painted:
     type: coat
