@@ -68,7 +68,7 @@ func NewLine(p *compile.Program, files []render.File) *Line {
 		}
 		if colors := out.Colors(); isCoveredApart(out) {
 			// It is rendered with its coverage as alpha, by which a texel's samples are weighted.
-			pictures[i].Roots, pictures[i].Channels = append(out.Roots[:colors:colors], out.Coverage), colors+1
+			pictures[i].Roots, pictures[i].Channels = append(slices.Clone(out.Roots[:colors]), out.Coverage), colors+1
 			l.parts[i].planes = append(span(0, colors), r.planes)
 			if r.planes++; colors < out.Channels {
 				guide(pix.Data, colors, out.Alpha())
