@@ -29,11 +29,12 @@ func (m *module) findWords() {
 			continue
 		}
 		for _, in := range s.node.Inputs {
-			if s.isPreset(in.Name) {
+			switch {
+			case s.isPreset(in.Name):
 				m.words.add(m, in.Value, wordOf(s.sub.presetInput()))
-			} else if s.sub != nil {
+			case s.sub != nil:
 				m.words.add(m, in.Value, s.sub.words[s.sub.byName[in.Name]])
-			} else if s.kind != nil {
+			case s.kind != nil:
 				m.words.add(m, in.Value, wordOf(s.kind.Input(in.Name)))
 			}
 		}

@@ -13,7 +13,10 @@ import (
 const defaultSize = 1024
 
 // The range of a cutoff, which leaves an 8-bit file some levels on each side.
-const LeastCutoff, MostCutoff = 0.01, 0.99
+const (
+	LeastCutoff = 0.01
+	MostCutoff  = 0.99
+)
 
 var (
 	graphKeys  = []string{"texgraph", "description", "tags", "size", "slices", "seed", "tile", "samples", "physical", "params", "presets", "functions", "nodes", "outputs", "kind"}

@@ -111,10 +111,10 @@ func (c *control) offer(v *graphfile.Value) {
 
 // widgetFor goes by the param's type where its default is a plain value, and else by how that is written.
 func widgetFor(param *graphfile.Param) widget {
-	switch {
-	case param.Type == graphfile.TextType:
+	switch param.Type {
+	case graphfile.TextType:
 		return words
-	case param.Type == graphfile.MaterialType:
+	case graphfile.MaterialType:
 		return formula
 	}
 	written := widgetOf(param.Default)
