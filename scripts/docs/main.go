@@ -29,6 +29,7 @@ var parts = []part{
 	{"tutorial", nil, pagePictures("tutorial")},
 	{"techniques", nil, pagePictures("techniques")},
 	{"weathering", nil, pagePictures("weathering")},
+	{"composing", nil, pagePictures("composing")},
 }
 
 func main() {
