@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: A plain that runs to the horizon. Octaves finer than a texel only add sparkle.
 
 nodes:

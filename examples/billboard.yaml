@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: A tree on one flat card. Zero alpha cuts away the rest.
 
 nodes:

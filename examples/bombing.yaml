@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: Texture bombing with a field as the bomb, turned and scaled at random.
 tile: true
 

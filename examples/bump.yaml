@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: Blinn's bump map. A height tilts the shading normal, and the surface stays flat.
 tile: true
 

@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: Worley's cellular basis, and the cracked stone that it makes.
 tile: true
 

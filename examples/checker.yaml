@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: A checkerboard. It is a solid, so a shape cut from it shows cubes.
 
 params:

@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: ChromaDepth. Red is near and blue is far, which prism glasses turn into depth.
 
 params:

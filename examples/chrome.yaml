@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: Chrome from a sphere map, which is a picture of the surroundings in a mirror ball.
 
 nodes:

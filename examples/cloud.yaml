@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: A cloud with a fractal alpha, and its shadow on a landscape.
 
 params:

@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: Two ways to color noise.
 
 nodes:

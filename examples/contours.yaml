@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: Two texture stages on shaded terrain. A photograph modulates it, and contour lines are a decal.
 
 params:

@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: Cosine wood. A sum of noise bends the stripes of a cosine into grain.
 
 params:

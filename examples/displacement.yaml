@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: A cratered rock. Its height can tilt the normals, or really move the surface.
 
 nodes:

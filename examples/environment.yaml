@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: OpenGL's texture environment. One texture meets one lit surface, in any mode.
 
 params:

@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: Hills and lakes seen from above. Other examples use it as a node.
 
 nodes:

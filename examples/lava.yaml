@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: A 3D map read at the point, and a 1D map that turns its value into a color.
 
 nodes:

@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: Watt's banded marble. Noise bends parallel strata of three kinds of stone.
 
 params:

@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: Lattice noise, of both kinds and with each fade.
 
 params:

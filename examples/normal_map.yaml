@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: Fine normals added to coarse ones, by a plain sum or by reorienting.
 tile: true
 

@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: The 1/f sum and turbulence. Each octave is twice as fine as the last, and weaker.
 
 params:

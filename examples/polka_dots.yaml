@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: Texture bombing. Whatever lies within a random point's radius takes its color.
 
 params:

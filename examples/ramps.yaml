@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: One pair of colors, blended in four spaces.
 
 params:

@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: A 1D map, from white heat to cold rock. It is the source of maps/strip.64x1.rgb.
 size: [64, 1]
 

@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: A 3D map, written as a stack of slices. It is the source of maps/volume.png.
 size: 32
 slices: 32

@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 description: What an image shows beyond its edges, and between its texels.
 
 params:
@@ -13,6 +13,7 @@ nodes:
     path: maps/tiny.png
     wrap: [{param: across}, {param: down}]
     filter: {param: filter}
+    tile: true # so the far edge is blended in, as in OpenGL
     at: (uv - 0.5) * span + 0.5
 
 outputs:

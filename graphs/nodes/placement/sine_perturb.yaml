@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 kind:
   summary: Adds a sine wave to a field, as the rings of a tree wander.
   help: The value is input + amplitude · sin(frequency · along + phase).
