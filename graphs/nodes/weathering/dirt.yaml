@@ -31,14 +31,15 @@ nodes:
   crumbs: {type: fbm, scale: 10 * cells, octaves: 4, gain: 0.8, raw: true, seed: 112}
   grains: {type: worley, dims: 2, scale: 40 * cells, seed: 113}
   sharp: smoothstep(0.9, 0.35, 40 * scale * texel)
-  grit: sharp * smoothstep(0.12, -0.12, grains.f1 + 0.3 * crumbs - 0.55 * pow(grains.id, 4))
+  sand: {type: noise, scale: 75 * cells, raw: true, seed: 118}
+  grit: sharp * smoothstep(0.1, -0.1, grains.f1 + 0.3 * crumbs + 0.35 * sand - 0.5 * pow(grains.id, 4))
   blotches: {type: fbm, scale: 3 * cells, octaves: 2, raw: true, seed: 114}
   runs: {type: fbm, scale: "cells * [7, 1]", octaves: 3, gain: 0.55, raw: true, seed: 117}
   streaks: mix(blotches, runs, steep)
 
   # Earth fills the hollows from the bottom, and spills out of them where nobody sweeps. Grit strays beyond it.
   shelter: (0.3 + 0.3 * soil) * land.hollow + 0.8 * (0.5 - land.elevation) - 0.15 * land.edge + steep * (0.4 * land.up - 0.15)
-  heap: shelter + 0.5 * areas + 0.1 * streaks + 0.12 * crumbs + 0.85 * soil - 0.74
+  heap: shelter + 0.5 * min(areas, 0.12 + 0.5 * areas) + 0.13 * streaks + 0.12 * crumbs + 0.85 * soil - 0.72
   packed: smoothstep(-0.12, 0.16, heap + 0.1 * grit)
   strays: grit * smoothstep(-0.3, 0, heap + 0.3 * crumbs)
   grime: smoothstep(-0.6, 0.1, heap) * (0.45 + 0.15 * crumbs)
@@ -62,13 +63,13 @@ nodes:
   drop: size * (1 + 0.6 * crumbs) - sqrt(max(drops.f1 * drops.f1 - min(3 * hits.f1, 0.8) * along * along, 0))
   splat: force * (0.2 + random(hits.id, 2)) * (1.4 + 2 * blotches + 0.7 * crumbs - 1.2 * drops.f1) - 15 * hits.f1
   soft: 0.02 + 8 * scale * texel
-  splash: max(smoothstep(-soft, soft, drop) * saturate(size / soft), smoothstep(0, 4 * soft, splat)) * (0.75 + 0.4 * blotches)
+  splash: max(smoothstep(-soft, soft, drop) * saturate(size / soft), smoothstep(0, 4 * soft, splat)) * (0.7 + 0.4 * blotches + 0.3 * crumbs)
 
   # Earth dries pale where it is thin. A stain has no body of its own, and mostly darkens what lies beneath.
   solid: max(packed, strays, saturate(splash))
   dried: smoothstep(0.5, -0.1, heap + 0.3 * crumbs + 0.5 * streaks)
   grey: vec3(luminance(color))
-  earth: mix(0.6 * color, 1.6 * mix(color, grey, 0.15), dried) * (1 + 0.6 * crumbs)
+  earth: mix(0.6 * color, 1.6 * mix(color, grey, 0.3), dried) * (1 + 0.6 * crumbs + 0.3 * sharp * sand)
   stony: mix(earth, mix(color, grey, 0.5) * (0.4 + 3 * pow(random(grains.id), 2)), grit)
   stained: mix(color, input.base_color * color / (color + 0.15), 0.45)
 

@@ -43,14 +43,14 @@ nodes:
   settled: (0.12 + 0.88 * land.up * land.up) * (0.2 + 0.8 * age) * max(0.7 + 0.7 * draughts, 0.1)
   cornered: 1.4 * land.hollow * (1 + draughts + 0.5 * flock)
   layer: age * (settled * (1 - 0.85 * land.edge) * (1 - wiped) + max(cornered, 0))
-  film: 1 - exp(-layer * max(1 + 0.25 * flock + 0.45 * sharp * powder, 0))
+  film: 1 - exp(-layer * max(1 + 0.25 * flock + 0.6 * sharp * powder, 0))
 
   # Specks and curls of lint lie where the film does.
   motes: {type: worley, dims: 2, scale: 30 * cells, seed: 126}
   blur: 0.04 + 15 * scale * texel
   size: 0.22 * pow(motes.id, 14) * (1 + flock)
   speck: smoothstep(blur, -blur, motes.f1 + 0.15 * sharp * powder - size) * saturate(size / blur)
-  lint: sharp * smoothstep(0.035, 0, abs(flock)) * smoothstep(0.07, 0.04, motes.id) * smoothstep(0.6, 0.3, motes.f1)
+  lint: sharp * step(motes.id, 0.025) * smoothstep(blur, 0, abs(motes.f1 + 0.4 * flock - 0.45)) * smoothstep(-0.1, 0.05, flock)
   bits: max(speck, 0.8 * lint) * smoothstep(0, 0.3, layer)
 
   cover: mix(film, 1, 0.8 * bits)

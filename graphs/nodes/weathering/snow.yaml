@@ -30,16 +30,16 @@ nodes:
   cells: "[scale, max(1, round(scale / aspect))]"
   drifts: {type: fbm, scale: cells, octaves: 3, gain: 0.4, raw: true, seed: 131}
   clumps: {type: fbm, scale: 7 * cells, octaves: 3, gain: 0.6, raw: true, seed: 132}
-  crystals: {type: fbm, scale: 55 * cells, octaves: 2, gain: 1, raw: true, seed: 133}
+  crystals: {type: fbm, scale: 55 * cells, octaves: 3, gain: 0.9, raw: true, seed: 133}
   sharp: smoothstep(1.1, 0.4, 55 * scale * texel)
-  grain: crystals * sharp
+  grain: 0.85 * crystals * sharp
 
   # The snow's top rises with the fall, and follows the ground only loosely. What lies below that top is covered.
   # On flat ground the drifts alone decide.
   rise: mix(-1.25, 1.15, fall) + 1.1 * drifts + 0.1 * clumps - 3 * smoothstep(0.15, 0, fall)
   top: mix(land.level, land.smooth, 0.4) + land.spread * (rise - 0.1)
   yardstick: land.spread + 0.001 / input.relief
-  on_floor: (top - land.smooth) / yardstick + (rise + 0.1) * (1 - land.spread / yardstick)
+  on_floor: (top - land.smooth) / yardstick + (1.7 * rise + 0.25 * clumps + 0.1) * (1 - land.spread / yardstick)
   # On a wall it needs a ledge, until the wind packs it into the joints and plasters the face.
   on_wall: 2 * land.up + 0.7 * (0.5 - land.elevation) + 0.75 * rise + 0.3 * clumps - 0.85
   lying: mix(on_floor, on_wall, steep)
@@ -71,10 +71,10 @@ nodes:
     type: coat
     input: soaked
     coverage: fallen * mix(powder, 1, body)
-    color: color * mix([0.74, 0.79, 0.85], vec3(1), smoothstep(0, 0.55, lying + 0.2 * grain)) * (0.97 + 0.05 * grain)
+    color: color * mix([0.74, 0.79, 0.85], vec3(1), smoothstep(-0.1, 0.45, lying + 0.2 * grain)) * (0.97 + 0.05 * grain)
     roughness: 0.72 - 0.45 * smoothstep(0.3, 0.7, grain)
     bury: smoothstep(-0.1, 0.2, lying)
     bed: mix(top, land.smooth, steep)
-    thickness: shoulder * (swell + 0.001 * grain / scale)
+    thickness: shoulder * (swell + 0.0008 * grain / scale)
 
 outputs: snowed

@@ -88,6 +88,6 @@ nodes:
   stilled:
     type: material
     from: wetted
-    normal: normal(mix(wetted.normal.xyz + drop * [dome * [0.6, -0.6], 0], [0, 0, 1], puddle))
+    normal: normal(mix(wetted.normal.xyz + drop * [dome * [0.45, -0.45], 0], [0, 0, 1], puddle))
 
 outputs: stilled
