@@ -16,7 +16,7 @@ params:
   amount: {default: 0.5, min: 0, max: 1, doc: How dirty it is.}
   mask: {default: 1, min: 0, max: 1, doc: Where it may be dirty. The dirt draws back into the hollows as this falls to 0.}
   pitch: {default: 0, min: 0, max: 90, doc: "How steeply the surface stands, in degrees: 0 for a floor, 90 for a wall."}
-  scale: {default: 4, min: 1, max: 16, doc: How many stains fit across the picture. Splashes and grit shrink with them.}
+  scale: {default: 4, type: int, min: 1, max: 16, doc: How many stains fit across the picture. Splashes and grit shrink with them.}
   color: {default: "#54432f", doc: "The color of the earth. It is darker where it lies deep, and paler where it has dried."}
   splashes: {default: 0.5, min: 0, max: 1, doc: How much mud has been thrown at it.}
 

@@ -16,7 +16,7 @@ params:
   amount: {default: 0.5, min: 0, max: 1, doc: How long it has been left.}
   mask: {default: 1, min: 0, max: 1, doc: Where it may settle. The dust draws back into the corners as this falls to 0.}
   pitch: {default: 0, min: 0, max: 90, doc: "How steeply the surface stands, in degrees: 0 for a floor, 90 for a wall."}
-  scale: {default: 3, min: 1, max: 16, doc: How many patches fit across the picture. Wipes and specks shrink with them.}
+  scale: {default: 3, type: int, min: 1, max: 16, doc: How many patches fit across the picture. Wipes and specks shrink with them.}
   color: {default: "#b3aa9b", doc: The color of thick dust.}
   wipes: {default: 0.4, min: 0, max: 1, doc: How much has been brushed off by things that passed.}
 

@@ -16,7 +16,7 @@ params:
   amount: {default: 0.5, min: 0, max: 1, doc: How much has fallen.}
   mask: {default: 1, min: 0, max: 1, doc: Where it may lie. The snow thins out as this falls to 0.}
   pitch: {default: 0, min: 0, max: 90, doc: "How steeply the surface stands, in degrees: 0 for a floor, 90 for a wall."}
-  scale: {default: 4, min: 1, max: 16, doc: How many drifts fit across the picture. The grain shrinks with them.}
+  scale: {default: 4, type: int, min: 1, max: 16, doc: How many drifts fit across the picture. The grain shrinks with them.}
   color: {default: "#e9edf2", doc: The color of deep snow.}
   depth: {default: 0.02, min: 0, max: 0.06, doc: "How tall a full drift stands, in widths."}
   melt: {default: 0.5, min: 0, max: 1, doc: How much meltwater darkens the ground around it.}

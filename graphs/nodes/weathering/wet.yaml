@@ -19,7 +19,7 @@ params:
   amount: {default: 0.5, min: 0, max: 1, doc: How wet it is.}
   mask: {default: 1, min: 0, max: 1, doc: Where it may be wet. It dries out as this falls to 0.}
   pitch: {default: 0, min: 0, max: 90, doc: "How steeply the surface stands, in degrees: 0 for a floor, 90 for a wall."}
-  scale: {default: 3, min: 1, max: 16, doc: How many puddles fit across the picture. The drops shrink with them.}
+  scale: {default: 3, type: int, min: 1, max: 16, doc: How many puddles fit across the picture. The drops shrink with them.}
   puddles: {default: 0.5, min: 0, max: 1, doc: How badly the ground drains. At 0 no water stands.}
   porosity:
     default: smoothstep(0, 0.7, input.roughness)
