@@ -40,9 +40,9 @@ nodes:
   # Earth fills the hollows from the bottom, and spills out of them where nobody sweeps. Grit strays beyond it.
   shelter: (0.3 + 0.3 * soil) * land.hollow + 0.8 * (0.5 - land.elevation) - 0.15 * land.edge + steep * (0.4 * land.up - 0.15)
   heap: shelter + 0.5 * min(areas, 0.12 + 0.5 * areas) + 0.13 * streaks + 0.12 * crumbs + 0.85 * soil - 0.72
-  packed: smoothstep(-0.12, 0.16, heap + 0.1 * grit)
+  packed: smoothstep(-0.1, 0.22, heap + 0.1 * grit)
   strays: grit * smoothstep(-0.3, 0, heap + 0.3 * crumbs)
-  grime: smoothstep(-0.6, 0.1, heap) * (0.45 + 0.15 * crumbs)
+  grime: smoothstep(-0.65, 0.1, heap) * (0.3 + 0.4 * soil * soil + 0.15 * crumbs)
 
   # Muddy water spreads further, and drops its silt at the edge each time that it dries.
   reach: areas * (1 - 0.4 * steep) + mix(0.1, 0.55, steep) * streaks + 0.2 * shelter + 0.015 * crumbs + 0.75 * soil - 0.42

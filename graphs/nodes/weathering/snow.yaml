@@ -36,7 +36,7 @@ nodes:
 
   # The snow's top rises with the fall, and follows the ground only loosely. What lies below that top is covered.
   # On flat ground the drifts alone decide.
-  rise: mix(-1.25, 1.15, fall) + 1.1 * drifts + 0.1 * clumps - 3 * smoothstep(0.15, 0, fall)
+  rise: mix(-1.05, 1, fall) + 1.1 * drifts + 0.1 * clumps - 3 * smoothstep(0.15, 0, fall)
   top: mix(land.level, land.smooth, 0.4) + land.spread * (rise - 0.1)
   yardstick: land.spread + 0.001 / input.relief
   on_floor: (top - land.smooth) / yardstick + (1.7 * rise + 0.25 * clumps + 0.1) * (1 - land.spread / yardstick)
@@ -46,10 +46,11 @@ nodes:
   # Where it is thin, the ground's own grain pokes through.
   showing: lying + 0.4 * clamp((land.smooth - input.height) / yardstick, -0.6, 1.5)
 
-  # A solid body, and loose grains that the wind has carried beyond it.
+  # A solid body, and loose grains that the wind has carried beyond it. A light fall is nearly all grains.
   fallen: smoothstep(0, 0.08, fall)
   body: smoothstep(-0.05, 0.12, showing + 0.14 * grain)
-  loose: smoothstep(-0.75, 0.15, showing + 0.5 * clumps)
+  dusting: 0.6 * (1 - steep) * smoothstep(-1, 0, rise + 0.6 * clumps) * smoothstep(0.6, 0.2, fall)
+  loose: max(smoothstep(-0.75, 0.15, showing + 0.5 * clumps), dusting)
   powder: 0.65 * loose * mix(0.4 * loose * loose, smoothstep(0, 0.55, grain + 0.7 * loose - 0.5), sharp)
 
   # It swells from a rounded shoulder. Deep snow is carved by the wind into low crests.
