@@ -123,6 +123,7 @@ func TestWaterSoaksAndStandsLevel(t *testing.T) {
 		"metal does not":         {metal, "wet, amount: 0.8", "distance(f.base_color.xyz, ground.base_color.xyz) + 1 - f.metallic", anywhere, 0, 1e-6},
 		"a glow stays":           {everyMap, "wet, amount: 1", "f.emissive.g", anywhere, 0.5, 0.5},
 		"joints flood":           {paving, "wet, amount: 0.8", pool, inJoint, 0.5, 1},
+		"rough ones too":         {"{type: material, from: paving, roughness: 1}", "wet, amount: 0.9", pool, inJoint, 0.5, 1},
 		"before faces":           {paving, "wet, amount: 0.7", pool, onFace, 0, 0.05},
 		"puddles are flat":       {paving, "wet, amount: 0.9", "length(f.normal.xy)", "f.roughness < 0.0401", 0, 1e-3},
 		"a wall holds none":      {paving, "wet, amount: 1, pitch: 90", pool, anywhere, 0, 0},

@@ -64,7 +64,7 @@ nodes:
   beading: smoothstep(0.95, 0.55, porous) * smoothstep(0, -0.1, under) * smoothstep(0.6, 0.2, 14 * scale * texel)
   drop: damp * beading * smoothstep(1, 0.8, length(dome))
   rivulet: smoothstep(0.2, 0.5, runs + 0.3 * rain - 0.2) * film
-  water: max(puddle * (1 - pile), smoothstep(0, 0.5, drop), 0.8 * rivulet)
+  water: max(puddle * (1 - pile * smoothstep(0.8, 0.4, under)), smoothstep(0, 0.5, drop), 0.8 * rivulet)
 
   # Light bounces about in wet pores and is tinted at each bounce, so dark channels lose the most.
   trapped: porous * (0.55 + 0.12 * film + 0.06 * margin) * (1 - 0.4 * pile)
