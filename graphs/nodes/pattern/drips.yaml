@@ -15,12 +15,12 @@ params:
   length: {default: 0.3, min: 0.02, max: 1, doc: "The longest drip, in widths. It is rounded so that a whole number fit, and must be constant."}
   width: {default: 0.5, min: 0.05, max: 1, doc: "The broadest drip, as a share of its lane. It wanders over the rest."}
   source: {default: 1, doc: How much liquid there is at each point.}
-  range: {default: [0, 1], doc: "The source at which a drip starts, and the one at which it runs its whole length."}
+  range: {type: vec2, default: [0, 1], doc: "The source at which a drip starts, and the one at which it runs its whole length."}
   seek: {default: 0, min: 0, max: 0.05, doc: "For a source of thin lines, blur it and give the sigma here. Each head then slides up or down to the nearest line."}
 
 nodes:
   lanes: max(1, round(count))
-  rows: max(1, round(1 / (aspect * length)))
+  rows: max(1, round(1 / max(aspect * length, 0.001)))
   lane: floor(u * lanes)
   stagger: random(lane % lanes)
 
@@ -44,11 +44,12 @@ nodes:
 
   # Each drip is two strands, which part somewhere on the way. Each vec2 from here on holds a number for each.
   sway: {type: fbm, scale: ["max(1, round(lanes / 2))", "max(2, round(sqrt(lanes) / aspect))"], octaves: 3, gain: 0.6, seed: 701}
-  across: fract(u * lanes) - 0.5 - (1 - 0.8 * width) * (sway - 0.5) * smoothstep(-0.1, 0.2, fallen)
+  breadth: saturate(width)
+  across: fract(u * lanes) - 0.5 - (1 - 0.8 * breadth) * (sway - 0.5) * smoothstep(-0.1, 0.2, fallen)
   along: saturate(fallen / max(mix(0.5, 1, flow) * mix(0.35, 1, luck.x) * [1, mix(0.4, 0.95, luck.y)], 1e-6))
   parted: smoothstep(0, 0.5, along.x - luck.z)
-  aside: across * sign(luck.w - 0.5) - parted * width * [0.15, -0.35]
-  girth: width * mix(0.18, 0.5, luck.y) * (1 - parted * [0.3, 0.55]) * sqrt(1 - along * along) * saturate(4 * flow) * saturate(0.45 + 4 * fallen)
+  aside: across * sign(luck.w - 0.5) - parted * breadth * [0.15, -0.35]
+  girth: breadth * mix(0.18, 0.5, luck.y) * (1 - parted * [0.3, 0.55]) * sqrt(1 - along * along) * saturate(4 * flow) * saturate(0.45 + 4 * fallen)
 
   # A strand thinner than a texel is drawn wider and fainter.
   drawn: max(girth, min(texel * lanes, 0.5), 1e-6)

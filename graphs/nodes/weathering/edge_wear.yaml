@@ -5,11 +5,11 @@ kind:
     Edges chip, high ground is rubbed, and flat ground takes scratches and a few knocks. Metal comes up bright,
     and all else shows a paler inside. For chipped paint, give the unpainted material as beneath.
   example: |
-    plates: {type: bricks, columns: 2, rows: 3, mortar: 0.01}
+    plates: {type: bricks, columns: 2, rows: 2, mortar: 0.02, bevel: 0.02, profile: linear}
     steel: {type: material, base_color: "#9aa0a4", metallic: 1, roughness: 0.4, height: 0.2 + 0.5 * plates.height}
     plating: {type: finish, input: steel}
     painted: {type: paint, input: plating, amount: 1}
-    chipped: {type: edge_wear, input: painted, beneath: steel}
+    chipped: {type: edge_wear, input: painted, beneath: steel, amount: 0.7}
   tiles: true
   random: true
   fields: {weathered: "1 in chips and scratches, and less where it is only rubbed."}
