@@ -8,6 +8,7 @@ import (
 
 const (
 	gaussianReach = 4   // sigmas at which the kernel ends
+	zeroBeyond    = 5.1 // sigmas, beyond which a wide blur reads nothing
 	narrowSigma   = 2   // texels; below this the kernel is applied directly
 	knotsPerSigma = 1.5 // how finely a wider blur is sampled
 )
@@ -20,7 +21,7 @@ const (
 // is evaluated at knots k = sigma/1.5 apart (a little closer when wrapping, to fit a whole number)
 // and a cubic B-spline through those gives the texels. That is within 0.5% of the Gaussian's peak,
 // never negative, and 0 beyond 5.1 sigmas. Sigma stops growing at 2 times the axis's length when
-// wrapping and 16 times when not.
+// wrapping and 16 times when not. Near a border that continues, the kernel weighs a fitted line in place of a mean.
 func Blur(env Env, src *pix.Image, sigma float32) (*pix.Image, error) {
 	if !(sigma > 0) {
 		return env.finish(clone(src))
@@ -30,16 +31,17 @@ func Blur(env Env, src *pix.Image, sigma float32) (*pix.Image, error) {
 	reduceX, expandX := xs.gaussian(float64(sigma) * across)
 	reduceY, expandY := ys.gaussian(float64(sigma) * down)
 	dst := env.separable(src, reduceX, reduceY)
-	if expandX == nil && expandY == nil {
-		return env.finish(dst)
+	if expandX != nil || expandY != nil {
+		if expandX == nil {
+			expandX, _ = xs.gaussian(0)
+		}
+		if expandY == nil {
+			expandY, _ = ys.gaussian(0)
+		}
+		dst = env.separable(dst, expandX, expandY)
 	}
-	if expandX == nil {
-		expandX, _ = xs.gaussian(0)
-	}
-	if expandY == nil {
-		expandY, _ = ys.gaussian(0)
-	}
-	return env.finish(env.separable(dst, expandX, expandY))
+	env.holdInRange(dst, src, env.reach(src, zeroBeyond*float64(sigma), 1))
+	return env.finish(dst)
 }
 
 // gaussian returns the two stages of a blur along the side. A narrow one needs no second.
@@ -70,7 +72,7 @@ func (s side) gaussian(sigma float64) (reduce, expand filter) {
 	expand = make(filter, n)
 	for i := range expand {
 		at := (float64(i)+0.5)/spacing + margin
-		expand[i] = side{len(reduce), s.wraps}.newTaps(floor(at)-1, floor(at)+2, func(k int) float64 {
+		expand[i] = side{n: len(reduce), wraps: s.wraps}.newTaps(floor(at)-1, floor(at)+2, func(k int) float64 {
 			return spline(float64(k) - at)
 		})
 	}
@@ -79,9 +81,18 @@ func (s side) gaussian(sigma float64) (reduce, expand filter) {
 
 func (s side) bellTaps(centre, sigma float64) taps {
 	reach, tail := float64(gaussianReach*sigma), bell(gaussianReach)
-	return s.newTaps(ceil(centre-reach), floor(centre+reach), func(i int) float64 {
+	lo, hi := ceil(centre-reach), floor(centre+reach)
+	cut := s.continues && (lo < 0 || hi >= s.n)
+	if cut {
+		lo, hi = s.index(lo), s.index(hi)
+	}
+	t := s.newTaps(lo, hi, func(i int) float64 {
 		return max(bell((float64(i)-centre)/sigma)-tail, 0)
 	})
+	if cut {
+		t.fitLine(centre)
+	}
+	return t
 }
 
 // spline is six times the cubic B-spline.
@@ -116,7 +127,6 @@ func (f BlurFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
 
 // Needs implements Filter.
 func (f BlurFilter) Needs(env Env, in *pix.Image) Needs {
-	const zeroBeyond = 5.1 // sigmas
 	across, down := env.density(in)
 	// A wide blur holds its coarse grid, and two pictures that are coarse along one axis.
 	coarse := func(density float64) float64 { return min(knotsPerSigma/float64(float64(f.Sigma)*density), 1) }

@@ -22,6 +22,8 @@ type Env struct {
 	Jobs    int         // threads to use; at least one is
 	Wrap    tiling.Axes // along these the picture repeats; along others its border texels extend outwards
 	Aspect  float32     // the graph's width over its height; 0 means that texels are square
+
+	continues bool // see ContinuedFilter
 }
 
 func (e Env) err() error {
@@ -54,13 +56,15 @@ func (e Env) density(m *pix.Image) (across, down float64) {
 
 // A side is one axis of a picture.
 type side struct {
-	n     int // texels
-	wraps bool
+	n         int // texels
+	wraps     bool
+	continues bool // it does not wrap, and slopes carry on past its ends
 }
 
 // sides returns m's two axes.
 func (e Env) sides(m *pix.Image) (xs, ys side) {
-	return side{m.Width, e.Wrap.Along(0)}, side{m.Height, e.Wrap.Along(1)}
+	along := func(axis, n int) side { return side{n, e.Wrap.Along(axis), e.continues && !e.Wrap.Along(axis)} }
+	return along(0, m.Width), along(1, m.Height)
 }
 
 // index maps any position to the texel that shows there.

@@ -31,10 +31,18 @@ type Needs struct {
 const Everywhere = math.MaxInt32
 
 // Describe gives a filter's name and settings, as in Blur{Sigma:0.01}.
-func Describe(f Filter) string { return fmt.Sprintf("%s%+v", nameOf(f), f) }
+func Describe(f Filter) string {
+	if outer, ok := f.(ContinuedFilter); ok {
+		return nameOf(f) + " " + Describe(outer.Filter)
+	}
+	return fmt.Sprintf("%s%+v", nameOf(f), f)
+}
 
 // Identity returns bytes that are the same for equal filters, and only for those.
 func Identity(f Filter) []byte {
+	if outer, ok := f.(ContinuedFilter); ok {
+		return append([]byte(nameOf(f)+" "), Identity(outer.Filter)...)
+	}
 	identity, err := binary.Append([]byte(nameOf(f)+":"), binary.LittleEndian, f)
 	if err != nil {
 		panic(err) // a setting has no fixed size

@@ -28,7 +28,12 @@ type Region struct {
 
 // FloodFill finds the 4-connected regions where mask is 0.5 or more, in linear time.
 func FloodFill(env Env, mask *pix.Image) (*Regions, error) {
-	const outside = -1
+	return findRegions(env, mask, (*Regions).identify)
+}
+
+const outside = -1
+
+func findRegions(env Env, mask *pix.Image, identify func(*Regions, Env, *pix.Image)) (*Regions, error) {
 	w, h := mask.Width, mask.Height
 	r := &Regions{Width: w, Height: h, Index: make([]int32, w*h)}
 	env.rows(h, func(y int) {
@@ -49,7 +54,7 @@ func FloodFill(env Env, mask *pix.Image) (*Regions, error) {
 			}
 		}
 	}
-	r.identify(env, packed(firstChannel(mask)))
+	identify(r, env, packed(firstChannel(mask)))
 	if err := env.err(); err != nil {
 		return nil, err
 	}
@@ -157,7 +162,7 @@ func extent(first, last, n int) (center, size float32) {
 	if last-first+1 >= n {
 		return 0.5, 1
 	}
-	halves := side{2 * n, true}.index(first + last + 1)
+	halves := side{n: 2 * n, wraps: true}.index(first + last + 1)
 	return float32(halves) / float32(2*n), float32(last-first+1) / float32(n)
 }
 
@@ -196,7 +201,11 @@ type FloodFilter struct{ Boxes, CloseGaps bool }
 
 // Run implements Filter.
 func (f FloodFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
-	regions, err := FloodFill(env, in)
+	return f.run(env, in, FloodFill)
+}
+
+func (f FloodFilter) run(env Env, in *pix.Image, fill func(Env, *pix.Image) (*Regions, error)) (*pix.Image, error) {
+	regions, err := fill(env, in)
 	if err == nil && f.CloseGaps {
 		err = regions.CloseGaps(env, in)
 	}

@@ -113,7 +113,7 @@ func bruteLabels(env Env, mask *pix.Image) []int {
 		changed = false
 		for i := range labels {
 			for _, d := range [][2]int{{1, 0}, {-1, 0}, {0, 1}, {0, -1}} {
-				if l := labels[side{h, env.Wrap.Along(1)}.index(i/w+d[1])*w+side{w, env.Wrap.Along(0)}.index(i%w+d[0])]; l >= 0 && l < labels[i] {
+				if l := labels[side{n: h, wraps: env.Wrap.Along(1)}.index(i/w+d[1])*w+side{n: w, wraps: env.Wrap.Along(0)}.index(i%w+d[0])]; l >= 0 && l < labels[i] {
 					labels[i], changed = l, true
 				}
 			}

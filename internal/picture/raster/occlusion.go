@@ -7,17 +7,12 @@ import (
 )
 
 const (
-	horizons     = 8   // directions searched
-	horizonSteps = 6   // samples along each, every one at half the distance of the one before
-	sheer        = 1e6 // the slope past which a horizon is no steeper
+	horizons     = 8        // directions searched
+	horizonSteps = 6        // samples along each, every one at half the distance of the one before
+	roundedSteps = 24       // from so many texels on, a steady sample may be rounded to a whole one
+	leastSteps   = 1.0 / 16 // nearer than this, rounding errors would make the slope
+	sheer        = 1e6      // the slope past which a horizon is no steeper
 )
-
-// A lookout is one sample of a horizon search.
-type lookout struct {
-	heights *pix.Image
-	dx, dy  int
-	scale   float32 // turns a difference of heights into a slope
-}
 
 // AmbientOcclusion returns how much of an even sky each texel sees: 1 in the open, less in hollows.
 // Depth is how tall a height of 1 stands, and radius how far away ground can cast shade.
@@ -27,31 +22,44 @@ type lookout struct {
 // walls. Each horizon is the steepest of 6 samples, at radius, radius/2 and so on, rounded to whole
 // texels. The farther four read blurred heights, so that they stand for the ground between them too.
 func AmbientOcclusion(env Env, height *pix.Image, depth, radius float32) (*pix.Image, error) {
+	return ambientOcclusion(env, height, depth, radius, false)
+}
+
+// SteadyOcclusion is AmbientOcclusion that does not drift with the picture's size. The ground is first blurred
+// by the distance of the nearest sample, so that finer detail, which only a larger picture has, casts no
+// shade. Near samples are read between texels, at their true distance.
+func SteadyOcclusion(env Env, height *pix.Image, depth, radius float32) (*pix.Image, error) {
+	return ambientOcclusion(env, height, depth, radius, true)
+}
+
+func ambientOcclusion(env Env, height *pix.Image, depth, radius float32, steady bool) (*pix.Image, error) {
 	w, h := height.Width, height.Height
 	dst := pix.New(w, h, 1)
 	if !(radius > 0) {
 		fill(dst.Planes[0], 1)
 		return env.finish(dst)
 	}
-	lookouts, err := env.lookouts(firstChannel(height), within(float64(depth), -1e6, 1e6), min(float64(radius), 4))
+	lookouts, err := env.lookouts(firstChannel(height), within(float64(depth), -1e6, 1e6), min(float64(radius), 4), steady)
 	if err != nil {
 		return nil, err
 	}
 	xs, ys := env.sides(height)
+	ground := lookouts[0][horizonSteps-1].heights
 	env.each(h, func() func(int) {
 		seen, sines := pix.New(w, horizonSteps, 1), pix.New(w, 1, 2).Planes
+		v := viewer{xs, ys, pix.New(w, 4, 1)}
 		return func(y int) {
 			sky := dst.Row(0, y)
 			for line := range horizons / 2 {
 				for way := range sines {
 					direction := &lookouts[line+way*horizons/2]
-					for k, l := range direction {
-						shift(xs, seen.Row(0, k), l.heights.Row(0, ys.index(y+l.dy)), l.dx)
+					for k := range direction {
+						v.read(seen.Row(0, k), &direction[k], y)
 					}
-					horizonSines(sines[way], height.Row(0, y), seen, direction)
+					horizonSines(sines[way], ground.Row(0, y), seen, direction)
 				}
 				ahead, behind := sines[0][:len(sky)], sines[1][:len(sky)]
-				for x := range sky {
+				for x := skyVectors(sky, ahead, behind); x < len(sky); x++ {
 					sky[x] += float32((2 - unrank(max(rank(ahead[x]+behind[x]), 0))) / horizons)
 				}
 			}
@@ -60,17 +68,22 @@ func AmbientOcclusion(env Env, height *pix.Image, depth, radius float32) (*pix.I
 	return env.finish(dst)
 }
 
-func (e Env) lookouts(height *pix.Image, depth, radius float64) (all [horizons][horizonSteps]lookout, err error) {
+func (e Env) lookouts(height *pix.Image, depth, radius float64, steady bool) (all [horizons][horizonSteps]lookout, err error) {
 	across, down := e.density(height)
 	var heights *pix.Image
 	for k := range horizonSteps {
-		switch k {
-		case 0, 2:
-			if heights, err = Blur(e, height, float32(radius/6)); err != nil {
-				return all, err
-			}
-		case 4:
+		switch {
+		case k == 0 || k == 2 && !steady:
+			heights, err = Blur(e, height, float32(radius/6))
+		case k == 2:
+			// A texel is a blur of its own, with a variance of 1/12.
+			nearest, density := float64(radius/8), min(across, down)
+			heights, err = Blur(e, height, float32(math.Sqrt(max(float64(nearest*nearest)-1/(12*density*density), 0))))
+		case k == 4 && !steady:
 			heights = height
+		}
+		if err != nil {
+			return all, err
 		}
 		for d := range all {
 			// Samples are whole multiples of one step between texels, so they lie exactly in line.
@@ -83,7 +96,11 @@ func (e Env) lookouts(height *pix.Image, depth, radius float64) (all [horizons][
 			}
 			step := math.Sqrt(squared(x/across, y/down))
 			steps := max(math.Round(radius/step), 1)
-			all[d][k] = lookout{heights, int(x * steps), int(y * steps), float32(depth / (step * steps))}
+			all[d][k] = lookout{heights: heights, dx: int(x), dy: int(y), steps: int(steps), scale: float32(depth / (step * steps))}
+			if exact := max(radius/step, leastSteps); steady && exact < roundedSteps {
+				all[d][k].steps, all[d][k].scale = floor(exact), float32(depth/(step*exact))
+				all[d][k].between(exact - math.Floor(exact))
+			}
 		}
 		radius /= 2
 	}
@@ -125,4 +142,20 @@ func (f OcclusionFilter) Needs(env Env, in *pix.Image) Needs {
 	across, down := env.density(in)
 	longestStep := ceil(max(across/down, down/across))
 	return Needs{Results: 1, Scratch: 2 + far.Scratch + near.Scratch, Reach: env.reach(in, float64(f.Radius), min(far.Reach, Everywhere/2)+longestStep)}
+}
+
+// SteadyOcclusionFilter is SteadyOcclusion as a Filter.
+type SteadyOcclusionFilter OcclusionFilter
+
+// Run implements Filter.
+func (f SteadyOcclusionFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
+	return SteadyOcclusion(env, in, f.Depth, f.Radius)
+}
+
+// Needs implements Filter.
+func (f SteadyOcclusionFilter) Needs(env Env, in *pix.Image) Needs {
+	needs := OcclusionFilter(f).Needs(env, in)
+	across, down := env.density(in)
+	needs.Reach += min(2*ceil(max(across/down, down/across)), Everywhere-needs.Reach) // the cubic's
+	return needs
 }

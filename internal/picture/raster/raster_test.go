@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"strings"
 	"testing"
 
 	"github.com/texgraph/texgraph/internal/base/tiling"
@@ -45,6 +46,8 @@ var filters = []struct {
 		return regions.Paint(e, func(_ int, r Region) float32 { return float32(r.ID%64) + r.Center[0] })
 	}},
 	{"Stretch", func(e Env, m *pix.Image, p float32) (*pix.Image, error) { return Stretch(e, m, len(m.Planes) == 2, p) }},
+	{"SteadyFloodFill", func(e Env, m *pix.Image, p float32) (*pix.Image, error) { return SteadyIDFilter{p < 0.015}.Run(e, m) }},
+	{"SteadyOcclusion", func(e Env, m *pix.Image, p float32) (*pix.Image, error) { return SteadyOcclusion(e, m, p, p) }},
 }
 
 // padded returns two channels of noise whose rows have gaps between them.
@@ -63,7 +66,7 @@ func TestAnyParameterGivesAFinitePicture(t *testing.T) {
 	inf := float32(math.Inf(1))
 	for _, f := range filters {
 		for _, size := range [][2]int{{1, 1}, {1, 7}, {9, 1}, {2, 2}, {13, 6}} {
-			for _, env := range []Env{{}, {Wrap: tiling.Both}, {Aspect: 1e-30, Jobs: -1}, {Wrap: tiling.Both, Aspect: inf, Jobs: math.MaxInt}} {
+			for _, env := range []Env{{}, {Wrap: tiling.Both}, {Aspect: 1e-30, Jobs: -1}, {continues: true}, {Wrap: tiling.Both, Aspect: inf, Jobs: math.MaxInt}} {
 				for _, p := range []float32{0, -1, 1e-40, 0.3, 1e30, inf, -inf, inf - inf} {
 					got := must(f.run(env, padded(size[0], size[1]), p))
 					for _, v := range got.Planes[0] {
@@ -101,16 +104,20 @@ func TestCancellationIsReported(t *testing.T) {
 }
 
 func TestBitsAreTheSameEverywhere(t *testing.T) {
-	sum := crc32.NewIEEE()
+	first, second := crc32.NewIEEE(), crc32.NewIEEE() // by the version of the graph format
 	for _, f := range filters {
-		for _, env := range []Env{{}, {Wrap: tiling.Both, Aspect: 1.7}} {
+		for _, env := range []Env{{}, {Wrap: tiling.Both, Aspect: 1.7}, {continues: true}} {
+			sum := first
+			if env.continues || strings.HasPrefix(f.name, "Steady") {
+				sum = second
+			}
 			for _, p := range []float32{0.013, 0.17} {
 				_, _ = fmt.Fprint(sum, must(f.run(env, padded(61, 47), p)).Planes)
 			}
 		}
 	}
-	if got := sum.Sum32(); got != 0x7e149e63 {
-		t.Errorf("the checksum is %#x", got)
+	if got := [2]uint32{first.Sum32(), second.Sum32()}; got != [2]uint32{0x7e149e63, 0xab6058ef} {
+		t.Errorf("the checksums are %#x", got)
 	}
 }
 

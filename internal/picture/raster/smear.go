@@ -10,6 +10,9 @@ import (
 // longestSmear is where the length of a directional or slope blur stops growing, in image widths.
 const longestSmear = 16
 
+// mostSmearRounds is how many a directional blur may take. Each may read one texel further.
+const mostSmearRounds = 9
+
 // DirectionalBlur averages every channel evenly along a line of the given whole length, centred on
 // the texel. The angle is in degrees from +u towards +v, which is clockwise as seen.
 //
@@ -21,10 +24,33 @@ func DirectionalBlur(env Env, src *pix.Image, degrees, length float32) (*pix.Ima
 	span := math.Abs(within(float64(length), -longestSmear, longestSmear))
 	const farthest = 1 << 24
 	dx, dy = dx*span*across, within(dy*span*down, -farthest, farthest)
-	texels := max(math.Abs(dx), math.Abs(dy))
-	if texels == 0 {
+	if dx == 0 && dy == 0 {
 		return env.finish(clone(src))
 	}
+	xs, ys := env.sides(src)
+	left, top := xs.margin(smearReach(dx)), ys.margin(smearReach(dy))
+	if left+top == 0 {
+		return env.finish(env.smear(src, dx, dy))
+	}
+	wide, dst := env.smear(env.withMargins(src, left, top), dx, dy), pix.New(src.Width, src.Height, len(src.Planes))
+	for c := range dst.Planes {
+		env.rows(dst.Height, func(y int) { copy(dst.Row(c, y), wide.Row(c, y+top)[left:]) })
+	}
+	env.holdInRange(dst, src, ceil(smearReach(max(math.Abs(dx), math.Abs(dy)))))
+	return env.finish(dst)
+}
+
+// smearReach returns the farthest that smear reads along an axis, where its line has some texels.
+func smearReach(texels float64) float64 {
+	if texels == 0 {
+		return 0
+	}
+	return float64(math.Abs(texels)/2) + mostSmearRounds
+}
+
+// smear averages along a line of dx, dy texels.
+func (e Env) smear(src *pix.Image, dx, dy float64) *pix.Image {
+	texels := max(math.Abs(dx), math.Abs(dy))
 	var dst, spare *pix.Image
 	for from := src; dst == nil || texels > 1; from = dst {
 		if spare == nil {
@@ -32,10 +58,10 @@ func DirectionalBlur(env Env, src *pix.Image, degrees, length float32) (*pix.Ima
 		}
 		count := min(max(ceil(texels), 2), 8)
 		dx, dy, texels = dx/float64(count), dy/float64(count), texels/float64(count)
-		env.averageShifts(spare, from, count, dx, dy)
+		e.averageShifts(spare, from, count, dx, dy)
 		dst, spare = spare, dst
 	}
-	return env.finish(dst)
+	return dst
 }
 
 // averageShifts averages count copies of src that lie dx, dy texels apart.
@@ -152,6 +178,12 @@ func (e Env) uphill(height *pix.Image, across, down, stride float64) *pix.Image 
 		for x := range row {
 			gx := (float64(row[xs.index(x+1)]) - float64(row[xs.index(x-1)])) * across / 2
 			gy := (float64(below[x]) - float64(above[x])) * down / 2
+			if xs.continues && (x == 0 || x == w-1) { // the difference spans one texel
+				gx *= 2
+			}
+			if ys.continues && (y == 0 || y == h-1) {
+				gy *= 2
+			}
 			scale := stride / max(math.Sqrt(squared(gx, gy)), 1)
 			flow.Planes[0][y*w+x], flow.Planes[1][y*w+x] = float32(gx*scale*across), float32(gy*scale*down)
 		}
@@ -196,8 +228,12 @@ func (f DirectionalBlurFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
 
 // Needs implements Filter.
 func (f DirectionalBlurFilter) Needs(env Env, in *pix.Image) Needs {
-	const mostRounds = 9 // each of which may read one texel further
-	return Needs{Results: len(in.Planes), Scratch: float64(len(in.Planes)), Reach: env.reach(in, float64(f.Length/2), mostRounds)}
+	needs := Needs{Results: len(in.Planes), Scratch: float64(len(in.Planes)), Reach: env.reach(in, float64(f.Length/2), mostSmearRounds)}
+	if xs, ys := env.sides(in); xs.continues || ys.continues { // three pictures with margins
+		growth := func(s side) float64 { return 1 + float64(2*s.margin(float64(needs.Reach)))/float64(s.n) }
+		needs.Scratch *= 3 * growth(xs) * growth(ys)
+	}
+	return needs
 }
 
 // SlopeBlurFilter is SlopeBlur as a Filter. Its input's last plane is the slope, which it does not return.

@@ -39,6 +39,24 @@ func horizonVectors(sines, ground []float32, seen *pix.Image, l *[horizonSteps]l
 	return n
 }
 
+func cubicVectors(dst, a, b, c, d []float32, weights *[4]float32) int {
+	n := len(dst) &^ 7
+	if !useAVX || n == 0 {
+		return 0
+	}
+	cubicAVX(dst[:n], &a[0], &b[0], &c[0], &d[0], weights)
+	return n
+}
+
+func skyVectors(sky, ahead, behind []float32) int {
+	n := len(sky) &^ 7
+	if !useAVX || n == 0 {
+		return 0
+	}
+	skyAVX(sky[:n], &ahead[0], &behind[0], &[2]float32{2, 1.0 / horizons})
+	return n
+}
+
 //go:noescape
 func addRowsAVX(r *weightedRows, sum []float64, out []float32)
 
@@ -47,3 +65,9 @@ func applyAVX(f filter, out *[4]float32, line *[4]float64)
 
 //go:noescape
 func horizonAVX(sines []float32, ground, seen *float32, stride int, factors *[9]float32)
+
+//go:noescape
+func cubicAVX(dst []float32, a, b, c, d *float32, weights *[4]float32)
+
+//go:noescape
+func skyAVX(sky []float32, ahead, behind *float32, factors *[2]float32)

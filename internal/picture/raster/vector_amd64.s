@@ -154,3 +154,65 @@ loop:
 	JLT loop
 	VZEROUPPER
 	RET
+
+// func cubicAVX(dst []float32, a, b, c, d *float32, weights *[4]float32)
+TEXT ·cubicAVX(SB), NOSPLIT, $0-64
+	MOVQ dst_base+0(FP), DI
+	MOVQ dst_len+8(FP), CX
+	MOVQ a+24(FP), R8
+	MOVQ b+32(FP), R9
+	MOVQ c+40(FP), R10
+	MOVQ d+48(FP), R11
+	MOVQ weights+56(FP), AX
+	VBROADCASTSS 0(AX), Y4
+	VBROADCASTSS 4(AX), Y5
+	VBROADCASTSS 8(AX), Y6
+	VBROADCASTSS 12(AX), Y7
+	XORQ AX, AX
+
+loop:
+	VMOVUPS (R9)(AX*4), Y2
+	VMOVUPS (R10)(AX*4), Y3
+	VMULPS (R8)(AX*4), Y4, Y0
+	VMULPS Y2, Y5, Y1
+	VADDPS Y1, Y0, Y0
+	VMULPS Y3, Y6, Y1
+	VADDPS Y1, Y0, Y0
+	VMULPS (R11)(AX*4), Y7, Y1
+	VADDPS Y1, Y0, Y0
+	VMINPS Y2, Y3, Y1
+	VMAXPS Y1, Y0, Y0
+	VMAXPS Y2, Y3, Y1
+	VMINPS Y1, Y0, Y0
+	VMOVUPS Y0, (DI)(AX*4)
+	ADDQ $8, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func skyAVX(sky []float32, ahead, behind *float32, factors *[2]float32)
+TEXT ·skyAVX(SB), NOSPLIT, $0-48
+	MOVQ sky_base+0(FP), DI
+	MOVQ sky_len+8(FP), CX
+	MOVQ ahead+24(FP), R8
+	MOVQ behind+32(FP), R9
+	MOVQ factors+40(FP), AX
+	VBROADCASTSS 0(AX), Y2
+	VBROADCASTSS 4(AX), Y3
+	VXORPS Y1, Y1, Y1
+	XORQ AX, AX
+
+loop:
+	VMOVUPS (R8)(AX*4), Y0
+	VADDPS (R9)(AX*4), Y0, Y0
+	VMAXPS Y1, Y0, Y0
+	VSUBPS Y0, Y2, Y0
+	VMULPS Y3, Y0, Y0
+	VADDPS (DI)(AX*4), Y0, Y0
+	VMOVUPS Y0, (DI)(AX*4)
+	ADDQ $8, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET

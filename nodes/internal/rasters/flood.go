@@ -5,6 +5,7 @@ import (
 	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/noise"
+	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/picture/raster"
 	"github.com/texgraph/texgraph/nodes/internal/texture"
@@ -16,6 +17,7 @@ func floodFillKinds() []kind.Kind {
 		Summary: "Finds the separate shapes of a mask, and gives each its own values.",
 		Help: "Texels join by their sides, not their corners, and across the picture's edge if it tiles. Values are never blended between regions. " +
 			"A region's id comes from where it lies, so it survives edits elsewhere, and a change of size that keeps the regions apart. " +
+			"A few regions lie just where the id changes, and may get another at another size: about one in a thousand if the mask is antialiased, and in version 1 up to one in ten. " +
 			"Outside every region, each field is 0.",
 		Inputs: []kind.Input{
 			maskInput,
@@ -41,7 +43,11 @@ glass: hsv(shards, 0.6, 1 - 0.6 * shards.uv.y) * smoothstep(0.02, 0.04, cells.ed
 func lowerFloodFill(c *kind.Call) value.Record {
 	b, mask, closed := c.B, c.On(c.Flat()).Number("mask"), c.Chosen("gaps") == "nearest"
 	paint := func(boxes bool) []ir.Ref {
-		buffer := c.Store(raster.FloodFilter{Boxes: boxes, CloseGaps: closed}, []ir.Ref{mask})
+		var filter raster.Filter = raster.FloodFilter{Boxes: boxes, CloseGaps: closed}
+		if !boxes && c.Follows(rules.AnySize) {
+			filter = raster.SteadyIDFilter{CloseGaps: closed}
+		}
+		buffer := c.Store(filter, []ir.Ref{mask})
 		values := make([]ir.Ref, len(buffer.Planes))
 		for i := range values {
 			values[i] = readPlane(c, buffer, i, texture.Nearest)

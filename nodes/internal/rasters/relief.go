@@ -2,6 +2,7 @@ package rasters
 
 import (
 	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/picture/raster"
 	"github.com/texgraph/texgraph/nodes/internal/texture"
@@ -13,7 +14,8 @@ func reliefKinds() []kind.Kind {
 		Name: "ambient_occlusion", Tiles: true, Random: true,
 		Summary: "How much of the sky each point of a height field sees: 1 in the open, less in hollows.",
 		Help: "It is 1 less the mean sine of the horizon's elevation in 8 directions. A horizon below level makes up for the one opposite, so an even slope is open. " +
-			"Each horizon is the steepest of 6 samples, at radius, radius / 2 and so on.",
+			"Each horizon is the steepest of 6 samples, at radius, radius / 2 and so on. " +
+			"In version 2, detail finer than radius / 32 casts no shade, so the result is the same at every size; for finer shade, use a smaller radius.",
 		Inputs: []kind.Input{
 			height,
 			kind.ConstantNumber("depth", "0.05", "How tall a height of 1 stands, in widths. More gives darker shade."),
@@ -25,8 +27,12 @@ grit: {type: fbm, scale: 24}
 stones: (1 - exp(-7 * cells.edge)) * (0.4 + 0.6 * cells.id) + 0.12 * grit
 shade: {type: ambient_occlusion, height: stones, depth: 0.1, radius: 0.1}`,
 		Lower: func(c *kind.Call) value.Record {
-			depth, radius := c.Constant("depth"), c.Length("radius")
-			return kind.Number(filtered(c, "height", raster.OcclusionFilter{Depth: depth, Radius: radius}).C[0])
+			settings := raster.OcclusionFilter{Depth: c.Constant("depth"), Radius: c.Length("radius")}
+			var filter raster.Filter = settings
+			if c.Follows(rules.AnySize) {
+				filter = raster.SteadyOcclusionFilter(settings)
+			}
+			return kind.Number(filtered(c, "height", filter).C[0])
 		},
 	}, {
 		Name: "curvature", Tiles: true, Random: true,

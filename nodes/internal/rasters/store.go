@@ -32,6 +32,9 @@ func filterValue(c *kind.Call, v value.Value, filter raster.Filter, guides ...ir
 	if v.Type == value.Color && !translucent(v) {
 		planes = planes[:3]
 	}
+	if c.Follows(rules.Borders) && c.Tile() != tiling.Both && !translucent(v) {
+		filter = raster.Continued(filter)
+	}
 	buffer := c.Store(filter, slices.Concat(planes, guides))
 	buffer.Planes = buffer.Planes[:len(planes)]
 	copy(v.C[:], readPlanes(c, buffer, texture.Bilinear, v.Type != value.Color))
