@@ -26,7 +26,7 @@ func (l *lookout) between(t float64) {
 // A viewer reads lookouts, for one thread.
 type viewer struct {
 	xs, ys  side
-	scratch *pix.Image // four rows
+	scratch *pix.Image // eight rows
 }
 
 // read sets dst to the heights that a row of texels sees. Beyond a border that continues, the ground may fall
@@ -35,24 +35,30 @@ func (v *viewer) read(dst []float32, l *lookout, y int) {
 	if l.weights == [4]float32{} {
 		dx, y := l.dx*l.steps, y+l.dy*l.steps
 		shift(v.xs, dst, l.heights.Row(0, v.ys.index(y)), dx)
-		row := v.row(l.heights, y, 0)
-		for first, end := v.beyond(dx, y); first < end; first++ {
-			l.lower(&dst[first], v.xs.extend(row, first+dx))
+		if first, end := v.beyond(dx, y); first < end {
+			other := v.scratch.Row(0, 1)[first:end]
+			v.xs.extendAll(other, v.row(l.heights, y, 0), first+dx)
+			l.lower(dst[first:end], other)
 		}
 		return
 	}
 	v.interpolate(dst, l, y)
 	dx, y := l.dx*(l.steps+1), y+l.dy*(l.steps+1)
-	row := l.heights.Row(0, v.ys.index(y))
-	for first, end := v.beyond(dx, y); first < end; first++ {
-		l.lower(&dst[first], row[v.xs.index(first+dx)])
+	if first, end := v.beyond(dx, y); first < end {
+		level, other := side{n: v.xs.n, wraps: v.xs.wraps}, v.scratch.Row(0, 1)[first:end]
+		level.extendAll(other, l.heights.Row(0, v.ys.index(y)), first+dx)
+		l.lower(dst[first:end], other)
 	}
 }
 
-// lower takes another height if that gives a lower horizon.
-func (l *lookout) lower(height *float32, other float32) {
-	if (other < *height) == (l.scale > 0) {
-		*height = other
+// lower takes other heights where they give a lower horizon.
+func (l *lookout) lower(heights, others []float32) {
+	var flip int32 // all ones to reverse the order of ranks
+	if l.scale < 0 {
+		flip = -1
+	}
+	for x, other := range others[:len(heights)] {
+		heights[x] = unrank(min(rank(heights[x])^flip, rank(other)^flip) ^ flip)
 	}
 }
 
@@ -77,24 +83,25 @@ func (v *viewer) interpolate(dst []float32, l *lookout, y int) {
 	for i := range rows {
 		rows[i], by[i] = v.row(l.heights, y+l.dy*(l.steps+i-1), i), l.dx*(l.steps+i-1)
 	}
-	one := func(x int) {
-		at := func(i int) float32 { return v.xs.extend(rows[i], x+by[i]) }
-		dst[x] = cubic(&l.weights, at(0), at(1), at(2), at(3))
-	}
 	first := min(max(-by[0], -by[3], 0), len(dst))
 	end := max(len(dst)-max(by[0], by[3], 0), first)
-	if first < end {
-		inner := dst[first:end]
-		a, b, c, d := rows[0][first+by[0]:][:len(inner)], rows[1][first+by[1]:][:len(inner)], rows[2][first+by[2]:][:len(inner)], rows[3][first+by[3]:][:len(inner)]
-		for x := cubicVectors(inner, a, b, c, d, &l.weights); x < len(inner); x++ {
-			inner[x] = cubic(&l.weights, a[x], b[x], c[x], d[x])
+	for _, part := range [3][2]int{{0, first}, {first, end}, {end, len(dst)}} {
+		out := dst[part[0]:part[1]]
+		if len(out) == 0 {
+			continue
 		}
-	}
-	for x := range first {
-		one(x)
-	}
-	for x := end; x < len(dst); x++ {
-		one(x)
+		var taps [4][]float32
+		for i, row := range rows {
+			if from := part[0] + by[i]; from >= 0 && from+len(out) <= len(row) {
+				taps[i] = row[from:][:len(out)]
+			} else {
+				taps[i] = v.scratch.Row(0, len(rows)+i)[:len(out)]
+				v.xs.extendAll(taps[i], row, from)
+			}
+		}
+		for x := cubicVectors(out, taps[0], taps[1], taps[2], taps[3], &l.weights); x < len(out); x++ {
+			out[x] = cubic(&l.weights, taps[0][x], taps[1][x], taps[2][x], taps[3][x])
+		}
 	}
 }
 
@@ -128,6 +135,25 @@ func (s side) extend(row []float32, x int) float32 {
 	return carryOn(row[edge], row[inner], gain)
 }
 
+// extendAll is extend for the positions from one on.
+func (s side) extendAll(dst, row []float32, from int) {
+	last := s.n - 1
+	for i := 0; i < len(dst); i++ {
+		switch x := from + i; {
+		case x >= 0 && x <= last:
+			i += copy(dst[i:], row[x:]) - 1
+		case s.wraps:
+			i += copy(dst[i:], row[s.index(x):]) - 1
+		case s.continues && x < 0 && -x <= last:
+			dst[i] = carryOn(row[0], row[-x], 1)
+		case s.continues && x > last && x <= 2*last:
+			dst[i] = carryOn(row[last], row[2*last-x], 1)
+		default:
+			dst[i] = s.extend(row, x)
+		}
+	}
+}
+
 // reflect returns the texel as far within the border as i is beyond it, or the farthest, and how many times further i is.
 func (s side) reflect(i int) (inner int, gain float32) {
 	edge := s.index(i)
@@ -140,7 +166,7 @@ func (s side) reflect(i int) (inner int, gain float32) {
 // carryOn continues the line from an inner height through that at the edge.
 func carryOn(edge, inner, gain float32) float32 {
 	v := edge + float32(gain*(edge-inner))
-	if math.Abs(float64(v)) > math.MaxFloat32 {
+	if v > math.MaxFloat32 || v < -math.MaxFloat32 {
 		return edge
 	}
 	return v

@@ -47,7 +47,7 @@ func ambientOcclusion(env Env, height *pix.Image, depth, radius float32, steady 
 	ground := lookouts[0][horizonSteps-1].heights
 	env.each(h, func() func(int) {
 		seen, sines := pix.New(w, horizonSteps, 1), pix.New(w, 1, 2).Planes
-		v := viewer{xs, ys, pix.New(w, 4, 1)}
+		v := viewer{xs, ys, pix.New(w, 8, 1)}
 		return func(y int) {
 			sky := dst.Row(0, y)
 			for line := range horizons / 2 {
