@@ -176,8 +176,8 @@ func (e Env) uphill(height *pix.Image, across, down, stride float64) *pix.Image 
 	e.rows(h, func(y int) {
 		above, row, below := height.Row(0, ys.index(y-1)), height.Row(0, y), height.Row(0, ys.index(y+1))
 		for x := range row {
-			gx := (float64(row[xs.index(x+1)]) - float64(row[xs.index(x-1)])) * across / 2
-			gy := (float64(below[x]) - float64(above[x])) * down / 2
+			gx := float64((float64(row[xs.index(x+1)]) - float64(row[xs.index(x-1)])) * across / 2)
+			gy := float64((float64(below[x]) - float64(above[x])) * down / 2)
 			if xs.continues && (x == 0 || x == w-1) { // the difference spans one texel
 				gx *= 2
 			}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/texgraph/texgraph/internal/base/tiling"
+	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
@@ -56,6 +58,31 @@ func TestFiltersOfAnEvenRampAreEvenInVersion2(t *testing.T) {
 			source := fmt.Sprintf("texgraph: %d\nnodes:\n  slope: 0.6 * u + 0.3 * v\n  n: {type: %s}\noutputs: {out: abs(n - %s)}", version, node, want)
 			if worst := slices.Max(rendertest.Image(t, source, 48).Planes[0]); (math.Abs(float64(worst)) < 1e-3) != even {
 				t.Errorf("version %d: %s is off by %v", version, node, worst)
+			}
+		}
+	}
+}
+
+func TestRegionsAreNeverBlended(t *testing.T) {
+	for _, tile := range tiling.All {
+		for _, field := range []string{"id", "random", "center.x", "size.y", "box.z"} {
+			source := fmt.Sprintf(`
+texgraph: 2
+tile: %v
+nodes:
+  cells: {type: worley, dims: 2}
+  f: {type: flood_fill, mask: cells.edge + 0.45, gaps: nearest}
+  shown: f.%s
+outputs:
+  plain: shown
+  smaller: shown.at([7.3 * u + 2 * v - 3, 0.4 * u - 5.1 * v])
+  larger: shown.at(0.3 * uv - 0.05)
+  nudged: shown.at(uv + 0.007)`, tile, field)
+			pictures := rendertest.Images(t, source, compile.Options{Width: 40})
+			for i, m := range pictures[1:] {
+				if x := slices.IndexFunc(m.Planes[0], func(v float32) bool { return !slices.Contains(pictures[0].Planes[0], v) }); x >= 0 {
+					t.Errorf("tile: %v: texel %d of output %d has the %s %v, which no region has", tile, x, i+1, field, m.Planes[0][x])
+				}
 			}
 		}
 	}
