@@ -40,6 +40,7 @@ type lowering struct {
 	barriers map[visit]*stamping // for each raster node within a stamp
 
 	spills   []spill
+	crops    map[crop][2]float32
 	reviews  []*review
 	reviewOf map[visit]*review // by instance and symbol
 

@@ -3,6 +3,7 @@ package compile
 import (
 	"slices"
 
+	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/material"
@@ -17,6 +18,19 @@ type spill struct {
 	axes tiling.Axes
 }
 
+// crop is an axis of a point, of which a kind shows only a part.
+type crop struct {
+	point [3]ir.Ref
+	axis  int
+}
+
+func (s site) Cropped(axis int, from, to float32) {
+	if s.lo.crops == nil {
+		s.lo.crops = map[crop][2]float32{}
+	}
+	s.lo.crops[crop{s.place.point, axis}] = [2]float32{from, to}
+}
+
 // noteSpill remembers it if the scope reads a subgraph's material well beyond its square. One with a mask or
 // an opacity may be a decal, which shows nothing out there, and a node that says tile is believed.
 func (s scope) noteSpill(sub *instance, r value.Record) {
@@ -28,7 +42,11 @@ func (s scope) noteSpill(sub *instance, r value.Record) {
 	found := spill{user: s, sub: sub}
 	m, exact := linearPart(s.lo.b, s.place.point, s.place.domain.origin())
 	for axis := range 2 {
-		if exact && m.overshoot(axis) > unnoticed {
+		overshoot := m.overshoot(axis)
+		if shown, cropped := s.lo.crops[crop{s.place.point, axis}]; cropped {
+			overshoot = max(-shown[0], shown[1]-1)
+		}
+		if exact && overshoot > unnoticed {
 			found.axes |= tiling.Only(axis)
 		}
 	}

@@ -54,6 +54,8 @@ type Site interface {
 	// Bounded notes that values were read at p from a picture that ends at the unit square, along u or v.
 	// Difference then does not look beyond it.
 	Bounded(ends tiling.Axes, values ...ir.Ref)
+	// Cropped notes that, of what is read at p, only a range of u or v is shown.
+	Cropped(axis int, from, to float32)
 
 	// Moved returns the same node at another point. Normals that are read there come back turned.
 	Moved(point [3]ir.Ref) Site

@@ -216,3 +216,13 @@ func TestALayoutSaysWhatIsWrong(t *testing.T) {
 		}
 	}
 }
+
+func TestStripsWarnOnlyOfStreaksThatShow(t *testing.T) {
+	const parts = "\n  rough: {type: material, height: v}\n  wall: {type: finish, input: rough}\n"
+	for keys, want := range map[string]int{"": 0, ", spans: 1": 0, ", offsets: [0, 0.9]": 1} {
+		source := layoutGraph("tile: u", parts, "strips, materials: [rough, wall]"+keys)
+		if warnings := rendertest.Lower(t, source, compile.Options{}).Warnings(); len(warnings) != want {
+			t.Errorf("with %q: %v", keys, warnings)
+		}
+	}
+}

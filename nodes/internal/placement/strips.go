@@ -61,6 +61,7 @@ func lowerStrips(c *kind.Call) value.Record {
 		down, q := b.Plus(position, -(edges[i]+padding)), p
 		q[along], q[across] = b.Times(p[along], lengthwise), b.Plus(b.Times(down, crosswise), offsets[i])
 		site := c.At(q)
+		site.Cropped(across, offsets[i], offsets[i]+float32(breadth*crosswise))
 		part, ok := readPart(site, listedParts(site)[i], i, float32(math.Sqrt(float64(lengthwise*crosswise))))
 		if sound = sound && ok; ok {
 			part.size = item.Record().Physical() // as it is before the move scales it
