@@ -25,7 +25,7 @@ func (r *Renderer) runStep(ctx context.Context, s *step, cuts []cut, stored buff
 	group, groupCtx := errgroup.WithContext(ctx)
 	for range min(r.options.Jobs, perSlice*len(cuts)) {
 		group.Go(func() error {
-			w := bandWorker{program: p, step: s, cuts: cuts, stored: stored, worker: s.code.NewWorker(), faults: &faults}
+			w := bandWorker{Renderer: r, step: s, cuts: cuts, stored: stored, worker: s.code.NewWorker(), faults: &faults}
 			for {
 				i := int(taken.Add(1)) - 1
 				if i >= perSlice*len(cuts) {
@@ -50,7 +50,7 @@ func (r *Renderer) runStep(ctx context.Context, s *step, cuts []cut, stored buff
 	}
 	if at := faults.texel; at != nil {
 		r.noteFault(s, at.root, fmt.Sprintf("texel (%d, %d)%s", at.x, at.y, cuts[at.slice].name), func(w *engine.Worker) (float32, error) {
-			row, err := w.Band(ctx, grid(p, stored, cuts[at.slice].w, at.sample), at.y, 1)
+			row, err := w.Band(ctx, r.grid(stored, cuts[at.slice].w, at.sample), at.y, 1)
 			if err != nil {
 				return 0, err
 			}
@@ -61,8 +61,8 @@ func (r *Renderer) runStep(ctx context.Context, s *step, cuts []cut, stored buff
 }
 
 // grid places the samples that have one number within their texels.
-func grid(p *compile.Program, stored buffers, w float32, sample int) engine.Grid {
-	n := p.Samples
+func (r *Renderer) grid(stored buffers, w float32, sample int) engine.Grid {
+	p, n := r.Program, r.Program.Samples
 	return engine.Grid{
 		Width: p.Width, Height: p.Height,
 		Column: func(input, x int) float32 {
@@ -73,6 +73,7 @@ func grid(p *compile.Program, stored buffers, w float32, sample int) engine.Grid
 		},
 		Row:     func(_, y int) float32 { return centre(y*n+sample/n, p.Height*n) },
 		Sources: stored.plane,
+		Margins: func(source ir.SourceID) int { return r.margins[source] },
 		Wraps: func(source ir.SourceID) tiling.Axes {
 			if pass := p.Producer(source); pass != nil {
 				return pass.Wrap
@@ -86,24 +87,23 @@ func (b buffers) plane(source ir.SourceID) []float32 { return b[source] }
 
 // bandWorker is one goroutine's part in a step.
 type bandWorker struct {
-	program *compile.Program
-	step    *step
-	cuts    []cut
-	stored  buffers
-	worker  *engine.Worker
-	faults  *earliest
-	mean    mean
+	*Renderer
+	step   *step
+	cuts   []cut
+	stored buffers
+	worker *engine.Worker
+	faults *earliest
+	mean   mean
 }
 
 // band returns rows of all the step's roots, with each texel's samples averaged.
 func (w *bandWorker) band(ctx context.Context, slice, y, rows int) (*pix.Image, error) {
-	samples := w.program.Samples * w.program.Samples
+	samples := w.Program.Samples * w.Program.Samples
 	for sample := range samples {
-		band, err := w.worker.Band(ctx, grid(w.program, w.stored, w.cuts[slice].w, sample), y, rows)
+		band, err := w.carrying(ctx, w.grid(w.stored, w.cuts[slice].w, sample), y, rows)
 		if err != nil {
 			return nil, err
 		}
-		band = w.storeCarried(band, y)
 		if !w.worker.Finite() {
 			if x, row, root, found := zeroFaults(band); found {
 				w.faults.offer(texel{slice: slice, y: y + row, x: x, sample: sample, root: root})
@@ -117,13 +117,28 @@ func (w *bandWorker) band(ctx context.Context, slice, y, rows int) (*pix.Image, 
 	return w.mean.finish(w.step.pictures, samples), nil
 }
 
-// storeCarried stores the band's carried values, whose bits may be no numbers, and returns the rest of it.
-func (w *bandWorker) storeCarried(band *pix.Image, y int) *pix.Image {
-	roots := len(w.step.roots)
+// carrying computes some rows, with the step's margin around the picture. It stores the carried values,
+// whose bits may be no numbers, and returns the rest without that margin.
+func (w *bandWorker) carrying(ctx context.Context, g engine.Grid, y, rows int) (*pix.Image, error) {
+	roots, top, bottom := len(w.step.roots), y, y+rows
+	if g.Margin = w.step.margin; top == 0 {
+		top -= g.Margin
+	}
+	if bottom == g.Height {
+		bottom += g.Margin
+	}
+	band, err := w.worker.Band(ctx, g, top, bottom-top)
+	if err != nil {
+		return nil, err
+	}
 	for i, c := range w.step.carries {
 		for row := range band.Height {
-			copy(w.stored[c.source][(y+row)*band.Width:], band.Row(roots+i, row))
+			copy(w.stored[c.source][(g.Margin+top+row)*band.Width:], band.Row(roots+i, row))
 		}
 	}
-	return picture{size: roots}.of(band)
+	within := &pix.Image{Width: g.Width, Height: rows, Stride: band.Stride, Planes: make([][]float32, roots)}
+	for i := range within.Planes {
+		within.Planes[i] = band.Planes[i][(y-top)*band.Stride+g.Margin:]
+	}
+	return within, nil
 }

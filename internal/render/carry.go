@@ -60,6 +60,30 @@ func (r *Renderer) planCarries() {
 	}
 }
 
+// planMargins has each step run as far beyond the picture as later steps read what it carries. Carried
+// values then need not wrap or clamp, which would change their bits.
+func (r *Renderer) planMargins() {
+	needed := map[ir.SourceID]int{}
+	r.margins = map[ir.SourceID]int{}
+	for _, s := range slices.Backward(r.steps()) {
+		for _, c := range s.carries {
+			s.margin = max(s.margin, needed[c.source])
+		}
+		for _, c := range s.carries {
+			r.margins[c.source] = s.margin
+		}
+		if len(s.reads) == 0 {
+			continue
+		}
+		shifted := carry.Shifted(r.Program.Builder.WithStored(s.reads), s.results())
+		for _, source := range s.reads {
+			if needed[source] = max(needed[source], s.margin); shifted[source] {
+				needed[source] = max(needed[source], s.margin+s.code.Reach())
+			}
+		}
+	}
+}
+
 // results returns the roots of the step's pictures, and then the values that it carries.
 func (s *step) results() []ir.Ref {
 	refs := slices.Clone(s.roots)

@@ -45,8 +45,8 @@ func TestOnlyWhatIsCostlyAndSharedIsCarried(t *testing.T) {
 		"{a: soft * sqrt(cells - 0.5)}": true,
 		"{a: soft}":                     false,
 		"{a: sharp + u * v, b: cells}":  false,
-		"{a: mixed, b: cells}":          false,
-		"{a: mixed, b: bumps}":          false,
+		"{a: mixed, b: cells}":          true,
+		"{a: mixed, b: bumps}":          true,
 	} {
 		if got := compareWithRecomputing(t, nodes+"outputs: "+outputs); got != want {
 			t.Errorf("with the outputs %s, carrying is %v", outputs, got)

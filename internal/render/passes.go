@@ -119,11 +119,16 @@ func (r *Renderer) runLevels(ctx context.Context, levels []*level, at cut, earli
 	maps.Copy(stored, earlier)
 	at.top = 0
 	var carrying []carried
+	widest := 0
+	for _, l := range levels {
+		widest = max(widest, l.margin)
+	}
+	spares := pix.NewSpares((p.Width + 2*widest) * (p.Height + 2*widest))
 	for _, l := range levels {
 		for _, c := range l.carries {
-			stored[c.source], carrying = pix.NewPlane(p.Width*p.Height), append(carrying, c)
+			stored[c.source], carrying = spares.Plane((p.Width+2*l.margin)*(p.Height+2*l.margin)), append(carrying, c)
 		}
-		inputs := pix.New(p.Width, p.Height, len(l.roots))
+		inputs := spares.Image(p.Width, p.Height, len(l.roots))
 		err := r.runStep(ctx, &l.step, []cut{at}, stored, meter, func(plane, y int, band *pix.Image) error {
 			l.pictures[plane].of(inputs).Paste(y, band)
 			return nil
@@ -140,11 +145,12 @@ func (r *Renderer) runLevels(ctx context.Context, levels []*level, at cut, earli
 			}
 		}
 		for _, pass := range l.passes {
+			spares.KeepOnly(slices.AppendSeq(slices.Clone(inputs.Planes), maps.Values(stored)))
 			in := &pix.Image{Width: p.Width, Height: p.Height, Stride: p.Width}
 			for _, input := range pass.Inputs {
 				in.Planes = append(in.Planes, inputs.Planes[l.plane[input]])
 			}
-			out, err := pass.Filter.Run(raster.Env{Context: ctx, Jobs: r.options.Jobs, Wrap: pass.Wrap, Aspect: pass.Aspect}, in)
+			out, err := pass.Filter.Run(raster.Env{Context: ctx, Spares: spares, Jobs: r.options.Jobs, Wrap: pass.Wrap, Aspect: pass.Aspect}, in)
 			if err != nil {
 				return nil, err
 			}
@@ -155,6 +161,7 @@ func (r *Renderer) runLevels(ctx context.Context, levels []*level, at cut, earli
 			}
 			meter.add(p.Height)
 		}
+		spares.KeepOnly(slices.Collect(maps.Values(stored)))
 	}
 	return stored, nil
 }

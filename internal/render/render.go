@@ -37,6 +37,7 @@ type Renderer struct {
 	levels  []*level
 	once    int // how many of them, from the first, are the same in every slice
 	final   *step
+	margins map[ir.SourceID]int // of carried values
 
 	mu    sync.Mutex
 	fault *fault // the earliest NaN or infinity seen
@@ -77,6 +78,7 @@ func New(p *compile.Program, o Options) (*Renderer, error) {
 			return nil, err
 		}
 	}
+	r.planMargins()
 	return r, nil
 }
 
@@ -169,6 +171,7 @@ type step struct {
 	pictures []picture
 	reads    map[ir.Ref]ir.SourceID // values that earlier steps have carried
 	carries  []carried
+	margin   int // the texels on every side of the picture that what it carries also covers
 	code     *engine.Program
 }
 

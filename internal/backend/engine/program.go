@@ -66,6 +66,9 @@ func (p *Program) BandRows(width int) int {
 	return max(1, min(kernel.TileHeight, bandTexels/max(1, width)))
 }
 
+// Reach returns how many texels away from the one being computed the program reads.
+func (p *Program) Reach() int { return p.plan.Apron }
+
 // Inputs returns the numbers of the ir.Input leaves that the program reads, in order.
 func (p *Program) Inputs() []int {
 	var numbers []int

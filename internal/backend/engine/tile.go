@@ -74,21 +74,30 @@ func padLine(line []float32, count int) {
 func (w *Worker) fillStored(g Grid, x, y, width, height int) error {
 	plan := w.program.plan
 	for _, stored := range plan.Stored {
-		data, err := w.source(stored.Source, g.Sources, max(1, g.Width*g.Height))
-		if err != nil {
-			return err
-		}
-		wraps := tiling.None
+		wraps, margin := tiling.None, 0
 		if g.Wraps != nil {
 			wraps = g.Wraps(stored.Source)
 		}
+		if g.Margins != nil {
+			margin = g.Margins(stored.Source)
+		}
+		across, down := g.Width+2*margin, g.Height+2*margin
+		data, err := w.source(stored.Source, g.Sources, max(1, across*down))
+		if err != nil {
+			return err
+		}
+		left, count := x+margin-plan.Apron, width+2*plan.Apron
+		first, end := min(max(-left, 0), count), max(min(across-left, count), 0) // of the columns that the picture has
 		for row := range height + 2*plan.Apron {
-			from := data[inside(y+row-plan.Apron, g.Height, wraps.Along(1))*g.Width:][:g.Width]
-			to := w.planes[stored.Plane*plan.PlaneSize+row*plan.PlaneStride:]
-			copy(to[plan.Apron:], from[x:x+width])
-			for i := range plan.Apron {
-				to[i] = from[inside(x-plan.Apron+i, g.Width, wraps.Along(0))]
-				to[plan.Apron+width+i] = from[inside(x+width+i, g.Width, wraps.Along(0))]
+			from := data[inside(y+margin+row-plan.Apron, down, wraps.Along(1))*across:][:across]
+			to := w.planes[stored.Plane*plan.PlaneSize+row*plan.PlaneStride:][:count]
+			if first < end {
+				copy(to[first:end], from[left+first:])
+			}
+			for _, beyond := range [2][2]int{{0, first}, {end, count}} {
+				for i := beyond[0]; i < beyond[1]; i++ {
+					to[i] = from[inside(left+i, across, wraps.Along(0))]
+				}
 			}
 		}
 	}

@@ -24,6 +24,10 @@ type Grid struct {
 	Sources func(ir.SourceID) []float32
 	// Wraps says along which axes ir.Stored wraps outside the grid. Along others, or if it is nil, it clamps.
 	Wraps func(ir.SourceID) tiling.Axes
+	// Margin is how many further columns a band has on each side.
+	Margin int
+	// Margins, if not nil, says how many further texels a source of ir.Stored has on every side.
+	Margins func(ir.SourceID) int
 }
 
 // Worker is the memory in which one goroutine runs a Program.
@@ -60,14 +64,15 @@ func (p *Program) NewWorker() *Worker {
 	return w
 }
 
-// Band computes some rows of a grid, from row y down, with a plane for each root. The image is
-// valid until the Worker's next call.
+// Band computes some rows of a grid, from row y down, with a plane for each root. The rows may lie beyond
+// the grid. The image is valid until the Worker's next call.
 func (w *Worker) Band(ctx context.Context, g Grid, y, rows int) (*pix.Image, error) {
 	plan := w.program.plan
 	if slices.ContainsFunc(plan.Columns, func(in kernel.Input) bool { return in.Op == ir.Input }) {
 		return nil, errors.New("engine: a program of points cannot run over a grid")
 	}
-	if err := w.begin(ctx, g.Width, rows, g.Sources); err != nil {
+	across := g.Width + 2*g.Margin
+	if err := w.begin(ctx, across, rows, g.Sources); err != nil {
 		return nil, err
 	}
 	for top := 0; top < rows; top += kernel.TileHeight {
@@ -75,10 +80,10 @@ func (w *Worker) Band(ctx context.Context, g Grid, y, rows int) (*pix.Image, err
 		if err := w.computeRows(ctx, g, y+top, height); err != nil {
 			return nil, err
 		}
-		for x := 0; x < g.Width; x += plan.TileWidth {
-			width := min(plan.TileWidth, g.Width-x)
-			fillInputs(w.columns, plan.ColumnPitch, plan.Columns, g.Column, x-plan.Apron, width+2*plan.Apron)
-			if err := w.fillStored(g, x, y+top, width, height); err != nil {
+		for x := 0; x < across; x += plan.TileWidth {
+			width := min(plan.TileWidth, across-x)
+			fillInputs(w.columns, plan.ColumnPitch, plan.Columns, g.Column, x-g.Margin-plan.Apron, width+2*plan.Apron)
+			if err := w.fillStored(g, x-g.Margin, y+top, width, height); err != nil {
 				return nil, err
 			}
 			if err := w.computeTile(ctx, x, top, width, height); err != nil {

@@ -134,15 +134,16 @@ func (b *Builder) Operands(r Ref, visit func(Ref)) {
 
 // Reach visits each op that roots need, once.
 func (b *Builder) Reach(roots []Ref, visit func(Ref)) {
-	seen := map[Ref]struct{}{}
+	seen := make([]uint64, len(b.nodes)/64+1)
 	pending := slices.Clone(roots)
+	add := func(operand Ref) { pending = append(pending, operand) }
 	for len(pending) > 0 {
 		r := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		if _, done := seen[r]; !done {
-			seen[r] = struct{}{}
+		if bit := uint64(1) << (r % 64); seen[r/64]&bit == 0 {
+			seen[r/64] |= bit
 			visit(r)
-			b.Operands(r, func(operand Ref) { pending = append(pending, operand) })
+			b.Operands(r, add)
 		}
 	}
 }

@@ -29,7 +29,10 @@ func Blur(env Env, src *pix.Image, sigma float32) (*pix.Image, error) {
 	across, down := env.density(src)
 	xs, ys := env.sides(src)
 	reduceX, expandX := xs.gaussian(float64(sigma) * across)
-	reduceY, expandY := ys.gaussian(float64(sigma) * down)
+	reduceY, expandY := reduceX, expandX
+	if ys != xs || down != across {
+		reduceY, expandY = ys.gaussian(float64(sigma) * down)
+	}
 	dst := env.separable(src, reduceX, reduceY)
 	if expandX != nil || expandY != nil {
 		if expandX == nil {

@@ -19,6 +19,7 @@ import (
 // Env is what a filter needs to know of the render around it. The zero value is usable.
 type Env struct {
 	Context context.Context
+	Spares  *pix.Spares // if not nil, gives the planes that a filter fills whole
 	Jobs    int         // threads to use; at least one is
 	Wrap    tiling.Axes // along these the picture repeats; along others its border texels extend outwards
 	Aspect  float32     // the graph's width over its height; 0 means that texels are square

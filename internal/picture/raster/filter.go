@@ -143,7 +143,7 @@ func pair(wa float64, a float32, wb float64, b float32) float64 {
 
 // separable applies a filter along each axis. The slower one, across, gets the fewer rows.
 func (e Env) separable(src *pix.Image, across, down filter) *pix.Image {
-	dst := pix.New(len(across), len(down), len(src.Planes))
+	dst := e.Spares.Image(len(across), len(down), len(src.Planes))
 	if len(down) <= src.Height {
 		between := dst
 		if len(across) != src.Width {

@@ -32,12 +32,6 @@ func Choose(b *ir.Builder, s Step) []ir.Ref {
 		return (n.Op == ir.Stored || n.Op == ir.Gather) && s.Late(ir.SourceID(n.Imm))
 	}), nil)
 
-	// A Shift looks past the border, where a plane has no values. So either it moves to the step
-	// before, or all beneath it stays. Moving it saves nothing that a late Shift keeps here anyway.
-	kept := g.spread(g.operands, g.where(func(i int, n ir.Node) bool { return n.Op == ir.Shift && late[i] }), nil)
-	saves := g.spread(g.users, g.where(func(i int, _ ir.Node) bool { return costly[i] && !kept[i] }), nil)
-	stays := g.spread(g.operands, g.where(func(i int, n ir.Node) bool { return n.Op == ir.Shift && (late[i] || !saves[i]) }), nil)
-
 	flow := newNetwork(2 * len(g.refs))
 	wanted, computed := func(i int) int { return 2 * i }, func(i int) int { return 2*i + 1 }
 	for _, root := range s.Roots {
@@ -46,16 +40,15 @@ func Choose(b *ir.Builder, s Step) []ir.Ref {
 	ops := 0
 	for i, r := range g.refs {
 		n := b.Node(r)
-		if late[i] || stays[i] || n.Loop != 0 || n.Uniform {
+		if late[i] || n.Loop != 0 || n.Uniform {
 			flow.connect(wanted(i), computed(i), endless)
-		} else if flow.connect(wanted(i), computed(i), planeUnits); n.Op == ir.Shift {
-			flow.connect(computed(i), flow.sink, endless)
-			continue
+		} else {
+			flow.connect(wanted(i), computed(i), planeUnits)
 		}
 		for _, operand := range g.operands[i] {
 			flow.connect(computed(i), wanted(operand), endless)
 		}
-		if costly[i] && !stays[i] {
+		if costly[i] {
 			if ops++; n.Loop != 0 {
 				ops += loopRounds - 1
 			}
@@ -73,4 +66,21 @@ func Choose(b *ir.Builder, s Step) []ir.Ref {
 		}
 	}
 	return chosen
+}
+
+// Shifted returns the stored sources that roots read at neighbouring texels, and so beyond the picture's border.
+func Shifted(b *ir.Builder, roots []ir.Ref) map[ir.SourceID]bool {
+	var beneath []ir.Ref
+	b.Reach(roots, func(r ir.Ref) {
+		if n := b.Node(r); n.Op == ir.Shift {
+			beneath = append(beneath, n.Args[0])
+		}
+	})
+	sources := map[ir.SourceID]bool{}
+	b.Reach(beneath, func(r ir.Ref) {
+		if n := b.Node(r); n.Op == ir.Stored {
+			sources[ir.SourceID(n.Imm)] = true
+		}
+	})
+	return sources
 }

@@ -10,7 +10,7 @@ import (
 type graph struct {
 	b               *ir.Builder
 	refs            []ir.Ref
-	places          map[ir.Ref]int
+	places          []int // by Ref
 	operands, users [][]int
 }
 
@@ -21,15 +21,28 @@ func newGraph(b *ir.Builder, roots []ir.Ref) *graph {
 	g := &graph{b: b}
 	b.Reach(roots, func(r ir.Ref) { g.refs = append(g.refs, r) })
 	slices.Sort(g.refs)
-	g.places, g.operands, g.users = make(map[ir.Ref]int, len(g.refs)), make([][]int, len(g.refs)), make([][]int, len(g.refs))
+	g.places, g.operands, g.users = make([]int, b.Len()), make([][]int, len(g.refs)), make([][]int, len(g.refs))
 	for i, r := range g.refs {
 		g.places[r] = i
 	}
+	// All the lists of each kind share one array.
+	links, uses := make([]int, 0, 2*len(g.refs)), make([]int, len(g.refs))
 	for i, r := range g.refs {
+		first := len(links)
 		b.Operands(r, func(operand ir.Ref) {
-			j := g.places[operand]
-			g.operands[i], g.users[j] = append(g.operands[i], j), append(g.users[j], i)
+			links = append(links, g.places[operand])
+			uses[g.places[operand]]++
 		})
+		g.operands[i] = links[first:]
+	}
+	room := make([]int, len(links))
+	for i, count := range uses {
+		g.users[i], room = room[:0:count], room[count:]
+	}
+	for i, operands := range g.operands {
+		for _, j := range operands {
+			g.users[j] = append(g.users[j], i)
+		}
 	}
 	return g
 }
