@@ -85,17 +85,22 @@ outputs: {along: 'along.at(%s)', across: 'across.at(%[1]s)'}`, point), compile.O
 }
 
 func TestIDsAreNeverBlended(t *testing.T) {
-	m := rendertest.Image(t, `texgraph: 2
+	images := rendertest.Images(t, `texgraph: 2
 tile: true
 nodes:
   squares: {type: checker, scale: 2}
   regions: {type: flood_fill, mask: squares, gaps: nearest}
-outputs: {o: regions.id.at(uv * 3.3)}`, 64)
-	ids := map[float32]bool{}
-	for _, id := range m.Planes[0] {
-		ids[id] = true
-	}
-	if len(ids) != 2 {
-		t.Errorf("two regions have %d ids", len(ids))
+  stored: {type: buffer, input: regions}
+  halves: {type: bricks, columns: 1, rows: 2}
+  kept: {type: buffer, input: halves.id}
+outputs: {a: regions.id.at(uv * 3.3), b: stored.at(uv * 3.3), c: kept.at(uv * 0.9)}`, compile.Options{Width: 64})
+	for i, m := range images {
+		ids := map[float32]bool{}
+		for _, id := range m.Planes[0] {
+			ids[id] = true
+		}
+		if len(ids) != 2 {
+			t.Errorf("in output %d, two regions have %d ids", i, len(ids))
+		}
 	}
 }

@@ -45,15 +45,18 @@ func TestAMaterialCarriesItsSize(t *testing.T) {
 	const plain = "  plain: {type: material, height: u}\n"
 	for rest, want := range map[string]value.Physical{
 		"outputs: wall": {Width: 2, Relief: 0.05},
-		"  n: {type: ./wall.yaml, deep: 0.5}\noutputs: n":                             {Width: 2, Relief: 0.25},
-		"  n: {type: ./duller.yaml, source: wall, at: uv * 2 + noise(p)}\noutputs: n": {Width: 4, Relief: 0.025},
-		"  n: {type: transform, input: wall, rotate: 30, scale: 2}\noutputs: n":       {Width: 1, Relief: 0.1},
-		"  n: {type: material, from: wall, relief: 0.2}\noutputs: n":                  {Width: 2, Relief: 0.2},
-		"  n: {type: scatter, stamp: wall}\noutputs: n":                               {Width: 2, Relief: 0.05},
-		plain + "  n: {type: layer, bottom: wall, top: plain}\noutputs: n":            {Width: 2, Relief: 0.05},
-		plain + "outputs: plain":            {},
-		plain + "outputs: plain.at(uv * 3)": {Relief: 0.01},
-		plain + "physical: {width: 4, relief: 1}\noutputs: {height: plain.relief * u}": {Width: 4, Relief: 0.25},
+		"  n: {type: ./wall.yaml, deep: 0.5}\noutputs: n":                                              {Width: 2, Relief: 0.25},
+		"  n: {type: ./duller.yaml, source: wall, at: uv * 2 + noise(p)}\noutputs: n":                  {Width: 4, Relief: 0.025},
+		"  n: {type: transform, input: wall, rotate: 30, scale: 2}\noutputs: n":                        {Width: 1, Relief: 0.1},
+		"  n: {type: material, from: wall, relief: 0.2}\noutputs: n":                                   {Width: 2, Relief: 0.2},
+		"  n: {type: scatter, stamp: wall}\noutputs: n":                                                {Width: 2, Relief: 0.05},
+		plain + "  n: {type: layer, bottom: wall, top: plain}\noutputs: n":                             {Width: 2, Relief: 0.05},
+		"outputs: wall.at(fract(uv * 2))":                                                              {Width: 4, Relief: 0.025},
+		"outputs: wall.at(uv * 2 % 1)":                                                                 {Width: 4, Relief: 0.025},
+		"  done: {type: finish, input: wall}\n  n: {type: scatter, stamp: done, scale: 5}\noutputs: n": {Width: 10, Relief: 0.01},
+		plain + "outputs: plain":                                                                       {},
+		plain + "outputs: plain.at(uv * 3)":                                                            {Relief: 0.01},
+		plain + "physical: {width: 4, relief: 1}\noutputs: {height: plain.relief * u}":                 {Width: 4, Relief: 0.25},
 	} {
 		got := rendertest.Lower(t, materialGraph(t, rest), compile.Options{}).Physical
 		if math.Abs(float64(got.Width-want.Width)) > 1e-5 || math.Abs(float64(got.Relief-want.Relief)) > 1e-6 {
@@ -64,10 +67,11 @@ func TestAMaterialCarriesItsSize(t *testing.T) {
 
 func TestWhatIsNoMaterialIsAnErrorAtTheCaller(t *testing.T) {
 	for rest, want := range map[string]string{
-		"  n: {type: ./duller.yaml, source: u}\noutputs: n":                    "graph.yaml:4:36: source must be a whole material, not one number",
-		"  n: {type: ./duller.yaml}\noutputs: n":                               "graph.yaml:4:3: ./duller.yaml needs the input source",
-		"  c: {type: worley}\n  n: {type: material, from: c}\noutputs: n":      "graph.yaml:5:29: from must be a material, but its fields are f1",
-		"outputs: wall.height":                                                 "graph.yaml:4:10: outputs must be a whole material",
+		"  n: {type: ./duller.yaml, source: u}\noutputs: n":                                    "graph.yaml:4:36: source must be a whole material, not one number",
+		"  n: {type: ./duller.yaml}\noutputs: n":                                               "graph.yaml:4:3: ./duller.yaml needs the input source",
+		"  c: {type: worley}\n  n: {type: material, from: c}\noutputs: n":                      "graph.yaml:5:29: from must be a material, but its fields are f1",
+		"outputs: wall.height":                                                                 "graph.yaml:4:10: outputs must be a whole material",
+		"  m: {type: material, height: u}\nphysical: {width: 2, relief: m.relief}\noutputs: m": "depends on itself",
 		"outputs: wal":                                                         `graph.yaml:4:10: unknown name "wal"`,
 		"physical: {width: 0}\noutputs: wall":                                  "graph.yaml:4:19: the physical width must be",
 		"physical: {relief: 1}\noutputs: wall":                                 "physical has no width",
@@ -110,5 +114,33 @@ func TestAFilterAddsNoMapThatItLeavesEmpty(t *testing.T) {
 		if got := rendertest.Sample(t, graph, "n.metallic + n.emissive.r", compile.Options{}, [3]float32{0.5, 0.25})[0][0]; got != float32(metallic)/4 {
 			t.Errorf("with metallic: %d, it reads as %v", metallic, got)
 		}
+	}
+}
+
+func TestTheBareHeightLastsOnlyUntilTheHeightChanges(t *testing.T) {
+	const nodes = `texgraph: 2
+nodes:
+  wall: {type: material, height: 0.25}
+  dusty: {type: coat, input: wall, thickness: 0.003, thin: true}
+  duller: {type: material, from: dusty, roughness: 1}
+  thick: {type: coat, input: dusty, thickness: 0.003}
+  raised: {type: material, from: dusty, height: 0.75}
+  layered: {type: layer, bottom: dusty, top: raised}
+  strewn: {type: scatter, stamp: dusty, mask: 0.5}
+  laid: {type: strips, materials: [dusty, raised]}
+outputs: wall`
+	for node, bare := range map[string]bool{"dusty": true, "duller": true, "thick": false, "raised": false, "layered": false, "strewn": false, "laid": false} {
+		got := rendertest.Sample(t, nodes, "["+node+".bare_height, "+node+".height]", compile.Options{}, [3]float32{0.3, 0.8})[0]
+		if bare && (got[0] != 0.25 || got[1] < 0.3) || !bare && got[0] != got[1] {
+			t.Errorf("%s has the bare height %v, and the height %v", node, got[0], got[1])
+		}
+	}
+}
+
+func TestALayoutOfCutOutsIsOne(t *testing.T) {
+	graph := besideParts(t, "texgraph: 2\nnodes:\n  leaf: {type: ./leaf.yaml}\n  n: {type: atlas, materials: [leaf, leaf]}\noutputs: n",
+		"leaf.yaml", "texgraph: 2\noutputs: {base_color: u, opacity: {value: v, cutoff: 0.75}}")
+	if got := rendertest.Lower(t, graph, compile.Options{}).Physical.Cutoff; got != 0.75 {
+		t.Errorf("the cutoff is %v", got)
 	}
 }

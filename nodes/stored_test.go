@@ -55,6 +55,9 @@ func storedAndLive(t *testing.T, k *kind.Kind, p placing) string {
 	} else if strings.Contains(strings.Join(typing.Fields, " "), "normal") {
 		normal = shown + ".normal"
 	}
+	if typing.Fields != nil {
+		shown += "." + typing.Fields[0]
+	}
 	return graph + fmt.Sprintf(`  the_normal: %s
   stored_value: {type: buffer, input: %s}
   stored_normal: {type: buffer, input: the_normal}

@@ -1,6 +1,7 @@
 package nodes_test
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -58,6 +59,13 @@ func degreesApart(m, n *pix.Image) float64 {
 	})
 }
 
+func alphaAt(m *pix.Image, x, y int) float32 {
+	if len(m.Planes) < 4 {
+		return 1
+	}
+	return m.At(3, x, y)
+}
+
 func slopeError(want float64) func(...*pix.Image) float64 {
 	return func(normals ...*pix.Image) (most float64) {
 		for _, n := range normals {
@@ -87,7 +95,7 @@ func TestEachRuleOfVersion2MendsItsFault(t *testing.T) {
 		{"border_slope.yaml", compile.Options{Width: 16}, 0.002, slopeError(0.5)},
 		{"border_slope.yaml", compile.Options{Samples: 3}, 0.002, slopeError(0.5)},
 		{"frozen_w.yaml", compile.Options{Width: 16, W: 0.5}, 1e-6, func(o ...*pix.Image) float64 { return float64(0.5 - o[0].At(0, 3, 3)) }},
-		{"opacity_squared.yaml", compile.Options{}, 1e-6, func(o ...*pix.Image) float64 { return float64(0.5 - o[0].At(3, 32, 32)*o[1].At(0, 32, 32)) }},
+		{"opacity_squared.yaml", compile.Options{}, 1e-6, func(o ...*pix.Image) float64 { return float64(0.5 - alphaAt(o[0], 32, 32)*o[1].At(0, 32, 32)) }},
 		{"fade_to_clear.yaml", compile.Options{}, 1e-5, func(o ...*pix.Image) (most float64) {
 			for _, m := range o {
 				most = max(most, worst(m, func(x, y int) float64 { return float64(1-m.At(0, x, y)) * math.Ceil(float64(m.At(3, x, y))) }))
@@ -119,6 +127,16 @@ func TestMapsThatWouldDisagreeAreReported(t *testing.T) {
 		if o := rendertest.Images(t, besideParts(t, start+keys+end), compile.Options{Width: 64}); rendertest.MaxDifference(o[0], o[1]) > 0.005 {
 			t.Errorf("%s: the maps differ by %v", keys, rendertest.MaxDifference(o[0], o[1]))
 		}
+	}
+	for _, keys := range []string{"seed: floor(u) + 2 * floor(v), at: uv * 2", "seed: floor(u), at: uv + 3 * floor(4 * u)"} {
+		if got := rendertest.Problems(t, besideParts(t, start+keys+end), compile.Options{}); len(got) != 1 || !strings.Contains(got[0].Message, "its seed differs") {
+			t.Errorf("%s gives %v", keys, got)
+		}
+	}
+	const finished = "texgraph: 2\ntile: true\nnodes:\n  cells: {type: worley}\n  m: {type: material, height: %s}\n  n: {type: finish, input: m, at: uv * 3}\noutputs: n"
+	rendertest.Lower(t, fmt.Sprintf(finished, "cells + fract(2 * u)"), compile.Options{})
+	if got := rendertest.Problems(t, fmt.Sprintf(finished, "cells + u"), compile.Options{}); !strings.Contains(got.Error(), "its input input differs") {
+		t.Errorf("a material that does not tile gives %v", got)
 	}
 	for _, w := range []string{"cell", "3.5"} {
 		warnings := rendertest.Lower(t, besideParts(t, start+"at: '[u, v, "+w+"]'"+end), compile.Options{}).Warnings()
@@ -188,6 +206,7 @@ func TestARepeatThatWouldSmearIsWarnedOf(t *testing.T) {
 		"  n: {type: finish, input: m, at: uv + 0.5}":                                                true,
 		"  n: {type: ./outer.yaml, at: uv * 2}":                                                      true, // a version 1 file uses the part
 		"  n: {type: finish, input: m, at: '[u, 3 * v]', tile: u}":                                   false,
+		"  unused: {type: finish, input: m, at: uv * 2}\n  n: m":                                     false,
 		"  n: {type: finish, input: m.at(uv * 2)}":                                                   false,
 		"  n: {type: finish, input: m, at: uv * 2, tile: true}":                                      false,
 		"  n: {type: finish, input: m, at: fract(uv * 2)}":                                           false,
@@ -199,5 +218,25 @@ func TestARepeatThatWouldSmearIsWarnedOf(t *testing.T) {
 		if got := rendertest.Lower(t, graph, compile.Options{}).Warnings(); len(got) > 1 || len(got) == 1 != warns {
 			t.Errorf("%s\ngives %v", nodes, got)
 		}
+	}
+}
+
+func TestAStoredScatterKeepsItsCoverageAndColor(t *testing.T) {
+	o := rendertest.Images(t, `texgraph: 2
+tile: true
+nodes:
+  disc: {type: circle, radius: 0.3}
+  leaf: {type: material, base_color: 0.8, roughness: 0.9, opacity: disc}
+  leaves: {type: scatter, stamp: leaf, scale: 8, jitter: 0}
+  far: {type: buffer, input: leaves, at: uv * 8}
+  wall: {type: material, base_color: 0.2}
+  over: {type: layer, bottom: leaves, top: wall, mask: 0.5}
+outputs: {color: far.base_color, roughness: far.roughness, opacity: far.opacity, over: over.base_color}`, compile.Options{Width: 64})
+	if color, roughness, opacity := o[0].At(0, 5, 5), o[1].At(0, 5, 5), alphaAt(o[0], 5, 5)*o[2].At(0, 5, 5); math.Abs(float64(color-0.8)) > 1e-4 ||
+		math.Abs(float64(roughness-0.9)) > 1e-4 || math.Abs(float64(opacity)-math.Pi*0.09) > 0.02 {
+		t.Errorf("from afar, the color is %v, the roughness %v and the opacity %v", color, roughness, opacity)
+	}
+	if between := o[3].At(0, 0, 0); between != 0.2 {
+		t.Errorf("between the leaves, a layer of 0.2 has the color %v", between)
 	}
 }

@@ -25,6 +25,7 @@ params:
   thickness: {default: 0, min: -0.01, max: 0.01, doc: "How much it adds to the height, in widths. Below 0 it eats into the material."}
   bury: {default: 0, min: 0, max: 1, doc: "How far it hides the relief beneath. At 0 it follows every bump. At 1 it lies on bed, and the material's normal and AO are gone."}
   bed: {default: input.height, doc: "The height that takes the place of buried relief, such as a landform's smooth or a water level."}
+  thin: {default: false, type: bool, doc: "true lets later filters read the relief beneath it. They then share one landform, and a stack is much faster."}
   weathered: {default: coverage, doc: What to give as the field weathered.}
 
 nodes:
@@ -36,6 +37,7 @@ nodes:
   added: cover * thickness / input.relief
   room: "max(added > 0 ? 1 - base : base, 1e-9)"
   eased: base + added * room / length([added, room])
+  raised: "cover > 0 ? saturate(eased) : input.height"
 
   # Slopes add. The material's normal may hold more than its height does, and that fades only where it is buried.
   before: {type: bump_to_normal, height: input.height, depth: input.relief}
@@ -51,7 +53,8 @@ nodes:
     roughness: mix(input.roughness, saturate(roughness), cover)
     metallic: mix(input.metallic, saturate(metallic), cover)
     ao: mix(input.ao, 1, buried) * mix(1, saturate(ao), cover)
-    height: "cover > 0 ? saturate(eased) : input.height"
+    height: raised
+    bare_height: "thin ? input.bare_height : raised"
     emissive: input.emissive * mix(1, clarity, cover)
     weathered: saturate(weathered)
 

@@ -2,7 +2,7 @@ texgraph: 2
 kind:
   summary: "Reads a material's relief: its hollows, its edges and what faces the sky."
   help: >-
-    Heights are measured against the relief nearby, so a shallow joint counts as a deep one does.
+    Heights are measured against the relief nearby, so a shallow joint counts as a deep one does. It looks through thin coats, such as dust and paint.
     Relief of less than about 0.0004 widths counts as flat, so a polished material should declare its physical size.
   example: |
     cells: {type: worley, dims: 2, scale: 6}
@@ -20,7 +20,7 @@ params:
 nodes:
   # Two blurs, side by side. The narrow one loses the grain. The wide one gives the mean height
   # and the mean of its square, and those two give the standard deviation.
-  centred: input.height - 0.5
+  centred: input.bare_height - 0.5
   near: {type: blur, input: centred, sigma: radius / 8}
   far: {type: blur, input: "[centred, centred * centred]", sigma: radius}
   deviation: sqrt(max(far.y - far.x * far.x, 0))

@@ -76,6 +76,7 @@ nodes:
   dirtied:
     type: coat
     input: input
+    thin: true
     coverage: smoothstep(0, 0.15, soil) * mix(stain, 1, solid)
     color: mix(stained, stony, solid)
     roughness: 0.92 - 0.15 * grit + 0.05 * crumbs

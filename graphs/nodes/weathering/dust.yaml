@@ -57,6 +57,7 @@ nodes:
   dusted:
     type: coat
     input: input
+    thin: true
     coverage: cover
     color: color * (1 + 0.12 * flock + bits * (random(motes.id) - 0.7))
     roughness: 0.97

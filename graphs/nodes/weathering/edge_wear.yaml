@@ -76,6 +76,7 @@ nodes:
   chipped:
     type: coat
     input: rubbed
+    thin: true
     coverage: bare
     color: color
     metallic: metallic

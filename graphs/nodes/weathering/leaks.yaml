@@ -75,6 +75,7 @@ nodes:
   stained:
     type: coat
     input: input
+    thin: true
     coverage: sign(dose)
     color: mix(dyed, mineral_color, lime)
     roughness: mix(mix(input.roughness, 0.6, 0.7 * dirt), 0.9, lime)

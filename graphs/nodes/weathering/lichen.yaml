@@ -102,6 +102,7 @@ nodes:
   crusted:
     type: coat
     input: input
+    thin: true
     coverage: cover * (0.93 - 0.2 * groove)
     color: mix(aged, 1.15 * species + 0.07, 0.6 * rim) * dark
     roughness: 0.92

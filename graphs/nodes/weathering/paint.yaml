@@ -77,6 +77,7 @@ nodes:
   painted:
     type: coat
     input: softened
+    thin: true
     coverage: undercoat
     color: mix(primer * (0.75 + 0.4 * stipple) * (1 - 0.7 * saturate(1 - in_plate / 0.08)), top, film)
     roughness: mix(0.85, roughness + 0.35 * chalk * (1 - roughness) + 0.15 * marks + 0.4 * crack, film)

@@ -95,6 +95,7 @@ nodes:
   rusted:
     type: coat
     input: input
+    thin: true
     coverage: sign(dose)
     color: mix(dyed, tone, crust)
     roughness: mix(mix(input.roughness, max(input.roughness, 0.75), stain), 0.9 + 0.12 * grit - 0.14 * lip, crust)

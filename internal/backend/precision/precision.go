@@ -210,3 +210,10 @@ func (t *trial) showing(roots, reached []ir.Ref) map[ir.Ref]bool {
 	}
 	return shows
 }
+
+// Estimate returns what each op roughly gives at a point. A loop takes one round, and all stored data is one grey.
+func Estimate(b *ir.Builder, point Point) func(ir.Ref) float32 {
+	t := trial{b: b, values: make([]number, b.Len())}
+	t.run(point, 0)
+	return func(r ir.Ref) float32 { return t.values[r].value() }
+}

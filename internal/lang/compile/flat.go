@@ -104,7 +104,7 @@ func (s scope) mayReadSurface() bool {
 	s.instance, s.node = st.within.parent, user
 	s.Report(diag.Errorf(user.pos, "%s is moved by an at, but a seed or input of it reads surface, which does not move: "+
 		"the maps that its raster node %s stores would not match its other maps", user.name, st.raster.name).
-		WithFix("leave out .at(surface.position), so that the field moves too; or use one node for each value, and choose among them with layer or atlas"))
+		WithFix(oneNodeEach))
 	return false
 }
 

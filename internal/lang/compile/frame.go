@@ -110,11 +110,7 @@ func (s scope) leaveScaled(home *place, r value.Record) value.Record {
 		return r
 	}
 	return s.leave(home, r).Sized(func() value.Physical {
-		size := r.Physical()
 		trend, _ := linearPart(s.lo.b, s.place.point, home.point)
-		if repeats := float32(math.Sqrt(math.Abs(float64(trend.determinant())))); repeats > 1e-6 && repeats < 1e6 && math.Abs(float64(repeats-1)) > 1e-4 {
-			size.Width, size.Relief = size.Width*repeats, material.ReliefOf(r)/repeats
-		}
-		return size
+		return material.Repeated(r.Physical(), float32(math.Sqrt(math.Abs(float64(trend.determinant())))))
 	})
 }

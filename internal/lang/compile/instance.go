@@ -15,6 +15,7 @@ type instance struct {
 	module        *module
 	moved         bool        // it has been read at another point than the output's; see storing
 	clamps        tiling.Axes // along which a raster node within it does not repeat, though nothing says so
+	sizing        bool        // its physical size is being lowered
 	rules         rules.Set
 	tile          tiling.Axes
 	ownTile       tiling.Axes                  // what a subgraph keeps of tile, even as a stamp

@@ -48,6 +48,10 @@ func linearPart(b *ir.Builder, point, of [3]ir.Ref) (m linearMap, exact bool) {
 			f = sum(x, -1, y, 0)
 		case n.Op == ir.And && y == b.Int(ir.SignBit-1): // a mirror keeps the scale
 			f, exact = factors(x), false
+		case n.Op == ir.Min, n.Op == ir.Max: // as does a clamp, a fract or a remainder
+			f, exact = either(factors(x), factors(y)), false
+		case n.Op == ir.Select:
+			f, exact = either(factors(y), factors(n.Args[2])), false
 		default:
 			exact = false
 		}
@@ -56,4 +60,12 @@ func linearPart(b *ir.Builder, point, of [3]ir.Ref) (m linearMap, exact bool) {
 	}
 	m = linearMap{factors(point[0]), factors(point[1])}
 	return m, exact
+}
+
+// either returns the factors of a choice between two coordinates: the first's, unless that stands still.
+func either(f, g [3]float32) [3]float32 {
+	if f[0] == 0 && f[1] == 0 {
+		return g
+	}
+	return f
 }

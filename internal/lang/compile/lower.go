@@ -81,6 +81,7 @@ func (lo *lowering) lowerOutputs() {
 	}
 	lo.review()
 	lo.warnOfSmears()
+	lo.checkRepeats()
 }
 
 // allProblems returns those of the graph's files and of the lowering, sorted. What a salvaged graph

@@ -39,10 +39,12 @@ type lowering struct {
 	passes   map[passKey][]*Pass
 	barriers map[visit]*stamping // for each raster node within a stamp
 
-	spills   []spill
-	crops    map[crop][2]float32
-	reviews  []*review
-	reviewOf map[visit]*review // by instance and symbol
+	ids        map[ir.Ref]bool
+	movedReads []movedRead
+	spills     []spill
+	crops      map[crop][2]float32
+	reviews    []*review
+	reviewOf   map[visit]*review // by instance and symbol
 
 	tracing bool // list probes, for Blame
 	probes  []probe
@@ -81,7 +83,7 @@ type visit struct {
 
 func newLowering(p *Program) *lowering {
 	b := p.Builder
-	lo := &lowering{program: p, b: b, places: map[place]*place{}, frames: map[frameKey]*frame{}, bounded: map[ir.Ref]boundedRead{}, records: map[visit]value.Record{},
+	lo := &lowering{program: p, b: b, places: map[place]*place{}, frames: map[frameKey]*frame{}, bounded: map[ir.Ref]boundedRead{}, ids: map[ir.Ref]bool{}, records: map[visit]value.Record{},
 		seeds: map[visit]ir.Ref{}, badSeeds: map[visit]bool{}, typed: map[visit]bool{}, outside: map[*graphfile.Value]*parsed{}, passes: map[passKey][]*Pass{}, barriers: map[visit]*stamping{},
 		reviewOf: map[visit]*review{}, modules: p.doc.root.withSubgraphs()}
 	lo.budget = newBudget(lo.modules)

@@ -73,6 +73,12 @@ func (s scope) physicalOver(size value.Physical) value.Physical {
 	if declared.Width == nil {
 		return size
 	}
+	if s.instance.sizing {
+		s.Report(diag.Errorf(declared.Width.Pos, "the physical size depends on itself, through a material's relief").WithFix("use numbers and params"))
+		return size
+	}
+	s.instance.sizing = true
+	defer func() { s.instance.sizing = false }()
 	if size.Width = s.metres(declared.Width, "width"); declared.Relief != nil && size.Width > 0 {
 		size.Relief = s.metres(declared.Relief, "relief") / size.Width
 	}

@@ -80,6 +80,7 @@ func (s site) Store(filter raster.Filter, inputs []ir.Ref) kind.Buffer {
 		i, s.lo.passes[key] = len(s.lo.passes[key]), append(s.lo.passes[key], fresh)
 	}
 	pass := s.lo.passes[key][i]
+	s.noteMovedRead(pass)
 	buffer := kind.Buffer{Width: p.Width, Height: p.Height, Planes: pass.Results, Wrap: pass.Wrap}
 	if centre := [2]ir.Ref(s.lo.grid.surface[inPosition:]); p.Samples == 1 {
 		buffer.Aligned = func(uv [2]ir.Ref) bool { return uv == centre }

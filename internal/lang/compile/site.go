@@ -28,6 +28,13 @@ func (s site) Follows(r rules.Rule) bool { return s.instance.rules.Has(r) }
 
 func (s site) WithinKind() bool { return s.instance.withinKind() }
 
+func (s site) ID(x ir.Ref) ir.Ref {
+	s.lo.ids[x] = true
+	return x
+}
+
+func (s site) IsID(x ir.Ref) bool { return s.lo.ids[x] }
+
 func (s site) EyePosition() [3]ir.Ref { return [3]ir.Ref(s.place.domain.surface[inEyePosition:]) }
 
 func (s site) Tile() tiling.Axes {

@@ -35,7 +35,8 @@ func (s site) Cropped(axis int, from, to float32) {
 // an opacity may be a decal, which shows nothing out there, and a node that says tile is believed.
 func (s scope) noteSpill(sub *instance, r value.Record) {
 	const unnoticed = 0.1
-	if !s.displaced() || s.instance.isBuiltin() || !s.instance.rules.Has(rules.OwnTiling) || s.node.node.Tile != nil ||
+	unused := s.place.apart && s.place.stamp == nil
+	if !s.displaced() || unused || s.instance.isBuiltin() || !s.instance.rules.Has(rules.OwnTiling) || s.node.node.Tile != nil ||
 		!material.Is(r) || r.Has(material.Mask) || r.Has(material.Opacity) {
 		return
 	}

@@ -22,7 +22,17 @@ type Call struct {
 // Apply lowers a node of a kind written in Go.
 func (k *Kind) Apply(site Site) value.Record {
 	c := &Call{Site: site, B: site.Builder(), Kind: k, failed: new(bool)}
-	return c.unlessFailed(k.Lower(c))
+	r := c.unlessFailed(k.Lower(c))
+	if !r.Has("id") {
+		return r
+	}
+	return r.WithNamedFields(func(name string, field value.Record) value.Record {
+		if name == "id" && field.Names() == nil {
+			id, _ := field.Bare()
+			c.ID(id.C[0])
+		}
+		return field
+	})
 }
 
 func (c *Call) unlessFailed(r value.Record) value.Record {

@@ -51,6 +51,10 @@ type Site interface {
 	// Difference returns the slopes of x for each width, by central differences over one texel of the output.
 	// They are along the axes in which the site's normals are meant.
 	Difference(x ir.Ref) (right, down ir.Ref)
+	// ID notes that a number names something, so that a blend of two means nothing, and returns it.
+	ID(x ir.Ref) ir.Ref
+	// IsID reports whether a number was so noted.
+	IsID(x ir.Ref) bool
 	// Bounded notes that values were read at p from a picture that ends at the unit square, along u or v.
 	// Difference then does not look beyond it.
 	Bounded(ends tiling.Axes, values ...ir.Ref)

@@ -1,6 +1,7 @@
 package placement
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -78,12 +79,13 @@ func (p layoutPart) ownRelief() float32 {
 	return material.ReliefOf(p.Sized(func() value.Physical { return p.size }))
 }
 
-// physical has the width of the first part that declares one, and the relief of the deepest.
+// physical has the width and the cutoff of the first part that declares them, and the relief of the deepest.
 func (l layout) physical() (size value.Physical) {
 	for _, p := range l.parts {
 		if size.Width == 0 {
 			size.Width = p.size.Width * p.scale
 		}
+		size.Cutoff = cmp.Or(size.Cutoff, p.size.Cutoff)
 		if p.Has(material.Height) {
 			size.Relief = max(size.Relief, p.relief())
 		}
@@ -104,7 +106,7 @@ func (l layout) record() value.Record {
 		names = append(names, material.Mask)
 	}
 	for _, p := range l.parts {
-		for _, name := range p.Names() {
+		for _, name := range material.Combinable(p.Record) {
 			if name != material.Relief && !slices.Contains(names, name) {
 				names = append(names, name)
 			}

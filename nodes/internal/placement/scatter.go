@@ -5,6 +5,8 @@ import (
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/lang/kind"
+	"github.com/texgraph/texgraph/internal/lang/material"
+	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/lang/value"
 )
 
@@ -98,9 +100,17 @@ func lowerStamps(c *kind.Call, shape stampShape) value.Record {
 	key := loop.Var(nextKey(b, keys, ir.True))
 	loop.Set(key, nextKey(b, keys, b.IAdd(key, ir.True)))
 	inside, hash, within := grid.enter(loop, key)
-	stack := newStack(c, loop, readStamp(inside, shape.round), within, hash)
+	copied := readStamp(inside, shape.round)
+	stack := newStack(c, loop, copied, within, hash)
 	loop.End(b.And(b.Less(ir.Zero, b.ToFloat(key)), stack.open))
-	return stack.record()
+	return stack.record().Sized(func() value.Physical {
+		size := copied.size()
+		// A stamp with a normal has settled how steep its height is, so its relief shrinks with the copies.
+		if slices.Contains(copied.names, material.Normal) && c.Follows(rules.TurnedNormals) {
+			size = material.Repeated(size, grid.scale[0]/grid.size[0])
+		}
+		return size
+	})
 }
 
 // nextKey returns the largest of keys that is at most limit, or 0.

@@ -20,7 +20,6 @@ type stack struct {
 	fields    []stackField
 	cover, id ir.Ref // variables
 	opacity   int    // the field opacity, if the coverage is that and must count once; or -1
-	size      func() value.Physical
 	open      ir.Ref // the mask of lanes in which a further copy could show
 }
 
@@ -44,11 +43,11 @@ type stampLayer struct {
 // number does not stand for coverage.
 func readStamp(inside *kind.Call, dot bool) stampLayer {
 	record := inside.Record("stamp")
-	l := stampLayer{names: record.Names(), alpha: ir.One, source: -1, size: record.Physical}
+	l := stampLayer{names: material.Combinable(record), alpha: ir.One, source: -1, size: record.Physical}
 	if l.names == nil {
 		l.names, l.values = []string{"value"}, []value.Value{inside.Value("stamp")}
 	}
-	for _, name := range record.Names() {
+	for _, name := range material.Combinable(record) {
 		l.values = append(l.values, inside.Part("stamp", record, name))
 	}
 	named := slices.IndexFunc(l.names, func(name string) bool { return name == "mask" || name == "opacity" })
@@ -71,7 +70,7 @@ func readStamp(inside *kind.Call, dot bool) stampLayer {
 
 func newStack(c *kind.Call, loop *ir.Loop, l stampLayer, within, hash ir.Ref) *stack {
 	b, mode := c.B, c.Chosen("stack")
-	s := &stack{b: b, loop: loop, names: l.names, cover: loop.Var(ir.Zero), id: loop.Var(ir.Zero), open: ir.True, opacity: -1, size: l.size}
+	s := &stack{b: b, loop: loop, names: l.names, cover: loop.Var(ir.Zero), id: loop.Var(ir.Zero), open: ir.True, opacity: -1}
 	if l.source >= 0 && l.names[l.source] == material.Opacity && c.Follows(rules.OpacityOnce) {
 		s.opacity = l.source
 	}
@@ -152,9 +151,9 @@ func (s *stack) record() value.Record {
 			if v = v.Map(func(x ir.Ref) ir.Ref { return b.Div(x, fmath.NonZero(b, total)) }); v.Type == value.Color && s.opacity < 0 {
 				v.C[3] = cover
 			} else if s.fields[i].opaque {
-				v.C[3] = b.Select(b.Less(ir.Zero, cover), ir.One, ir.Zero)
+				v.C[3] = ir.One
 			}
 		}
 		return value.Plain(v)
-	}).Sized(s.size)
+	})
 }

@@ -12,7 +12,7 @@ func bufferKinds() []kind.Kind {
 		Summary: "Stores a field once, so that reading it at many points is cheap.",
 		Help: "Like every raster node, it stores its input as floats at the output's size, over the unit square at the w being rendered. " +
 			"Other points are read bilinearly, or averaged where it is drawn smaller. It wraps if it tiles, and clamps if not. " +
-			"Of a material it stores each map that is read.",
+			"A node's field id is never blended. Of a material it stores each map that is read.",
 		Inputs: []kind.Input{{Name: "input", Help: "The field or material to store."}},
 		Example: `
 clouds: {type: fbm, octaves: 7}

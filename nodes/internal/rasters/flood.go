@@ -60,7 +60,7 @@ func lowerFloodFill(c *kind.Call) value.Record {
 			if name == "id" {
 				return value.Of(id)
 			}
-			return value.Of(b.Select(b.Equal(id, ir.Zero), ir.Zero, noise.Random(b, c.Seed(), id)))
+			return value.Of(c.ID(b.Select(b.Equal(id, ir.Zero), ir.Zero, noise.Random(b, c.Seed(), id))))
 		}
 		box := paint(true)
 		center, size := box[:2], box[2:]

@@ -6,6 +6,7 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/colors"
+	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/material"
 	"github.com/texgraph/texgraph/internal/lang/rules"
@@ -37,6 +38,9 @@ func filterValue(c *kind.Call, v value.Value, filter raster.Filter, guides ...ir
 	}
 	buffer := c.Store(filter, slices.Concat(planes, guides))
 	buffer.Planes = buffer.Planes[:len(planes)]
+	if _, isCopy := filter.(raster.CopyFilter); isCopy && v.Type == value.Number && c.IsID(v.C[0]) && c.Follows(rules.Footprints) {
+		return value.Of(c.ID(readPlane(c, buffer, 0, texture.Nearest)))
+	}
 	copy(v.C[:], readPlanes(c, buffer, texture.Bilinear, v.Type != value.Color))
 	return colors.Unpremultiply(c.B, v)
 }
@@ -87,6 +91,27 @@ func filteredWhole(c *kind.Call, input string, filter raster.Filter) value.Recor
 		return value.Plain(filtered(c, input, filter))
 	}
 	return c.Named(whole.Names(), func(name string) value.Value {
-		return filterValue(c, flat.Part(input, whole, name), filter)
+		v := flat.Part(input, whole, name)
+		_, isMap := material.Lookup(name)
+		isCopy := filter == raster.Filter(raster.CopyFilter{}) && c.Point() == flat.Point()
+		if !isMap || name == material.Height || name == material.Opacity || !whole.Has(material.Opacity) || isCopy {
+			return filterValue(c, v, filter)
+		}
+		return filterWeighted(c, v, c.B.Saturate(flat.Part(input, whole, material.Opacity).C[0]), filter)
 	}).Sized(whole.Physical)
+}
+
+// filterWeighted is filterValue for a map that counts only as far as the material shows.
+func filterWeighted(c *kind.Call, v value.Value, opacity ir.Ref, filter raster.Filter) value.Value {
+	b := c.B
+	scaled := func(v value.Value, op func(x, y ir.Ref) ir.Ref, by ir.Ref) value.Value {
+		for i := range v.Type.Width() {
+			v.C[i] = op(v.C[i], by)
+		}
+		return v
+	}
+	if _, even := b.Constant(opacity); even {
+		return filterValue(c, v, filter)
+	}
+	return scaled(filterValue(c, scaled(v, b.Mul, opacity), filter), b.Div, fmath.NonZero(b, filterNumber(c, opacity, filter)))
 }

@@ -20,6 +20,8 @@ func materialKinds() []kind.Kind {
 		kind.Input{Name: "from", Form: kind.Material, Optional: true, Help: "A material that gives every field that is not given here."},
 		kind.Input{Name: material.Mask, Type: value.Number, Optional: true, Help: "How much of each point it covers, for layer and scatter."},
 		kind.Input{Name: material.Weathered, Type: value.Number, Optional: true, Help: "Where a filter has changed it."},
+		kind.Input{Name: material.BareHeight, Type: value.Number, Optional: true,
+			Help: "The height under any thin coats, from which filters read the relief. Left out, it is the height."},
 		kind.Input{Name: material.Relief, Form: kind.Constant, Type: value.Number, Optional: true,
 			Help: "How tall a height of 1 stands, in widths. Left out, it is that of from, or else of this file's physical, or else 0.03."})
 	return []kind.Kind{{
@@ -67,7 +69,7 @@ func lowerMaterial(c *kind.Call) value.Record {
 		from = c.Material("from")
 		size = from.Physical
 	}
-	own := slices.DeleteFunc(append(material.Names(), material.Mask, material.Weathered), func(name string) bool { return !c.Given(name) })
+	own := slices.DeleteFunc(append(material.Names(), material.Mask, material.Weathered, material.BareHeight), func(name string) bool { return !c.Given(name) })
 	isFilter := c.WithinKind() && from.IsComplete()
 	if isFilter {
 		own = slices.DeleteFunc(own, func(name string) bool { return !from.Has(name) && staysNone(c, name) })
@@ -77,18 +79,22 @@ func lowerMaterial(c *kind.Call) value.Record {
 		c.Fail(c.Errorf("base_color", "a material needs at least one map").WithFix("add base_color, height or another"))
 		return value.Record{}
 	}
-	for _, name := range slices.Concat(from.Names(), own) {
+	inherited := from.Names()
+	if c.Given(material.Height) {
+		inherited = material.Combinable(from)
+	}
+	for _, name := range slices.Concat(inherited, own) {
 		if !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
 	if c.Given(material.Relief) {
-		relief, inherited := c.Constant(material.Relief), size
+		relief, earlier := c.Constant(material.Relief), size
 		if relief <= 0 {
 			c.Fail(c.Errorf(material.Relief, "relief must be above 0, not %v", relief))
 		}
 		size = func() value.Physical {
-			changed := inherited()
+			changed := earlier()
 			changed.Relief = relief
 			return changed
 		}

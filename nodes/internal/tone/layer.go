@@ -18,7 +18,7 @@ func layerKinds() []kind.Kind {
 		Name: "layer", Tiles: true, Random: true,
 		Summary: "Lays one whole material over another, by a mask or by height.",
 		Help: "Every field of either comes back, and mask says where the top shows. Where one lacks a map, it counts as not metallic, not emissive, " +
-			"opaque and unoccluded, and its normal comes from its height; any other missing field is the other's. Colors are weighted by their alpha, " +
+			"opaque and unoccluded, and its normal comes from its height; any other missing field is the other's. Colors are weighted by their alpha and opacity, " +
 			"and the relief is the bottom's. " +
 			"The top shows only within its own field mask, if it has one, as a scatter does.",
 		Inputs: []kind.Input{
@@ -63,16 +63,13 @@ func lowerLayer(c *kind.Call) value.Record {
 		shows = b.Mul(shows, b.Saturate(number("top", top, "mask")))
 	}
 	var names []string
-	for _, name := range slices.Concat(bottom.Names(), top.Names(), []string{"mask"}) {
+	for _, name := range slices.Concat(material.Combinable(bottom), material.Combinable(top), []string{"mask"}) {
 		if !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
-	return c.Named(names, func(name string) value.Value {
-		if name == "mask" {
-			return value.Of(shows)
-		}
-		x, y := sideOf(c, "bottom", bottom, name), sideOf(c, "top", top, name)
+	sides := func(name string) (x, y value.Value) {
+		x, y = sideOf(c, "bottom", bottom, name), sideOf(c, "top", top, name)
 		if top.Has(name) && top.Has("mask") && x.Type != value.Invalid {
 			// Where the top's alpha or opacity is that mask, it counts once.
 			if y.Type == value.Color {
@@ -81,6 +78,13 @@ func lowerLayer(c *kind.Call) value.Record {
 				y = value.Of(ir.One)
 			}
 		}
+		return x, y
+	}
+	return c.Named(names, func(name string) value.Value {
+		if name == "mask" {
+			return value.Of(shows)
+		}
+		x, y := sides(name)
 		if x.Type == value.Invalid {
 			return y
 		}
@@ -90,7 +94,8 @@ func lowerLayer(c *kind.Call) value.Record {
 		x, y = c.Alike("top", x, y)
 		mixed := value.Zip(x, y, func(x, y ir.Ref) ir.Ref { return b.Mix(x, y, shows) })
 		if mixed.Type == value.Color && c.Follows(rules.AlphaWeights) {
-			share := colors.Share(b, x.C[3], y.C[3], shows)
+			under, over := sides(material.Opacity)
+			share := colors.Share(b, b.Mul(x.C[3], b.Saturate(under.C[0])), b.Mul(y.C[3], b.Saturate(over.C[0])), shows)
 			for i := range 3 {
 				mixed.C[i] = b.Mix(x.C[i], y.C[i], share)
 			}
