@@ -2,7 +2,7 @@ texgraph: 2
 kind:
   summary: "Reads a material's relief: its hollows, its edges and what faces the sky."
   help: >-
-    Heights are measured against the relief nearby, so a shallow joint counts as a deep one does. It looks through thin coats, such as dust and paint.
+    Heights are measured against the relief nearby, so a shallow joint counts as a deep one does. It looks through thin coats, such as paint and moss, but for the hollows that they fill.
     Relief of less than about 0.0004 widths counts as flat, so a polished material should declare its physical size.
   example: |
     cells: {type: worley, dims: 2, scale: 6}
@@ -27,7 +27,8 @@ nodes:
 
   # The yardstick never shrinks to nothing, so the grain of a flat surface is not taken for hills.
   least: 0.02 + 0.0004 / input.relief
-  above_far: (centred - far.x) / (least + deviation)
+  # A hollow that a coat has filled is one no longer.
+  above_far: (max(input.height - 0.5, centred) - far.x) / (least + deviation)
   above_near: (centred - near) / (least + deviation / 4)
 
   facing: {type: bump_to_normal, height: near, depth: input.relief}

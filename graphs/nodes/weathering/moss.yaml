@@ -106,6 +106,7 @@ nodes:
   grown:
     type: coat
     input: stained
+    thin: true
     coverage: cover
     color: mix(green, dry_color, browned * saturate(10 * dryness)) * shading
     roughness: 1 - 0.01 * light

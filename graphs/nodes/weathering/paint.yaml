@@ -74,6 +74,7 @@ nodes:
     from: input
     normal: "filled > 0 ? flattened : input.normal"
     height: input.height - filled * clamp(input.height - land.smooth, -0.02, 0.02)
+    bare_height: input.bare_height
   painted:
     type: coat
     input: softened
