@@ -90,3 +90,19 @@ func TestCarryingChangesNoBitOfAMaterial(t *testing.T) {
 		compareWithRecomputing(t, path)
 	}
 }
+
+// Carrying a whole would take no more planes than carrying cells, but b needs grain too.
+func TestNothingIsMovedEarlierOnlyToBeComputedTwice(t *testing.T) {
+	r, err := render.New(rendertest.Lower(t, `nodes:
+  cells: {type: worley, at: p + noise(p * 3)}
+  soft: {type: blur, input: cells}
+  grain: {type: fbm, octaves: 8, seed: 1}
+outputs: {a: cells * grain, b: soft * grain}`, carrying), render.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer r.Close()
+	if twice := r.OpsComputedTwice(); r.CarriedValues() == 0 || twice > 20 {
+		t.Errorf("%d values are carried, and %d ops are computed twice", r.CarriedValues(), twice)
+	}
+}

@@ -1,5 +1,7 @@
 package render
 
+import "github.com/texgraph/texgraph/internal/backend/ir"
+
 // CarriedValues counts the values that steps store for later ones.
 func (r *Renderer) CarriedValues() (count int) {
 	for _, l := range r.levels {
@@ -20,4 +22,21 @@ func (r *Renderer) PassesByRuns() (once, sliced []string) {
 		}
 	}
 	return once, sliced
+}
+
+// OpsComputedTwice counts the ops that a step computes though an earlier one has.
+func (r *Renderer) OpsComputedTwice() (count int) {
+	seen := map[ir.Ref]bool{}
+	for _, s := range r.steps() {
+		b := r.Program.Builder.WithStored(s.reads)
+		b.Reach(s.results(), func(op ir.Ref) {
+			if b.Node(op).Args[0] != 0 {
+				if seen[op] {
+					count++
+				}
+				seen[op] = true
+			}
+		})
+	}
+	return count
 }

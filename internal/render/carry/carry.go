@@ -20,52 +20,106 @@ type Step struct {
 }
 
 // Choose returns the values that the step before should compute, and this one read with ir.Stored.
-// They are a minimum cut between the roots and the shared ops: cutting a value costs a plane, and
-// leaving a shared op uncut costs computing it again.
-func Choose(b *ir.Builder, s Step) []ir.Ref {
-	g := newGraph(b, s.Roots)
-	costly := g.perTexel()
-	for i, r := range g.refs {
-		costly[i] = costly[i] && s.Shared(r)
+func Choose(b *ir.Builder, s Step) (chosen []ir.Ref) {
+	c := choice{graph: newGraph(b, s.Roots)}
+	for _, root := range s.Roots {
+		c.roots = append(c.roots, c.places[root])
 	}
-	late := g.spread(g.users, g.where(func(_ int, n ir.Node) bool {
+	c.varying, c.shared = c.perTexel(), c.where(func(i int, _ ir.Node) bool { return s.Shared(c.refs[i]) })
+	late := c.spread(c.users, c.where(func(_ int, n ir.Node) bool {
 		return (n.Op == ir.Stored || n.Op == ir.Gather) && s.Late(ir.SourceID(n.Imm))
 	}), nil)
+	storable := func(i int, n ir.Node) bool { return !late[i] && n.Loop == 0 && !n.Uniform }
 
-	flow := newNetwork(2 * len(g.refs))
+	// Of the cheapest cuts, one moves the most work to the step before, and one the least. What is moved and
+	// still needed here is computed twice, which a cut does not see. If both do that, one that moves nothing may be better.
+	best, least := c.cuts(c.where(storable))
+	cost, twice := c.cost(best)
+	consider := func(other set) {
+		if otherCost, otherTwice := c.cost(other); otherCost < cost {
+			best, cost, twice = other, otherCost, otherTwice
+		}
+	}
+	if consider(least); twice {
+		unmoved, _ := c.cuts(c.where(func(i int, n ir.Node) bool { return storable(i, n) && c.shared[i] }))
+		consider(unmoved)
+	}
+	for i, r := range c.refs {
+		if best[i] {
+			chosen = append(chosen, r)
+		}
+	}
+	return chosen
+}
+
+// choice is a step's ops, and what is known of each.
+type choice struct {
+	*graph
+	roots           []int
+	varying, shared set
+}
+
+// weight returns how many ops a texel one op stands for.
+func (c choice) weight(i int) int {
+	switch {
+	case !c.varying[i]:
+		return 0
+	case c.b.Node(c.refs[i]).Loop != 0:
+		return loopRounds
+	}
+	return 1
+}
+
+// cuts returns the minimum cuts that lie nearest to the roots, and to the shared ops. Cutting a value costs
+// a plane, and leaving a shared op uncut costs computing it again.
+func (c choice) cuts(storable set) (nearRoots, nearShared set) {
+	flow := newNetwork(2 * len(c.refs))
 	wanted, computed := func(i int) int { return 2 * i }, func(i int) int { return 2*i + 1 }
-	for _, root := range s.Roots {
-		flow.connect(flow.source, wanted(g.places[root]), endless)
+	for _, root := range c.roots {
+		flow.connect(flow.source, wanted(root), endless)
 	}
 	ops := 0
-	for i, r := range g.refs {
-		n := b.Node(r)
-		if late[i] || n.Loop != 0 || n.Uniform {
-			flow.connect(wanted(i), computed(i), endless)
-		} else {
+	for i := range c.refs {
+		if storable[i] {
 			flow.connect(wanted(i), computed(i), planeUnits)
+		} else {
+			flow.connect(wanted(i), computed(i), endless)
 		}
-		for _, operand := range g.operands[i] {
+		for _, operand := range c.operands[i] {
 			flow.connect(computed(i), wanted(operand), endless)
 		}
-		if costly[i] {
-			if ops++; n.Loop != 0 {
-				ops += loopRounds - 1
-			}
-			if ops >= opsPerUnit {
+		if c.shared[i] {
+			if ops += c.weight(i); ops >= opsPerUnit {
 				ops -= opsPerUnit
 				flow.connect(computed(i), flow.sink, 1)
 			}
 		}
 	}
 	near := flow.minimumCut(mostUnits)
-	var chosen []ir.Ref
-	for i, r := range g.refs {
-		if near != nil && near[wanted(i)] && !near[computed(i)] {
-			chosen = append(chosen, r)
+	if near == nil {
+		return make(set, len(c.refs)), make(set, len(c.refs))
+	}
+	far := flow.sinkSide()
+	return c.where(func(i int, _ ir.Node) bool { return near[wanted(i)] && !near[computed(i)] }),
+		c.where(func(i int, _ ir.Node) bool { return !far[wanted(i)] && far[computed(i)] })
+}
+
+// cost returns what carrying some values costs, in ops, and whether it has work done twice that no
+// earlier step does anyway.
+func (c choice) cost(carried set) (ops int, twice bool) {
+	roots := make(set, len(c.refs))
+	for _, root := range c.roots {
+		roots[root] = !carried[root]
+	}
+	here, before := c.spread(c.operands, roots, carried), c.spread(c.operands, carried, nil)
+	for i := range c.refs {
+		if carried[i] {
+			ops += planeUnits * opsPerUnit
+		} else if here[i] && (before[i] || c.shared[i]) {
+			ops, twice = ops+c.weight(i), twice || c.varying[i] && !c.shared[i]
 		}
 	}
-	return chosen
+	return ops, twice
 }
 
 // Shifted returns the stored sources that roots read at neighbouring texels, and so beyond the picture's border.

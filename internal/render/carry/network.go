@@ -52,3 +52,16 @@ func (n *network) minimumCut(most int) set {
 	}
 	return nil
 }
+
+// sinkSide returns the smallest side of a minimum cut that holds the sink, once minimumCut has found one.
+func (n *network) sinkSide() set {
+	seen, queue := make(set, len(n.last)), []int32{int32(n.sink)}
+	for seen[n.sink] = true; len(queue) > 0; queue = queue[1:] {
+		for e := n.last[queue[0]]; e >= 0; e = n.edges[e].before {
+			if from := n.edges[e].to; n.edges[e^1].room > 0 && !seen[from] {
+				seen[from], queue = true, append(queue, from)
+			}
+		}
+	}
+	return seen
+}
