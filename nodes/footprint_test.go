@@ -104,3 +104,10 @@ outputs: {a: regions.id.at(uv * 3.3), b: stored.at(uv * 3.3), c: kept.at(uv * 0.
 		}
 	}
 }
+
+func TestAReadAtACellsCentreNeedsNoPyramid(t *testing.T) {
+	p := rendertest.Lower(t, "texgraph: 2\nnodes:\n  cells: {type: worley, dims: 2}\n  soft: {type: blur, input: u * v}\noutputs: {o: soft.at(cells.center)}", compile.Options{})
+	if len(p.Passes) != 1 {
+		t.Errorf("there are %d passes", len(p.Passes))
+	}
+}

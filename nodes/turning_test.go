@@ -69,9 +69,9 @@ func TestLiveAndStoredNormalsAgreeAtAnyPoint(t *testing.T) {
 	for _, read := range []string{
 		"X.at([u, 0.3])", "X.at([0.2, 0.3])", "X.at([u, u])", "X.at(floor(uv * 4) / 4)", "X.at(abs(uv - 0.5))", "X.at(fract(uv * 1.5) * 0.7)",
 		"X.at([v, -u]).at([u, 0.3])", "X.at([v, -u]).at([0.1, 0.3])", "X.at([v, 0.1]).at([0.2, u])", "X.at([u + 0.5 * v, 2 * v])",
-		"X.at(uv + 0.1 * sin(5 * uv.yx))", "normal(vec3(X.x, X.y, X.z).at([v, 0.3]))",
+		"X.at(cells.center)", "X.at(dots.center)", "X.at(uv + 0.1 * sin(5 * uv.yx))", "normal(vec3(X.x, X.y, X.z).at([v, 0.3]))",
 	} {
-		graph := "texgraph: 2\nnodes:\n  a: {type: ./live.yaml}\n  b: {type: ./stored.yaml}\n  live: a.normal\n  turned: live.at([-v, u])\n  stored: {type: buffer, input: turned, tile: true}\n" +
+		graph := "texgraph: 2\nnodes:\n  cells: {type: worley}\n  dots: {type: worley, dims: 2}\n  a: {type: ./live.yaml}\n  b: {type: ./stored.yaml}\n  live: a.normal\n  turned: live.at([-v, u])\n  stored: {type: buffer, input: turned, tile: true}\n" +
 			fmt.Sprintf("outputs: {a: %q, b: %q, c: %q, d: %q}", strings.ReplaceAll(read, "X", "a.normal"), strings.ReplaceAll(read, "X", "b.normal"),
 				strings.ReplaceAll(read, "X", "turned"), strings.ReplaceAll(read, "X", "stored"))
 		o := rendertest.Images(t, besideParts(t, graph, hillsParts...), compile.Options{Width: 128})

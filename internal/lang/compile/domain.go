@@ -57,7 +57,13 @@ type domain struct {
 	slopes  [2]*ir.Derivative // over one sample
 	samples int               // across one texel
 	stencil                   // between texels
-	standIn *domain           // see atStandIn
+	zeros   *ir.Zeros
+	standIn *domain // see atStandIn
+}
+
+// slope returns how a coordinate changes over one sample. It is Zero wherever that can be told.
+func (d *domain) slope(axis int, coordinate ir.Ref) ir.Ref {
+	return d.zeros.Fold(d.slopes[axis].Of(coordinate))
 }
 
 func (d *domain) origin() [3]ir.Ref { return [3]ir.Ref(d.surface[inPosition:]) }
@@ -65,7 +71,7 @@ func (d *domain) origin() [3]ir.Ref { return [3]ir.Ref(d.surface[inPosition:]) }
 // planeDomain returns the domain of a flat picture whose p is origin.
 func planeDomain(p *Program, kind Domain, origin [3]ir.Ref) *domain {
 	b, u, v, w := p.Builder, origin[0], origin[1], origin[2]
-	d := &domain{kind: kind, samples: p.Samples, surface: [...]ir.Ref{
+	d := &domain{kind: kind, samples: p.Samples, zeros: b.NewZeros(), surface: [...]ir.Ref{
 		u, v, w, u, v, ir.Zero, ir.Zero, b.Float(-1),
 		b.Plus(u, -0.5), b.Times(b.Sub(b.Float(0.5), v), 1/p.Aspect), b.Sub(b.Float(-surface.EyeDistance), w), ir.Zero, ir.Zero, ir.One,
 	}}
@@ -97,7 +103,7 @@ func planeDomain(p *Program, kind Domain, origin [3]ir.Ref) *domain {
 }
 
 func surfaceDomain(b *ir.Builder) *domain {
-	d := &domain{kind: Surface, samples: 1}
+	d := &domain{kind: Surface, samples: 1, zeros: b.NewZeros()}
 	for i := range d.surface {
 		d.surface[i] = b.Leaf(ir.Input, i)
 	}

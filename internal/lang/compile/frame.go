@@ -49,9 +49,9 @@ func (s scope) entering(to *place) scope {
 // derivative returns how a frame's u, v and w change with the output's right and down, in widths.
 func (f *frame) derivative(b *ir.Builder) (rows [3][2]ir.Ref) {
 	for i, unit := range [3]float32{1, 1 / f.aspect, 1} {
-		for axis, slope := range f.domain.slopes {
+		for axis := range 2 {
 			samplesPerWidth := b.Times(f.domain.perWidth[axis], 2*float32(f.domain.samples))
-			rows[i][axis] = fmath.Still(b, b.Mul(slope.Of(f.point[i]), b.Times(samplesPerWidth, unit)))
+			rows[i][axis] = fmath.Still(b, b.Mul(f.domain.slope(axis, f.point[i]), b.Times(samplesPerWidth, unit)))
 		}
 	}
 	return rows
@@ -59,7 +59,7 @@ func (f *frame) derivative(b *ir.Builder) (rows [3][2]ir.Ref) {
 
 // solid reports whether the output cuts through the frame's space, and does not lie in a plane of one w.
 func (f *frame) solid() bool {
-	return f.domain.slopes[0].Of(f.point[2]) != ir.Zero || f.domain.slopes[1].Of(f.point[2]) != ir.Zero
+	return f.domain.slope(0, f.point[2]) != ir.Zero || f.domain.slope(1, f.point[2]) != ir.Zero
 }
 
 // collapsed reports whether the frame takes the whole output to a line or to single points.

@@ -57,8 +57,8 @@ func (s site) Slopes(x ir.Ref) (right, down ir.Ref) {
 
 func (s site) Footprint() (m fmath.Matrix2) {
 	for i := range m {
-		for axis, slope := range s.place.domain.slopes {
-			m[i][axis] = slope.Of(s.place.point[i])
+		for axis := range 2 {
+			m[i][axis] = s.place.domain.slope(axis, s.place.point[i])
 		}
 	}
 	return m

@@ -1,4 +1,4 @@
-texgraph: 1
+texgraph: 2
 size: 256
 params:
   rows: 4
