@@ -39,7 +39,7 @@ type Field struct {
 }
 
 func describe(k *kind.Kind) Kind {
-	doc := Kind{k.Name, k.Family, k.Summary, k.Help, []Input{}, []Field{}, k.ExampleGraph()}
+	doc := Kind{k.Name, k.Family, k.Summary, k.Help, []Input{}, []Field{}, k.WholeExampleGraph()}
 	var params []compile.Item
 	if k.Written != nil {
 		params, _, _ = new(compile.Loader).OpenKind(k).Analyse(compile.Options{}).Items()

@@ -55,7 +55,7 @@ func TestAMaterialCarriesItsSize(t *testing.T) {
 		"outputs: wall.at(uv * 2 % 1)":                                                                 {Width: 4, Relief: 0.025},
 		"  done: {type: finish, input: wall}\n  n: {type: scatter, stamp: done, scale: 5}\noutputs: n": {Width: 10, Relief: 0.01},
 		plain + "outputs: plain":                                                                       {},
-		plain + "outputs: plain.at(uv * 3)":                                                            {Relief: 0.01},
+		plain + "outputs: plain.at(uv * 3)":                                                            {}, // nothing declares it
 		plain + "physical: {width: 4, relief: 1}\noutputs: {height: plain.relief * u}":                 {Width: 4, Relief: 0.25},
 	} {
 		got := rendertest.Lower(t, materialGraph(t, rest), compile.Options{}).Physical
@@ -72,6 +72,8 @@ func TestWhatIsNoMaterialIsAnErrorAtTheCaller(t *testing.T) {
 		"  c: {type: worley}\n  n: {type: material, from: c}\noutputs: n":                      "graph.yaml:5:29: from must be a material, but its fields are f1",
 		"outputs: wall.height":                                                                 "graph.yaml:4:10: outputs must be a whole material",
 		"  m: {type: material, height: u}\nphysical: {width: 2, relief: m.relief}\noutputs: m": "depends on itself",
+		"  n: {type: material, opacity: u, cutoff: 2}\noutputs: n":                             "cutoff must be",
+		"  n: {type: material, opacity: 'has(wall) ? 1 : 0'}\noutputs: n":                      "has takes a named field",
 		"outputs: wal":                                                         `graph.yaml:4:10: unknown name "wal"`,
 		"physical: {width: 0}\noutputs: wall":                                  "graph.yaml:4:19: the physical width must be",
 		"physical: {relief: 1}\noutputs: wall":                                 "physical has no width",
@@ -142,5 +144,32 @@ func TestALayoutOfCutOutsIsOne(t *testing.T) {
 		"leaf.yaml", "texgraph: 2\noutputs: {base_color: u, opacity: {value: v, cutoff: 0.75}}")
 	if got := rendertest.Lower(t, graph, compile.Options{}).Physical.Cutoff; got != 0.75 {
 		t.Errorf("the cutoff is %v", got)
+	}
+	if got := rendertest.Lower(t, "texgraph: 2\nnodes: {n: {type: material, opacity: u, cutoff: 0.25}}\noutputs: n", compile.Options{}).Output(0).Cutoff; got != 0.25 {
+		t.Errorf("a material's own cutoff is %v", got)
+	}
+}
+
+func TestAFilterKeepsTheShapeThatAMaterialHas(t *testing.T) {
+	const nodes = `texgraph: 2
+nodes:
+  ramp: {type: material, height: u, relief: 0.5}
+  photo: {type: material, normal: "vec3(0.6, 0, 0.8)", ao: 0.25}
+  coated: {type: coat, input: ramp, coverage: 0}
+  finished: {type: finish, input: photo}
+outputs: ramp`
+	got := rendertest.Sample(t, nodes, "vec4(coated.normal.x / coated.normal.z, finished.normal.x, finished.ao, has(ramp.normal) || !has(ramp.height) ? 1 : 0)",
+		compile.Options{Width: 32}, [3]float32{0.3, 0.8})[0]
+	for i, want := range []float32{-0.5, 0.6, 0.25, 0} {
+		if math.Abs(float64(got[i]-want)) > 1e-5 {
+			t.Errorf("got %v, whose part %d should be %v", got, i, want)
+		}
+	}
+}
+
+func TestAnAtlasHasATexelEverywhere(t *testing.T) {
+	m := rendertest.Image(t, "texgraph: 2\nnodes:\n  m: {type: material, height: 1 / texel}\n  n: {type: atlas, materials: [m, m, m, m], padding: 1 / 16}\noutputs: {o: n.height}", 64)
+	if off := worst(m, func(x, y int) float64 { return float64(m.At(0, x, y)) - 24 }); off > 1e-3 {
+		t.Errorf("a square of 24 texels is off by %v", off)
 	}
 }

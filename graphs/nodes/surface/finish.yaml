@@ -1,7 +1,7 @@
 texgraph: 2
 kind:
   summary: Gives a material the normal and the ambient occlusion of its height.
-  help: It replaces both, and passes every other field through. The height stands as tall as the material's relief.
+  help: It replaces both, and passes every other field through. A material with no height keeps its own. The height stands as tall as the material's relief.
   example: |
     cells: {type: worley, dims: 2, scale: 6}
     stones: {type: material, base_color: "hsv(0.6, 0.1, 0.3 + 0.3 * cells.id)", roughness: 0.6, height: sqrt(cells.edge)}
@@ -20,6 +20,11 @@ nodes:
   ground: {type: buffer, input: input.height}
   bumps: {type: bump_to_normal, height: ground, depth: strength * input.relief}
   shade: {type: ambient_occlusion, height: ground, depth: occlusion * input.relief, radius: radius}
-  finished: {type: material, from: input, height: ground, normal: bumps, ao: shade}
+  finished:
+    type: material
+    from: input
+    height: ground
+    normal: "has(input.height) ? bumps : input.normal"
+    ao: "has(input.height) ? shade : input.ao"
 
 outputs: finished

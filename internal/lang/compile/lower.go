@@ -76,7 +76,9 @@ func (lo *lowering) lowerOutputs() {
 		}
 	}
 	if p.options.Outputs == nil && !lo.gaveUp {
-		p.Physical = top.result().Physical()
+		if p.Physical = top.result().Physical(); p.Physical.Assumed {
+			p.Physical.Relief = 0
+		}
 		lo.checkUnreached()
 	}
 	lo.review()

@@ -80,7 +80,7 @@ func (s scope) physicalOver(size value.Physical) value.Physical {
 	s.instance.sizing = true
 	defer func() { s.instance.sizing = false }()
 	if size.Width = s.metres(declared.Width, "width"); declared.Relief != nil && size.Width > 0 {
-		size.Relief = s.metres(declared.Relief, "relief") / size.Width
+		size.Relief, size.Assumed = s.metres(declared.Relief, "relief")/size.Width, false
 	}
 	return size
 }
@@ -133,4 +133,26 @@ func (m *module) needMaterials(s *symbol) {
 
 func lacksMaterial(s *symbol, input string) diag.Problem {
 	return diag.Errorf(s.pos, "%s needs the input %s", s.node.Type.Text, input).WithFix("add %s: … (a whole material)", input)
+}
+
+// withNormal gives a built-in kind's material the normal of its height, if it has none. A viewer shades
+// such a material by its height, so a filter that added only its own slopes would flatten it.
+func (s scope) withNormal(r value.Record) value.Record {
+	if !s.instance.isBuiltin() || r.Has(material.Normal) || !r.Has(material.Height) {
+		return r
+	}
+	s.node = s.instance.caller
+	names := append(slices.Clone(r.Names()), material.Normal)
+	return value.Fields(names, func(i int) value.Record {
+		if field, own := r.Field(names[i]); own {
+			return field
+		}
+		field, _ := r.Field(material.Height)
+		height, _ := field.Bare()
+		if height.Type == value.Invalid {
+			return value.Record{}
+		}
+		c := kind.Call{Site: site{scope: s}, B: s.lo.b}
+		return value.Plain(c.Bump(height.C[0], s.lo.b.Float(material.ReliefOf(r))))
+	}).Sized(r.Physical).Completed()
 }

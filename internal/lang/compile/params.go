@@ -40,7 +40,7 @@ func (s scope) param(param *symbol) value.Record {
 	}
 	s.lo.typed[visit{instance: s.instance, symbol: param}] = true
 	if param.param.Type == graphfile.MaterialType {
-		return from.materialParam(param, v)
+		return s.withNormal(from.materialParam(param, v))
 	}
 	return value.Plain(from.typedParam(param, v))
 }

@@ -125,3 +125,16 @@ func (l *lowerer) list(n *formula.Node, args []operand) value.Value {
 	}
 	return value.Of(row...)
 }
+
+const hasName = "has"
+
+// has tells whether a record has a field of its own, and not only a default for it.
+func (l *lowerer) has(field *formula.Node) value.Value {
+	switch of := l.record(field.Args[0]); {
+	case isInvalid(of):
+		return invalid
+	case of.Has(field.Text):
+		return truth(ir.True)
+	}
+	return truth(ir.Zero)
+}

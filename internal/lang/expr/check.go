@@ -27,7 +27,11 @@ func (c *checker) check(n *formula.Node) {
 			c.fold(n)
 			return
 		}
-		c.call(n)
+		if c.defined[n.Text] != nil || n.Text != hasName {
+			c.call(n)
+		} else if len(n.Args) != 1 || n.Args[0].Kind != formula.Field {
+			c.refuse(n, c.locate.Fault(n.Whole, "has takes a named field", "write has(input.height)"))
+		}
 	case formula.Color:
 		c.color(n)
 	case formula.Method:

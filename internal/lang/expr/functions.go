@@ -150,7 +150,7 @@ func (c *checker) suggestFunction(unknown diag.Problem, name string) diag.Proble
 	if fix, ok := foreignFunctions[name]; ok {
 		return unknown.WithFix("%s", fix)
 	}
-	names := append(slices.Sorted(maps.Keys(c.defined)), foldName)
+	names := append(slices.Sorted(maps.Keys(c.defined)), foldName, hasName)
 	for _, f := range functions {
 		names = append(names, f.name)
 	}

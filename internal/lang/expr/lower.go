@@ -102,6 +102,10 @@ func (l *lowerer) compute(n *formula.Node) value.Value {
 		return left.Value
 	case formula.Faulty:
 		return l.faulty(n)
+	case formula.Call:
+		if n.Text == hasName {
+			return l.has(n.Args[0])
+		}
 	}
 	return l.apply(n, l.operands(n.Args))
 }

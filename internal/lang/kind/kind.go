@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/texgraph/texgraph/internal/lang/material"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 )
@@ -115,6 +116,15 @@ func (k *Kind) ExampleGraph() string {
 		text += "  " + line
 	}
 	return text + "outputs:\n  out: " + shown + "\n"
+}
+
+// WholeExampleGraph is ExampleGraph, but where that shows a whole material, it has all of its maps as outputs.
+func (k *Kind) WholeExampleGraph() string {
+	graph := k.ExampleGraph()
+	if lines := strings.Split(strings.TrimSpace(k.Example), "\n"); len(k.Fields) > 0 && k.Fields[0].Name == material.BaseColor && strings.Contains(lines[len(lines)-1], "type: "+k.Name) {
+		return strings.Replace(graph, "outputs:\n  out:", "outputs:", 1)
+	}
+	return graph
 }
 
 // ConstantNumber declares a number that must be the same everywhere.

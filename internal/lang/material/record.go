@@ -57,6 +57,7 @@ func Field(b *ir.Builder, r value.Record, name string) (value.Record, bool) {
 // Repeated returns the size of a material that is shrunk until it fits across the picture so many times.
 func Repeated(size value.Physical, times float32) value.Physical {
 	if times > 1e-6 && times < 1e6 && math.Abs(float64(times-1)) > 1e-4 {
+		size.Assumed = size.Assumed || size.Relief == 0
 		size.Width, size.Relief = size.Width*times, cmp.Or(size.Relief, DefaultRelief)/times
 	}
 	return size

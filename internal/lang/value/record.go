@@ -23,7 +23,9 @@ type fields struct {
 type Physical struct {
 	Width  float32 // across the picture, in metres
 	Relief float32 // from height 0 to 1, in widths
-	Cutoff float32 // the least opacity that shows, if it is a cut-out
+	// Assumed says that the Relief only follows from the default, and that no file has declared it.
+	Assumed bool
+	Cutoff  float32 // the least opacity that shows, if it is a cut-out
 }
 
 // Plain returns a Record without fields.

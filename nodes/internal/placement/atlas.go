@@ -3,6 +3,7 @@ package placement
 import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/noise"
 	"github.com/texgraph/texgraph/internal/lang/value"
@@ -14,7 +15,7 @@ func atlasKinds() []kind.Kind {
 		Summary: "Lays whole materials out in a grid, as a sheet of decals.",
 		Help: "Each is drawn as a stamp is, in its own unit square that does not tile, in the middle of its cell. The padding repeats the square's edge. " +
 			"stamp.id differs between cells, so a material with seed: stamp.id can be listed several times, and is computed once; one with raster nodes needs a node for each seed. " +
-			"A cell that is left over is empty: its mask and any opacity are 0. " + layoutHelp,
+			"Shape a decal with its opacity, since no engine reads a mask. A cell that is left over is empty: its mask and any opacity are 0. " + layoutHelp,
 		Inputs: []kind.Input{
 			{Name: partsInput, Help: "A list of whole materials, row by row from the top left."},
 			kind.ConstantNumber("columns", "0", "Cells across. 0 is as many as make the squares largest."),
@@ -52,7 +53,9 @@ func lowerAtlas(c *kind.Call) value.Record {
 		cell[axis] = b.Clamp(b.Floor(position), ir.Zero, b.Float(float32(n-1)))
 		middle := b.Plus(cell[axis], 0.5)
 		local[axis] = b.Plus(b.Times(b.Sub(position, middle), sides[axis]/float32(n)/side), 0.5)
-		q[axis], center[axis] = b.Clamp(local[axis], inset, b.Sub(ir.One, inset)), b.Times(middle, 1/float32(n))
+		// The point keeps its slope in the padding, so that texel is never 0 there.
+		held := fmath.Still(b, b.Sub(b.Clamp(local[axis], inset, b.Sub(ir.One, inset)), local[axis]))
+		q[axis], center[axis] = b.Add(local[axis], held), b.Times(middle, 1/float32(n))
 	}
 	l := layout{c: c, index: b.Add(b.Times(cell[1], float32(cells[0])), cell[0]), gaps: count < cells[0]*cells[1]}
 	id := noise.Random(b, c.Seed(), l.index)

@@ -86,8 +86,8 @@ func (l layout) physical() (size value.Physical) {
 			size.Width = p.size.Width * p.scale
 		}
 		size.Cutoff = cmp.Or(size.Cutoff, p.size.Cutoff)
-		if p.Has(material.Height) {
-			size.Relief = max(size.Relief, p.relief())
+		if p.Has(material.Height) && p.relief() > size.Relief {
+			size.Relief, size.Assumed = p.relief(), p.size.Assumed || p.size.Relief == 0
 		}
 	}
 	return size
@@ -152,8 +152,7 @@ func (l layout) fieldOf(p layoutPart, name string) value.Value {
 		if l.c.Follows(rules.TurnedNormals) { // slopes are for each of the part's own widths
 			depth = p.ownRelief()
 		}
-		right, down := p.site.Difference(l.c.Part(partsInput, p.Record, material.Height).C[0])
-		return kind.UnitNormal(b, [3]ir.Ref{b.Times(right, -depth), b.Times(down, depth), ir.One})
+		return p.site.Bump(l.c.Part(partsInput, p.Record, material.Height).C[0], b.Float(depth))
 	case isMap:
 		return defaultOf(b, p.Record, name)
 	case name == material.Mask: // it covers whatever its color does

@@ -1,6 +1,7 @@
 package surfaces
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
@@ -8,6 +9,7 @@ import (
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/material"
 	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/syntax/graphfile"
 	"github.com/texgraph/texgraph/nodes/internal/common"
 )
 
@@ -23,7 +25,9 @@ func materialKinds() []kind.Kind {
 		kind.Input{Name: material.BareHeight, Type: value.Number, Optional: true,
 			Help: "The height under any thin coats, from which filters read the relief. Left out, it is the height."},
 		kind.Input{Name: material.Relief, Form: kind.Constant, Type: value.Number, Optional: true,
-			Help: "How tall a height of 1 stands, in widths. Left out, it is that of from, or else of this file's physical, or else 0.03."})
+			Help: "How tall a height of 1 stands, in widths. Left out, it is that of from, or else of this file's physical, or else 0.03."},
+		kind.Input{Name: "cutoff", Form: kind.Constant, Type: value.Number, Optional: true,
+			Help: "Makes it a cut-out, as on an output: it shows wholly where its opacity is at least this, and else not at all."})
 	return []kind.Kind{{
 		Name: "material", Tiles: true, Random: true,
 		Summary: "Bundles maps into one node, to layer, scatter or warp them all at once.",
@@ -88,17 +92,6 @@ func lowerMaterial(c *kind.Call) value.Record {
 			names = append(names, name)
 		}
 	}
-	if c.Given(material.Relief) {
-		relief, earlier := c.Constant(material.Relief), size
-		if relief <= 0 {
-			c.Fail(c.Errorf(material.Relief, "relief must be above 0, not %v", relief))
-		}
-		size = func() value.Physical {
-			changed := earlier()
-			changed.Relief = relief
-			return changed
-		}
-	}
 	given := c.Named(own, c.Value)
 	whole := value.Fields(names, func(i int) value.Record {
 		field, ok := given.Field(names[i])
@@ -106,7 +99,7 @@ func lowerMaterial(c *kind.Call) value.Record {
 			field, _ = from.Field(names[i])
 		}
 		return field
-	}).Sized(size)
+	}).Sized(sizeOf(c, size))
 	if isFilter {
 		return whole.Completed()
 	}
@@ -122,4 +115,24 @@ func staysNone(c *kind.Call, name string) bool {
 	m, _ := material.Lookup(name)
 	none, _ := m.Constant(c.B).Convert(m.Type)
 	return c.Value(name) == none
+}
+
+// sizeOf returns a material's size, with the node's own relief and cutoff in place of those that it inherits.
+func sizeOf(c *kind.Call, inherited func() value.Physical) func() value.Physical {
+	var relief, cutoff float32
+	if c.Given(material.Relief) {
+		if relief = c.Constant(material.Relief); relief <= 0 {
+			c.Fail(c.Errorf(material.Relief, "relief must be above 0, not %v", relief))
+		}
+	}
+	if c.Given("cutoff") {
+		if cutoff = c.Constant("cutoff"); cutoff < graphfile.LeastCutoff || cutoff > graphfile.MostCutoff {
+			c.Fail(c.Errorf("cutoff", "cutoff must be %v to %v, not %v", graphfile.LeastCutoff, graphfile.MostCutoff, cutoff))
+		}
+	}
+	return func() value.Physical {
+		size := inherited()
+		size.Relief, size.Assumed, size.Cutoff = cmp.Or(relief, size.Relief), size.Assumed && relief == 0, cmp.Or(cutoff, size.Cutoff)
+		return size
+	}
 }

@@ -96,3 +96,14 @@ test("a node shows the fields that it has, and all its lines", STRICT, async (t)
   await hasFields(["ao", "height"]);
   await tab.says("#maps [aria-pressed=true]", "stone");
 });
+
+test("a diagram whose outputs are one material opens at the nodes that make it", STRICT, async (t) => {
+  const { tab } = await visit(t, { "g.yaml": `texgraph: 2
+nodes:
+  wall: {type: material, base_color: u, roughness: v, metallic: 0, height: u * v, emissive: 0}
+  done: {type: finish, input: wall}
+outputs: done
+` });
+  await tab.shows(boxOf("node:done"));
+  assert.ok(await inView(tab, "node:done") && await inView(tab, "node:wall"));
+});

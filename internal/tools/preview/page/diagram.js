@@ -27,7 +27,10 @@ export function openDiagram({ choose, toggled }) {
     const width = svg.width.baseVal.value, height = svg.height.baseVal.value;
     const scale = clamp(Math.min(pane.clientWidth / width, pane.clientHeight / height), whole ? LEAST_SCALE : LEAST_FIT, 1);
     const across = pane.clientWidth - scale * width, down = pane.clientHeight - scale * height;
-    const levels = [...pane.querySelectorAll('[data-id^="output:"]')].map((box) => middleOf(box)[1]);
+    // Where one material gives all the outputs, the chain that leads to it says more than their column.
+    const sources = new Set([...pane.querySelectorAll('.wire[data-to^="output:"]')].map((wire) => wire.dataset.from));
+    const shown = boxes().filter((box) => sources.size === 1 ? sources.has(box.dataset.id) : box.dataset.id.startsWith("output:"));
+    const levels = shown.map((box) => middleOf(box)[1]);
     const top = Math.min(...levels), bottom = Math.max(...levels);
     const atOutputs = Math.max((pane.clientHeight - scale * (top + bottom)) / 2, Math.min(pane.clientHeight / 2, TOP_OUTPUT) - scale * top);
     return [Math.min(across, across / 2), down >= 0 ? down / 2 : clamp(atOutputs, down, 0), scale];
