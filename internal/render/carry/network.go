@@ -29,25 +29,44 @@ func (n *network) connect(from, to int, room int32) {
 }
 
 // minimumCut returns the smallest side of a minimum cut that holds the source, or nil if the cut is larger than most.
+// Each search of the network finds a tree of paths, and sends a unit along as many of them as have room.
 func (n *network) minimumCut(most int) set {
-	seen, arrival := make(set, len(n.last)), make([]int32, len(n.last))
-	var queue []int32
-	for range most + 1 {
+	seen, blocked, arrival := make(set, len(n.last)), make(set, len(n.last)), make([]int32, len(n.last))
+	var queue, exits, path []int32
+	for flow := 0; flow <= most; {
 		clear(seen)
-		seen[n.source], queue = true, append(queue[:0], int32(n.source))
-		for i := 0; i < len(queue) && !seen[n.sink]; i++ {
+		clear(blocked)
+		seen[n.source], queue, exits = true, append(queue[:0], int32(n.source)), exits[:0]
+		for i := 0; i < len(queue); i++ {
 			for e := n.last[queue[i]]; e >= 0; e = n.edges[e].before {
-				if to := n.edges[e].to; n.edges[e].room > 0 && !seen[to] {
+				switch to := n.edges[e].to; {
+				case n.edges[e].room == 0 || seen[to]:
+				case int(to) == n.sink:
+					exits = append(exits, e)
+				default:
 					seen[to], arrival[to], queue = true, e, append(queue, to)
 				}
 			}
 		}
-		if !seen[n.sink] {
+		if len(exits) == 0 {
 			return seen
 		}
-		for at := int32(n.sink); at != int32(n.source); at = n.edges[arrival[at]^1].to {
-			n.edges[arrival[at]].room--
-			n.edges[arrival[at]^1].room++
+		for _, exit := range exits {
+			path = append(path[:0], exit)
+			at := n.edges[exit^1].to
+			for ; int(at) != n.source && !blocked[at] && n.edges[arrival[at]].room > 0; at = n.edges[arrival[at]^1].to {
+				path = append(path, arrival[at])
+			}
+			open := int(at) == n.source
+			for _, e := range path {
+				if blocked[n.edges[e^1].to] = !open; open {
+					n.edges[e].room--
+					n.edges[e^1].room++
+				}
+			}
+			if open {
+				flow++
+			}
 		}
 	}
 	return nil
