@@ -33,6 +33,9 @@ func filterValue(c *kind.Call, v value.Value, filter raster.Filter, guides ...ir
 	if v.Type == value.Color && !translucent(v) {
 		planes = planes[:3]
 	}
+	if _, isBlur := filter.(raster.BlurFilter); isBlur && v.Type == value.Number && v.C[0] == ir.Zero {
+		return v // such as the metallic of a material that has none: what depends on it then folds away
+	}
 	if c.Follows(rules.Borders) && c.Tile() != tiling.Both && !translucent(v) {
 		filter = raster.Continued(filter)
 	}
