@@ -2,6 +2,7 @@ package graphs_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 )
 
@@ -85,6 +86,17 @@ func TestPaintAndWearGoFromEdgesFirst(t *testing.T) {
 	scene{ground: paving, node: "edge_wear"}.favors(t, "f.weathered", onRim, inJoint, 8)
 }
 
+func TestEdgeWearChipsTheShoulderOfARoundedBevel(t *testing.T) {
+	const (
+		pillows  = `{type: material, height: "0.2 + 0.6 * sin(pi / 2 * saturate(abs(fract(2 * u) - 0.5) / 0.12))"}`
+		shoulder = "abs(abs(fract(2 * u) - 0.5) - 0.09) < 0.015"
+	)
+	hold(t, map[string]claim{
+		"the shoulder chips": {pillows, "edge_wear, scratches: 0", inFull, shoulder, 0.15, 0.85},
+		"the face does not":  {pillows, "edge_wear, scratches: 0", inFull, "abs(fract(2 * u) - 0.5) > 0.2", 0, 0.03},
+	})
+}
+
 func TestEdgeWearLaysBareWhatIsBeneath(t *testing.T) {
 	const (
 		overCopper = paving + "\n" + `  copper: {type: material, base_color: "#603020", metallic: 1, roughness: 0.7}`
@@ -110,6 +122,18 @@ func TestLeaksLeaveDirtAndLime(t *testing.T) {
 		"dirt has no thickness":         {paving, "leaks, minerals: 0", "abs(f.height - ground.height)", anywhere, 0, 0},
 		"lime is pale and stands proud": {paving, "leaks, minerals: 1", lighter, "f.height > ground.height + 0.005", 0.03, 1},
 	})
+}
+
+func TestDripsOfNoSizeStayInRange(t *testing.T) {
+	for _, inputs := range []string{"length: 0", "width: 0", "count: 0", "range: [1, 1]", "length: 0, seek: 0.02, source: 0"} {
+		fields := []string{"runs.depth", "runs.along", "runs.head", "runs.flow", "runs.id"}
+		got := scene{ground: plaster, node: "finish", more: "  runs: {type: drips, " + inputs + "}\n"}.draw(t, 32, fields...)
+		for _, name := range fields {
+			if low, high := slices.Min(got[name][0]), slices.Max(got[name][0]); !(low >= 0 && high <= 1.001) {
+				t.Errorf("with %s, %s spans %g to %g", inputs, name, low, high)
+			}
+		}
+	}
 }
 
 // A blurred line at v = 0.5 is the only source, so each head must slide onto it.

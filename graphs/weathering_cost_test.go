@@ -67,6 +67,16 @@ func TestStackedFiltersComputeTheWallOnce(t *testing.T) {
 	})
 }
 
+func TestRustLooksForNoMetalInAMaterialThatHasNone(t *testing.T) {
+	passes := func(metallic string) int {
+		s := scene{ground: "{type: material, from: paving, metallic: " + metallic + "}", node: "rust"}
+		return len(rendertest.Lower(t, s.text()+"outputs: f", compile.Options{Width: 32}).Passes)
+	}
+	if none, some := passes("0"), passes("slab"); none != some-1 {
+		t.Errorf("it takes %d passes without metal, and %d with some", none, some)
+	}
+}
+
 // The figure "walls" is a stack's time over brick_wall's own, and should be 2.5 at most. Each is the best
 // of its runs, which alternate so that a busy machine slows both.
 func BenchmarkThreeFilters(b *testing.B) {

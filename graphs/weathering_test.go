@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/texgraph/texgraph/internal/job"
@@ -38,6 +39,38 @@ func TestEveryFilterHasTheSharedInputs(t *testing.T) {
 		}
 		if len(k.Fields) < 2 || k.Fields[0].Name != material.BaseColor || k.Fields[1].Name != material.Weathered {
 			t.Errorf("its help must name the bare field and then weathered, not %v", k.Fields)
+		}
+	})
+}
+
+func TestAValueOfTheWrongTypeIsAnErrorAtTheCaller(t *testing.T) {
+	for _, k := range rendertest.Kinds().All() {
+		if k.Family != "weathering" {
+			continue
+		}
+		for _, in := range k.Inputs {
+			if slices.Contains([]string{"input", "beneath", "style"}, in.Name) {
+				continue
+			}
+			ground := map[bool]string{true: ", input: ground"}[k.Input("input") != nil]
+			doc, err := rendertest.Load(fmt.Sprintf("texgraph: 2\nnodes:\n  ground: %s\n  f: {type: %s, %s: uv%s}\noutputs: {o: f}", noHeight, k.Name, in.Name, ground))
+			if err != nil {
+				t.Fatal(err)
+			}
+			got := fmt.Sprint(check.Graph(t.Context(), job.Job{Graph: doc}))
+			if !strings.Contains(got, ":4:") || !strings.Contains(got, in.Name+" must be a") {
+				t.Errorf("a vec2 as %s of %s gives %s", in.Name, k.Name, got)
+			}
+		}
+	}
+}
+
+func TestAFiltersScaleIsRoundedToAWholeNumber(t *testing.T) {
+	eachFilter(t, func(t *testing.T, k *kind.Kind) {
+		s := scene{ground: paving, node: k.Name + ", scale: 4.6", more: fmt.Sprintf("  g: {type: %s, input: ground, scale: 5}\n", k.Name)}
+		const change = "abs(f.weathered - g.weathered) + abs(f.height - g.height)"
+		if d := slices.Max(s.draw(t, 32, change)[change][0]); d != 0 {
+			t.Errorf("scales of 4.6 and 5 differ by %g", d)
 		}
 	})
 }

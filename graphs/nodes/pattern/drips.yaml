@@ -11,12 +11,18 @@ kind:
   random: true
 
 params:
-  count: {default: 24, min: 4, max: 200, doc: Lanes across the picture. It must be constant.}
-  length: {default: 0.3, min: 0.02, max: 1, doc: "The longest drip, in widths. It is rounded so that a whole number fit, and must be constant."}
-  width: {default: 0.5, min: 0.05, max: 1, doc: "The broadest drip, as a share of its lane. It wanders over the rest."}
-  source: {default: 1, doc: How much liquid there is at each point.}
+  count: {default: 24, type: number, min: 4, max: 200, doc: Lanes across the picture. It must be constant.}
+  length: {default: 0.3, type: number, min: 0.02, max: 1, doc: "The longest drip, in widths. It is rounded so that a whole number fit, and must be constant."}
+  width: {default: 0.5, type: number, min: 0.05, max: 1, doc: "The broadest drip, as a share of its lane. It wanders over the rest."}
+  source: {default: 1, type: number, doc: How much liquid there is at each point.}
   range: {type: vec2, default: [0, 1], doc: "The source at which a drip starts, and the one at which it runs its whole length."}
-  seek: {default: 0, min: 0, max: 0.05, doc: "For a source of thin lines, blur it and give the sigma here. Each head then slides up or down to the nearest line."}
+  seek: {default: 0, type: number, min: 0, max: 0.05, doc: "For a source of thin lines, blur it and give the sigma here. Each head then slides up or down to the nearest line."}
+
+functions:
+  # Of a pair of numbers for the two drips that a row meets, the one for this point's drip.
+  mine(pair): "v * rows + stagger < cell.y ? pair.x : pair.y"
+  # Another random number for each of the two. Each k gives its own.
+  luck(k): fract(ids * k)
 
 nodes:
   lanes: max(1, round(count))
@@ -37,28 +43,30 @@ nodes:
 
   # A blurred line is a bell curve, so two readings tell how far off its peak is.
   heads: spring_v + clamp(0.5 * sigma * log(max(below, 1e-6) / max(above, 1e-6)), -room / rows, room / rows)
-  mine: "v * rows + stagger < cell.y ? [ids.x, heads.x, above.x + below.x] : [ids.y, heads.y, above.y + below.y]"
-  luck: fract(mine.x * [7, 59, 433, 3571])
-  flow: saturate((mine.z / 2 - range.x) / max(range.y - range.x, 1e-6))
-  fallen: (v - mine.y) * rows / (1 - 2 * room)
+  flows: saturate(((above + below) / 2 - range.x) / max(range.y - range.x, 1e-6))
+  breadth: saturate(width)
+  haste: 1 / (mix(0.5, 1, flows) * mix(0.35, 1, luck(7)))
+  fork_haste: haste / mix(0.4, 0.95, luck(59))
+  girths: breadth * mix(0.18, 0.5, luck(59)) * saturate(4 * flows)
 
   # Each drip is two strands, which part somewhere on the way. Each vec2 from here on holds a number for each.
-  sway: {type: fbm, scale: ["max(1, round(lanes / 2))", "max(2, round(sqrt(lanes) / aspect))"], octaves: 3, gain: 0.6, seed: 701}
-  breadth: saturate(width)
-  across: fract(u * lanes) - 0.5 - (1 - 0.8 * breadth) * (sway - 0.5) * smoothstep(-0.1, 0.2, fallen)
-  along: saturate(fallen / max(mix(0.5, 1, flow) * mix(0.35, 1, luck.x) * [1, mix(0.4, 0.95, luck.y)], 1e-6))
-  parted: smoothstep(0, 0.5, along.x - luck.z)
-  aside: across * sign(luck.w - 0.5) - parted * breadth * [0.15, -0.35]
-  girth: breadth * mix(0.18, 0.5, luck.y) * (1 - parted * [0.3, 0.55]) * sqrt(1 - along * along) * saturate(4 * flow) * saturate(0.45 + 4 * fallen)
+  drop: v - mine(heads)
+  fallen: drop * (rows / (1 - 2 * room))
+  sway: {type: fbm, scale: ["max(1, round(lanes / 2))", "max(2, round(sqrt(lanes) / aspect))"], octaves: 3, gain: 0.6, raw: true, seed: 701}
+  across: fract(u * lanes) - 0.5 - 0.41 * (1 - 0.8 * breadth) * sway * saturate(0.25 + 4 * fallen)
+  along: saturate(fallen * [mine(haste), mine(fork_haste)])
+  parted: smoothstep(0, 0.5, along.x - mine(luck(433)))
+  aside: across * mine(sign(luck(3571) - 0.5)) - parted * (breadth * [0.15, -0.35])
+  girth: mine(girths) * saturate(0.45 + 4 * fallen) * (1 - parted * [0.3, 0.55]) * sqrt(1 - along * along)
 
   # A strand thinner than a texel is drawn wider and fainter.
-  drawn: max(girth, min(texel * lanes, 0.5), 1e-6)
-  section: saturate(1 - aside * aside / (drawn * drawn)) * girth / drawn * smoothstep(1, 0.6, along)
-  within: smoothstep(0, 0.05, fallen) * smoothstep(0.5, 0.42, abs(fract(u * lanes) - 0.5))
+  fineness: 1 / max(girth, clamp(texel * lanes, 1e-6, 0.5))
+  section: max(1 - pow(aside * fineness, 2), 0) * girth * fineness * min(2.8 - 2.8 * along, 1)
+  within: saturate(20 * fallen) * smoothstep(0.5, 0.42, abs(fract(u * lanes) - 0.5))
 
 outputs:
   depth: {value: max(section) * within, doc: "1 along the middle of a drip, and 0 at its sides and between drips."}
   along: {value: along.x, doc: 0 at a drip's head and 1 at its tip.}
-  head: {value: "length([u - spring_u, (v - mine.y) / aspect])", doc: "The distance to its head, in widths."}
-  flow: {value: flow, doc: "Where the source at its head lies within range, from 0 to 1."}
-  id: {value: mine.x, doc: A random number within 0..1 for each drip.}
+  head: {value: "length([u - spring_u, drop / aspect])", doc: "The distance to its head, in widths."}
+  flow: {value: mine(flows), doc: "Where the source at its head lies within range, from 0 to 1."}
+  id: {value: mine(ids), doc: A random number within 0..1 for each drip.}

@@ -14,8 +14,8 @@ kind:
 
 params:
   input: {type: material, doc: The material.}
-  pitch: {default: 0, min: 0, max: 90, doc: "How steeply the surface stands, in degrees. At 0 it is a floor, and faces the sky. At 90 it is a wall, with the sky above the picture's top."}
-  radius: {default: 0.03, min: 0.005, max: 0.2, doc: "How far a point's surroundings reach, in widths. It must be constant."}
+  pitch: {default: 0, type: number, min: 0, max: 90, doc: "How steeply the surface stands, in degrees. At 0 it is a floor, and faces the sky. At 90 it is a wall, with the sky above the picture's top."}
+  radius: {default: 0.03, type: number, min: 0.005, max: 0.2, doc: "How far a point's surroundings reach, in widths. It must be constant."}
 
 nodes:
   # Two blurs, side by side. The narrow one loses the grain. The wide one gives the mean height

@@ -13,41 +13,44 @@ kind:
 
 params:
   input: {type: material, doc: The material.}
-  amount: {default: 0.5, min: 0, max: 1, doc: How long it has been left.}
-  mask: {default: 1, min: 0, max: 1, doc: Where it may settle. The dust draws back into the corners as this falls to 0.}
-  pitch: {default: 0, min: 0, max: 90, doc: "How steeply the surface stands, in degrees: 0 for a floor, 90 for a wall."}
-  scale: {default: 3, type: int, min: 1, max: 16, doc: How many patches fit across the picture. Wipes and specks shrink with them.}
-  color: {default: "#b3aa9b", doc: The color of thick dust.}
-  wipes: {default: 0.4, min: 0, max: 1, doc: How much has been brushed off by things that passed.}
+  amount: {default: 0.5, type: number, min: 0, max: 1, doc: How long it has been left.}
+  mask: {default: 1, type: number, min: 0, max: 1, doc: Where it may settle. The dust draws back into the corners as this falls to 0.}
+  pitch: {default: 0, type: number, min: 0, max: 90, doc: "How steeply the surface stands, in degrees: 0 for a floor, 90 for a wall."}
+  scale: {default: 3, type: number, min: 1, max: 16, doc: "Patches across the picture. Wipes and specks shrink with them. A constant, rounded to a whole number."}
+  color: {default: "#b3aa9b", type: color, doc: The color of thick dust.}
+  wipes: {default: 0.4, type: number, min: 0, max: 1, doc: How much has been brushed off by things that passed.}
 
 nodes:
   age: saturate(amount) * saturate(mask)
   land: {type: landform, input: input, pitch: pitch}
 
   # Dust has three sizes: draughts, flock and powder. Powder fades when it is too small to draw.
-  cells: "[scale, max(1, round(scale / aspect))]"
+  cells: max(round([scale, scale / aspect]), 1)
   draughts: {type: fbm, scale: cells, octaves: 5, gain: 0.62, raw: true, seed: 121}
   flock: {type: fbm, scale: 14 * cells, octaves: 3, gain: 0.8, raw: true, seed: 122}
   powder: {type: fbm, scale: 97 * cells, octaves: 2, gain: 1, raw: true, seed: 123}
-  sharp: smoothstep(1.1, 0.4, 97 * scale * texel)
+  sharp: smoothstep(1.1, 0.4, 97 * cells.x * texel)
 
-  # A wipe is part of an arc, streaked along its length. It misses the hollows, and pushes up a ridge beside it.
-  hands: {type: worley, dims: 2, scale: "max(1, round(cells * 0.6))", seed: 124}
-  arc: hands.f1 + 0.05 * draughts
-  bristles: 0.3 * sin(170 * arc + 2 * sin(71 * arc + 99 * hands.id)) + 0.2 * sharp * sin(433 * arc)
-  aside: abs(arc - 0.3 - 0.25 * hands.id) / (0.06 + 0.09 * random(hands.id)) + 0.25 * bristles
-  pressure: smoothstep(-0.15, 0.25, draughts + wipes - 0.45) * smoothstep(0, 0.15, hands.edge) * smoothstep(0, 0.1, wipes) * (1 - land.hollow)
+  # A wipe is part of an arc, streaked along its length. There are many, so that none marks the repeat.
+  # It misses the hollows, and pushes up a ridge beside it.
+  hands: {type: worley, dims: 2, scale: 3 * cells, seed: 124}
+  heading: "[random(hands.id, 1), random(hands.id, 2)] - 0.5"
+  swing: (uv - hands.center.xy) * 3 * cells
+  arc: length(swing + 1.6 * normalize(heading)) - 1.6 + 0.1 * draughts
+  bristles: 0.3 * sin(70 * arc + 2 * sin(29 * arc + 99 * hands.id)) + 0.2 * sharp * sin(173 * arc)
+  aside: abs(arc) / (0.08 + 0.16 * random(hands.id)) + 0.25 * bristles
+  pressure: sqrt(saturate(0.8 * wipes)) * smoothstep(0, 0.4, 2 * wipes + 0.2 - hands.id + 0.3 * flock) * smoothstep(0, 0.3, hands.f2 - hands.f1) * (1 - land.hollow)
   wiped: pressure * (smoothstep(1, 0.7, aside) * (0.75 + 0.4 * bristles) - 0.35 * smoothstep(0.4, 0, abs(aside - 1.15)))
 
   # It falls from above and gathers out of the draught. Only old dust holds on in the open.
-  settled: (0.12 + 0.88 * land.up * land.up) * (0.2 + 0.8 * age) * max(0.7 + 0.7 * draughts, 0.1)
+  settled: (0.12 + 0.88 * land.up * land.up) * (0.2 + 0.8 * age) * max(0.72 + 0.45 * draughts, 0.1)
   cornered: 1.4 * land.hollow * (1 + draughts + 0.5 * flock)
   layer: age * (settled * (1 - 0.85 * land.edge) * (1 - wiped) + max(cornered, 0))
   film: 1 - exp(-layer * max(1 + 0.25 * flock + 0.6 * sharp * powder, 0))
 
   # Specks and curls of lint lie where the film does.
   motes: {type: worley, dims: 2, scale: 30 * cells, seed: 126}
-  blur: 0.04 + 15 * scale * texel
+  blur: 0.04 + 15 * cells.x * texel
   size: 0.22 * pow(motes.id, 14) * (1 + flock)
   speck: smoothstep(blur, -blur, motes.f1 + 0.15 * sharp * powder - size) * saturate(size / blur)
   lint: sharp * step(motes.id, 0.025) * smoothstep(blur, 0, abs(motes.f1 + 0.4 * flock - 0.45)) * smoothstep(-0.1, 0.05, flock)
@@ -64,7 +67,7 @@ nodes:
     clarity: 0.3
     bury: 0.3
     bed: land.smooth
-    thickness: (0.0004 + 0.0006 * bits) / scale
+    thickness: (0.0004 + 0.0006 * bits) / cells.x
   # A film too thin to hide the color already kills the gloss.
   dulled: {type: material, from: dusted, roughness: "mix(dusted.roughness, 0.97, cover * (1 - cover))"}
 

@@ -16,21 +16,21 @@ kind:
 
 params:
   input: {type: material, doc: The material.}
-  amount: {default: 0.5, min: 0, max: 1, doc: How worn it is.}
-  mask: {default: 1, min: 0, max: 1, doc: Where it may wear. The chips shrink as this falls.}
-  scale: {default: 4, min: 1, max: 12, doc: Worn and spared stretches across the picture. The chips shrink with them. It must be constant.}
+  amount: {default: 0.5, type: number, min: 0, max: 1, doc: How worn it is.}
+  mask: {default: 1, type: number, min: 0, max: 1, doc: Where it may wear. The chips shrink as this falls.}
+  scale: {default: 4, type: number, min: 1, max: 12, doc: "Worn and spared stretches across the picture. The chips shrink with them. A constant, rounded to a whole number."}
   beneath: {type: material, default: input, doc: "The material that the chips lay bare. Left out, it is the input."}
-  color: {default: inside, doc: "The color in the chips. Left out, it is that of beneath, but fresher."}
-  metallic: {default: beneath.metallic, min: 0, max: 1, doc: "1 if the chips show bare metal. Left out, it is that of beneath."}
-  scratches: {default: 0.5, min: 0, max: 1, doc: How many scratches come with the chips.}
-  depth: {default: 0.0004, min: 0, max: 0.002, doc: "How deep a chip is, in widths."}
+  color: {default: inside, type: color, doc: "The color in the chips. Left out, it is that of beneath, but fresher."}
+  metallic: {default: beneath.metallic, type: number, min: 0, max: 1, doc: "1 if the chips show bare metal. Left out, it is that of beneath."}
+  scratches: {default: 0.5, type: number, min: 0, max: 1, doc: How many scratches come with the chips.}
+  depth: {default: 0.0004, type: number, min: 0, max: 0.002, doc: "How deep a chip is, in widths."}
 
 nodes:
   # Whole numbers of square cells, across and down. Every noise is a multiple of it, so all of them tile.
-  grain: max(round([scale, scale / aspect]), 1)
-  traffic: {type: fbm, scale: grain, octaves: 3, gain: 0.75, seed: 731}
-  rag: {type: fbm, scale: 9 * grain, octaves: 3, gain: 0.65, channels: 2, seed: 732}
-  grit: {type: fbm, scale: 50 * grain, octaves: 2, gain: 0.7, seed: 733}
+  cells: max(round([scale, scale / aspect]), 1)
+  traffic: {type: fbm, scale: cells, octaves: 3, gain: 0.75, seed: 731}
+  rag: {type: fbm, scale: 9 * cells, octaves: 3, gain: 0.65, channels: 2, seed: 732}
+  grit: {type: fbm, scale: 50 * cells, octaves: 2, gain: 0.7, seed: 733}
   land: {type: landform, input: input}
   dose: saturate(amount) * saturate(mask)
   onset: smoothstep(0, 0.06, dose)
@@ -38,13 +38,16 @@ nodes:
   # Some stretches of an edge take every blow, and others none. A few knocks land on open ground too.
   busy: smoothstep(0.25, 0.75, traffic)
   high: smoothstep(0.55, 0.95, land.elevation)
-  knocks: {type: worley, scale: 7 * grain, dims: 2, seed: 734}
+  knocks: {type: worley, scale: 7 * cells, dims: 2, seed: 734}
   knock: saturate(pow(knocks.id, 7) - 2.2 * knocks.f1 + 2.4 * knocks.id * (rag.y - 0.5) * saturate(1 - 1.5 * knocks.f1)) * (1 - land.hollow)
-  proud: min(0.8 * land.edge * (2 - land.edge) + 0.6 * high * high, 1)
+  # A rounded bevel has no sharp edge. Its shoulder, where high ground starts to fall away, takes the blows.
+  fall: {type: bump_to_normal, height: land.smooth, depth: 0.01 / (land.spread + 0.02 + 0.0004 / input.relief)}
+  shoulder: smoothstep(0.08, 0.35, length(fall.xy)) * smoothstep(0.45, 0.62, land.elevation)
+  proud: min(max(0.8 * land.edge * (2 - land.edge), 0.66 * shoulder) + 0.5 * high * high * (1 - shoulder), 1)
   exposure: (proud + 0.8 * knock) * (0.35 + 0.75 * busy) + 0.12 * busy
 
   # The surface breaks away in small angular pieces, each with a strength of its own.
-  pieces: {type: worley, scale: 30 * grain, dims: 2, seed: 735}
+  pieces: {type: worley, scale: 30 * cells, dims: 2, seed: 735}
   strain: exposure * (0.3 + 1.4 * rag.x) - mix(1.7, 0.17, pow(dose, 0.42))
   blow: strain + 0.22 * (pieces.id - 0.5) + 0.1 * (grit - 0.5)
   soft: min(0.012 + 12 * texel, 0.1)

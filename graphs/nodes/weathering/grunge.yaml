@@ -14,9 +14,9 @@ params:
     default: clouds
     choices: [clouds, stains, water_spots, splatter, specks, mould, scratches, scuffs, cracks, flakes, streaks, smears, brush, fingerprints]
     doc: What made the marks.
-  amount: {default: 0.5, min: 0, max: 1, doc: How much is marked. At 0 nothing is.}
-  contrast: {default: 0.5, min: 0, max: 1, doc: "Above 0.5, faint marks fade and strong ones turn white. Below it, both turn grey."}
-  scale: {default: 4, min: 1, max: 16, doc: About how many of the largest marks would fit across the picture. It must be constant.}
+  amount: {default: 0.5, type: number, min: 0, max: 1, doc: How much is marked. At 0 nothing is.}
+  contrast: {default: 0.5, type: number, min: 0, max: 1, doc: "Above 0.5, faint marks fade and strong ones turn white. Below it, both turn grey."}
+  scale: {default: 4, type: number, min: 1, max: 16, doc: "The largest marks that would fit across the picture. A constant, rounded to a whole number."}
 
 functions:
   # The share of marks that are made: high in a busy zone, and low in a quiet one.
@@ -24,7 +24,7 @@ functions:
 
 nodes:
   # Noises that the styles share, from large to fine. Their cells are square in any picture, and whole so that they tile.
-  count: max(scale, 1)
+  count: max(round(scale), 1)
   grid: count * [1, 1 / aspect]
   zones: {type: noise, scale: ceil(grid * 0.7), seed: 4301}
   wobble: {type: fbm, scale: ceil(grid * 2), octaves: 5, gain: 0.55, channels: 2, raw: true, seed: 4302}

@@ -15,20 +15,20 @@ kind:
 
 params:
   input: {type: material, doc: The material.}
-  amount: {default: 0.5, min: 0, max: 1, doc: How much water has run.}
-  mask: {default: 1, min: 0, max: 1, doc: Where there may be stains. They grow fewer and shorter as this falls.}
-  scale: {default: 4, min: 1, max: 12, doc: Wet and dry stretches across the picture. The trails narrow with them. It must be constant.}
-  length: {default: 0.7, min: 0.1, max: 1, doc: "About how long the longest trails are, in widths. It must be constant."}
-  color: {default: "#2e2a22", doc: The color of the dirt that the water carries.}
-  minerals: {default: 0.4, min: 0, max: 1, doc: How much lime it leaves.}
-  mineral_color: {default: "#d5d1c4", doc: The color of the lime.}
+  amount: {default: 0.5, type: number, min: 0, max: 1, doc: How much water has run.}
+  mask: {default: 1, type: number, min: 0, max: 1, doc: Where there may be stains. They grow fewer and shorter as this falls.}
+  scale: {default: 4, type: number, min: 1, max: 12, doc: "Wet and dry stretches across the picture. The trails narrow with them. A constant, rounded to a whole number."}
+  length: {default: 0.7, type: number, min: 0.1, max: 1, doc: "About how long the longest trails are, in widths. It must be constant."}
+  color: {default: "#2e2a22", type: color, doc: The color of the dirt that the water carries.}
+  minerals: {default: 0.4, type: number, min: 0, max: 1, doc: How much lime it leaves.}
+  mineral_color: {default: "#d5d1c4", type: color, doc: The color of the lime.}
 
 nodes:
   # Whole numbers of square cells, across and down. Every noise is a multiple of it, so all of them tile.
-  grain: max(round([scale, scale / aspect]), 1)
-  damp: {type: fbm, scale: grain, octaves: 2, seed: 741}
-  grit: {type: fbm, scale: 24 * grain, octaves: 3, gain: 0.8, seed: 742}
-  fibres: {type: fbm, scale: "[9, 1] * grain", octaves: 4, gain: 0.8, seed: 744, at: "uv + [0.05 * damp / grain.x, 0]"}
+  cells: max(round([scale, scale / aspect]), 1)
+  damp: {type: fbm, scale: cells, octaves: 2, seed: 741}
+  grit: {type: fbm, scale: 24 * cells, octaves: 3, gain: 0.8, seed: 742}
+  fibres: {type: fbm, scale: "[9, 1] * cells", octaves: 4, gain: 0.8, seed: 744}
   land: {type: landform, input: input, pitch: 90}
   dose: saturate(amount) * saturate(mask)
   onset: smoothstep(0, 0.15, dose)
@@ -47,13 +47,13 @@ nodes:
   falloff: {type: bump_to_normal, height: gathered, depth: soak}
   below: smoothstep(0.1, -0.4, falloff.y / (gathered + 0.0005))
   curtain: below * smoothstep(0, 0.7, sqrt(sqrt(max(ledges, 0))) * (0.5 + fibres) - 0.45 * (1 - fibres) - enough)
-  patchy: {type: fbm, scale: "[2 * grain.x, max(1, round(grain.y / 2))]", octaves: 2, seed: 743}
+  patchy: {type: fbm, scale: "[2 * cells.x, max(1, round(cells.y / 2))]", octaves: 2, seed: 743}
   veil: smoothstep(-0.1, 0.4, 0.45 * patchy + 0.3 * damp + 0.35 * fibres - 0.68 + 0.25 * dose)
 
   # From there it runs on as broad sheets, as trails and as short threads.
-  sheets: {type: drips, count: 3 * grain.x, length: length, width: 1, source: water, range: wet, seek: soak, seed: 745}
-  trails: {type: drips, count: 8 * grain.x, length: 0.7 * length, width: 0.55, source: water, range: wet, seek: soak, seed: 746}
-  threads: {type: drips, count: 23 * grain.x, length: 0.32 * length, width: 0.7, source: water, range: wet + 0.04, seek: soak, seed: 747}
+  sheets: {type: drips, count: 3 * cells.x, length: length, width: 1, source: water, range: wet, seek: soak, seed: 745}
+  trails: {type: drips, count: 8 * cells.x, length: 0.7 * length, width: 0.55, source: water, range: wet, seek: soak, seed: 746}
+  threads: {type: drips, count: 23 * cells.x, length: 0.32 * length, width: 0.7, source: water, range: wet + 0.04, seek: soak, seed: 747}
 
   # Each vec3 holds a number for each of the three. They start sharply on a ledge, and elsewhere fade in.
   flow: "[sheets.flow, trails.flow, threads.flow]"
@@ -70,7 +70,7 @@ nodes:
   lime: onset * saturate(dot(limy * bodies * middles, [1, 0.9, 0.5]) * smoothstep(0.5, 1.6, fibres + grit))
 
   # Dirt is a dye, which the material shows through. Lime is a crust on top.
-  dyed: mix(input.base_color * pow(max(3 * color, 0.001), dirt), color, 0.4 * dirt)
+  dyed: mix(input.base_color * pow(mix(1, pow(max(3 * color, 0.001), 0.25), dirt), 4), color, 0.4 * dirt)
   weathered: max(dirt, lime)
   stained:
     type: coat

@@ -15,25 +15,21 @@ kind:
 
 params:
   input: {type: material, doc: The material.}
-  amount: {default: 0.5, min: 0, max: 1, doc: "How far it has spread, from a few tufts in the joints to a carpet."}
-  mask: {default: 1, min: 0, max: 1, doc: "Where it may grow. As the mask fades, the cushions shrink and keep to the hollows."}
-  scale: {default: 24, min: 4, max: 64, doc: How many of the largest cushions would fit across the picture.}
-  color: {default: "#5d6e25", doc: The color of living moss.}
-  dry_color: {default: "#584f2b", doc: The color of browned moss.}
-  dryness: {default: 0.3, min: 0, max: 1, doc: How much of it has browned.}
-  thickness: {default: 1, min: 0, max: 2, doc: A factor on the height of the cushions.}
-  algae: {default: 0.5, min: 0, max: 1, doc: How strong the green film around it is.}
-
-functions:
-  # The height under a cell's centre. Rounding makes that a point with no footprint, which is cheap to read.
-  ground_at(cell): land.smooth.at(round(4096 * cell.center.xy) / 4096)
+  amount: {default: 0.5, type: number, min: 0, max: 1, doc: "How far it has spread, from a few tufts in the joints to a carpet."}
+  mask: {default: 1, type: number, min: 0, max: 1, doc: "Where it may grow. As the mask fades, the cushions shrink and keep to the hollows."}
+  scale: {default: 24, type: number, min: 4, max: 64, doc: "The largest cushions that would fit across the picture. A constant, rounded to a whole number."}
+  color: {default: "#5d6e25", type: color, doc: The color of living moss.}
+  dry_color: {default: "#584f2b", type: color, doc: The color of browned moss.}
+  dryness: {default: 0.3, type: number, min: 0, max: 1, doc: How much of it has browned.}
+  bulk: {default: 1, type: number, min: 0, max: 2, doc: A factor on the height of the cushions.}
+  algae: {default: 0.5, type: number, min: 0, max: 1, doc: How strong the green film around it is.}
 
 nodes:
   vigour: saturate(amount) * saturate(mask)
   alive: smoothstep(0, 0.03, vigour)
 
   # Noises, from large to fine. Their cells are square in any picture, and whole so that they tile.
-  count: max(scale, 1)
+  count: max(round(scale), 1)
   grid: count * [1, 1 / aspect]
   damp: {type: fbm, scale: ceil(grid / 5), octaves: 4, gain: 0.6, raw: true, seed: 4101}
   sun: {type: fbm, scale: ceil(grid / 4), octaves: 2, raw: true, seed: 4100}
@@ -59,7 +55,9 @@ nodes:
 
   # A cushion whose centre lies in a hollow has a head start, and so bulges out over the rim. A few are just lucky.
   # Both fade towards its neighbour, so that the two meet in a crease and not in a step.
-  rooted: saturate((land.level - [ground_at(large), ground_at(medium)]) / yardstick)
+  # Only the large ones look under their centres, which is slow. For a medium one, the ground here will do.
+  root: land.smooth.at(large.center.xy)
+  rooted: saturate([(land.level - root) / yardstick, 1.5 * sunk + 0.15])
   elbow_room: 1 - pow(1 - saturate(([large.f2, medium.f2] - away.xy) / 0.4), 2)
   head_start: ([0.3, 0.4] * rooted + 0.24 * pow([large.id, medium.id], 3)) * elbow_room
   age: 0.88 * climate + sunk * [0.12, 0.22, 0.32] + [head_start, 0.35 * saturate(sunk) + 0.3 * tufts] - [0.24, 0.12, 0.08]
@@ -111,7 +109,7 @@ nodes:
     color: mix(green, dry_color, browned * saturate(10 * dryness)) * shading
     roughness: 1 - 0.01 * light
     ao: 0.42 + 0.8 * light
-    thickness: 0.5 * thickness / count * pile
+    thickness: 0.5 * bulk / count * pile
     bury: 0.5 + 0.5 * smoothstep(0, 0.12, front)
     bed: mix(land.smooth, max(land.smooth, land.level), 0.8 * smoothstep(-0.02, 0.2, front))
     weathered: max(cover, 0.3 * max(film, foot))

@@ -15,26 +15,26 @@ kind:
 
 params:
   input: {type: material, doc: The material.}
-  amount: {default: 0.75, min: 0, max: 1, doc: How much of the paint is left.}
-  mask: {default: 1, min: 0, max: 1, doc: Where there may be paint. It breaks into flakes as this falls.}
-  scale: {default: 4, min: 1, max: 12, doc: Large bare patches across the picture. The flakes shrink with them. It must be constant.}
-  color: {default: "#3f6f78", doc: The color of fresh paint.}
-  primer: {default: "#b9b2a2", doc: The color of the coat beneath it.}
-  roughness: {default: 0.42, min: 0, max: 1, doc: The roughness of fresh paint.}
-  thickness: {default: 0.0005, min: 0, max: 0.002, doc: "How thick the coat is, in widths."}
-  brush: {default: 0.5, min: 0, max: 1, doc: "The marks in it: 0 is a roller's stipple, and 1 is brush strokes."}
+  amount: {default: 0.75, type: number, min: 0, max: 1, doc: How much of the paint is left.}
+  mask: {default: 1, type: number, min: 0, max: 1, doc: Where there may be paint. It breaks into flakes as this falls.}
+  scale: {default: 4, type: number, min: 1, max: 12, doc: "Large bare patches across the picture. The flakes shrink with them. A constant, rounded to a whole number."}
+  color: {default: "#3f6f78", type: color, doc: The color of fresh paint.}
+  primer: {default: "#b9b2a2", type: color, doc: The color of the coat beneath it.}
+  roughness: {default: 0.42, type: number, min: 0, max: 1, doc: The roughness of fresh paint.}
+  thickness: {default: 0.0005, type: number, min: 0, max: 0.002, doc: "How thick the coat is, in widths."}
+  brush: {default: 0.5, type: number, min: 0, max: 1, doc: "The marks in it: 0 is a roller's stipple, and 1 is brush strokes."}
 
 nodes:
   # Whole numbers of square cells, across and down. Every noise is a multiple of it, so all of them tile.
-  grain: max(round([scale, scale / aspect]), 1)
-  weather: {type: fbm, scale: grain, octaves: 2, gain: 0.8, seed: 721}
-  rag: {type: fbm, scale: 5 * grain, octaves: 3, gain: 0.55, channels: 2, fade: linear, seed: 722}
-  stipple: {type: noise, scale: 50 * grain, seed: 723}
+  cells: max(round([scale, scale / aspect]), 1)
+  weather: {type: fbm, scale: cells, octaves: 3, gain: 1.1, seed: 721}
+  rag: {type: fbm, scale: 5 * cells, octaves: 3, gain: 0.55, channels: 2, fade: linear, seed: 722}
+  stipple: {type: noise, scale: 50 * cells, seed: 723}
   land: {type: landform, input: input}
 
   # The film cracks into plates, and those into shards. Each holds on with a strength of its own, most in hollows and least on edges.
-  plates: {type: worley, scale: "[6, 9] * grain", dims: 2, seed: 724, at: uv + (rag - 0.5) * 0.05 / grain}
-  shards: {type: worley, scale: "[17, 22] * grain", dims: 2, seed: 725}
+  plates: {type: worley, scale: "[6, 9] * cells", dims: 2, seed: 724, at: uv + (rag - 0.5) * 0.05 / cells}
+  shards: {type: worley, scale: "[17, 22] * cells", dims: 2, seed: 725}
   in_plate: plates.f2 - plates.f1
   in_shard: shards.f2 - shards.f1
   bonded: saturate(in_plate / 0.1 + max(5 * (0.58 - rag.x), 0))
@@ -54,13 +54,13 @@ nodes:
   aged: smoothstep(1, 0.6, dose)
   loose: smoothstep(0.28, 0.02, margin) * (0.6 + 0.4 * aged)
   hairlines: loose * [0.12 * saturate(rag.x - 0.27), 0.35 * loose * saturate(rag.y - 0.42)]
-  footprint: max([13, 36] * grain.x * texel, 1e-6)
+  footprint: max([13, 36] * cells.x * texel, 1e-6)
   crack: max(saturate((hairlines - [in_plate, in_shard]) / footprint + 0.5) * saturate(2 * hairlines / footprint))
   curl: loose * plates.id * pow(saturate(1 - in_plate / 0.4), 2) + 0.5 * smoothstep(0.05, 0, margin)
 
   # The sun bleaches it unevenly, and the tool leaves its marks.
-  bristles: {type: noise, scale: "[3, 55] * grain", seed: 726, at: "uv + [0, 0.08 * weather / grain.y]"}
-  marks: mix(stipple - 0.5, 2 * rag.y * (bristles - 0.5), brush) * smoothstep(0.02, 0.005, texel * grain.x)
+  bristles: {type: noise, scale: "[3, 55] * cells", seed: 726, at: "uv + [0, 0.08 * weather / cells.y]"}
+  marks: mix(stipple - 0.5, 2 * rag.y * (bristles - 0.5), brush) * smoothstep(0.02, 0.005, texel * cells.x)
   sunned: 0.3 + 1.9 * (0.5 - weather) + 0.8 * (rag.x - 0.5) - 0.6 * land.hollow
   chalk: aged * saturate(sunned + 0.2 * (plates.id - 0.5) * loose + 0.7 * marks)
   bleached: mix(color, 0.12 + 0.9 * luminance(color), 0.42 * chalk)

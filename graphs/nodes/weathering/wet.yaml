@@ -16,13 +16,14 @@ kind:
 
 params:
   input: {type: material, doc: The material.}
-  amount: {default: 0.5, min: 0, max: 1, doc: How wet it is.}
-  mask: {default: 1, min: 0, max: 1, doc: Where it may be wet. It dries out as this falls to 0.}
-  pitch: {default: 0, min: 0, max: 90, doc: "How steeply the surface stands, in degrees: 0 for a floor, 90 for a wall."}
-  scale: {default: 3, type: int, min: 1, max: 16, doc: How many puddles fit across the picture. The drops shrink with them.}
-  puddles: {default: 0.5, min: 0, max: 1, doc: How badly the ground drains. At 0 no water stands.}
+  amount: {default: 0.5, type: number, min: 0, max: 1, doc: How wet it is.}
+  mask: {default: 1, type: number, min: 0, max: 1, doc: Where it may be wet. It dries out as this falls to 0.}
+  pitch: {default: 0, type: number, min: 0, max: 90, doc: "How steeply the surface stands, in degrees: 0 for a floor, 90 for a wall."}
+  scale: {default: 3, type: number, min: 1, max: 16, doc: "Puddles across the picture. The drops shrink with them. A constant, rounded to a whole number."}
+  puddles: {default: 0.5, type: number, min: 0, max: 1, doc: How badly the ground drains. At 0 no water stands.}
   porosity:
     default: smoothstep(0, 0.7, input.roughness)
+    type: number
     min: 0
     max: 1
     doc: How much water the surface soaks up. Metal soaks up none.
@@ -36,10 +37,10 @@ nodes:
   pile: smoothstep(0.965, 0.99, input.roughness)
 
   # Water collects in the broad dips of a floor, and in wandering runs on a wall.
-  cells: "[scale, max(1, round(scale / aspect))]"
+  cells: max(round([scale, scale / aspect]), 1)
   dips: {type: fbm, scale: cells, octaves: 4, gain: 0.42, raw: true, seed: 141}
   fringe: {type: fbm, scale: 8 * cells, octaves: 4, gain: 0.65, raw: true, seed: 142}
-  streaks: {type: fbm, scale: "[7 * scale, max(1, round(cells.y / 2))]", octaves: 4, gain: 0.68, raw: true, seed: 143, at: "[u + (0.006 * fringe + 0.04 * dips) / scale, v]"}
+  streaks: {type: fbm, scale: "[7 * cells.x, max(1, round(cells.y / 2))]", octaves: 4, gain: 0.68, raw: true, seed: 143, at: "[u + (0.006 * fringe + 0.04 * dips) / cells.x, v]"}
   runs: steep * streaks
   gathering: dips + 1.2 * runs - 0.2 * steep
 
@@ -61,7 +62,7 @@ nodes:
   spots: {type: worley, dims: 2, scale: 14 * cells, jitter: 0.65, seed: 144}
   size: 0.36 * saturate(spots.id * spots.id * spots.id + 0.5 * dips + 0.4 * rain - 0.25)
   dome: ((uv - spots.center.xy) * 14 * cells + 0.3 * size * fringe) / max(size, 0.001)
-  beading: smoothstep(0.95, 0.55, porous) * smoothstep(0, -0.1, under) * smoothstep(0.6, 0.2, 14 * scale * texel)
+  beading: smoothstep(0.95, 0.55, porous) * smoothstep(0, -0.1, under) * smoothstep(0.6, 0.2, 14 * cells.x * texel)
   drop: damp * beading * smoothstep(1, 0.8, length(dome))
   rivulet: smoothstep(0.2, 0.5, runs + 0.3 * rain - 0.2) * film
   water: max(puddle * (1 - pile * smoothstep(0.8, 0.4, under)), smoothstep(0, 0.5, drop), 0.8 * rivulet)
@@ -76,6 +77,7 @@ nodes:
   wetted:
     type: coat
     input: input
+    thin: true
     coverage: max(damp, margin)
     color: soaked * (1 - 0.4 * porous * puddle * saturate(under))
     roughness: mix(sheen, min(sheen, 0.04), water)
@@ -83,7 +85,7 @@ nodes:
     clarity: 1
     bury: puddle
     bed: max(table, input.height)
-    thickness: 0.001 * rivulet / scale
+    thickness: 0.001 * rivulet / cells.x
   # Still water is level, however the ground drains.
   stilled:
     type: material
