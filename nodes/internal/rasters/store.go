@@ -33,7 +33,8 @@ func filterValue(c *kind.Call, v value.Value, filter raster.Filter, guides ...ir
 	if v.Type == value.Color && !translucent(v) {
 		planes = planes[:3]
 	}
-	if _, isBlur := filter.(raster.BlurFilter); isBlur && v.Type == value.Number && v.C[0] == ir.Zero {
+	// Folding can change bits downstream, so a user's own blur is always run.
+	if _, isBlur := filter.(raster.BlurFilter); isBlur && v == value.Of(ir.Zero) && c.WithinKind() {
 		return v // such as the metallic of a material that has none: what depends on it then folds away
 	}
 	if c.Follows(rules.Borders) && c.Tile() != tiling.Both && !translucent(v) {
