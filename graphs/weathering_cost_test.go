@@ -80,7 +80,7 @@ func TestRustLooksForNoMetalInAMaterialThatHasNone(t *testing.T) {
 // The figure "walls" is a stack's time over brick_wall's own, and should be 2.5 at most. Each is the best
 // of its runs, which alternate so that a busy machine slows both.
 func BenchmarkThreeFilters(b *testing.B) {
-	for _, stack := range []string{"dirt+moss+wet", "dirt+dust+snow", "paint+rust+edge_wear", "leaks+lichen+wet", "snow+dirt+wet", "rust+leaks+moss"} {
+	for _, stack := range []string{"dirt+moss+wet", "dirt+dust+snow", "paint+rust+edge_wear", "leaks+lichen+wet", "snow+dirt+wet", "rust+leaks+moss", "snow+rust+moss"} {
 		b.Run(stack, func(b *testing.B) {
 			var runs []*job.Run
 			for _, filters := range [][]string{nil, strings.Split(stack, "+")} {

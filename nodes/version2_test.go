@@ -133,9 +133,16 @@ func TestMapsThatWouldDisagreeAreReported(t *testing.T) {
 			t.Errorf("%s gives %v", keys, got)
 		}
 	}
+	const part = "texgraph: 1\ntile: true\nparams: {k: 0}\nnodes: {b: {type: blur, input: k}}\noutputs: {height: b}"
+	if got := rendertest.Problems(t, besideParts(t, "texgraph: 2\nnodes: {m: {type: ./part.yaml, k: u, at: uv * 2}}\noutputs: m", "part.yaml", part), compile.Options{}); !strings.Contains(got.Error(), "its input k differs") {
+		t.Errorf("a param that does not repeat gives %v", got)
+	}
+	// An input that repeats is not to blame for a part's own grain.
+	rendertest.Image(t, besideParts(t, "texgraph: 2\nnodes: {m: {type: ./part.yaml, k: fract(u), at: uv * 2}}\noutputs: m",
+		"part.yaml", strings.Replace(part, "input: k", "input: k + noise(99 * p)", 1)), 8)
 	const finished = "texgraph: 2\ntile: true\nnodes:\n  cells: {type: worley}\n  m: {type: material, height: %s}\n  n: {type: finish, input: m, at: uv * 3}\noutputs: n"
-	rendertest.Lower(t, fmt.Sprintf(finished, "cells + fract(2 * u)"), compile.Options{})
-	if got := rendertest.Problems(t, fmt.Sprintf(finished, "cells + u"), compile.Options{}); !strings.Contains(got.Error(), "its input input differs") {
+	rendertest.Image(t, fmt.Sprintf(finished, "cells + fract(2 * u)"), 8)
+	if got := rendertest.Lower(t, fmt.Sprintf(finished, "cells + u"), compile.Options{}).Warnings(); len(got) != 1 || !strings.Contains(got[0].Message, "its material differs") {
 		t.Errorf("a material that does not tile gives %v", got)
 	}
 	for _, w := range []string{"cell", "3.5"} {

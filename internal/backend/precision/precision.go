@@ -94,44 +94,48 @@ type trial struct {
 func (t *trial) run(point Point, signs int) {
 	t.losses, t.signs = map[ir.Ref]Loss{}, signs
 	for r := ir.Ref(1); int(r) < len(t.values); r++ {
-		n := t.b.Node(r)
-		x, y := t.values[n.Args[0]], t.values[n.Args[1]]
-		result := &t.values[r]
-		switch n.Op {
-		case ir.Const:
-			*result = number{bits: n.Imm}
-		case ir.Column, ir.Row, ir.Input:
-			value, slopes := point(n)
-			if *result = (number{bits: math.Float32bits(value), right: slopes[0], down: slopes[1]}); abs(value) >= largeOffset {
+		t.step(point, r)
+	}
+}
+
+func (t *trial) step(point Point, r ir.Ref) {
+	n := t.b.Node(r)
+	x, y := t.values[n.Args[0]], t.values[n.Args[1]]
+	result := &t.values[r]
+	switch n.Op {
+	case ir.Const:
+		*result = number{bits: n.Imm}
+	case ir.Column, ir.Row, ir.Input:
+		value, slopes := point(n)
+		if *result = (number{bits: math.Float32bits(value), right: slopes[0], down: slopes[1]}); abs(value) >= largeOffset {
+			t.round(r)
+		}
+	case ir.Stored, ir.Gather, ir.Var:
+		if *result = (number{}); !n.Uniform || n.Op != ir.Var { // a loop's index stays 0
+			result.bits = math.Float32bits(standIn)
+		}
+	case ir.Result:
+		variable := t.b.Node(n.Args[0])
+		*result = t.values[t.b.Loop(variable.Loop).Vars[variable.Imm].Next]
+	case ir.Lookup:
+		*result = number{bits: t.b.Table(n.Imm)[x.bits%8]}
+	case ir.Pin:
+		*result = x
+	case ir.Shift:
+		*result = shifted(n, x)
+	case ir.Select:
+		if *result = y; x.bits == 0 {
+			*result = t.values[n.Args[2]]
+		}
+	default:
+		*result = apply(n, x, y)
+		if n.Op == ir.Add || n.Op == ir.Sub {
+			offset := x
+			if y.slope() < x.slope() {
+				offset = y
+			}
+			if abs(offset.value()) >= largeOffset {
 				t.round(r)
-			}
-		case ir.Stored, ir.Gather, ir.Var:
-			if *result = (number{}); !n.Uniform || n.Op != ir.Var { // a loop's index stays 0
-				result.bits = math.Float32bits(standIn)
-			}
-		case ir.Result:
-			variable := t.b.Node(n.Args[0])
-			*result = t.values[t.b.Loop(variable.Loop).Vars[variable.Imm].Next]
-		case ir.Lookup:
-			*result = number{bits: t.b.Table(n.Imm)[x.bits%8]}
-		case ir.Pin:
-			*result = x
-		case ir.Shift:
-			*result = shifted(n, x)
-		case ir.Select:
-			if *result = y; x.bits == 0 {
-				*result = t.values[n.Args[2]]
-			}
-		default:
-			*result = apply(n, x, y)
-			if n.Op == ir.Add || n.Op == ir.Sub {
-				offset := x
-				if y.slope() < x.slope() {
-					offset = y
-				}
-				if abs(offset.value()) >= largeOffset {
-					t.round(r)
-				}
 			}
 		}
 	}
@@ -211,9 +215,20 @@ func (t *trial) showing(roots, reached []ir.Ref) map[ir.Ref]bool {
 	return shows
 }
 
-// Estimate returns what each op roughly gives at a point. A loop takes one round, and all stored data is one grey.
-func Estimate(b *ir.Builder, point Point) func(ir.Ref) float32 {
-	t := trial{b: b, values: make([]number, b.Len())}
-	t.run(point, 0)
-	return func(r ir.Ref) float32 { return t.values[r].value() }
+// Estimator returns a function that tells what some roots roughly give at a point. A loop takes one round,
+// and all stored data is one grey.
+func Estimator(b *ir.Builder, roots []ir.Ref) func(Point) []float32 {
+	var needed []ir.Ref
+	b.Reach(roots, func(r ir.Ref) { needed = append(needed, r) })
+	slices.Sort(needed)
+	t := trial{b: b, values: make([]number, needed[len(needed)-1]+1), losses: map[ir.Ref]Loss{}}
+	return func(point Point) (values []float32) {
+		for _, r := range needed {
+			t.step(point, r)
+		}
+		for _, root := range roots {
+			values = append(values, t.values[root].value())
+		}
+		return values
+	}
 }

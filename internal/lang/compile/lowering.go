@@ -27,10 +27,6 @@ type lowering struct {
 
 	places   map[place]*place
 	frames   map[frameKey]*frame
-	bounded  map[ir.Ref]boundedRead
-	anyW     ir.Ref    // the spare leaf of warnOfOtherW
-	modules  []*module // the graph and all that it uses
-	spare    int       // how many spare leaves are taken
 	records  map[visit]value.Record
 	seeds    map[visit]ir.Ref
 	badSeeds map[visit]bool
@@ -39,12 +35,20 @@ type lowering struct {
 	passes   map[passKey][]*Pass
 	barriers map[visit]*stamping // for each raster node within a stamp
 
-	ids        map[ir.Ref]bool
-	movedReads []movedRead
-	spills     []spill
-	crops      map[crop][2]float32
-	reviews    []*review
-	reviewOf   map[visit]*review // by instance and symbol
+	modules []*module // the graph and all that it uses
+	spare   int       // how many spare leaves are taken
+	anyW    ir.Ref    // the spare leaf of warnOfOtherW
+
+	ids     map[ir.Ref]bool // numbers that must not be blended
+	bounded map[ir.Ref]boundedRead
+
+	movedReads  []movedRead // for checkRepeats, in order
+	movedPasses map[movedRead][]*Pass
+	spills      []spill // for warnOfSmears
+	crops       map[crop][2]float32
+
+	reviews  []*review
+	reviewOf map[visit]*review // by instance and symbol
 
 	tracing bool // list probes, for Blame
 	probes  []probe
@@ -83,7 +87,8 @@ type visit struct {
 
 func newLowering(p *Program) *lowering {
 	b := p.Builder
-	lo := &lowering{program: p, b: b, places: map[place]*place{}, frames: map[frameKey]*frame{}, bounded: map[ir.Ref]boundedRead{}, ids: map[ir.Ref]bool{}, records: map[visit]value.Record{},
+	lo := &lowering{program: p, b: b, places: map[place]*place{}, frames: map[frameKey]*frame{}, bounded: map[ir.Ref]boundedRead{}, ids: map[ir.Ref]bool{},
+		movedPasses: map[movedRead][]*Pass{}, records: map[visit]value.Record{},
 		seeds: map[visit]ir.Ref{}, badSeeds: map[visit]bool{}, typed: map[visit]bool{}, outside: map[*graphfile.Value]*parsed{}, passes: map[passKey][]*Pass{}, barriers: map[visit]*stamping{},
 		reviewOf: map[visit]*review{}, modules: p.doc.root.withSubgraphs()}
 	lo.budget = newBudget(lo.modules)

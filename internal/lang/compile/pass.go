@@ -24,6 +24,8 @@ type Pass struct {
 	Aspect  float32
 	Filter  raster.Filter
 	Needs   raster.Needs
+
+	within *instance // that holds the first node to ask for it
 }
 
 // passKey is what passes must share to be one, but for their later inputs.
@@ -72,7 +74,7 @@ func (s site) Store(filter raster.Filter, inputs []ir.Ref) kind.Buffer {
 	key := passKey{filter, s.Tile(), s.Aspect(), inputs[0]}
 	i := slices.IndexFunc(s.lo.passes[key], func(other *Pass) bool { return slices.Equal(other.Inputs, inputs) })
 	if i < 0 {
-		fresh := &Pass{Node: node.name, Pos: node.pos, Inputs: slices.Clone(inputs), Wrap: key.wrap, Aspect: key.aspect, Filter: filter}
+		fresh := &Pass{Node: node.name, Pos: node.pos, Inputs: slices.Clone(inputs), Wrap: key.wrap, Aspect: key.aspect, Filter: filter, within: s.instance}
 		if r := s.instance.route(); r != nil {
 			fresh.Pos = r[len(r)-1].pos
 		}

@@ -14,7 +14,7 @@ import (
 func (p *Program) Imprecise(points []surface.Point) diag.List {
 	leaves := make([]precision.Point, len(points))
 	for i := range points {
-		leaves[i] = func(leaf ir.Node) (float32, [2]float32) { return leafAt(&points[i], leaf) }
+		leaves[i] = leavesAt(points[i])
 	}
 	losses := precision.Find(p.Builder, leaves, p.storedRoots)
 	if len(losses) == 0 {
@@ -31,6 +31,10 @@ func (p *Program) Imprecise(points []surface.Point) diag.List {
 	// The axes of one offset are one fault.
 	lo.lost = slices.CompactFunc(lo.lost, func(x, y nested) bool { return x.problem.Pos == y.problem.Pos && x.callers == y.callers })
 	return lo.top.module.withCallers(lo.lost).Sorted()
+}
+
+func leavesAt(point surface.Point) precision.Point {
+	return func(leaf ir.Node) (float32, [2]float32) { return leafAt(&point, leaf) }
 }
 
 func leafAt(point *surface.Point, leaf ir.Node) (value float32, slopes [2]float32) {
