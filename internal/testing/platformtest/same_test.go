@@ -28,6 +28,23 @@ outputs:
   base_color: srgb(cloud.x, cloud.y, cloud.z)
 `
 
+// retouched has stored fields that are turned and shrunk, and all that version 2 does to a file as it is written.
+const retouched = `texgraph: 2
+nodes:
+  cloud: {type: fbm}
+  grid: {type: image, path: "builtin:grid"}
+  leaf: {type: material, base_color: grid, roughness: 0.2 * cloud, height: cloud, opacity: "smoothstep(0.4, 0.6, cloud)"}
+  done: {type: finish, input: leaf}
+  stored: {type: buffer, input: done}
+  leaves: {type: scatter, stamp: stored, scale: 3, size: [0.6, 1], vary_angle: 180, vary_size: 0.5}
+outputs:
+  base_color: {value: leaves.base_color, dither: true}
+  opacity: {value: leaves.opacity, cutoff: 0.4}
+  normal: leaves.normal
+  roughness: leaves.roughness
+  ao: leaves.ao
+`
+
 // batch is one call of render.
 type batch struct {
 	name string
@@ -51,6 +68,7 @@ func newSuite(t *testing.T) *suite {
 		write(t, filepath.Join(s.dir, "kinds", k.Name+".yaml"), k.ExampleGraph())
 	}
 	write(t, filepath.Join(s.dir, "cloud.yaml"), everyFormat)
+	write(t, filepath.Join(s.dir, "retouched.yaml"), retouched)
 	write(t, filepath.Join(s.dir, "cube.obj"), string(read(t, filepath.Join(root, "internal", "solid", "view", "testdata", "cube.obj"))))
 
 	for _, folder := range []string{"examples", "graphs/materials", "kinds"} {
@@ -68,6 +86,7 @@ func newSuite(t *testing.T) *suite {
 		}
 		s.add(string(format), args...)
 	}
+	s.add("retouched", "retouched.yaml", "--format", "ktx2", "--mips")
 	s.add("samples", "examples/cloud.yaml", "examples/bump.yaml", "--samples", "3", "--format", "exr", "--depth", "32")
 	s.add("bake", "examples/wood.yaml", "examples/bump.yaml", "--mesh", "cube.obj", "--format", "exr", "--depth", "32")
 	return s

@@ -24,6 +24,10 @@ func underWine(t *testing.T) launcher {
 		_ = command(server, "--kill").Run() // it fails if this prefix's server has already left
 		_ = command(server, "--wait").Run()
 	})
+	// Left to itself the server quits when it is idle, and a program that starts just then is cut off.
+	if err := command(server, "--persistent").Run(); err != nil {
+		t.Fatal(err)
+	}
 	output(t, command(wine, "wineboot", "--init"))
 	addRandomSource(t, filepath.Join(prefix, "drive_c", "windows", "system32", "bcryptprimitives.dll"))
 	return func(program string, args ...string) *exec.Cmd {
