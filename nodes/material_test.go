@@ -10,6 +10,7 @@ import (
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/testing/rendertest"
+	"github.com/texgraph/texgraph/nodes"
 )
 
 var materialParts = []string{
@@ -171,5 +172,13 @@ func TestAnAtlasHasATexelEverywhere(t *testing.T) {
 	m := rendertest.Image(t, "texgraph: 2\nnodes:\n  m: {type: material, height: 1 / texel}\n  n: {type: atlas, materials: [m, m, m, m], padding: 1 / 16}\noutputs: {o: n.height}", 64)
 	if off := worst(m, func(x, y int) float64 { return float64(m.At(0, x, y)) - 24 }); off > 1e-3 {
 		t.Errorf("a square of 24 texels is off by %v", off)
+	}
+}
+
+func TestTheExampleOfAFilterWritesAllItsMaps(t *testing.T) {
+	for _, name := range []string{"finish", "coat", "moss", "strips"} {
+		if k, _ := nodes.Builtin().Lookup(name); !rendertest.Lower(t, k.Example, compile.Options{}).Has("normal") {
+			t.Errorf("that of %s does not:\n%s", name, k.Example)
+		}
 	}
 }

@@ -106,7 +106,7 @@ func parse(name, file string, data []byte, w *Written) *Kind {
 	if len(g.Outputs) > 1 {
 		fields = g.Outputs
 	}
-	if g.Material != nil && len(fields) > 0 && !slices.Contains(material.Names(), fields[0].Name) {
+	if g.Material != nil && (len(fields) == 0 || !slices.Contains(material.Names(), fields[0].Name)) {
 		k.Fields = []Field{{material.BaseColor, "The material's color. Its other maps are fields too."}}
 	}
 	for _, out := range fields {
