@@ -10,8 +10,6 @@ import (
 
 	"github.com/disintegration/imaging"
 
-	"github.com/texgraph/texgraph/internal/job"
-	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/nodes"
 )
@@ -57,23 +55,13 @@ func title(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
 // drawExample writes node.png: the last node of a kind's example, lit if that is a whole material.
 func drawExample(s *studio, k *kind.Kind, size int) error {
 	graph, command := k.ExampleGraph(), []string{"render"}
-	if whole := strings.Replace(graph, "outputs:\n  out:", "outputs:", 1); givesBaseColor(whole) {
+	if whole := k.WholeExampleGraph(); whole != graph {
 		graph, command = whole, []string{"view", "--shape", "plane", "--camera", "0,0", "--zoom", "1.14", "--map-size", "768"}
 	}
 	if err := os.WriteFile(s.path("node.yaml"), []byte(graph), 0o600); err != nil {
 		return err
 	}
 	return s.texgraph(append(command, "node.yaml", "--size", fmt.Sprint(size), "-o", "node.png")...)
-}
-
-// A shape has a height, and so counts as a material too; but it is clearer unlit.
-func givesBaseColor(graph string) bool {
-	doc, err := job.Loader(nil).Parse("node.yaml", []byte(graph))
-	if err != nil {
-		return false
-	}
-	p, err := doc.Lower(compile.Options{})
-	return err == nil && p.Has("base_color")
 }
 
 func nodePictures(s *studio) error {

@@ -112,7 +112,7 @@ func (s site) Physical() value.Physical { return s.physicalOver(value.Physical{}
 // and nothing is given, it is plain grey.
 func (s scope) materialParam(param *symbol, v *graphfile.Value) value.Record {
 	if v == nil {
-		grey, _ := material.Field(s.lo.b, value.Group(nil, nil).Completed(), material.BaseColor)
+		grey := value.Plain(material.DefaultOf(s.lo.b, value.Record{}, material.BaseColor))
 		return value.Fields([]string{material.BaseColor}, func(int) value.Record { return grey }).Completed()
 	}
 	return kind.AsMaterial(s.lo.b, s.lower(v), v.Pos, param.name, s.Report).Completed()

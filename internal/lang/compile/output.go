@@ -86,9 +86,7 @@ func NewOutput(p *Program, out graphfile.Output, v value.Value, report func(diag
 	if out.Value != nil {
 		pos = out.Value.Pos
 	}
-	if v.Type == value.Bool {
-		v = value.Of(b.Select(v.C[0], ir.One, ir.Zero))
-	}
+	v = v.Numeric(b)
 	usual, standard := material.Lookup(out.Name)
 	space := usual.Space
 	if standard && out.Space != "" && out.Space != space.String() {

@@ -126,10 +126,7 @@ func (c *Call) Vector(name string, z ir.Ref) [3]ir.Ref {
 func (c *Call) Part(input string, r value.Record, name string) value.Value {
 	field, _ := r.Field(name)
 	v, _ := field.Bare()
-	if v.Type == value.Bool {
-		return value.Of(c.B.Select(v.C[0], ir.One, ir.Zero))
-	}
-	return c.As(input, c.Arg(input), v, value.Invalid)
+	return c.As(input, c.Arg(input), v.Numeric(c.B), value.Invalid)
 }
 
 // Alike returns two values as one type, or fails at the named input.

@@ -27,9 +27,7 @@ func AsMaterial(b *ir.Builder, r value.Record, pos diag.Pos, what string, report
 			return field
 		}
 		v, _ := field.Bare()
-		if v.Type == value.Bool {
-			v = value.Of(b.Select(v.C[0], ir.One, ir.Zero))
-		}
+		v = v.Numeric(b)
 		converted, ok := v.Convert(m.Type)
 		if !ok && v.Type != value.Invalid {
 			report(Mismatch(pos, what+"."+m.Name, v.Type, m.Type))

@@ -38,6 +38,13 @@ func Is(r value.Record) bool { return len(MapsOf(r)) > 0 }
 // ReliefOf returns a material's Relief.
 func ReliefOf(r value.Record) float32 { return cmp.Or(r.Physical().Relief, DefaultRelief) }
 
+// DefaultOf returns what a map counts as in a record that lacks it, as that map's type.
+func DefaultOf(b *ir.Builder, r value.Record, name string) value.Value {
+	m, _ := Lookup(name)
+	v, _ := m.Missing(r.Has).Constant(b).Convert(m.Type)
+	return v
+}
+
 // Field returns a record's field, or one that a material implies: its Relief and BareHeight and, if it
 // is complete, the default of a map that it lacks.
 func Field(b *ir.Builder, r value.Record, name string) (value.Record, bool) {
@@ -47,9 +54,8 @@ func Field(b *ir.Builder, r value.Record, name string) (value.Record, bool) {
 	if name == BareHeight && !r.Has(name) {
 		name = Height
 	}
-	if m, isMap := Lookup(name); isMap && r.IsComplete() && !r.Has(name) {
-		v, _ := m.Missing(r.Has).Constant(b).Convert(m.Type)
-		return value.Plain(v), true
+	if _, isMap := Lookup(name); isMap && r.IsComplete() && !r.Has(name) {
+		return value.Plain(DefaultOf(b, r, name)), true
 	}
 	return r.Field(name)
 }

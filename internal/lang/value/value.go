@@ -63,6 +63,14 @@ func (v Value) Map(f func(ir.Ref) ir.Ref) Value {
 	return v
 }
 
+// Numeric returns a bool as 0 or 1, and any other value as it is.
+func (v Value) Numeric(b *ir.Builder) Value {
+	if v.Type == Bool {
+		return Of(b.Select(v.C[0], ir.One, ir.Zero))
+	}
+	return v
+}
+
 // Zip applies f to each pair of components of two values of one type, alpha included.
 func Zip(x, y Value, f func(x, y ir.Ref) ir.Ref) Value {
 	for i := range x.Type.Size() {

@@ -24,7 +24,7 @@ const (
 // wrapping and 16 times when not. Near a border that continues, the kernel weighs a fitted line in place of a mean.
 func Blur(env Env, src *pix.Image, sigma float32) (*pix.Image, error) {
 	if !(sigma > 0) {
-		return env.finish(clone(src))
+		return env.finish(src.Copy())
 	}
 	across, down := env.density(src)
 	xs, ys := env.sides(src)
@@ -107,7 +107,7 @@ func spline(d float64) float64 {
 // Curvature is 0.5 where height is flat or evenly sloped, more on ridges and less in hollows. It is
 // 0.5 + height - Blur(height, radius/2), kept within 0..1, which the two sides of a step of 1 just reach.
 func Curvature(env Env, height *pix.Image, radius float32) (*pix.Image, error) {
-	dst, err := Blur(env, firstChannel(height), radius/2)
+	dst, err := Blur(env, height.First(1), radius/2)
 	if err != nil {
 		return nil, err
 	}
@@ -150,5 +150,5 @@ func (f CurvatureFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
 
 // Needs implements Filter.
 func (f CurvatureFilter) Needs(env Env, in *pix.Image) Needs {
-	return BlurFilter{f.Radius / 2}.Needs(env, firstChannel(in))
+	return BlurFilter{f.Radius / 2}.Needs(env, in.First(1))
 }

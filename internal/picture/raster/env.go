@@ -135,16 +135,3 @@ func (e Env) each(n int, start func() func(i int)) {
 func (e Env) rows(n int, do func(y int)) {
 	e.each(n, func() func(int) { return do })
 }
-
-func clone(src *pix.Image) *pix.Image {
-	dst := pix.New(src.Width, src.Height, len(src.Planes))
-	dst.Paste(0, src)
-	return dst
-}
-
-// firstChannel returns a view of m's first plane.
-func firstChannel(m *pix.Image) *pix.Image {
-	view := *m
-	view.Planes = m.Planes[:1]
-	return &view
-}

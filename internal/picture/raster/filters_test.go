@@ -42,7 +42,7 @@ func TestReachBoundsWhatOneTexelChanges(t *testing.T) {
 			}
 			farthest := 0
 			for _, spike := range []float32{1e6, -1e6} {
-				spiked := clone(plain)
+				spiked := plain.Copy()
 				for _, plane := range spiked.Planes {
 					plane[middle*side+middle] = spike
 				}

@@ -54,7 +54,7 @@ func findRegions(env Env, mask *pix.Image, identify func(*Regions, Env, *pix.Ima
 			}
 		}
 	}
-	identify(r, env, packed(firstChannel(mask)))
+	identify(r, env, packed(mask.First(1)))
 	if err := env.err(); err != nil {
 		return nil, err
 	}

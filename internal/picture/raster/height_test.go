@@ -81,7 +81,7 @@ func TestNormalToHeightInvertsTheNormal(t *testing.T) {
 
 func TestExtremesEqualSorting(t *testing.T) {
 	smallCases(func(env Env, src *pix.Image, random *rand.Rand) {
-		alpha, clip := clone(src), max(random.Float32()-0.5, 0)
+		alpha, clip := src.Copy(), max(random.Float32()-0.5, 0)
 		var counted []float32
 		for i := range src.Planes[0] {
 			src.Planes[0][i] -= 0.5

@@ -39,7 +39,7 @@ func ambientOcclusion(env Env, height *pix.Image, depth, radius float32, steady 
 		fill(dst.Planes[0], 1)
 		return env.finish(dst)
 	}
-	lookouts, err := env.lookouts(firstChannel(height), within(float64(depth), -1e6, 1e6), min(float64(radius), 4), steady)
+	lookouts, err := env.lookouts(height.First(1), within(float64(depth), -1e6, 1e6), min(float64(radius), 4), steady)
 	if err != nil {
 		return nil, err
 	}
@@ -138,7 +138,7 @@ func (f OcclusionFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
 
 // Needs implements Filter.
 func (f OcclusionFilter) Needs(env Env, in *pix.Image) Needs {
-	far, near := BlurFilter{f.Radius / 6}.Needs(env, firstChannel(in)), BlurFilter{f.Radius / 24}.Needs(env, firstChannel(in))
+	far, near := BlurFilter{f.Radius / 6}.Needs(env, in.First(1)), BlurFilter{f.Radius / 24}.Needs(env, in.First(1))
 	across, down := env.density(in)
 	longestStep := ceil(max(across/down, down/across))
 	return Needs{Results: 1, Scratch: 2 + far.Scratch + near.Scratch, Reach: env.reach(in, float64(f.Radius), min(far.Reach, Everywhere/2)+longestStep)}

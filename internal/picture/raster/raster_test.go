@@ -83,7 +83,7 @@ func TestAnyParameterGivesAFinitePicture(t *testing.T) {
 func TestJobsAndStrideChangeNothing(t *testing.T) {
 	for _, f := range filters {
 		src := padded(70, 90)
-		one, many := must(f.run(Env{Wrap: tiling.Both}, clone(src), 0.1)), must(f.run(Env{Wrap: tiling.Both, Jobs: 5}, src, 0.1))
+		one, many := must(f.run(Env{Wrap: tiling.Both}, src.Copy(), 0.1)), must(f.run(Env{Wrap: tiling.Both, Jobs: 5}, src, 0.1))
 		if !reflect.DeepEqual(one, many) || many.Stride != many.Width {
 			t.Errorf("%s differs", f.name)
 		}

@@ -156,7 +156,7 @@ func (f SignedDistanceFilter) Needs(env Env, in *pix.Image) Needs {
 	// The edge is kept as a list. This allows for one that passes one texel in forty.
 	needs := Needs{Results: 1, Scratch: 2, Reach: Everywhere}
 	if f.Soften != 0 {
-		needs.Scratch += 1 + BlurFilter{f.Soften}.Needs(env, firstChannel(in)).Scratch
+		needs.Scratch += 1 + BlurFilter{f.Soften}.Needs(env, in.First(1)).Scratch
 	}
 	return needs
 }

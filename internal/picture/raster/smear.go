@@ -25,7 +25,7 @@ func DirectionalBlur(env Env, src *pix.Image, degrees, length float32) (*pix.Ima
 	const farthest = 1 << 24
 	dx, dy = dx*span*across, within(dy*span*down, -farthest, farthest)
 	if dx == 0 && dy == 0 {
-		return env.finish(clone(src))
+		return env.finish(src.Copy())
 	}
 	xs, ys := env.sides(src)
 	left, top := xs.margin(smearReach(dx)), ys.margin(smearReach(dy))
@@ -116,7 +116,7 @@ func SlopeBlur(env Env, src, slope *pix.Image, length float32, steps int, mode S
 	across, down := env.density(src)
 	stride := within(float64(length), -longestSmear, longestSmear) / float64(steps)
 	if slope.Width != src.Width || slope.Height != src.Height {
-		slope = env.resize(firstChannel(slope), src.Width, src.Height)
+		slope = env.resize(slope.First(1), src.Width, src.Height)
 	}
 	flow := env.uphill(slope, across, down, stride)
 	src = packed(src)
@@ -196,7 +196,7 @@ func packed(m *pix.Image) *pix.Image {
 	if m.Stride == m.Width {
 		return m
 	}
-	return clone(m)
+	return m.Copy()
 }
 
 // sample is a point in texels, ready to be read bilinearly from any packed plane of one shape.

@@ -75,9 +75,7 @@ func readPart(site *kind.Call, item kind.Arg, index int, scale float32) (layoutP
 // relief is how tall the part's height stands, in the layout's widths.
 func (p layoutPart) relief() float32 { return p.ownRelief() / p.scale }
 
-func (p layoutPart) ownRelief() float32 {
-	return material.ReliefOf(p.Sized(func() value.Physical { return p.size }))
-}
+func (p layoutPart) ownRelief() float32 { return cmp.Or(p.size.Relief, material.DefaultRelief) }
 
 // physical has the width and the cutoff of the first part that declares them, and the relief of the deepest.
 func (l layout) physical() (size value.Physical) {
@@ -154,7 +152,7 @@ func (l layout) fieldOf(p layoutPart, name string) value.Value {
 		}
 		return p.site.Bump(l.c.Part(partsInput, p.Record, material.Height).C[0], b.Float(depth))
 	case isMap:
-		return defaultOf(b, p.Record, name)
+		return material.DefaultOf(b, p.Record, name)
 	case name == material.Mask: // it covers whatever its color does
 		return value.Of(l.fieldOf(p, material.BaseColor).C[3])
 	}
@@ -166,16 +164,10 @@ func (l layout) gap(name string, parts []value.Value) value.Value {
 	if _, isMap := material.Lookup(name); !isMap || name == material.Opacity {
 		return value.Of(ir.Zero)
 	}
-	v := defaultOf(l.c.B, value.Group(nil, nil), name)
+	v := material.DefaultOf(l.c.B, value.Record{}, name)
 	if name == material.BaseColor && slices.ContainsFunc(parts, func(color value.Value) bool { return color.C[3] != ir.One }) {
 		v.C[3] = ir.Zero
 	}
-	return v
-}
-
-func defaultOf(b *ir.Builder, r value.Record, name string) value.Value {
-	field, _ := material.Field(b, r.Completed(), name)
-	v, _ := field.Bare()
 	return v
 }
 

@@ -112,9 +112,7 @@ func staysNone(c *kind.Call, name string) bool {
 	if name != material.Metallic && name != material.Emissive && name != material.Opacity {
 		return false
 	}
-	m, _ := material.Lookup(name)
-	none, _ := m.Constant(c.B).Convert(m.Type)
-	return c.Value(name) == none
+	return c.Value(name) == material.DefaultOf(c.B, value.Record{}, name)
 }
 
 // sizeOf returns a material's size, with the node's own relief and cutoff in place of those that it inherits.
