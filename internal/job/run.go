@@ -9,6 +9,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/backend/engine"
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/export/outfile"
 	"github.com/texgraph/texgraph/internal/export/retouch"
 	"github.com/texgraph/texgraph/internal/export/target"
 	"github.com/texgraph/texgraph/internal/lang/compile"
@@ -21,7 +22,8 @@ import (
 // Run is a compiled plan. It must be closed.
 type Run struct {
 	Plan
-	Strength float32 // by which Bands or Write has divided the emission
+	Strength  float32            // by which Bands or Write has divided the emission
+	Clippings []outfile.Clipping // of the Files that Write has written
 
 	line     *retouch.Line
 	renderer *render.Renderer
@@ -121,7 +123,7 @@ func (r *Run) Write(ctx context.Context) error {
 	pass, plan := r.line.NewPass(), r.Plan
 	plan.Files = pass.Files(plan.Files)
 	clipped, err := plan.WritePictures(ctx, r.through(pass))
-	r.warnings = slices.Concat(r.warnings, clipped, r.Untold(r.Strength))
+	r.Clippings, r.warnings = clipped, slices.Concat(r.warnings, plan.ClipWarnings(clipped), r.Untold(r.Strength))
 	for i := 0; i < len(r.Materials) && err == nil; i++ {
 		m := r.Materials[i]
 		read := func(file string) ([]byte, error) { return os.ReadFile(filepath.Join(filepath.Dir(m.Path), file)) }

@@ -47,16 +47,24 @@ func (p *Plan) isShare(out compile.Output, channel int) bool {
 	return slices.ContainsFunc(p.shares, func(share ir.Ref) bool { return root == share || root == b.Sub(ir.One, share) })
 }
 
+// Clipping is what one file clips, by channel. It depends on no name, so it can be kept with the file's bytes.
+type Clipping [4]Clipped
+
+// Clipped is what a file clips of one channel.
+type Clipped struct {
+	Cut     uint64  `json:"cut,omitempty"`     // texels that lose more than the tolerance
+	Peak    float32 `json:"peak,omitempty"`    // the value that lies furthest out
+	Squares uint64  `json:"squares,omitempty"` // of the losses, in whole steps, so that the order of the bands does not matter
+}
+
 // gauge measures what one file clips of one channel.
 type gauge struct {
 	channel     int
 	least, most float32 // that the file holds
 	hasCoverage bool    // the last channel says where this one shows
 
-	mu      sync.Mutex
-	cut     uint64  // texels that lose more than the tolerance
-	peak    float32 // the value that lies furthest out
-	squares uint64  // of the losses, in whole steps, so that the order of the bands does not matter
+	mu sync.Mutex
+	Clipped
 }
 
 const stepsInOne, mostSteps = 255, 1 << 15
@@ -103,11 +111,11 @@ func (g *gauge) measure(band *pix.Image) {
 	}
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	g.peak, g.squares, g.cut = g.further(g.peak, peak), g.squares+squares, g.cut+cut
+	g.Peak, g.Squares, g.Cut = g.further(g.Peak, peak), g.Squares+squares, g.Cut+cut
 }
 
-// WritePictures writes the plan's Files, and warns of each that clips its output's values.
-func (p *Plan) WritePictures(ctx context.Context, bands render.Bands) (diag.List, error) {
+// WritePictures writes the plan's Files, and returns what each clips.
+func (p *Plan) WritePictures(ctx context.Context, bands render.Bands) ([]Clipping, error) {
 	byFile := make([][]*gauge, len(p.Files))
 	for i, f := range p.Files {
 		byFile[i] = gauges(p.Program.Output(f.Output).Spec, f.Options.Format)
@@ -127,23 +135,38 @@ func (p *Plan) WritePictures(ctx context.Context, bands render.Bands) (diag.List
 	if err := measured.WriteFiles(ctx, p.Program, p.Files); err != nil {
 		return nil, err
 	}
-	var warnings diag.List
-	for i, f := range p.Files {
+	clippings := make([]Clipping, len(p.Files))
+	for i, all := range byFile {
+		for _, g := range all {
+			clippings[i][g.channel] = g.Clipped
+		}
+	}
+	return clippings, nil
+}
+
+// ClipWarnings warns of each of the plan's Files that clips more of its output's values than it may.
+func (p *Plan) ClipWarnings(clippings []Clipping) (warnings diag.List) {
+	for i, clipping := range clippings {
+		f := p.Files[i]
 		out := p.Program.Output(f.Output)
-		if clipped := slices.DeleteFunc(byFile[i], func(g *gauge) bool { return !p.matters(out, g) }); len(clipped) > 0 {
-			g := slices.MaxFunc(clipped, func(a, b *gauge) int { return cmp.Compare(a.loss(a.peak), b.loss(b.peak)) })
-			warnings.Add(diag.Warnf(out.Pos, "the output %s reaches %.3g, which %s clips to %g", out.Name, g.peak, f.Options.Format, g.kept(g.peak)).
+		all := gauges(out.Spec, f.Options.Format)
+		for _, g := range all {
+			g.Clipped = clipping[g.channel]
+		}
+		if clipped := slices.DeleteFunc(all, func(g *gauge) bool { return !p.matters(out, g) }); len(clipped) > 0 {
+			g := slices.MaxFunc(clipped, func(a, b *gauge) int { return cmp.Compare(a.loss(a.Peak), b.loss(b.Peak)) })
+			warnings.Add(diag.Warnf(out.Pos, "the output %s reaches %.3g, which %s clips to %g", out.Name, g.Peak, f.Options.Format, g.kept(g.Peak)).
 				WithFix("%s", clipFix(out, f.Options.Format)))
 		}
 	}
-	return warnings, nil
+	return warnings
 }
 
 func (p *Plan) matters(out compile.Output, g *gauge) bool {
 	texels := float64(out.Width * out.Height * p.Program.Slices)
-	lost := math.Sqrt(float64(g.squares)/texels) / stepsInOne
-	if out.Name == material.Emissive || out.Space == pix.Data && out.Depth > 8 && float64(g.cut) > flatShare*texels {
-		lost = float64(g.loss(g.peak))
+	lost := math.Sqrt(float64(g.Squares)/texels) / stepsInOne
+	if out.Name == material.Emissive || out.Space == pix.Data && out.Depth > 8 && float64(g.Cut) > flatShare*texels {
+		lost = float64(g.loss(g.Peak))
 	}
 	return lost > tolerance && !p.isShare(out, g.channel)
 }
