@@ -48,7 +48,7 @@ func (f filter) across(e Env, dst, src *pix.Image) {
 			}
 			for channel := range src.Planes {
 				a, b, c, d := rows(src, channel)
-				for x := range a {
+				for x := interleaveVectors(line, a, b, c, d); x < len(a); x++ {
 					l := &line[x]
 					l[0], l[1], l[2], l[3] = float64(a[x]), float64(b[x]), float64(c[x]), float64(d[x])
 				}
@@ -57,7 +57,7 @@ func (f filter) across(e Env, dst, src *pix.Image) {
 					f.apply(out, line)
 				}
 				a, b, c, d = rows(dst, channel)
-				for x := range out {
+				for x := separateVectors(out, a, b, c, d); x < len(out); x++ {
 					o := &out[x]
 					a[x], b[x], c[x], d[x] = o[0], o[1], o[2], o[3]
 				}

@@ -46,22 +46,10 @@ func ambientOcclusion(env Env, height *pix.Image, depth, radius float32, steady 
 	xs, ys := env.sides(height)
 	ground := lookouts[0][horizonSteps-1].heights
 	env.each(h, func() func(int) {
-		seen, sines := pix.New(w, horizonSteps, 1), pix.New(w, 1, 2).Planes
-		v := viewer{xs, ys, pix.New(w, 8, 1)}
+		v, seen := viewer{xs, ys, pix.New(w, 8, 1)}, pix.New(w, 2*horizonSteps, 1)
 		return func(y int) {
-			sky := dst.Row(0, y)
 			for line := range horizons / 2 {
-				for way := range sines {
-					direction := &lookouts[line+way*horizons/2]
-					for k := range direction {
-						v.read(seen.Row(0, k), &direction[k], y)
-					}
-					horizonSines(sines[way], ground.Row(0, y), seen, direction)
-				}
-				ahead, behind := sines[0][:len(sky)], sines[1][:len(sky)]
-				for x := skyVectors(sky, ahead, behind); x < len(sky); x++ {
-					sky[x] += float32((2 - unrank(max(rank(ahead[x]+behind[x]), 0))) / horizons)
-				}
+				v.shade(dst.Row(0, y), ground.Row(0, y), seen, &lookouts[line], &lookouts[line+horizons/2], y)
 			}
 		}
 	})
@@ -105,27 +93,6 @@ func (e Env) lookouts(height *pix.Image, depth, radius float64, steady bool) (al
 		radius /= 2
 	}
 	return all, nil
-}
-
-// horizonSines finds the sine of the horizon's elevation in one direction, for a row.
-func horizonSines(sines, ground []float32, seen *pix.Image, l *[horizonSteps]lookout) {
-	// A zero scale is answered here, as 0 × an overflowed difference would be NaN.
-	if l[0].scale == 0 {
-		clear(sines)
-		return
-	}
-	n := len(ground)
-	a, b, c := seen.Row(0, 0)[:n], seen.Row(0, 1)[:n], seen.Row(0, 2)[:n]
-	d, e, f := seen.Row(0, 3)[:n], seen.Row(0, 4)[:n], seen.Row(0, 5)[:n]
-	sines = sines[:n]
-	lowest, steepest := rank(-sheer), rank(sheer)
-	for x := horizonVectors(sines, ground, seen, l); x < n; x++ {
-		h := ground[x]
-		far := max(rank((a[x]-h)*l[0].scale), rank((b[x]-h)*l[1].scale), rank((c[x]-h)*l[2].scale))
-		nearby := max(rank((d[x]-h)*l[3].scale), rank((e[x]-h)*l[4].scale), rank((f[x]-h)*l[5].scale))
-		slope := unrank(min(max(far, nearby, lowest), steepest))
-		sines[x] = slope / float32(math.Sqrt(float64(1+float32(slope*slope))))
-	}
 }
 
 // OcclusionFilter is AmbientOcclusion as a Filter.

@@ -1,42 +1,64 @@
 package raster
 
-import (
-	"golang.org/x/sys/cpu"
-
-	"github.com/texgraph/texgraph/internal/picture/pix"
-)
+import "golang.org/x/sys/cpu"
 
 // These do the start of a row in whole vectors, and return how many texels that was. They round as
 // the Go loops that finish the row do.
 
-var useAVX = cpu.X86.HasAVX
+var useAVX, useAVX512 = cpu.X86.HasAVX, cpu.X86.HasAVX512F
 
 // addVectors adds the rows to sum. If out is not nil the total goes there instead.
 func (r *weightedRows) addVectors(sum []float64, out []float32) int {
-	n := len(sum) &^ 3
-	if !useAVX || n == 0 {
+	n := len(sum) &^ 7
+	switch {
+	case !useAVX || n == 0:
 		return 0
+	case useAVX512:
+		addRowsAVX512(r, sum[:n], out)
+	default:
+		addRowsAVX(r, sum[:n], out)
 	}
-	addRowsAVX(r, sum[:n], out)
 	return n
 }
 
 // applyVectors is apply, if it returns true. The line must hold every tap.
 func (f filter) applyVectors(out [][4]float32, line [][4]float64) bool {
-	if useAVX {
+	if useAVX512 {
+		applyAVX512(f, &out[:len(f)][0], &line[0])
+	} else if useAVX {
 		applyAVX(f, &out[:len(f)][0], &line[0])
 	}
 	return useAVX
 }
 
-func horizonVectors(sines, ground []float32, seen *pix.Image, l *[horizonSteps]lookout) int {
-	n := len(ground) &^ 7
+func interleaveVectors(line [][4]float64, a, b, c, d []float32) int {
+	n := len(a) &^ 3
 	if !useAVX || n == 0 {
 		return 0
 	}
-	factors := [...]float32{l[0].scale, l[1].scale, l[2].scale, l[3].scale, l[4].scale, l[5].scale, -sheer, sheer, 1}
-	horizonAVX(sines[:n], &ground[0], &seen.Planes[0][0], seen.Stride, &factors)
+	interleaveAVX(line[:n], &a[0], &b[0], &c[0], &d[0])
 	return n
+}
+
+func separateVectors(out [][4]float32, a, b, c, d []float32) int {
+	n := len(out) &^ 3
+	if !useAVX || n == 0 {
+		return 0
+	}
+	separateAVX(out[:n], &a[0], &b[0], &c[0], &d[0])
+	return n
+}
+
+var shadeConstants = [...]float32{-sheer, sheer, 1, 2, 1.0 / horizons}
+
+// shadeVectors is shade, if it returns true.
+func (s *sightline) shadeVectors(sky, ground []float32) bool {
+	if useAVX512 {
+		shadeAVX512(s, sky, &ground[0])
+	} else if useAVX {
+		shadeAVX(s, sky, &ground[0])
+	}
+	return useAVX
 }
 
 func cubicVectors(dst, a, b, c, d []float32, weights *[4]float32) int {
@@ -48,26 +70,29 @@ func cubicVectors(dst, a, b, c, d []float32, weights *[4]float32) int {
 	return n
 }
 
-func skyVectors(sky, ahead, behind []float32) int {
-	n := len(sky) &^ 7
-	if !useAVX || n == 0 {
-		return 0
-	}
-	skyAVX(sky[:n], &ahead[0], &behind[0], &[2]float32{2, 1.0 / horizons})
-	return n
-}
-
 //go:noescape
 func addRowsAVX(r *weightedRows, sum []float64, out []float32)
+
+//go:noescape
+func addRowsAVX512(r *weightedRows, sum []float64, out []float32)
 
 //go:noescape
 func applyAVX(f filter, out *[4]float32, line *[4]float64)
 
 //go:noescape
-func horizonAVX(sines []float32, ground, seen *float32, stride int, factors *[9]float32)
+func applyAVX512(f filter, out *[4]float32, line *[4]float64)
+
+//go:noescape
+func interleaveAVX(line [][4]float64, a, b, c, d *float32)
+
+//go:noescape
+func separateAVX(out [][4]float32, a, b, c, d *float32)
+
+//go:noescape
+func shadeAVX(s *sightline, sky []float32, ground *float32)
+
+//go:noescape
+func shadeAVX512(s *sightline, sky []float32, ground *float32)
 
 //go:noescape
 func cubicAVX(dst []float32, a, b, c, d *float32, weights *[4]float32)
-
-//go:noescape
-func skyAVX(sky []float32, ahead, behind *float32, factors *[2]float32)

@@ -2,14 +2,14 @@
 
 package raster
 
-import "github.com/texgraph/texgraph/internal/picture/pix"
-
 func (*weightedRows) addVectors([]float64, []float32) int { return 0 }
 
 func (filter) applyVectors([][4]float32, [][4]float64) bool { return false }
 
-func horizonVectors(_, _ []float32, _ *pix.Image, _ *[horizonSteps]lookout) int { return 0 }
+func interleaveVectors(_ [][4]float64, _, _, _, _ []float32) int { return 0 }
+
+func separateVectors(_ [][4]float32, _, _, _, _ []float32) int { return 0 }
+
+func (*sightline) shadeVectors(_, _ []float32) bool { return false }
 
 func cubicVectors(_, _, _, _, _ []float32, _ *[4]float32) int { return 0 }
-
-func skyVectors(_, _, _ []float32) int { return 0 }
