@@ -93,11 +93,17 @@ func (g *generator) keyed() {
 	b, floats, ints, masks := g.b, g.floats, g.ints, g.masks
 	g.floats, g.masks = []ir.Ref{g.across}, []ir.Ref{ir.True}
 	for range 1 + g.IntN(5) {
-		g.floats = append(g.floats, b.Floor(b.Add(g.across, b.Times(g.down, g.Float32()/4))))
+		turned := b.Add(g.across, b.Times(g.down, g.Float32()/4))
+		g.floats, g.masks = append(g.floats, b.Floor(turned)), append(g.masks, b.Less(turned, b.Float(g.number())))
 	}
+	g.floats = append(g.floats, b.Floor(g.down))
 	g.ints = []ir.Ref{b.ToInt(g.float())}
 	for range 60 + g.IntN(60) {
 		g.floats, g.ints = append(g.floats, g.newFloat()), append(g.ints, g.newInt())
+		if g.IntN(30) == 0 { // a use in their midst, which leads to another cell
+			floats = append(floats, b.Add(g.float(), b.Add(g.across, g.down)))
+			g.floats = append(g.floats, b.Floor(floats[len(floats)-1]))
+		}
 	}
 	floats = append(floats, g.digest(g.floats), g.float(), g.float())
 	g.floats, g.ints, g.masks = floats, ints, masks

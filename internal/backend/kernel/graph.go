@@ -19,10 +19,9 @@ type node struct {
 	loop    int32 // the number of the loop that it runs in, or 0
 
 	stage  stage
-	level  int32   // how many Shifts in turn lead to it
-	sweep  int32   // the one that computes it, or writes it to a plane
-	dx, dy int32   // a Shift's offset
-	slope  float32 // see estimateSlopes
+	level  int32 // how many Shifts in turn lead to it
+	sweep  int32 // the one that computes it, or writes it to a plane
+	dx, dy int32 // a Shift's offset
 }
 
 type loop struct {
@@ -43,6 +42,7 @@ type graph struct {
 	roots []id
 
 	keySets numbering[keySet]
+	motions *motions // nil if there are to be no memos
 }
 
 var errLoop = errors.New("kernel: a loop's value is used outside it, or the loop never ended")

@@ -1,159 +1,229 @@
 package kernel
 
 import (
-	"math"
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 )
 
+// What a memo costs, in ops.
 const (
-	// maxMemoSteps is the most steps that a memo's key may take from the top of the picture to the
-	// bottom. With more, some lane would change in most rows.
-	maxMemoSteps = 64
-	// minMemoSaving is how many ops a memo must save to pay for its test and its branch.
-	minMemoSaving = 24
-	// unseenKey is a signalling NaN, which no Floor gives.
-	unseenKey = 0x7f80_0001
+	memoCost     = 10   // its branch, in every row
+	keyCost      = 1.5  // the test of one key
+	resultCost   = 0.25 // reading one result from memory
+	surpriseCost = 60   // a branch that the processor did not foresee
 )
 
-// memo is a part of the texel block that depends only on the column and on a few keys, each the
-// Floor of a slowly changing value: the hashing of a turned or warped noise, above all. Its
-// results are kept from the row above unless a key has changed in some lane.
+// memo is a part of the texel block that holds still for rows on end: the hashing of a turned or
+// warped lattice, above all. Its results are kept from the row above unless one of its keys, which
+// are its inputs, has changed in some lane.
 type memo struct {
-	merged   *memo // the one that it has become part of
-	keys     []id  // in order
-	members  []id
-	firstUse id // the first node that reads a member, and is none itself
-	results  int
+	at, region int32 // where it is written: before an instruction, and inside which loop
+	rate       float32
+	size       int // how many instructions follow just its steps
+	members    []int32
+	keys       []Operand
+	results    int
+	waiting    []int32 // Stores of its results that came before it
+	written    bool
 }
 
-func (m *memo) root() *memo {
-	for m != nil && m.merged != nil {
-		m = m.merged
+// pays weighs the ops that a memo saves against those that it adds.
+func (m *memo) pays() bool {
+	runs := min(1, m.rate/(1+m.rate/2)+1.0/TileHeight)
+	keys, results := float32(len(m.keys)), float32(m.results)
+	always := memoCost + float32(keyCost*keys) + float32(resultCost*results)
+	running := float32(len(m.members)) + 2*(keys+results)
+	return always+float32(runs*running)+float32(surpriseCost*min(runs, 1-runs)) < float32(len(m.members))
+}
+
+// memoizer rewrites a texel block with memos.
+type memoizer struct {
+	*writer
+	old      Block
+	memos    []*memo
+	owners   []*memo   // for each old instruction, or nil
+	isResult []bool    // likewise: something outside its memo reads it
+	places   []Operand // likewise: where its value is, once it is written
+}
+
+// memoize replaces the block being written with one that has the memos that are worth having.
+func (w *writer) memoize() {
+	n := len(w.block)
+	z := &memoizer{writer: w, old: w.block, owners: make([]*memo, n), isResult: make([]bool, n), places: make([]Operand, n)}
+	z.group()
+	z.absorb()
+	if z.choose(); len(z.memos) == 0 {
+		return
 	}
-	return m
-}
-
-// estimateSlopes guesses how much each value changes down the picture, if a Row goes from 0 to 1.
-// It follows linear ops alone, so a warp counts as nothing beside the coordinate that it moves.
-func (g *graph) estimateSlopes() {
-	for i := range g.nodes {
-		n := &g.nodes[i]
-		x, y := &g.nodes[n.args[0]], &g.nodes[n.args[1]]
-		factor := math.Float32frombits(y.imm &^ ir.SignBit)
-		switch {
-		case n.op == ir.Row:
-			n.slope = 1
-		case n.op == ir.Add || n.op == ir.Sub:
-			n.slope = x.slope + y.slope
-		case n.op == ir.Mul && y.op == ir.Const:
-			n.slope = x.slope * factor
-		case n.op == ir.Div && y.op == ir.Const:
-			n.slope = x.slope / factor
-		case n.op == ir.Min || n.op == ir.Max || n.op == ir.And || n.op == ir.Xor || n.op == ir.Shift:
-			n.slope = max(x.slope, y.slope)
+	w.block = make(Block, 0, n+n/4)
+	for i, in := range z.old {
+		for ; len(z.memos) > 0 && z.memos[0].at == int32(i); z.memos = z.memos[1:] {
+			z.writeMemo(z.memos[0])
+		}
+		if m := z.owner(in.Args[0]); in.Op == Store && m != nil && !m.written {
+			m.waiting = append(m.waiting, int32(i))
+		} else if z.owners[i] == nil {
+			z.copy(int32(i))
 		}
 	}
 }
 
-// findMemos marks the members of the memos that are worth having, and the last key of each.
-func (w *writer) findMemos() {
-	var memos []*memo
-	for _, value := range slices.Backward(w.marked) {
-		n, m := &w.nodes[value], &w.marks[value]
-		if n.stage != perTexel || !w.computes(n) || w.joinMemo(value) {
+func (z *memoizer) owner(o Operand) *memo {
+	if o.Space != Temp {
+		return nil
+	}
+	return z.owners[o.Index]
+}
+
+// group makes a memo of the instructions that follow the same steps, at the place of the first.
+// One whose inputs cannot be had by then starts another.
+func (z *memoizer) group() {
+	sets := make([]int32, len(z.old))
+	for _, value := range z.marked {
+		n, temp := &z.nodes[value], z.marks[value].temp
+		if n.stage == perTexel && z.computes(n) && z.old[temp].Op == n.op {
+			sets[temp] = z.motions.follows(value)
+		}
+	}
+	latest, regions := map[[2]int32]*memo{}, []int32{-1}
+	var lastEnd int32
+	for i, in := range z.old {
+		switch in.Op {
+		case Loop:
+			regions = append(regions, int32(i))
+		case While:
+			regions[len(regions)-1] = int32(i)
+		case End:
+			regions, lastEnd = regions[:len(regions)-1], int32(i)
+		}
+		if sets[i] == 0 {
 			continue
 		}
-		w.operands(n, func(arg id) {
-			if a := &w.marks[arg]; a.member && !a.kept {
-				owner := a.memo.root()
-				a.kept, owner.firstUse, owner.results = true, min(owner.firstUse, value), owner.results+1
+		name := [2]int32{sets[i], regions[len(regions)-1]}
+		m := latest[name]
+		late := func(arg Operand) bool {
+			if source := z.owner(arg); source != nil {
+				return source.at > m.at
 			}
-		})
-		if slope := w.nodes[n.args[0]].slope; n.op == ir.Floor && n.loop == 0 && slope > 0 && slope <= maxMemoSteps {
-			m.memo = &memo{keys: []id{value}, firstUse: math.MaxInt32}
-			memos = append(memos, m.memo)
+			return arg.Space == Temp && (arg.Index > m.at || z.old[arg.Index].Op == Var && lastEnd > m.at)
 		}
+		if m == nil || slices.ContainsFunc(in.Args[:], late) {
+			m = &memo{at: int32(i), region: name[1], rate: z.motions.rates[sets[i]]}
+			latest[name], z.memos = m, append(z.memos, m)
+		}
+		z.owners[i] = m
+		m.size++
 	}
-	for _, m := range memos {
-		switch {
-		case m.merged != nil:
-		case len(m.members)-m.results >= minMemoSaving:
-			slices.Sort(m.members)
-			w.marks[m.keys[len(m.keys)-1]].opens = true
-		default:
-			for _, value := range m.members {
-				w.marks[value].member, w.marks[value].kept = false, false
+}
+
+// absorb moves an instruction that only one other memo reads into it, as the hash of one axis
+// joins that of the cell. A small memo takes nothing from a large one.
+func (z *memoizer) absorb() {
+	readers, several := make([]*memo, len(z.old)), &memo{region: -2}
+	for i, in := range slices.Backward(z.old) {
+		if m, reader := z.owners[i], readers[i]; m != nil && reader != nil && reader.region == m.region && 3*reader.size >= m.size {
+			z.owners[i] = reader
+		}
+		for _, arg := range in.Args {
+			switch {
+			case arg.Space != Temp || in.Op == Store:
+			case z.owners[i] != nil && (readers[arg.Index] == nil || readers[arg.Index] == z.owners[i]):
+				readers[arg.Index] = z.owners[i]
+			default:
+				readers[arg.Index] = several
 			}
 		}
 	}
 }
 
-// joinMemo makes a node a member of its arguments' memos, which become one, if that is possible.
-func (w *writer) joinMemo(value id) bool {
-	n, m := &w.nodes[value], &w.marks[value]
-	if n.loop != 0 || n.op == Loop || n.op == ir.Result || m.stored {
-		return false
+// choose finds each memo's keys and results, and drops the memos that do not pay.
+func (z *memoizer) choose() {
+	ofColumn := map[Operand]bool{}
+	for _, in := range z.kernel.Column {
+		if in.Op == Store {
+			ofColumn[in.Args[1]] = true
+		}
 	}
-	parts := make([]*memo, 0, len(n.args))
-	for _, arg := range n.args {
-		if part := w.marks[arg].memo.root(); part == nil && w.nodes[arg].stage > byColumn {
+	for i, in := range z.old {
+		m := z.owners[i]
+		if m != nil {
+			m.members = append(m.members, int32(i))
+		}
+		for _, arg := range in.Args {
+			source := z.owner(arg)
+			if source != nil && source == m {
+				continue
+			}
+			if source != nil && !z.isResult[arg.Index] {
+				z.isResult[arg.Index] = true
+				source.results++
+			}
+			fixed := arg.Space == None || arg.Space == Const || arg.Space == Column || arg.Space == Kept && ofColumn[arg]
+			if m != nil && !fixed && !slices.Contains(m.keys, arg) {
+				m.keys = append(m.keys, arg)
+			}
+		}
+	}
+	z.memos = slices.DeleteFunc(z.memos, func(m *memo) bool {
+		if m.pays() {
 			return false
-		} else if part != nil && !slices.Contains(parts, part) {
-			parts = append(parts, part)
 		}
-	}
-	if len(parts) == 0 || len(parts) > 1 && !mergeMemos(parts) {
-		return false
-	}
-	m.memo, m.member = parts[0], true
-	m.memo.members = append(m.memo.members, value)
-	return true
+		for _, i := range m.members {
+			z.owners[i] = nil
+		}
+		return true
+	})
 }
 
-// mergeMemos merges memos into the first, unless they have too many keys, or a result of one is
-// needed before the keys of all are known.
-func mergeMemos(parts []*memo) bool {
-	all := memo{firstUse: math.MaxInt32}
-	for _, part := range parts {
-		all.keys, all.firstUse = append(all.keys, part.keys...), min(all.firstUse, part.firstUse)
+// copy writes an old instruction, after its arguments, unless that has been done.
+func (z *memoizer) copy(i int32) Operand {
+	if z.places[i].Space == None {
+		in := &z.old[i]
+		z.places[i] = Operand{Temp, z.emit(in.Op, in.Imm, z.find(in.Args[0]), z.find(in.Args[1]), z.find(in.Args[2]))}
 	}
-	if slices.Sort(all.keys); len(all.keys) > maxKeys || all.firstUse <= all.keys[len(all.keys)-1] {
-		return false
-	}
-	for _, part := range parts {
-		all.members, all.results = append(all.members, part.members...), all.results+part.results
-		part.merged = parts[0]
-	}
-	*parts[0] = all
-	return true
+	return z.places[i]
 }
 
-// writeMemo writes a memo as a loop that runs while the keys differ from those last seen, which is
-// once at most.
-func (w *writer) writeMemo(m *memo) {
-	w.emit(Loop, 0)
-	var changed Operand
-	seen := make([]Operand, len(m.keys))
+func (z *memoizer) find(old Operand) Operand {
+	if old.Space != Temp {
+		return old
+	}
+	return z.copy(old.Index)
+}
+
+// writeMemo writes a memo as a loop that runs while the keys differ from those last seen, or the
+// column is new, which is once at most.
+func (z *memoizer) writeMemo(m *memo) {
+	keys, seen := make([]Operand, len(m.keys)), make([]Operand, len(m.keys))
 	for i, key := range m.keys {
-		seen[i] = w.newKept()
-		w.kernel.Column = append(w.kernel.Column, Instr{Op: Store, Args: [3]Operand{{Const, unseenKey}, seen[i]}})
-		difference := Operand{Temp, w.emit(ir.Xor, 0, w.operand(key), seen[i])}
-		if i > 0 {
-			difference = Operand{Temp, w.emit(ir.Or, 0, changed, difference)}
+		keys[i], seen[i] = z.find(key), z.newKept()
+	}
+	stale := z.newKept()
+	z.kernel.Column = append(z.kernel.Column, Instr{Op: Store, Args: [3]Operand{{Const, 1}, stale}})
+	z.emit(Loop, 0)
+	changed := stale
+	for i, key := range keys {
+		changed = Operand{Temp, z.emit(ir.Or, 0, changed, Operand{Temp, z.emit(ir.Xor, 0, key, seen[i])})}
+	}
+	z.emit(While, 0, changed)
+	z.emit(Store, 0, Operand{Space: Const}, stale)
+	for i, key := range keys {
+		z.emit(Store, 0, key, seen[i])
+	}
+	kept := make([]Operand, len(m.members))
+	for n, i := range m.members {
+		if value := z.copy(i); z.isResult[i] {
+			kept[n] = z.newKept()
+			z.emit(Store, 0, value, kept[n])
 		}
-		changed = difference
 	}
-	w.emit(While, 0, changed)
-	for i, key := range m.keys {
-		w.emit(Store, 0, w.operand(key), seen[i])
+	z.emit(End, 0)
+	for n, i := range m.members {
+		z.places[i] = kept[n]
 	}
-	for _, value := range m.members {
-		w.compute(value)
+	for _, store := range m.waiting {
+		z.copy(store)
 	}
-	w.emit(End, 0)
-	for _, value := range m.members {
-		w.marks[value].recalled = true
-	}
+	m.written = true
 }

@@ -28,11 +28,6 @@ type mark struct {
 	stored, kept bool
 	next         id
 	temp, place  int32 // in the spaces Temp and Kept
-
-	memo     *memo // of which it is a key or a member
-	member   bool
-	opens    bool // it is its memo's last key
-	recalled bool // its memo has been written, so it is read from Kept
 }
 
 const rowSweep = -1
@@ -111,24 +106,18 @@ func (w *writer) stageOf(n *node) stage {
 
 func (w *writer) write() *Kernel {
 	drafts := w.sortIntoBlocks()
-	if w.sweep != rowSweep {
-		w.findMemos()
-	}
 	for _, draft := range drafts {
 		w.stage, w.block = draft.stage, w.block[:0]
 		for value := draft.first; value != 0; value = w.marks[value].next {
-			m := &w.marks[value]
-			if !m.member {
-				w.compute(value)
-			}
-			if m.opens {
-				w.writeMemo(m.memo.root())
-			}
+			w.compute(value)
 		}
 		switch w.stage {
 		case perTexel:
 			for _, value := range w.copies {
 				w.storeAll(value)
+			}
+			if w.sweep != rowSweep && w.motions != nil {
+				w.memoize()
 			}
 			w.kernel.Texel = slices.Clone(w.block)
 		case byColumn:
@@ -274,7 +263,7 @@ func (w *writer) operand(value id) Operand {
 		return Operand{Column, int32(w.inputs.of(value)*w.ColumnPitch + w.inset)}
 	case n.op == ir.Shift:
 		return w.plane(n.args[0], int(n.dx), int(n.dy))
-	case w.computes(n) && w.stageOf(n) == w.stage && !w.marks[value].recalled:
+	case w.computes(n) && w.stageOf(n) == w.stage:
 		return Operand{Temp, w.marks[value].temp}
 	case w.computes(n):
 		return Operand{Kept, w.marks[value].place}
