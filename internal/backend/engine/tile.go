@@ -37,11 +37,12 @@ func (w *Worker) computeRows(ctx context.Context, g Grid, y, height int) error {
 
 // computeTile runs the sweeps for the tile at x, y of the result.
 func (w *Worker) computeTile(ctx context.Context, x, y, width, height int) error {
+	for root, plane := range w.result.Planes {
+		w.tile[root] = plane[y*w.result.Stride+x:]
+	}
 	for i, sweep := range w.program.plan.Sweeps {
 		call := &w.calls[i]
-		if sweep.Kernel.Outputs > 0 {
-			call.Outputs = w.outputs[y*w.result.Stride+x:]
-		}
+		call.Outputs = w.tile[:sweep.Kernel.Outputs]
 		call.Width, call.Height = width+2*sweep.Margin, height+2*sweep.Margin
 		finite, err := w.machines[i].Run(ctx, call)
 		if err != nil {
@@ -82,14 +83,22 @@ func (w *Worker) fillStored(g Grid, x, y, width, height int) error {
 			margin = g.Margins(stored.Source)
 		}
 		across, down := g.Width+2*margin, g.Height+2*margin
-		data, err := w.source(stored.Source, g.Sources, max(1, across*down))
-		if err != nil {
-			return err
+		var window Window
+		if g.Windows == nil {
+			data, err := w.source(stored.Source, g.Sources, max(1, across*down))
+			if err != nil {
+				return err
+			}
+			window = Window{data, across, -margin, g.Height + margin}
 		}
 		left, count := x+margin-plan.Apron, width+2*plan.Apron
 		first, end := min(max(-left, 0), count), max(min(across-left, count), 0) // of the columns that the picture has
 		for row := range height + 2*plan.Apron {
-			from := data[inside(y+margin+row-plan.Apron, down, wraps.Along(1))*across:][:across]
+			at := inside(y+margin+row-plan.Apron, down, wraps.Along(1)) - margin
+			if at < window.Top || at >= window.Bottom {
+				window = g.Windows(stored.Source, at)
+			}
+			from := window.Data[(at-window.Top)*window.Stride:][:across]
 			to := w.planes[stored.Plane*plan.PlaneSize+row*plan.PlaneStride:][:count]
 			if first < end {
 				copy(to[first:end], from[left+first:])
@@ -106,6 +115,9 @@ func (w *Worker) fillStored(g Grid, x, y, width, height int) error {
 
 // inside brings a place within 0..size-1.
 func inside(place, size int, wraps bool) int {
+	if uint(place) < uint(size) {
+		return place
+	}
 	if wraps {
 		return (place%size + size) % size
 	}

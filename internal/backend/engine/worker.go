@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -22,12 +23,27 @@ type Grid struct {
 	// Sources gives the sources that have no Data. One read by ir.Stored has a float for each
 	// texel, row by row.
 	Sources func(ir.SourceID) []float32
+	// Windows, if not nil, gives the sources of ir.Stored in place of Sources: the window that holds row y.
+	Windows func(source ir.SourceID, y int) Window
 	// Wraps says along which axes ir.Stored wraps outside the grid. Along others, or if it is nil, it clamps.
 	Wraps func(ir.SourceID) tiling.Axes
 	// Margin is how many further columns a band has on each side.
 	Margin int
 	// Margins, if not nil, says how many further texels a source of ir.Stored has on every side.
 	Margins func(ir.SourceID) int
+}
+
+// Window is evenly spaced rows of a stored picture. They start in the picture's margin, if it has one.
+type Window struct {
+	Data        []float32
+	Stride      int
+	Top, Bottom int // its first row, and the one after its last; in a margin they lie beyond the grid
+}
+
+// Target is the caller's memory for a band.
+type Target struct {
+	Planes [][]float32 // by root; the Worker has its own for one that is nil or missing
+	Stride int         // if not 0, at least the band's width rounded up to kernel.MaxLanes
 }
 
 // Worker is the memory in which one goroutine runs a Program.
@@ -37,6 +53,7 @@ type Worker struct {
 	calls    []kernel.Call // likewise
 
 	columns, rowInputs, rows, planes, outputs []float32
+	tile                                      [][]float32 // where the tile being computed starts in each root
 
 	result pix.Image
 	finite bool // the result is known to be finite
@@ -51,12 +68,13 @@ func (p *Program) NewWorker() *Worker {
 		rowInputs: kernel.Aligned[float32](len(plan.RowInputs) * plan.RowPitch),
 		rows:      kernel.Aligned[float32](plan.Rows.Outputs * plan.RowPitch),
 		planes:    kernel.Aligned[float32](plan.Planes * plan.PlaneSize),
+		tile:      make([][]float32, p.roots),
 		result:    pix.Image{Planes: make([][]float32, p.roots)},
 	}
 	for i, k := range p.kernels {
 		call := kernel.Call{Columns: w.columns, Rows: w.rows, Planes: w.planes}
 		if k == plan.Rows {
-			call = kernel.Call{Height: 1, Columns: w.rowInputs, Outputs: w.rows, OutputPlane: plan.RowPitch}
+			call = kernel.Call{Height: 1, Columns: w.rowInputs, Outputs: slices.Collect(slices.Chunk(w.rows, plan.RowPitch))}
 		}
 		call.Sources = make([][]float32, len(k.Sources))
 		w.machines, w.calls = append(w.machines, p.code.newMachine(i)), append(w.calls, call)
@@ -64,15 +82,30 @@ func (p *Program) NewWorker() *Worker {
 	return w
 }
 
+// WorkerBytes returns about how much memory a Worker takes, beside its results.
+func (p *Program) WorkerBytes() int64 {
+	plan := p.plan
+	floats := len(plan.Columns)*plan.ColumnPitch + (len(plan.RowInputs)+plan.Rows.Outputs)*plan.RowPitch + plan.Planes*plan.PlaneSize
+	for _, k := range p.kernels {
+		floats += k.Kept * kernel.MaxLanes
+	}
+	return 4 * int64(floats)
+}
+
 // Band computes some rows of a grid, from row y down, with a plane for each root. The rows may lie beyond
 // the grid. The image is valid until the Worker's next call.
 func (w *Worker) Band(ctx context.Context, g Grid, y, rows int) (*pix.Image, error) {
+	return w.BandInto(ctx, g, y, rows, Target{})
+}
+
+// BandInto is Band, with the kernels writing straight into a target. They may change every row up to its Stride.
+func (w *Worker) BandInto(ctx context.Context, g Grid, y, rows int, into Target) (*pix.Image, error) {
 	plan := w.program.plan
 	if slices.ContainsFunc(plan.Columns, func(in kernel.Input) bool { return in.Op == ir.Input }) {
 		return nil, errors.New("engine: a program of points cannot run over a grid")
 	}
 	across := g.Width + 2*g.Margin
-	if err := w.begin(ctx, across, rows, g.Sources); err != nil {
+	if err := w.begin(ctx, across, rows, into, g.Sources); err != nil {
 		return nil, err
 	}
 	for top := 0; top < rows; top += kernel.TileHeight {
@@ -111,7 +144,7 @@ func (w *Worker) Points(ctx context.Context, n int, inputs func(number int) []fl
 			return nil, fmt.Errorf("engine: input %d has %d values for %d points", in.Number, len(values[i]), n)
 		}
 	}
-	if err := w.begin(ctx, n, 1, sources); err != nil {
+	if err := w.begin(ctx, n, 1, Target{}, sources); err != nil {
 		return nil, err
 	}
 	if err := w.computeRows(ctx, Grid{}, 0, 1); err != nil {
@@ -156,19 +189,27 @@ func (w *Worker) Finite() bool {
 }
 
 // begin makes room for a result and finds the sources.
-func (w *Worker) begin(ctx context.Context, width, height int, sources func(ir.SourceID) []float32) error {
+func (w *Worker) begin(ctx context.Context, width, height int, into Target, sources func(ir.SourceID) []float32) error {
 	r := &w.result
 	r.Width, r.Height, w.finite = width, height, true
-	r.Stride = kernel.Pitch((width + kernel.MaxLanes - 1) / kernel.MaxLanes * kernel.MaxLanes)
-	size := kernel.Pitch(r.Stride * height)
-	if len(w.outputs) < size*len(r.Planes) {
-		w.outputs = kernel.Aligned[float32](size * len(r.Planes))
+	r.Stride = cmp.Or(into.Stride, kernel.Pitch((width+kernel.MaxLanes-1)/kernel.MaxLanes*kernel.MaxLanes))
+	clear(r.Planes[copy(r.Planes, into.Planes):])
+	size, own := kernel.Pitch(r.Stride*height), 0
+	for _, plane := range r.Planes {
+		if plane == nil {
+			own += size
+		}
 	}
-	for root := range r.Planes {
-		r.Planes[root] = w.outputs[root*size:][: r.Stride*height : size]
+	if len(w.outputs) < own {
+		w.outputs = pix.NewAlignedPlane(own)
+	}
+	for root, free := 0, w.outputs; root < len(r.Planes); root++ {
+		if r.Planes[root] == nil {
+			r.Planes[root], free = free[:r.Stride*height:size], free[size:]
+		}
 	}
 	for i := range w.program.plan.Sweeps {
-		w.calls[i].OutputPlane, w.calls[i].OutputStride = size, r.Stride
+		w.calls[i].OutputStride = r.Stride
 	}
 	for i, k := range w.program.kernels {
 		for j, id := range k.Sources {

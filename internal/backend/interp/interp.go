@@ -127,7 +127,7 @@ func (m *Machine) locate(o kernel.Operand) *vector {
 	case kernel.Plane:
 		return (*vector)(bits(c.Planes)[index+m.y*m.kernel.PlaneStride+m.x:])
 	}
-	return (*vector)(bits(c.Outputs)[index*c.OutputPlane+m.y*c.OutputStride+m.x:])
+	return (*vector)(bits(c.Outputs[index])[m.y*c.OutputStride+m.x:])
 }
 
 func bits(floats []float32) []uint32 {

@@ -3,6 +3,7 @@ package jit
 import (
 	"context"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/texgraph/texgraph/internal/backend/interp"
@@ -106,14 +107,15 @@ func checkAgainstPortable(t *testing.T, k *kernel.Kernel, width, height int) {
 	run := func(m interface {
 		Run(context.Context, *kernel.Call) (bool, error)
 	}) []float32 {
+		outputs := make([]float32, kernel.MaxLanes*height*k.Outputs)
 		call := &kernel.Call{
 			Width: width, Height: height, Columns: values, Rows: values, Sources: [][]float32{values[2:9]}[:len(k.Sources)],
-			OutputStride: kernel.MaxLanes, OutputPlane: kernel.MaxLanes * height, Outputs: make([]float32, kernel.MaxLanes*height*k.Outputs),
+			OutputStride: kernel.MaxLanes, Outputs: slices.Collect(slices.Chunk(outputs, kernel.MaxLanes*height)),
 		}
 		if _, err := m.Run(t.Context(), call); err != nil {
 			t.Fatal(err)
 		}
-		return call.Outputs
+		return outputs
 	}
 	want := run(interp.Compile(k).NewMachine())
 	var makers []ir.Op

@@ -57,7 +57,7 @@ func (m *Machine) Run(ctx context.Context, call *kernel.Call) (finite bool, err 
 	defer runtime.KeepAlive(call)
 	*m.frame = frame{
 		pool: address(m.pool), kept: address(m.vectors), fuel: fuel,
-		columns: address(call.Columns), planes: address(call.Planes), outputs: address(call.Outputs),
+		columns: address(call.Columns), planes: address(call.Planes),
 		rows: address(call.Rows), outputStride: 4 * int64(call.OutputStride),
 		vectors: int64(vectors), height: int64(call.Height),
 	}
@@ -65,7 +65,8 @@ func (m *Machine) Run(ctx context.Context, call *kernel.Call) (finite bool, err 
 		m.sources[i] = frameSource{address(data), uint64(min(len(data)-1, math.MaxInt32))}
 	}
 	for i := range m.outputOffsets {
-		m.outputOffsets[i] = 4 * int64(i) * int64(call.OutputPlane)
+		m.frame.outputs = address(call.Outputs[0])
+		m.outputOffsets[i] = int64(address(call.Outputs[i]) - m.frame.outputs)
 	}
 	for entry := m.start; ; entry = m.resume {
 		if err := m.step(ctx, entry); err != nil {
@@ -112,14 +113,14 @@ func extentsOf(k *kernel.Kernel) (e extents) {
 
 // fits makes, once for a whole call, the bounds checks that native code lacks.
 func (m *Machine) fits(c *kernel.Call, width int) bool {
-	within := func(space kernel.Space, memory []float32, scale, span int) bool {
-		return m.extents[space] == 0 || (m.extents[space]-1)*scale+span <= len(memory)
+	within := func(space kernel.Space, memory []float32, span int) bool {
+		return m.extents[space] == 0 || m.extents[space]-1+span <= len(memory)
 	}
-	return c.OutputPlane >= 0 && c.OutputStride >= 0 &&
-		within(kernel.Column, c.Columns, 1, width) &&
-		within(kernel.Row, c.Rows, 1, c.Height) &&
-		within(kernel.Plane, c.Planes, 1, (c.Height-1)*m.kernel.PlaneStride+width) &&
-		within(kernel.Output, c.Outputs, c.OutputPlane, (c.Height-1)*c.OutputStride+width) &&
+	return c.OutputStride >= 0 && len(c.Outputs) >= m.kernel.Outputs &&
+		within(kernel.Column, c.Columns, width) &&
+		within(kernel.Row, c.Rows, c.Height) &&
+		within(kernel.Plane, c.Planes, (c.Height-1)*m.kernel.PlaneStride+width) &&
+		!slices.ContainsFunc(c.Outputs, func(plane []float32) bool { return len(plane) < (c.Height-1)*c.OutputStride+width }) &&
 		len(c.Sources) == len(m.sources) &&
 		!slices.ContainsFunc(c.Sources, func(data []float32) bool { return len(data) == 0 })
 }

@@ -73,7 +73,7 @@ const (
 	Column       // Call.Columns[Index + x]
 	Row          // Call.Rows[Index + y], in all lanes
 	Plane        // Call.Planes[Index + y*PlaneStride + x]
-	Output       // Call.Outputs[Index*OutputPlane + y*OutputStride + x]
+	Output       // Call.Outputs[Index][y*OutputStride + x]
 )
 
 // Operand is an instruction's argument.
@@ -84,11 +84,11 @@ type Operand struct {
 
 // Call is the rectangle that one run of a kernel covers, and its memory.
 type Call struct {
-	Width, Height             int
-	Columns, Rows, Planes     []float32
-	Outputs                   []float32
-	OutputPlane, OutputStride int
-	Sources                   [][]float32 // in the order of Kernel.Sources; none is empty
+	Width, Height         int
+	Columns, Rows, Planes []float32
+	Outputs               [][]float32
+	OutputStride          int
+	Sources               [][]float32 // in the order of Kernel.Sources; none is empty
 }
 
 // Blocks returns all of a kernel's blocks, in order.

@@ -1,7 +1,11 @@
 // Package pix holds float pictures and says how their numbers are meant.
 package pix
 
-import "github.com/texgraph/texgraph/internal/base/tiling"
+import (
+	"unsafe"
+
+	"github.com/texgraph/texgraph/internal/base/tiling"
+)
 
 // Image is a picture, or a band of its rows, with one float32 plane a channel:
 // grey, grey and alpha, RGB or RGBA. The top row comes first.
@@ -18,6 +22,13 @@ func New(width, height, channels int) *Image {
 		m.Planes[c] = NewPlane(width * height)
 	}
 	return m
+}
+
+// NewAlignedPlane is NewPlane for one that starts on a cache line.
+func NewAlignedPlane(n int) []float32 {
+	const line = 64 // bytes
+	plane := NewPlane(n + line/4)
+	return plane[-uintptr(unsafe.Pointer(&plane[0]))%line/4:][:n]
 }
 
 // Row returns one row of one channel. It shares the image's memory.
