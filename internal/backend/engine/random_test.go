@@ -82,6 +82,8 @@ func (g *generator) grow(steps int) {
 			g.masks = append(g.masks, g.b.Make(g.op(ir.And, ir.Or, ir.Xor), 0, g.pick(g.masks), g.pick(g.masks), 0))
 		case g.depth == 0 && g.IntN(3) == 0:
 			g.keyed()
+		case g.depth < 2 && g.IntN(3) == 0:
+			g.list()
 		case g.depth < 3:
 			g.loop()
 		}
@@ -132,7 +134,11 @@ func (g *generator) newFloat() ir.Ref {
 	case 5:
 		return b.Lookup([8]float32(g.numbers(8)), g.int())
 	case 6:
-		return b.Gather(g.gathered[g.IntN(len(g.gathered))], g.int())
+		index := g.int()
+		if g.IntN(2) == 0 { // lanes that read near one another, about either end
+			index = b.IAdd(b.ShiftRight(index, 27+g.Uint32N(4)), b.Int(g.Uint32N(100)-8))
+		}
+		return b.Gather(g.gathered[g.IntN(len(g.gathered))], index)
 	case 7:
 		if g.shifts > 0 {
 			g.shifts--
@@ -179,6 +185,37 @@ func (g *generator) loop() {
 	}
 }
 
+// list adds a loop in which some values depend on pinned cells and an item alone, as a scatter's copies do.
+func (g *generator) list() {
+	b, floats, ints, masks := g.b, slices.Clip(g.floats), slices.Clip(g.ints), slices.Clip(g.masks)
+	loop := b.NewLoop(g.IntN(7))
+	item := loop.Item(b.Float(g.number()))
+	g.floats = []ir.Ref{loop.Pin(b.Floor(b.Times(g.down, g.Float32()))), loop.Pin(b.Floor(b.Times(g.float(), 0.1))), item}
+	g.ints, g.masks = []ir.Ref{loop.Index()}, []ir.Ref{ir.True}
+	g.depth++
+	g.grow(g.IntN(20))
+	next, more := g.float(), b.Or(g.pick(g.masks), b.Less(g.float(), g.float()))
+	g.floats, g.ints, g.masks = append(floats, g.floats...), append(ints, g.ints...), append(masks, g.masks...)
+	var vars []ir.Ref
+	for range 1 + g.IntN(4) {
+		vars = append(vars, loop.Var(g.pick(floats)))
+	}
+	g.floats = append(g.floats, vars...)
+	g.grow(g.IntN(25))
+	g.depth--
+	for _, v := range vars {
+		loop.Set(v, g.digest([]ir.Ref{v, g.float(), g.float()}))
+	}
+	if loop.Set(item, next); g.IntN(8) == 0 {
+		loop.Set(item, g.float())
+	}
+	loop.EndList(b.And(more, b.Or(g.pick(g.masks), g.pick(g.masks))), b.Less(g.float(), g.float()))
+	g.floats, g.ints, g.masks = floats, ints, masks
+	for _, v := range vars {
+		g.floats = append(g.floats, loop.Result(v))
+	}
+}
+
 // randomCase is a program and what it runs on: a grid, or Width points if inputs is set.
 type randomCase struct {
 	reference
@@ -201,7 +238,7 @@ func newRandomCase(seed uint64) *randomCase {
 	for _, floats := range data {
 		b.AddSource(ir.Source{Len: len(floats)})
 	}
-	g.gathered = []ir.SourceID{0, b.AddData(g.numbers(1 + g.IntN(40)))}
+	g.gathered = []ir.SourceID{0, b.AddData(g.numbers(1 + g.IntN(100)))}
 	lines := [][]float32{g.numbers(width + 2*margin), g.numbers(width + 2*margin), g.numbers(height + 2*margin)}
 	c := &randomCase{y: g.IntN(height) / 2}
 	c.b, c.rows = b, height-c.y

@@ -46,7 +46,8 @@ func (c *compiler) block(block kernel.Block) []step {
 	last := block.LastUses()
 	// The values that die at each instruction form a list, by index plus one.
 	firstDead, nextDead := make([]int32, len(block)), make([]int32, len(block))
-	var open []int // for each open loop, its first step and then its While
+	ends := block.LoopEnds()
+	var open []int // each open If; and for each open loop, its first step and then its While
 	for i, in := range block {
 		var args [3]int32
 		loaded := make([]int32, 0, len(args))
@@ -58,7 +59,7 @@ func (c *compiler) block(block kernel.Block) []step {
 				args[j] = c.constant(uint32(arg.Index))
 			case kernel.Kept:
 				args[j] = arg.Index
-			case kernel.Column, kernel.Row, kernel.Plane:
+			case kernel.Entry, kernel.Column, kernel.Row, kernel.Plane:
 				if in.Op != kernel.Store || j == 0 {
 					args[j] = c.take()
 					loaded, steps = append(loaded, args[j]), append(steps, step{op: load, dst: args[j], memory: arg})
@@ -82,11 +83,18 @@ func (c *compiler) block(block kernel.Block) []step {
 		case in.Op == kernel.Store:
 			s.memory = in.Args[1]
 		case in.Op == kernel.Loop:
+			if block[ends[int32(i)]].Imm != 0 {
+				steps = append(steps, step{op: kernel.Loop, memory: kernel.Operand{Index: int32(in.Imm)}})
+			}
 			open = append(open, len(steps))
 			continue
-		case in.Op == kernel.While:
+		case in.Op == kernel.While || in.Op == kernel.If:
 			open = append(open, len(steps))
+		case in.Op == kernel.EndIf:
+			steps[open[len(open)-1]].imm, open = uint32(len(steps)), open[:len(open)-1]
+			continue
 		case in.Op == kernel.End:
+			s.memory.Index = int32(in.Imm)
 			s.imm, steps[open[len(open)-1]].imm = uint32(open[len(open)-2]), uint32(len(steps)+1)
 			open = open[:len(open)-2]
 		}

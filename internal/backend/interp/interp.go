@@ -29,17 +29,19 @@ type Code struct {
 type step struct {
 	op           ir.Op
 	dst, a, b, c int32
-	imm          uint32         // for While and End, the step to go to
-	memory       kernel.Operand // for load and Store
+	imm          uint32         // for While, End and If, the step to go to
+	memory       kernel.Operand // for load and Store; for Loop and End, Index is what they do to the cursor
 }
 
 // load reads a step's memory.
-const load = kernel.End + 1
+const load = kernel.EndIf + 1
 
 // Machine is the memory in which one goroutine runs a Code.
 type Machine struct {
 	*Code
 	vectors []vector
+	entries []vector
+	cursor  int32
 	call    *kernel.Call
 	x, y    int
 	fuel    int
@@ -47,7 +49,7 @@ type Machine struct {
 
 // NewMachine returns a Machine for the code.
 func (c *Code) NewMachine() *Machine {
-	m := &Machine{Code: c, vectors: make([]vector, c.vectors)}
+	m := &Machine{Code: c, vectors: make([]vector, c.vectors), entries: make([]vector, c.kernel.Entries)}
 	for bits, place := range c.constants {
 		m.vectors[place].fill(bits)
 	}
@@ -57,13 +59,16 @@ func (c *Code) NewMachine() *Machine {
 // Run computes a rectangle. It does not look at what it writes, so it never reports it finite.
 func (m *Machine) Run(ctx context.Context, call *kernel.Call) (finite bool, err error) {
 	m.call = call
+	if err := m.run(ctx, m.blocks[0]); err != nil {
+		return false, err
+	}
 	for m.x = 0; m.x < call.Width; m.x += lanes {
 		m.y = 0
-		if err := m.run(ctx, m.blocks[0]); err != nil {
+		if err := m.run(ctx, m.blocks[1]); err != nil {
 			return false, err
 		}
 		for ; m.y < call.Height; m.y++ {
-			for i, block := range m.blocks[1:] {
+			for i, block := range m.blocks[2:] {
 				if i < len(m.kernel.Cells) && m.row(m.kernel.Cells[i].Flag) == 0 {
 					continue
 				}
@@ -97,12 +102,14 @@ func (m *Machine) run(ctx context.Context, steps []step) error {
 			*m.locate(s.memory) = *a
 		case kernel.Assign:
 			*dst = *a
-		case kernel.While:
+		case kernel.While, kernel.If:
 			if *a == (vector{}) {
 				i = int(s.imm) - 1
 			}
+		case kernel.Loop:
+			m.cursor = s.memory.Index
 		case kernel.End:
-			i = int(s.imm) - 1
+			i, m.cursor = int(s.imm)-1, m.cursor+s.memory.Index
 		case ir.Lookup:
 			lookup(dst, a, &m.kernel.Tables[s.imm])
 		case ir.Gather:
@@ -122,6 +129,8 @@ func (m *Machine) row(o kernel.Operand) uint32 { return bits(m.call.Rows)[int(o.
 func (m *Machine) locate(o kernel.Operand) *vector {
 	c, index := m.call, int(o.Index)
 	switch o.Space {
+	case kernel.Entry:
+		return &m.entries[m.cursor+o.Index]
 	case kernel.Column:
 		return (*vector)(bits(c.Columns)[index+m.x:])
 	case kernel.Plane:

@@ -87,3 +87,30 @@ func (d *Derivative) carry(variable Ref) Ref {
 	l.Set(slope, d.Of(v.Next))
 	return slope
 }
+
+// LinearPart returns the factor on leaf in r, following sums and constant factors alone. It is a guess at
+// r's slope, in which a warp counts as nothing beside the coordinate that it moves.
+func (b *Builder) LinearPart(r, leaf Ref) float32 {
+	factors := map[Ref]float32{leaf: 1}
+	var of func(Ref) float32
+	of = func(r Ref) float32 {
+		factor, known := factors[r]
+		if known || r < leaf {
+			return factor
+		}
+		n := b.nodes[r]
+		switch by, constant := b.Constant(n.Args[1]); {
+		case n.Op == Add:
+			factor = of(n.Args[0]) + of(n.Args[1])
+		case n.Op == Sub:
+			factor = of(n.Args[0]) - of(n.Args[1])
+		case n.Op == Mul && constant:
+			factor = float32(of(n.Args[0]) * by)
+		case n.Op == Div && constant:
+			factor = of(n.Args[0]) / by
+		}
+		factors[r] = factor
+		return factor
+	}
+	return of(r)
+}

@@ -14,13 +14,15 @@ type LoopID int32
 //	loop.End(b.Less(sum, bound))
 //	total := loop.Result(sum)
 type Loop struct {
-	ID    LoopID
-	Limit int // the most rounds it can take
-	Vars  []LoopVar
-	While Ref // the mask of lanes that take this round; 0 until End
+	ID     LoopID
+	Limit  int // the most rounds it can take
+	Vars   []LoopVar
+	While  Ref  // the mask of lanes that take this round; 0 until End
+	Listed bool // see EndList
 
 	b     *Builder
 	outer LoopID
+	items []Ref
 }
 
 // LoopVar is a value carried from round to round.
@@ -31,7 +33,7 @@ type LoopVar struct {
 // NewLoop starts a loop of at most limit rounds.
 func (b *Builder) NewLoop(limit int) *Loop {
 	l := b.addLoop(limit)
-	l.addVar(Zero, true)
+	l.items = []Ref{l.addVar(Zero, true)}
 	return l
 }
 
@@ -51,6 +53,13 @@ func (l *Loop) Index() Ref { return l.Vars[0].Ref }
 // Var adds a carried value that starts as init, which must come from outside the loop.
 func (l *Loop) Var(init Ref) Ref { return l.addVar(init, false) }
 
+// Item adds a Var that, like Index, moves on in every round that any lane takes, and so has no Result.
+func (l *Loop) Item(init Ref) Ref {
+	item := l.Var(init)
+	l.items = append(l.items, item)
+	return item
+}
+
 func (l *Loop) addVar(init Ref, uniform bool) Ref {
 	r := l.b.intern(Node{Op: Var, Uniform: uniform, Loop: l.ID, Imm: uint32(len(l.Vars))})
 	l.Vars = append(l.Vars, LoopVar{Ref: r, Init: init, Next: r})
@@ -67,14 +76,26 @@ func (l *Loop) Pin(x Ref) Ref {
 func (l *Loop) Set(variable, next Ref) { l.Vars[l.b.nodes[variable].Imm].Next = next }
 
 // End closes the loop. A lane takes a round only if the mask while holds at its start.
-func (l *Loop) End(while Ref) {
+func (l *Loop) End(while Ref) { l.end(while, True) }
+
+// EndList closes a loop that walks a list, in whose rounds a Var changes only where the mask applies holds.
+// The pinned values should seldom change from one texel to the next. Whatever depends only on them and on
+// items is then computed for all rounds when they do, and kept.
+func (l *Loop) EndList(while, applies Ref) {
+	l.Listed = true
+	l.end(while, applies)
+}
+
+func (l *Loop) end(while, applies Ref) {
 	b := l.b
 	alive := l.Var(True)
 	inRange := b.Less(b.ToFloat(l.Index()), b.Float(float32(l.Limit)))
 	while = b.And(b.And(alive, inRange), while)
+	changes := b.And(while, applies)
 	for i := range l.Vars {
-		v := &l.Vars[i]
-		v.Next = b.Select(while, v.Next, v.Ref)
+		if v := &l.Vars[i]; !slices.Contains(l.items, v.Ref) {
+			v.Next = b.Select(changes, v.Next, v.Ref)
+		}
 	}
 	l.Set(l.Index(), b.IAdd(l.Index(), b.Int(1)))
 	l.Set(alive, while)

@@ -67,7 +67,7 @@ func (w *Rewriter) copyLoop(old *Loop, needed int) *Loop {
 	}
 	if l == nil {
 		l = w.b.addLoop(old.Limit)
-		w.loops[old.ID] = l
+		w.loops[old.ID], l.Listed = l, old.Listed
 		defer func() { l.close(w.Rewrite(old.While)) }()
 	}
 	// A Derivative may have added variables since the loop was last copied.

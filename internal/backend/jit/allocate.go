@@ -46,6 +46,8 @@ type allocator struct {
 	uses      [][3]use
 	firstDead []int32 // for each instruction, a list of the results that die there
 	loops     []openLoop
+	loopEnds  map[int32]int32
+	branches  []branch // of the open Ifs
 }
 
 func newAllocator() *allocator { return &allocator{operands: map[kernel.Operand]int32{}} }
@@ -75,6 +77,10 @@ func (a *allocator) emit(block kernel.Block) {
 		case kernel.Assign: // End does them all at once
 		case kernel.End:
 			a.endLoop()
+		case kernel.If:
+			a.branches = append(a.branches, a.skip())
+		case kernel.EndIf:
+			a.endIf()
 		default:
 			a.compute(in)
 		}
@@ -87,6 +93,7 @@ func (a *allocator) analyse(block kernel.Block) {
 		a.holders[r] = none
 	}
 	a.block, a.uses, a.firstDead = block, resized(a.uses, len(block)), resized(a.firstDead, len(block))
+	a.loopEnds = block.LoopEnds()
 	a.values = resized(a.values, len(block)*3/2)[:len(block)]
 	for i := range a.firstDead {
 		a.firstDead[i] = none
@@ -239,15 +246,20 @@ func (a *allocator) take(pinned uint64) reg {
 		}
 	}
 	v := &a.values[a.holders[victim]]
+	a.save(v)
+	a.drop(v)
+	return victim
+}
+
+// save makes sure that the home of a value in a register holds it too.
+func (a *allocator) save(v *value) {
 	if !v.saved {
 		if v.home.Space == kernel.None {
 			v.home = kernel.Operand{Space: kernel.Kept, Index: a.slot()}
 		}
-		a.e.store(v.home, victim)
+		a.e.store(v.home, v.reg)
 		v.saved = true
 	}
-	a.drop(v)
-	return victim
 }
 
 func (a *allocator) slot() int32 {

@@ -66,6 +66,10 @@ type emitter interface {
 	// pause instead, with the address of top where suspend finds it.
 	repeat(top, pause label, cost int)
 
+	// placeCursor and moveCursor put the cursor of the space Entry so many vectors from its start, or further on.
+	placeCursor(vectors int32)
+	moveCursor(vectors int32)
+
 	// enter loads the pointers that never change, and the fuel.
 	enter()
 	// beginColumn loads the pointers for the top of a column vector, and the count of rows.

@@ -10,6 +10,7 @@ import (
 // their memory alive. A frameSource for each source follows it, and then a byte offset for each output.
 type frame struct {
 	pool, kept uint64 // addresses of the constants, and of the space Kept
+	entries    uint64 // and of the space Entry
 	fuel       int64  // about how many instructions to run before pausing
 
 	columns, planes, outputs uint64 // addresses for the top of the current column vector
@@ -22,15 +23,20 @@ type frame struct {
 	saved  [8]uint64 // the emitter's own, during a pause
 }
 
+// gatherWindow is how many floats in a row a Gather may load at once, in place of one for each lane.
+const gatherWindow = 32
+
 type frameSource struct {
-	data uint64 // address
-	last uint64 // the last index, below 2³¹
+	data    uint64 // address
+	last    uint64 // the last index, below 2³¹
+	windows uint64 // how many indices start a whole gatherWindow
 }
 
 // Byte offsets in a frame.
 const (
 	framePool         = int32(unsafe.Offsetof(frame{}.pool))
 	frameKept         = int32(unsafe.Offsetof(frame{}.kept))
+	frameEntries      = int32(unsafe.Offsetof(frame{}.entries))
 	frameFuel         = int32(unsafe.Offsetof(frame{}.fuel))
 	frameColumns      = int32(unsafe.Offsetof(frame{}.columns))
 	framePlanes       = int32(unsafe.Offsetof(frame{}.planes))
@@ -58,6 +64,10 @@ func (l *layout) sourceData(source uint32) int32 {
 
 func (l *layout) sourceLast(source uint32) int32 {
 	return l.sourceData(source) + int32(unsafe.Offsetof(frameSource{}.last))
+}
+
+func (l *layout) sourceWindows(source uint32) int32 {
+	return l.sourceData(source) + int32(unsafe.Offsetof(frameSource{}.windows))
 }
 
 // output returns the frame offset of the distance in bytes from output 0 to another.

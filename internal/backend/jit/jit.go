@@ -92,6 +92,7 @@ func (a *allocator) assemble(t Target, k *kernel.Kernel, registers int) (routine
 
 	r.start = int(e.here())
 	e.enter()
+	a.emit(k.Start)
 	column := e.here()
 	e.beginColumn()
 	a.emit(k.Column)

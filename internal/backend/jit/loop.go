@@ -9,11 +9,10 @@ import (
 // openLoop remembers what the registers held at the two places that are reached by a branch. Nothing
 // is spilled ahead of a loop for its body's sake, so one that takes no round costs only its test.
 type openLoop struct {
-	start     int32
-	top, exit label
-	atTop     []int32
-	atExit    []int32
-	saved     []bool // for each of atExit
+	start int32
+	top   label
+	atTop []int32
+	exit  branch
 }
 
 func (a *allocator) beginVar() {
@@ -41,18 +40,13 @@ func (a *allocator) beginLoop() {
 			a.drop(&a.values[held])
 		}
 	}
+	if a.block[a.loopEnds[a.at]].Imm != 0 {
+		a.e.placeCursor(int32(a.block[a.at].Imm))
+	}
 	a.loops = append(a.loops, openLoop{start: a.at, top: a.e.here(), atTop: slices.Clone(a.holders)})
 }
 
-func (a *allocator) testLoop() {
-	l := &a.loops[len(a.loops)-1]
-	l.exit = a.e.skipUnlessAny(a.inRegister(a.uses[a.at][0].value, 0))
-	a.advance(a.at)
-	l.atExit = slices.Clone(a.holders)
-	for _, held := range a.holders {
-		l.saved = append(l.saved, held != none && a.values[held].saved)
-	}
-}
+func (a *allocator) testLoop() { a.loops[len(a.loops)-1].exit = a.skip() }
 
 func (a *allocator) endLoop() {
 	l := a.loops[len(a.loops)-1]
@@ -74,23 +68,15 @@ func (a *allocator) endLoop() {
 		a.e.store(a.values[variable].home, from)
 	}
 	a.shuffle(wanted)
+	if stride := a.block[a.at].Imm; stride != 0 {
+		a.e.moveCursor(int32(stride))
+	}
 	a.e.repeat(l.top, a.pause, int(a.at-l.start))
-	a.e.land(l.exit)
 
 	for ; first <= a.at; first++ {
 		a.advance(first)
 	}
-	for _, held := range a.holders {
-		if held != none {
-			a.drop(&a.values[held])
-		}
-	}
-	for r, held := range l.atExit {
-		if held != none && a.values[held].last > a.at {
-			a.hold(reg(r), held)
-			a.values[held].saved = l.saved[r]
-		}
-	}
+	a.arrive(l.exit)
 }
 
 // shuffle emits the moves and loads that put the wanted value in each register, as if all at once.

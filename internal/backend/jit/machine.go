@@ -23,10 +23,10 @@ var (
 type Machine struct {
 	code *Code
 	*routine
-	frame         *frame
-	sources       []frameSource
-	outputOffsets []int64
-	vectors       []uint32
+	frame            *frame
+	sources          []frameSource
+	outputOffsets    []int64
+	vectors, entries []uint32
 }
 
 // NewMachine returns a Machine for the kernel with the given place in the list that was compiled.
@@ -41,6 +41,7 @@ func (c *Code) NewMachine(number int) *Machine {
 		sources:       unsafe.Slice((*frameSource)(at(r.layout.sourceData(0))), len(r.kernel.Sources)),
 		outputOffsets: unsafe.Slice((*int64)(at(r.layout.output(0))), r.kernel.Outputs),
 		vectors:       kernel.Aligned[uint32](r.kept * r.lanes),
+		entries:       kernel.Aligned[uint32](r.kernel.Entries * r.lanes),
 	}
 }
 
@@ -56,13 +57,14 @@ func (m *Machine) Run(ctx context.Context, call *kernel.Call) (finite bool, err 
 	}
 	defer runtime.KeepAlive(call)
 	*m.frame = frame{
-		pool: address(m.pool), kept: address(m.vectors), fuel: fuel,
+		pool: address(m.pool), kept: address(m.vectors), entries: address(m.entries), fuel: fuel,
 		columns: address(call.Columns), planes: address(call.Planes),
 		rows: address(call.Rows), outputStride: 4 * int64(call.OutputStride),
 		vectors: int64(vectors), height: int64(call.Height),
 	}
 	for i, data := range call.Sources {
-		m.sources[i] = frameSource{address(data), uint64(min(len(data)-1, math.MaxInt32))}
+		last := min(len(data)-1, math.MaxInt32)
+		m.sources[i] = frameSource{address(data), uint64(last), uint64(max(last+2-gatherWindow, 0))}
 	}
 	for i := range m.outputOffsets {
 		m.frame.outputs = address(call.Outputs[0])

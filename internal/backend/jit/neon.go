@@ -17,13 +17,14 @@ const (
 	neonRowsLeft
 	neonFuel
 	neonOutputStride
-	neonA // the rest are scratch
+	neonA // these three are scratch
 	neonB
 	neonC
+	neonCursor
 )
 
 // neonSaved lists the registers that a pause must keep.
-var neonSaved = [...]xreg{neonColumn, neonRow, neonPlane, neonOutput, neonRowsLeft}
+var neonSaved = [...]xreg{neonColumn, neonRow, neonPlane, neonOutput, neonRowsLeft, neonCursor}
 
 // The vector registers that are not allocated.
 const (
@@ -111,6 +112,15 @@ func (n *neonEmitter) nextColumn() label {
 	n.countDown(neonA, 1)
 	n.writeFrame(neonA, frameVectors)
 	return n.branch(ifEqual)
+}
+
+func (n *neonEmitter) placeCursor(vectors int32) {
+	n.readFrame(neonCursor, frameEntries)
+	n.moveCursor(vectors)
+}
+
+func (n *neonEmitter) moveCursor(vectors int32) {
+	n.addNumber(neonCursor, neonCursor, vectors*int32(4*n.lanes()))
 }
 
 func (n *neonEmitter) skipUnlessFlag(flag kernel.Operand) label {

@@ -54,6 +54,8 @@ func (n *neonEmitter) address(o kernel.Operand) (base xreg, offset int32) {
 		return neonPool, n.layout.constant(o, 2*n.lanes(), n.kernel.Tables[o.Index][:]...)
 	case kernel.Kept:
 		return neonKept, o.Index * int32(4*n.lanes())
+	case kernel.Entry:
+		return neonCursor, o.Index * int32(4*n.lanes())
 	case kernel.Column:
 		return neonColumn, 4 * o.Index
 	case kernel.Row:

@@ -9,12 +9,13 @@ var (
 	avx2   = Target{"avx2", func(k *kernel.Kernel, l *layout) emitter { return newX86(k, l, false) }}
 )
 
-// The general registers. Rax and rcx are scratch; rsp, rbp, r14 and r15 are Go's.
+// The general registers. Rax is scratch; rsp, rbp, r14 and r15 are Go's.
 const (
 	x86Frame    = rdi
 	x86Kept     = rsi
 	x86Pool     = rbx
 	x86Alarm    = rdx
+	x86Cursor   = rcx
 	x86Column   = r8
 	x86Row      = r9
 	x86Plane    = r10
@@ -24,7 +25,7 @@ const (
 )
 
 // x86Saved lists the registers that a pause must keep.
-var x86Saved = [...]gpr{x86Column, x86Row, x86Plane, x86Output, x86RowsLeft}
+var x86Saved = [...]gpr{x86Column, x86Row, x86Plane, x86Output, x86RowsLeft, x86Cursor}
 
 // x86 emits AVX-512 if it is wide, and AVX2 if not.
 type x86 struct {
@@ -94,6 +95,13 @@ func (x *x86) nextColumn() label {
 	x.add64(at(x86Frame, frameVectors), -1)
 	return x.branch(ifZero)
 }
+
+func (x *x86) placeCursor(vectors int32) {
+	x.load64(x86Cursor, at(x86Frame, frameEntries))
+	x.moveCursor(vectors)
+}
+
+func (x *x86) moveCursor(vectors int32) { x.add64(direct(x86Cursor), vectors*int32(4*x.lanes())) }
 
 func (x *x86) skipUnlessFlag(flag kernel.Operand) label {
 	x.scalar32(7, x.address(flag), 0x83) // cmp

@@ -105,8 +105,16 @@ func TestX86OpsOnEveryRegister(t *testing.T) {
 			}
 			data, last := l.layout.sourceData(0), l.layout.sourceLast(0)
 			l.compute(kernel.Broadcast, dst, [3]place{{reg: a}}, 0)
-			l.expect("vmovd @xmm%d,@ecx; cmp %#x(@rdi),@ecx; cmova %#[2]x(@rdi),@ecx; mov %#x(@rdi),@rax; vbroadcastss (@rax,@rcx,4),%s", int(a), last, data, dst)
-			l.compute(ir.Gather, dst, [3]place{{reg: a}}, 0)
+			l.expect("vmovd @xmm%d,@eax; cmp %#x(@rdi),@eax; cmova %#[2]x(@rdi),@eax; shl $0x2,@rax; add %#x(@rdi),@rax; vbroadcastss (@rax),%s", int(a), last, data, dst)
+			each := newX86Listing(wide)
+			each.gatherEach(dst, a, 0)
+			if l.compute(ir.Gather, dst, [3]place{{reg: a}}, 0); wide {
+				window, apart := l.address(kernel.Operand{Space: kernel.Const, Index: -32}).offset, l.here()-each.here()
+				l.expect("vmovd @xmm%d,@eax; sub $0x8,@eax; cmp %#x(@rdi),@eax; jae %#x", int(a), l.layout.sourceWindows(0), apart)
+				l.expect("vpbroadcastd @eax,@zmm31; vpsubd @zmm31,%s,@zmm31; vptestmd %s(@rbx){1to16},@zmm31,@k1", a, strings.TrimSuffix(fmt.Sprintf("%#x", window), "0x0"))
+				l.expect("kortestw @k1,@k1; jne %#x; shl $0x2,@rax; add %#x(@rdi),@rax", apart, data)
+				l.expect("vmovups (@rax),%s; vpermt2ps 0x40(@rax),@zmm31,%[1]s; jmp %#x", dst, l.here())
+			}
 			l.expect("vbroadcastss %#x(@rdi),%s; vpminud %s,%[2]s,%[2]s", last, l.scratch, a)
 			l.expect("mov %#x(@rdi),@rax; vpxor%s %s,%[3]s,%[3]s", data, d, dst)
 			if wide {

@@ -47,7 +47,9 @@ const (
 
 // Conditions of a branch.
 const (
+	ifNotBelow    = 0x3
 	ifZero        = 0x4
+	ifNotZero     = 0x5
 	ifNotNegative = 0x9
 )
 
@@ -152,6 +154,11 @@ func (x *x86Assembler) evex(op opcode, options byte, r, v reg, m rm) {
 // branch encodes a conditional branch whose target is set later.
 func (x *x86Assembler) branch(condition byte) label {
 	x.put(0x0f, 0x80|condition, 0, 0, 0, 0)
+	return x.here()
+}
+
+func (x *x86Assembler) jump() label {
+	x.put(0xe9, 0, 0, 0, 0)
 	return x.here()
 }
 

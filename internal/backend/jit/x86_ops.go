@@ -58,12 +58,6 @@ var x86Ops = [ir.OpCount]opcode{
 
 var x86Predicates = [ir.OpCount]byte{ir.Equal: 0x00, ir.Less: 0x11, ir.LessEqual: 0x12}
 
-func usesGather(k *kernel.Kernel) bool {
-	return slices.ContainsFunc(k.Blocks(), func(b kernel.Block) bool {
-		return slices.ContainsFunc(b, func(in kernel.Instr) bool { return in.Op == ir.Gather })
-	})
-}
-
 // vector encodes an instruction on whole vectors.
 func (x *x86) vector(op opcode, r, v reg, m rm) {
 	if x.wide {
@@ -85,6 +79,8 @@ func (x *x86) address(o kernel.Operand) rm {
 		return at(x86Pool, x.layout.constant(o, x.lanes(), x.kernel.Tables[o.Index][:]...))
 	case kernel.Kept:
 		return at(x86Kept, o.Index*int32(4*x.lanes())-x.keptBias())
+	case kernel.Entry:
+		return at(x86Cursor, o.Index*int32(4*x.lanes()))
 	case kernel.Column:
 		return at(x86Column, 4*o.Index)
 	case kernel.Row:
@@ -214,33 +210,4 @@ func (x *x86) choose(dst, mask reg, yes, no place) {
 	truth[order[0]], truth[order[1]], truth[order[2]] = 0xf0, 0xcc, 0xaa
 	x.vector(vpternlogd, dst, args[order[1]].reg, x.operand(args[order[2]]))
 	x.put(truth[0]&truth[1] | ^truth[0]&truth[2])
-}
-
-func (x *x86) gather(dst, index reg, source uint32) {
-	x.vector(vbroadcastss, x.scratch, 0, rm{base: x86Frame, offset: x.layout.sourceLast(source), scalar: true})
-	x.vector(x86Ops[ir.MinU], x.scratch, x.scratch, direct(index))
-	x.load64(rax, at(x86Frame, x.layout.sourceData(source)))
-	x.vector(x86Ops[ir.Xor], dst, dst, direct(dst)) // or the gather would wait for the old value
-	elements := rm{base: rax, indexed: true, index: uint8(x.scratch), scale: 2, scalar: true}
-	if x.wide {
-		x.vex(kxnorw, 1, k1, 0, direct(reg(0)))
-		x.evex(vgatherdps, evex512|byte(k1), dst, 0, elements)
-		return
-	}
-	mask := x.scratch + 1
-	x.vector(vpcmpeqd, mask, mask, direct(mask))
-	x.vector(vgatherdps, dst, mask, elements)
-}
-
-func (x *x86) broadcast(dst, index reg, source uint32) {
-	if x.wide {
-		x.evex(vmovd, evex128, index, 0, direct(rcx))
-	} else {
-		x.vex(vmovd, 0, index, 0, direct(rcx))
-	}
-	last := at(x86Frame, x.layout.sourceLast(source))
-	x.scalar32(rcx, last, 0x3b)       // cmp
-	x.scalar32(rcx, last, 0x0f, 0x47) // cmova
-	x.load64(rax, at(x86Frame, x.layout.sourceData(source)))
-	x.vector(vbroadcastss, dst, 0, rm{base: rax, indexed: true, index: uint8(rcx), scale: 2, scalar: true})
 }

@@ -26,6 +26,9 @@ type node struct {
 
 type loop struct {
 	limit   int
+	listed  bool
+	pins    []id
+	results []id // the variables that are read afterwards
 	node    id
 	while   id
 	vars    []loopVar
@@ -61,6 +64,21 @@ func (g *graph) operands(n *node, visit func(id)) {
 	for _, arg := range n.args {
 		if arg != 0 {
 			visit(arg)
+		}
+	}
+}
+
+// inputs is operands, but for a loop it visits all from outside that any of its ops needs.
+func (g *graph) inputs(value id, visit func(id)) {
+	n := &g.nodes[value]
+	outside := func(arg id) {
+		if g.nodes[arg].loop <= n.loop {
+			visit(arg)
+		}
+	}
+	if g.operands(n, outside); n.op == Loop {
+		for _, member := range g.loops[n.imm].members {
+			g.inputs(member, outside)
 		}
 	}
 }
@@ -182,12 +200,16 @@ func (s *sorter) visit(stack []task, t task) ([]task, error) {
 	}
 	switch n.Op {
 	case ir.Pin: // its users know their loop already
-		s.ids[t.ref] = added.args[0]
+		if s.ids[t.ref] = added.args[0]; s.nodes[added.args[0]].loop == 0 {
+			s.loops[number].pins = append(s.loops[number].pins, added.args[0])
+		}
 		return stack, nil
 	case ir.Result:
 		if added.args[1] = s.loops[s.nodes[added.args[0]].loop].node; added.args[1] == 0 {
 			return nil, errLoop
 		}
+		l := &s.loops[s.nodes[added.args[0]].loop]
+		l.results = append(l.results, added.args[0])
 	case ir.Shift:
 		if number != 0 {
 			return nil, errLoop
@@ -211,7 +233,7 @@ func (s *sorter) visitLoop(stack []task, t task) ([]task, error) {
 	}
 	if !t.ready {
 		s.numbers[source.ID] = int32(len(s.loops))
-		s.loops = append(s.loops, loop{limit: source.Limit})
+		s.loops = append(s.loops, loop{limit: source.Limit, listed: source.Listed})
 		stack = append(stack, task{ref: t.ref, loop: true, ready: true})
 		for _, v := range source.Vars {
 			if s.ids[v.Ref] != 0 {

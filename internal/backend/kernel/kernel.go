@@ -10,6 +10,7 @@ const MaxLanes = 64
 
 // Kernel computes a rectangle, one vector of columns after another:
 //
+//	Start
 //	for each vector of columns {
 //		Column
 //		for each row {
@@ -18,11 +19,13 @@ const MaxLanes = 64
 //		}
 //	}
 type Kernel struct {
+	Start  Block
 	Column Block
 	Cells  []Cell
 	Texel  Block
 
 	Kept        int           // the number of vectors in the space Kept
+	Entries     int           // and in the space Entry
 	Outputs     int           // the number of planes in the space Output
 	PlaneStride int           // floats from one row of the space Plane to the next
 	Tables      [][8]uint32   // what a Lookup's Imm names
@@ -37,7 +40,7 @@ type Cell struct {
 
 // Block is a list of instructions. Each value is set once, except that Assign changes a Var.
 // Blocks pass values on through memory alone. A block reads what it has stored only after a part
-// of a loop.
+// of a loop, or an EndIf.
 type Block []Instr
 
 // Instr is one of ir's pure ops, ir.Lookup, ir.Gather, or one of the ops below.
@@ -48,14 +51,17 @@ type Instr struct {
 }
 
 // Ops that only kernels have. A loop reads: Var…, Loop, its condition, While, its body, Assign…, End.
+// One whose End has an Imm walks the space Entry, and has no other such loop within it.
 const (
 	Store     ir.Op = iota + ir.OpCount // write argument 0 to argument 1, in Kept, Plane or Output
 	Broadcast                           // a Gather whose index is the same in all lanes
 	Var                                 // a value of the next loop, which starts as argument 0
-	Loop                                // the start of a round
+	Loop                                // the start of a round; the first one's cursor is at Imm
 	While                               // leave the loop if the argument is 0 in all lanes
 	Assign                              // set the Var argument 1 to argument 0, which is no Var of this loop
-	End                                 // go back to Loop
+	End                                 // move the cursor on by Imm, and go back to Loop
+	If                                  // go to EndIf if the argument is 0 in all lanes; the values between may then hold anything
+	EndIf
 )
 
 // HasValue reports whether an instruction gives a value that later ones can name.
@@ -70,6 +76,7 @@ const (
 	Temp         // the value of the block's instruction Index
 	Const        // the bits Index, in all lanes
 	Kept         // vector Index of the back end's own memory
+	Entry        // vector Index past the cursor, in more such memory
 	Column       // Call.Columns[Index + x]
 	Row          // Call.Rows[Index + y], in all lanes
 	Plane        // Call.Planes[Index + y*PlaneStride + x]
@@ -93,7 +100,7 @@ type Call struct {
 
 // Blocks returns all of a kernel's blocks, in order.
 func (k *Kernel) Blocks() []Block {
-	blocks := append(make([]Block, 0, len(k.Cells)+2), k.Column)
+	blocks := append(make([]Block, 0, len(k.Cells)+3), k.Start, k.Column)
 	for _, cell := range k.Cells {
 		blocks = append(blocks, cell.Block)
 	}

@@ -18,7 +18,7 @@ const (
 // warped lattice, above all. Its results are kept from the row above unless one of its keys, which
 // are its inputs, has changed in some lane.
 type memo struct {
-	at, region int32 // where it is written: before an instruction, and inside which loop
+	at, region int32 // where it is written: before an instruction, and inside which loop or If
 	rate       float32
 	size       int // how many instructions follow just its steps
 	members    []int32
@@ -81,20 +81,20 @@ func (z *memoizer) owner(o Operand) *memo {
 func (z *memoizer) group() {
 	sets := make([]int32, len(z.old))
 	for _, value := range z.marked {
-		n, temp := &z.nodes[value], z.marks[value].temp
-		if n.stage == perTexel && z.computes(n) && z.old[temp].Op == n.op {
-			sets[temp] = z.motions.follows(value)
+		n, at := &z.nodes[value], z.marks[value].at
+		if n.stage == perTexel && z.computes(n) && at.Space == Temp && z.old[at.Index].Op == n.op {
+			sets[at.Index] = z.motions.follows(value)
 		}
 	}
 	latest, regions := map[[2]int32]*memo{}, []int32{-1}
 	var lastEnd int32
 	for i, in := range z.old {
 		switch in.Op {
-		case Loop:
+		case Loop, If:
 			regions = append(regions, int32(i))
 		case While:
 			regions[len(regions)-1] = int32(i)
-		case End:
+		case End, EndIf:
 			regions, lastEnd = regions[:len(regions)-1], int32(i)
 		}
 		if sets[i] == 0 {
@@ -180,7 +180,7 @@ func (z *memoizer) choose() {
 func (z *memoizer) copy(i int32) Operand {
 	if z.places[i].Space == None {
 		in := &z.old[i]
-		z.places[i] = Operand{Temp, z.emit(in.Op, in.Imm, z.find(in.Args[0]), z.find(in.Args[1]), z.find(in.Args[2]))}
+		z.places[i] = z.emit(in.Op, in.Imm, z.find(in.Args[0]), z.find(in.Args[1]), z.find(in.Args[2]))
 	}
 	return z.places[i]
 }
@@ -204,7 +204,7 @@ func (z *memoizer) writeMemo(m *memo) {
 	z.emit(Loop, 0)
 	changed := stale
 	for i, key := range keys {
-		changed = Operand{Temp, z.emit(ir.Or, 0, changed, Operand{Temp, z.emit(ir.Xor, 0, key, seen[i])})}
+		changed = z.emit(ir.Or, 0, changed, z.emit(ir.Xor, 0, key, seen[i]))
 	}
 	z.emit(While, 0, changed)
 	z.emit(Store, 0, Operand{Space: Const}, stale)

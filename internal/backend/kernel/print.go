@@ -9,8 +9,8 @@ import (
 )
 
 var (
-	kernelOpNames = map[ir.Op]string{Store: "store", Broadcast: "broadcast", Var: "var", Loop: "loop", While: "while", Assign: "assign", End: "end"}
-	spaceNames    = [...]string{Kept: "kept", Column: "column", Row: "row", Output: "output"}
+	kernelOpNames = map[ir.Op]string{Store: "store", Broadcast: "broadcast", Var: "var", Loop: "loop", While: "while", Assign: "assign", End: "end", If: "if", EndIf: "end"}
+	spaceNames    = [...]string{Kept: "kept", Entry: "entry", Column: "column", Row: "row", Output: "output"}
 )
 
 // String prints the kernels in the order in which they run, each block under a line that says how often.
@@ -27,6 +27,7 @@ func (p *Plan) String() string {
 		fmt.Fprintf(&text, "sweep %d, margin %d\n", i, sweep.Margin)
 		k := sweep.Kernel
 		out := printer{Plan: p, kernel: k, text: &text, inset: p.Apron - sweep.Margin}
+		out.block("at the start", k.Start)
 		out.block("each column", k.Column)
 		for _, cell := range k.Cells {
 			out.block("when "+out.keys(cell.Flag)+" changes", cell.Block)
@@ -64,13 +65,13 @@ func (p printer) block(title string, b Block) {
 	fmt.Fprintf(p.text, "  %s:\n", title)
 	depth := 2
 	for i, in := range b {
-		if in.Op == End {
+		if in.Op == End || in.Op == EndIf {
 			depth--
 		}
 		if p.text.WriteString(strings.Repeat("  ", depth)); in.HasValue() {
 			fmt.Fprintf(p.text, "t%d = ", i)
 		}
-		if fmt.Fprintln(p.text, p.instruction(in)); in.Op == Loop {
+		if fmt.Fprintln(p.text, p.instruction(in)); in.Op == Loop || in.Op == If {
 			depth++
 		}
 	}

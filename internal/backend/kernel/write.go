@@ -27,7 +27,8 @@ type writer struct {
 type mark struct {
 	stored, kept bool
 	next         id
-	temp, place  int32 // in the spaces Temp and Kept
+	at           Operand // where its own block finds it
+	place        int32   // in the space Kept
 }
 
 const rowSweep = -1
@@ -183,11 +184,11 @@ func (w *writer) sortIntoBlocks() []draft {
 	return append(drafts, texel)
 }
 
-func (w *writer) emit(op ir.Op, imm uint32, args ...Operand) int32 {
+func (w *writer) emit(op ir.Op, imm uint32, args ...Operand) Operand {
 	in := Instr{Op: op, Imm: imm}
 	copy(in.Args[:], args)
 	w.block = append(w.block, in)
-	return int32(len(w.block) - 1)
+	return Operand{Temp, int32(len(w.block) - 1)}
 }
 
 func (w *writer) compute(value id) {
@@ -195,7 +196,11 @@ func (w *writer) compute(value id) {
 	op, imm := n.op, n.imm
 	switch op {
 	case Loop:
-		w.loop(&w.loops[imm])
+		if list := w.listOf(n); list != nil {
+			w.writeList(list)
+		} else {
+			w.loop(&w.loops[imm])
+		}
 		return
 	case ir.Lookup:
 		imm = uint32(w.tables.of(imm))
@@ -205,9 +210,9 @@ func (w *writer) compute(value id) {
 		}
 	}
 	if op == ir.Result {
-		w.marks[value].temp = w.marks[n.args[0]].temp
+		w.marks[value].at = w.marks[n.args[0]].at
 	} else {
-		w.marks[value].temp = w.emit(op, imm, w.operand(n.args[0]), w.operand(n.args[1]), w.operand(n.args[2]))
+		w.marks[value].at = w.emit(op, imm, w.operand(n.args[0]), w.operand(n.args[1]), w.operand(n.args[2]))
 	}
 	if m := &w.marks[value]; m.stored && w.stage == perTexel {
 		w.storeAll(value)
@@ -229,24 +234,34 @@ func (w *writer) storeAll(value id) {
 }
 
 func (w *writer) loop(l *loop) {
-	for _, v := range l.vars {
-		w.marks[v.self].temp = w.emit(Var, 0, w.operand(v.init))
-	}
-	w.emit(Loop, 0)
+	w.beginLoop(l.vars, 0)
 	body, _ := slices.BinarySearch(l.members, l.while+1)
-	for _, value := range l.members[:body] {
-		w.compute(value)
-	}
+	w.computeAll(l.members[:body])
 	w.emit(While, 0, w.operand(l.while))
-	for _, value := range l.members[body:] {
+	w.computeAll(l.members[body:])
+	w.endLoop(l.vars, 0)
+}
+
+func (w *writer) computeAll(values []id) {
+	for _, value := range values {
 		w.compute(value)
 	}
-	for _, v := range l.vars {
+}
+
+func (w *writer) beginLoop(vars []loopVar, firstEntry int) {
+	for _, v := range vars {
+		w.marks[v.self].at = w.emit(Var, 0, w.operand(v.init))
+	}
+	w.emit(Loop, uint32(firstEntry))
+}
+
+func (w *writer) endLoop(vars []loopVar, entries int) {
+	for _, v := range vars {
 		if v.next != v.self {
 			w.emit(Assign, 0, w.operand(v.next), w.operand(v.self))
 		}
 	}
-	w.emit(End, 0)
+	w.emit(End, uint32(entries))
 }
 
 // operand says where the block being written finds a value.
@@ -264,7 +279,7 @@ func (w *writer) operand(value id) Operand {
 	case n.op == ir.Shift:
 		return w.plane(n.args[0], int(n.dx), int(n.dy))
 	case w.computes(n) && w.stageOf(n) == w.stage:
-		return Operand{Temp, w.marks[value].temp}
+		return w.marks[value].at
 	case w.computes(n):
 		return Operand{Kept, w.marks[value].place}
 	case n.stage&byColumn == 0:

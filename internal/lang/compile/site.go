@@ -50,6 +50,18 @@ func (s site) Tile() tiling.Axes {
 	}
 }
 
+func (s site) Drift(x ir.Ref) (drift float32) {
+	b, d := s.lo.b, s.place.domain
+	for axis, coordinate := range d.surface[inPosition:][:2] {
+		if op := b.Node(coordinate).Op; op == ir.Column || op == ir.Row {
+			step, _ := b.Constant(d.slope(axis, coordinate))
+			part := b.LinearPart(x, coordinate) * step * float32(d.samples)
+			drift = max(drift, part, -part)
+		}
+	}
+	return drift
+}
+
 func (s site) Slopes(x ir.Ref) (right, down ir.Ref) {
 	slopes := s.place.domain.slopes
 	return extent(s.lo.b, slopes[0].Of(x)), extent(s.lo.b, slopes[1].Of(x))

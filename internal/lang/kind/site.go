@@ -44,6 +44,8 @@ type Site interface {
 	// Slopes returns how much x changes over one sample, rightwards and downwards in the output,
 	// without a sign. Steps count as flat, and so do Texel and Slopes themselves.
 	Slopes(x ir.Ref) (right, down ir.Ref)
+	// Drift guesses how much x changes from one texel to the next, or gives 0. It must steer speed alone.
+	Drift(x ir.Ref) float32
 	// Footprint returns how u, in its first row, and v change over one sample, rightwards and downwards.
 	Footprint() fmath.Matrix2
 	// Mirrored reports whether u and v are everywhere a mirror image of the output's.

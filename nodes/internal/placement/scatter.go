@@ -3,7 +3,6 @@ package placement
 import (
 	"slices"
 
-	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/material"
 	"github.com/texgraph/texgraph/internal/lang/rules"
@@ -91,18 +90,15 @@ func constants(c *kind.Call, name string) (values [2]float32) {
 
 // lowerStamps stacks the copies that cover p, from the top down.
 func lowerStamps(c *kind.Call, shape stampShape) value.Record {
-	b, grid := c.B, newStampGrid(c, shape)
+	grid := newStampGrid(c, shape)
 	if grid == nil {
 		return value.Record{}
 	}
-	keys := grid.keys()
-	loop := b.NewLoop(len(keys))
-	key := loop.Var(nextKey(b, keys, ir.True))
-	loop.Set(key, nextKey(b, keys, b.IAdd(key, ir.True)))
-	inside, hash, within := grid.enter(loop, key)
+	walk := grid.walk()
+	inside, within := grid.enter(walk.copy)
 	copied := readStamp(inside, shape.round)
-	stack := newStack(c, loop, copied, within, hash)
-	loop.End(b.And(b.Less(ir.Zero, b.ToFloat(key)), stack.open))
+	stack := newStack(c, walk.loop, copied, within, walk.copy.hash)
+	walk.end(stack.open)
 	return stack.record().Sized(func() value.Physical {
 		size := copied.size()
 		// A stamp with a normal has settled how steep its height is, so its relief shrinks with the copies.
@@ -111,13 +107,4 @@ func lowerStamps(c *kind.Call, shape stampShape) value.Record {
 		}
 		return size
 	})
-}
-
-// nextKey returns the largest of keys that is at most limit, or 0.
-func nextKey(b *ir.Builder, keys []ir.Ref, limit ir.Ref) ir.Ref {
-	gap := limit
-	for _, key := range keys {
-		gap = b.MinU(gap, b.ISub(limit, key)) // a larger key wraps round to a huge gap
-	}
-	return b.ISub(limit, gap)
 }

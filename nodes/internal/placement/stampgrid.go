@@ -2,7 +2,6 @@ package placement
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/limits"
@@ -34,29 +33,13 @@ type stampGrid struct {
 	shifts         [5]uint32 // where each of those lies in a key, and where they end
 }
 
-// keyShifts lays out a key, which orders the copies: random bits, above a set bit, above the copy's
-// place in the window. The layout breaks ties, and so fixes pixels: only a window that does not fit
-// the usual one gets another. That of limits.StampCopies copies needs at most 14 bits.
-func keyShifts(window [4]int) [5]uint32 {
-	usual := [5]uint32{0, 4, 8, 11, 14}
-	packed, fits := usual, true
-	for axis, count := range window {
-		fits = fits && count <= 1<<(usual[axis+1]-usual[axis])
-		if axis < 3 {
-			packed[axis+1] = packed[axis] + uint32(bits.Len(uint(count-1)))
-		}
-	}
-	if fits {
-		return usual
-	}
-	return packed
-}
-
 // stampCopy is one copy, before the inputs that are read at its centre.
 type stampCopy struct {
 	hash   ir.Ref
 	center [3]ir.Ref // in p, within the first tile
 	offset [3]ir.Ref // from the centre to the point, in cell widths
+	cell   [3]ir.Ref
+	within [3]ir.Ref // where its centre lies in that cell
 	size   ir.Ref    // a share of the full size
 	turn   ir.Ref    // degrees
 	lot    ir.Ref    // it exists if this is below the density
@@ -97,7 +80,7 @@ func newStampGrid(c *kind.Call, shape stampShape) *stampGrid {
 	}
 	copies := g.window[3]
 	for axis := range g.dims {
-		reach := g.reach(axis)/g.widths[axis] + float32(g.jitter[axis]/2)
+		reach := g.cellReach(axis)
 		cells := math.Ceil(2 * float64(reach))
 		if !(float64(copies)*cells <= limits.StampCopies) {
 			c.Fail(c.Errorf(name, "too many copies would overlap: a point may lie within reach of %d", limits.StampCopies).
@@ -113,14 +96,24 @@ func newStampGrid(c *kind.Call, shape stampShape) *stampGrid {
 
 // reach is how far a copy extends from its centre along an axis, in cell widths.
 func (g *stampGrid) reach(axis int) float32 {
+	if !g.round && g.angle == ir.Zero && g.varyAngle == 0 {
+		return g.size[axis] / 2
+	}
+	return g.radius()
+}
+
+// radius is how far a copy extends from its centre in any direction, in cell widths.
+func (g *stampGrid) radius() float32 {
 	if g.round {
 		return g.size[0] / 2
 	}
-	if g.angle == ir.Zero && g.varyAngle == 0 {
-		return g.size[axis] / 2
-	}
 	x, y := float64(g.size[0]), float64(g.size[1])
 	return float32(math.Sqrt(float64(x*x)+float64(y*y))) / 2
+}
+
+// cellReach is how far a copy may extend from the middle of its cell along an axis, in cells.
+func (g *stampGrid) cellReach(axis int) float32 {
+	return g.reach(axis)/g.widths[axis] + float32(g.jitter[axis]/2)
 }
 
 // copyAt returns the copy of a cell and layer, all given as whole floats.
@@ -130,6 +123,7 @@ func (g *stampGrid) copyAt(seed ir.Ref, cell [3]ir.Ref, layer ir.Ref) stampCopy 
 	random := func(n uint32) ir.Ref { return noise.Unit(b, noise.Stream(b, s.hash, n)) }
 	for axis := range g.dims {
 		within := b.Plus(b.Times(b.Plus(random(uint32(axis)), -0.5), g.jitter[axis]), 0.5)
+		s.cell[axis], s.within[axis] = cell[axis], within
 		s.offset[axis] = b.Times(b.Sub(b.Sub(g.q[axis], cell[axis]), within), g.widths[axis])
 		if axis == 2 {
 			within = b.Plus(within, -0.5)
@@ -211,46 +205,9 @@ func (g *stampGrid) mayCover(s stampCopy, posed bool) ir.Ref {
 	return b.And(exists, inSquare(b, g.local(s, degrees, size)))
 }
 
-// keys returns the key of each copy in the window, or 0 for one that cannot cover the point.
-func (g *stampGrid) keys() []ir.Ref {
-	b, posed := g.c.B, g.cheapPose()
-	keys := make([]ir.Ref, g.window[0]*g.window[1]*g.window[2]*g.window[3])
-	for i := range keys {
-		place, rest := [4]ir.Ref{}, i
-		code := uint32(1) << g.shifts[4]
-		for axis, count := range g.window {
-			place[axis] = b.Float(float32(rest % count))
-			if axis < g.dims {
-				place[axis] = b.Add(g.first[axis], place[axis])
-			}
-			code, rest = code|uint32(rest%count)<<g.shifts[axis], rest/count
-		}
-		s := g.copyAt(g.c.Seed(), [3]ir.Ref(place[:]), place[3])
-		key := b.Or(b.ShiftLeft(b.ShiftRight(s.hash, g.shifts[4]+2), g.shifts[4]+1), b.Int(code))
-		keys[i] = b.And(key, g.mayCover(s, posed))
-	}
-	return keys
-}
-
-// enter returns the call inside the copy that has a key, that copy's hash, and how much of it lies
-// over the point whatever it shows.
-func (g *stampGrid) enter(loop *ir.Loop, key ir.Ref) (inside *kind.Call, hash, cover ir.Ref) {
+// enter returns the call inside a copy, and how much of that copy lies over the point whatever it shows.
+func (g *stampGrid) enter(s stampCopy) (inside *kind.Call, cover ir.Ref) {
 	b, c := g.c.B, g.c
-	// Pinning keeps the copy in place while a bump within it looks at neighbouring texels.
-	place := [4]ir.Ref{ir.Zero, ir.Zero, ir.Zero, ir.Zero}
-	for axis, count := range g.window {
-		if count > 1 {
-			place[axis] = b.ToFloat(b.ShiftRight(b.ShiftLeft(key, 32-g.shifts[axis+1]), 32-g.shifts[axis+1]+g.shifts[axis]))
-		}
-		if axis < g.dims {
-			place[axis] = b.Add(loop.Pin(g.first[axis]), place[axis])
-		}
-	}
-	seed := c.Seed()
-	if b.Node(seed).Op != ir.Const {
-		seed = loop.Pin(seed)
-	}
-	s := g.copyAt(seed, [3]ir.Ref(place[:]), place[3])
 	degrees, size, exists := g.pose(s)
 	local := g.local(s, degrees, size)
 	stamp := kind.Stamp{ID: stampID(b, s.hash), Center: s.center, Angle: degrees, Size: b.Times(size, g.size[0]/g.scale[0])}
@@ -262,5 +219,5 @@ func (g *stampGrid) enter(loop *ir.Loop, key ir.Ref) (inside *kind.Call, hash, c
 	} else {
 		cover = b.Select(inSquare(b, local), ir.One, ir.Zero)
 	}
-	return inside, s.hash, b.Select(exists, cover, ir.Zero)
+	return inside, b.Select(exists, cover, ir.Zero)
 }
