@@ -105,13 +105,15 @@ func fill[T any](s []T, v T) {
 
 // each does items 0 to n-1 in parallel. A thread calls start once, so that it can own scratch space,
 // and takes its items in rising order. After a cancellation items are skipped: see finish.
-func (e Env) each(n int, start func() func(i int)) {
-	const batch = 16
+func (e Env) each(n int, start func() func(i int)) { e.inBatches(n, 16, start) }
+
+// inBatches is each, where a thread takes so many items at a time.
+func (e Env) inBatches(n, batch int, start func() func(i int)) {
 	var taken atomic.Int64
 	work := func() {
 		do := start()
 		for {
-			first := int(taken.Add(batch)) - batch
+			first := int(taken.Add(int64(batch))) - batch
 			if first >= n {
 				return
 			}

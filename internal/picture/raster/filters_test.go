@@ -13,7 +13,7 @@ var everyFilter = []Filter{
 	CopyFilter{}, BlurFilter{0}, BlurFilter{0.002}, BlurFilter{0.0085}, BlurFilter{0.03}, CurvatureFilter{0.04},
 	DistanceFilter{}, SignedDistanceFilter{}, SignedDistanceFilter{0.01},
 	FloodFilter{}, FloodFilter{Boxes: true}, FloodFilter{CloseGaps: true}, SteadyIDFilter{}, SteadyIDFilter{CloseGaps: true},
-	DilateFilter{0.05}, DilateFilter{-0.05}, OcclusionFilter{0.1, 0.06}, SteadyOcclusionFilter{0.1, 0.06}, HeightFilter{Depth: 0.1}, HeightFilter{Stretch: true},
+	DilateFilter{0.05}, DilateFilter{-0.05}, DilateFilter{0.2}, OcclusionFilter{0.1, 0.06}, SteadyOcclusionFilter{0.1, 0.06}, HeightFilter{Depth: 0.1}, HeightFilter{Stretch: true},
 	StretchFilter{Clip: 0.1}, StretchFilter{Premultiplied: true},
 	Continued(BlurFilter{0.03}), Continued(CurvatureFilter{0.04}), Continued(DirectionalBlurFilter{45, 0.02}),
 	DirectionalBlurFilter{0, 0.2}, DirectionalBlurFilter{80, 0.2}, SlopeBlurFilter{0.05, 4, SlopeMax}, SlopeBlurFilter{-0.05, 9, SlopeAverage},

@@ -26,3 +26,12 @@ func TestVectorsEqualTheGoLoops(t *testing.T) {
 		}
 	}
 }
+
+func TestLargeDiscsAreExactWithNarrowerVectors(t *testing.T) {
+	hadAVX, hadAVX512 := useAVX, useAVX512
+	defer func() { useAVX, useAVX512 = hadAVX, hadAVX512 }()
+	useAVX512 = false
+	checkLargeDiscs(t, 14)
+	useAVX = false
+	checkLargeDiscs(t, 7)
+}

@@ -73,7 +73,7 @@ func morphology(name string, sign float32, summary, example string) kind.Kind {
 	return kind.Kind{
 		Name: name, Tiles: true, Random: true, Summary: summary, Example: example,
 		Help: "The disc holds the texels whose centres lie within the radius. Each channel is taken alone, and colors are premultiplied. " +
-			"Time grows with the radius; to move a mask's edge far, or by a field, compare distance's signed field with a number.",
+			"To move a mask's edge by a field, or by a part of a texel, compare distance's signed field with a number.",
 		Inputs: []kind.Input{
 			{Name: "input", Help: "The field to " + name + "."},
 			kind.ConstantNumber("radius", "0.01", "The disc's radius, in widths. A negative one does the opposite."),
