@@ -1,8 +1,12 @@
 package decode
 
-import "encoding/binary"
+import (
+	"encoding/binary"
 
-// A block is the 4×4 texels of BC1 to BC5: for each channel, its codes row by row. Each is the
+	"github.com/texgraph/texgraph/internal/picture/bc7"
+)
+
+// A block is the 4×4 texels of BC1 to BC5, or BC7: for each channel, its codes row by row. Each is the
 // nearest to the exact value, where GPUs and libraries differ by a code.
 type block [4][16]uint8
 
@@ -25,6 +29,13 @@ func readBC3(src []byte) block {
 func readBC4(src []byte) block { return block{channelBlock(src)} }
 
 func readBC5(src []byte) block { return block{channelBlock(src), channelBlock(src[8:])} }
+
+func readBC7(src []byte) (b block) {
+	for i, texel := range bc7.Decode(src) {
+		b[0][i], b[1][i], b[2][i], b[3][i] = texel[0], texel[1], texel[2], texel[3]
+	}
+	return b
+}
 
 // between returns the code that lies step of steps from a to b, which are out of most.
 func between(a, b, step, steps, most int) uint8 {

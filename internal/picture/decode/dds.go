@@ -40,11 +40,11 @@ var (
 		11: samplesOf(whole16, 4), 35: samplesOf(whole16, 2), 56: samplesOf(whole16, 1),
 		28: samplesOf(whole8, 4), 49: samplesOf(whole8, 2), 61: samplesOf(whole8, 1), 65: samplesOf(whole8, 1),
 		24: rgb10a2, 85: rgb565, 86: argb1555, 87: bgra8, 88: bgrx8, 115: argb4,
-		71: bc1, 74: bc2, 77: bc3, 79: bc4, 80: bc4, 82: bc5, 83: bc5,
+		71: bc1, 74: bc2, 77: bc3, 79: bc4, 80: bc4, 82: bc5, 83: bc5, 98: bptc,
 	}
 	dxgiColor = map[uint32]texels{
 		27: samplesOf(whole8, 4), 29: samplesOf(whole8, 4), 90: bgra8, 91: bgra8, 92: bgrx8, 93: bgrx8,
-		70: bc1, 72: bc1, 73: bc2, 75: bc2, 76: bc3, 78: bc3,
+		70: bc1, 72: bc1, 73: bc2, 75: bc2, 76: bc3, 78: bc3, 97: bptc, 99: bptc,
 	}
 )
 
@@ -55,7 +55,7 @@ type ddsLayout struct {
 	linear, premultiplied bool
 }
 
-const saveTextureAs = "save it uncompressed, or as BC1 to BC5"
+const saveTextureAs = "save it uncompressed, or as BC1 to BC5 or BC7"
 
 // readDDS returns the largest level, with any slices, faces and layers stacked from the top.
 func readDDS(data []byte) (*Picture, error) {
@@ -120,8 +120,6 @@ func (x ddsExtension) layout() (ddsLayout, error) {
 		name = "signed numbers"
 	case 94 <= x.Format && x.Format <= 96:
 		name = "BC6H blocks"
-	case 97 <= x.Format && x.Format <= 99:
-		name = "BC7 blocks"
 	}
 	return l, because(ErrUnsupported, "a DDS of %s; %s", name, saveTextureAs)
 }

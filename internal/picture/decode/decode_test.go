@@ -158,7 +158,7 @@ func TestBadFilesAreRefusedCheaplyWithTheirCause(t *testing.T) {
 		{"a.psd", psd(4, 1, 8, 4, 0, nil, nil), ErrUnsupported, "CMYK"},
 		{"a.psd", psd(3, 1, 8, psdRGB, 1, nil, psdResource(psdVersionInfo, "\x00\x00\x00\x01\x00\x00")), ErrUnsupported, "Maximize Compatibility"},
 		{"a.exr", bytes.Replace(layered("- Y"), pack([4]int32{2, 0, 1, 1}), pack([4]int32{2, 0, 2, 1}), 1), ErrUnsupported, "subsampled 2×1"},
-		{"a.dds", dx10(98, 1, 1, 1), ErrUnsupported, "BC7"},
+		{"a.dds", dx10(95, 1, 1, 1), ErrUnsupported, "BC6H"},
 		{"a.ktx2", ktx2(0, 1, 1, 1, 2, nil), ErrUnsupported, "Basis"},
 		{"a.hdr", hdr("-Y 1 +X 2", "abcd\x01\x01\x01\x02"), ErrDamaged, "run"},
 		{"a.jpg", bytes.ReplaceAll(smallJPEG(1), []byte("\xff\xc4"), []byte("\xff\xfe")), ErrUnsupported, "Huffman tables"},

@@ -33,6 +33,7 @@ var vulkanFormats = map[uint32]texels{
 	100: samplesOf(float32s, 1), 103: samplesOf(float32s, 2), 106: samplesOf(float32s, 3), 109: samplesOf(float32s, 4),
 	4: rgb565, 8: argb1555, 30: bgr8, 36: bgr8, 44: bgra8, 50: bgra8, 64: rgb10a2,
 	131: bc1Opaque, 132: bc1Opaque, 133: bc1, 134: bc1, 135: bc2, 136: bc2, 137: bc3, 138: bc3, 139: bc4, 141: bc5,
+	145: bptc, 146: bptc,
 }
 
 var ktxSupercompressions = map[uint32]expand.Method{0: expand.None, 2: expand.Zstd, 3: expand.Zlib}
@@ -87,8 +88,6 @@ func (h ktxHeader) describe() string {
 		return "Basis Universal blocks"
 	case f == 143 || f == 144:
 		return "BC6H blocks"
-	case f == 145 || f == 146:
-		return "BC7 blocks"
 	case 147 <= f && f <= 184:
 		return "ETC2 or ASTC blocks"
 	}

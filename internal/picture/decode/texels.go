@@ -42,6 +42,7 @@ var (
 	bc3       = texels{bytes: 16, block: readBC3, channels: 4}
 	bc4       = texels{bytes: 8, block: readBC4, channels: 1}
 	bc5       = texels{bytes: 16, block: readBC5, channels: 2}
+	bptc      = texels{bytes: 16, block: readBC7, channels: 4} // BC7
 )
 
 // bits returns what one texel takes.
