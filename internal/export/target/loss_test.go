@@ -44,6 +44,7 @@ func TestClippingIsTold(t *testing.T) {
 		{"plain", "ktx2", "flow: '[0, 0, 0, 3]'", "flow reaches 3, which ktx2 clips to 1"},
 		{"plain", "exr", "land: 100000", "which exr clips to 65504; give it depth 32"},
 		{"plain", "dds-bc5", "normal: normal([0, 0.6, -0.8])", "reaches -0.8, which dds-bc5 clips to 0"},
+		{"plain", "ktx2-bc5", "normal: normal([0, 0.6, -0.8])", "reaches -0.8, which ktx2-bc5 clips to 0"},
 		{"{target: 1, maps: {slope: [normal.x, normal.y]}}", "png", "normal: normal([-0.6, 0, 0.8])", "slope reaches -0.6"},
 		{"{target: 1, maps: {power: 4 * roughness}}", "png", "roughness: 0.5", "power reaches 2"},
 
@@ -88,6 +89,10 @@ func TestFilesThatAnEngineCannotLoadAreTold(t *testing.T) {
 		{"godot", "pfm", "height: {value: u, depth: 32}", "write it as exr"},
 		{"godot", "ktx2", "height: {value: u, depth: 8}", ""},
 		{"godot", "dds-bc5", flat, ""},
+		{"godot", "ktx2-bc5", flat, ""},
+		{"godot", "dds-bc7", "base_color: rgb(u, v, 0)", ""},
+		{"godot", "ktx2-bc7", "base_color: rgb(u, v, 0)", "the output base_color as 8-bit ktx2-bc7"},
+		{"unity-urp", "dds-bc7", flat, ""},
 		{"godot", "ktx2 tga", flat, ""},
 		{"godot", "pfm", "roughness: u\n  wear: u", "the output orm"},
 		{"materialx", "dds-bc5", flat, "the output normal as 8-bit dds-bc5"},

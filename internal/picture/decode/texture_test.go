@@ -66,13 +66,13 @@ func readsBack(t *testing.T, spec pix.Spec, o encode.Options) {
 	}
 	tolerance, planes := map[int]float64{8: 0.005, 16: 0.0003}[got.Bits], want.Planes
 	switch o.Format {
-	case encode.DDSBC1:
+	case encode.DDSBC1, encode.KTX2BC1:
 		tolerance, want.Planes = 0.04, planes[:min(len(planes), 3)]
-	case encode.DDSBC3:
+	case encode.DDSBC3, encode.KTX2BC3, encode.DDSBC7, encode.KTX2BC7:
 		tolerance = 0.04
-	case encode.DDSBC4:
+	case encode.DDSBC4, encode.KTX2BC4:
 		tolerance, want.Planes = 0.01, planes[:1]
-	case encode.DDSBC5:
+	case encode.DDSBC5, encode.KTX2BC5:
 		tolerance, want.Planes = 0.01, [][]float32{planes[0], planes[min(1, len(planes)-1)], make([]float32, len(planes[0]))}
 	}
 	agree(t, name, got, &Picture{Image: want}, tolerance)

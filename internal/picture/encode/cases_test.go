@@ -87,7 +87,12 @@ func saveCases(t *testing.T, wanted func(testCase) bool) (cases []testCase, path
 	return cases, paths
 }
 
-func (c testCase) isBlocks() bool { return strings.HasPrefix(string(c.Format), "dds-bc") }
+func (c testCase) isBlocks() bool { return strings.Contains(string(c.Format), "-bc") }
+
+// is reports whether the case has blocks of one kind, such as "bc1", in either kind of file.
+func (c testCase) is(blocks string) bool { return strings.HasSuffix(string(c.Format), blocks) }
+
+func (c testCase) inKTX2() bool { return c.Format.Extension() == ".ktx2" }
 
 // number says how docs/formats.md stores the case's samples.
 func (c testCase) number() sample {
@@ -116,21 +121,21 @@ func (c testCase) stored(m *pix.Image, x, y int) [4]float64 {
 			v = v/2 + 0.5
 		case color && c.Format == EXR:
 			v *= want[3]
-		case color && !c.number().isFloat() && c.Format != DDSBC4 && c.Format != DDSBC5:
+		case color && !c.number().isFloat() && !c.is("bc4") && !c.is("bc5"):
 			v = 1.055*math.Pow(v, 1/2.4) - 0.055
 		}
 		want[i] = v
 	}
 	switch {
-	case c.Format == DDSBC1 && color && want[3] < 0.5:
+	case c.is("bc1") && color && want[3] < 0.5:
 		return [4]float64{}
-	case c.Format == DDSBC4, c.Format == R16:
+	case c.is("bc4"), c.Format == R16:
 		return [4]float64{want[0], want[0], want[0], 1}
-	case c.Format == DDSBC5 && c.Channels == 2:
+	case c.is("bc5") && c.Channels == 2:
 		return [4]float64{want[0], want[3], 0, 1}
-	case c.Format == DDSBC5:
+	case c.is("bc5"):
 		return [4]float64{want[0], want[1], 0, 1}
-	case c.Format == DDSBC1, c.Format == PFM, c.Format == JPEG, c.Format == Raw:
+	case c.is("bc1"), c.Format == PFM, c.Format == JPEG, c.Format == Raw:
 		want[3] = 1
 	}
 	return want
@@ -142,8 +147,10 @@ func (c testCase) tolerance(level int) float64 {
 	switch {
 	case c.Format == JPEG:
 		return 5.0 / 255
-	case c.Format == DDSBC4, c.Format == DDSBC5:
+	case c.is("bc4"), c.is("bc5"):
 		return float64(3+3*level) / 255
+	case c.is("bc7"):
+		return float64(int(9)<<level) / 255
 	case c.isBlocks():
 		return float64(int(12)<<level) / 255
 	}
@@ -171,7 +178,7 @@ func (c testCase) compare(t *testing.T, levels ...reading) {
 		for i := range r.Width * r.Rows {
 			s, want := r.Samples[i*r.Channels:], c.stored(m, i%r.Width, i/r.Width)
 			got := [4]float64{s[0], s[r.Channels/3], s[r.Channels/3*2], 1}
-			if c.Format == DDSBC5 {
+			if c.is("bc5") {
 				got = [4]float64{s[0], s[1], 0, 1} // readers differ on the blue that is not there
 			} else if r.Channels%2 == 0 {
 				got[3] = s[r.Channels-1]

@@ -57,15 +57,16 @@ func openDDS(w Destination, p picture) (sink, error) {
 // ddsPixelFormat returns flags, FourCC, bit count and four masks, and the DX10 extension if one is
 // needed. Only that could mark 8-bit texels as sRGB, but OpenImageIO, Pillow and ImageMagick
 // refuse some or all files so marked, while engines take sRGB from the material's slot anyway.
+// BC7 has no other header, so it is marked.
 func ddsPixelFormat(p picture, t texels) (format [7]uint32, extension []uint32) {
 	named := func(fourCC string) [7]uint32 {
 		return [7]uint32{ddsFourCC, binary.LittleEndian.Uint32([]byte(fourCC))}
 	}
 	switch {
-	case t.sample != whole8:
+	case t.sample != whole8, t.blocks == blocksBC7:
 		return named("DX10"), ddsExtension(p, t)
 	case t.blockBytes > 0:
-		return named(map[Format]string{DDSBC1: "DXT1", DDSBC3: "DXT5", DDSBC4: "ATI1", DDSBC5: "ATI2"}[p.Format]), nil
+		return named(map[blockKind]string{blocksBC1: "DXT1", blocksBC3: "DXT5", blocksBC4: "ATI1", blocksBC5: "ATI2"}[t.blocks]), nil
 	case len(t.order) == 1:
 		return [7]uint32{ddsLuminance, 0, 8, 0xff}, nil
 	}
@@ -74,14 +75,22 @@ func ddsPixelFormat(p picture, t texels) (format [7]uint32, extension []uint32) 
 
 func ddsExtension(p picture, t texels) []uint32 {
 	const texture2D, texture3D, arraySize = 3, 4, 1
-	dxgi := [...]uint32{whole16: 11, half: 10, single: 2}[t.sample]
-	if len(t.order) == 1 {
-		dxgi = [...]uint32{whole16: 56, single: 41}[t.sample]
-	}
 	dimension := uint32(texture2D)
 	if p.Slices > 1 {
 		dimension = texture3D
 	}
 	// The alpha mode stays 0, which readers take as straight: the D3DX libraries refuse any other.
-	return []uint32{dxgi, dimension, 0, arraySize, 0}
+	return []uint32{dxgiFormat(t), dimension, 0, arraySize, 0}
+}
+
+func dxgiFormat(t texels) uint32 {
+	switch {
+	case t.blocks == blocksBC7 && t.srgb():
+		return 99
+	case t.blocks == blocksBC7:
+		return 98
+	case len(t.order) == 1:
+		return [...]uint32{whole16: 56, single: 41}[t.sample]
+	}
+	return [...]uint32{whole16: 11, half: 10, single: 2}[t.sample]
 }

@@ -28,6 +28,24 @@ const (
 	DDSBC5  Format = "dds-bc5"
 	DDSRGBA Format = "dds-rgba"
 	R16     Format = "r16"
+	DDSBC7  Format = "dds-bc7"
+	KTX2BC1 Format = "ktx2-bc1"
+	KTX2BC3 Format = "ktx2-bc3"
+	KTX2BC4 Format = "ktx2-bc4"
+	KTX2BC5 Format = "ktx2-bc5"
+	KTX2BC7 Format = "ktx2-bc7"
+)
+
+// blockKind is a way to compress blocks of 4×4, whichever file holds them. A format's name ends in it.
+type blockKind string
+
+const (
+	noBlocks  blockKind = ""
+	blocksBC1 blockKind = "bc1"
+	blocksBC3 blockKind = "bc3"
+	blocksBC4 blockKind = "bc4"
+	blocksBC5 blockKind = "bc5"
+	blocksBC7 blockKind = "bc7"
 )
 
 // traits says what a format can hold and how it is written.
@@ -38,7 +56,6 @@ type traits struct {
 	alpha     bool // it can hold alpha
 	side      int  // the most texels along a side, if the format sets a limit
 	texture   bool // it holds mips and volumes
-	blocks    bool // it is compressed in blocks of 4×4
 	open      func(Destination, picture) (sink, error)
 }
 
@@ -50,11 +67,17 @@ var formats = []traits{
 	{format: JPEG, extension: ".jpg", depth: 8, side: 65500, open: openJPEG}, // libjpeg's limit
 	{format: Raw, extension: ".rgb", depth: 8, open: openRaw},
 	{format: KTX2, extension: ".ktx2", depth: 32, alpha: true, texture: true, open: openKTX2},
+	{format: KTX2BC1, extension: ".ktx2", depth: 8, texture: true, open: openKTX2},
+	{format: KTX2BC3, extension: ".ktx2", depth: 8, alpha: true, texture: true, open: openKTX2},
+	{format: KTX2BC4, extension: ".ktx2", depth: 8, texture: true, open: openKTX2},
+	{format: KTX2BC5, extension: ".ktx2", depth: 8, texture: true, open: openKTX2},
+	{format: KTX2BC7, extension: ".ktx2", depth: 8, alpha: true, texture: true, open: openKTX2},
 	{format: DDS, extension: ".dds", depth: 32, alpha: true, texture: true, open: openDDS},
-	{format: DDSBC1, extension: ".dds", depth: 8, texture: true, blocks: true, open: openDDS},
-	{format: DDSBC3, extension: ".dds", depth: 8, alpha: true, texture: true, blocks: true, open: openDDS},
-	{format: DDSBC4, extension: ".dds", depth: 8, texture: true, blocks: true, open: openDDS},
-	{format: DDSBC5, extension: ".dds", depth: 8, texture: true, blocks: true, open: openDDS},
+	{format: DDSBC1, extension: ".dds", depth: 8, texture: true, open: openDDS},
+	{format: DDSBC3, extension: ".dds", depth: 8, alpha: true, texture: true, open: openDDS},
+	{format: DDSBC4, extension: ".dds", depth: 8, texture: true, open: openDDS},
+	{format: DDSBC5, extension: ".dds", depth: 8, texture: true, open: openDDS},
+	{format: DDSBC7, extension: ".dds", depth: 8, alpha: true, texture: true, open: openDDS},
 	{format: DDSRGBA, extension: ".dds", depth: 8, alpha: true, texture: true, open: openDDS},
 	{format: R16, extension: ".r16", depth: 16, open: openR16},
 }
@@ -66,6 +89,13 @@ func (f Format) traits() (traits, bool) {
 		}
 	}
 	return traits{}, false
+}
+
+func (f Format) blocks() blockKind {
+	if _, kind, _ := strings.Cut(string(f), "-"); strings.HasPrefix(kind, "bc") {
+		return blockKind(kind)
+	}
+	return noBlocks
 }
 
 // Formats lists every format, PNG first.
@@ -93,7 +123,7 @@ func ParseFormat(name string) (Format, error) {
 	return "", fmt.Errorf("unknown format %q; the formats are %s", name, strings.Join(names, ", "))
 }
 
-// FormatOf returns the format that a file's extension stands for. For .dds that is DDS.
+// FormatOf returns the format that a file's extension stands for. For .dds that is DDS, and for .ktx2 KTX2.
 func FormatOf(path string) (Format, bool) {
 	extension := strings.ToLower(filepath.Ext(path))
 	if extension == ".jpeg" {
@@ -122,13 +152,16 @@ func (f Format) HoldsMips() bool {
 // HoldsAlpha reports whether the format can store an alpha channel, even of one bit.
 func (f Format) HoldsAlpha() bool {
 	t, _ := f.traits()
-	return t.alpha || f == DDSBC1
+	return t.alpha || f.blocks() == blocksBC1
 }
 
 // CutsOut reports whether the format keeps a picture's alpha as one bit.
 func (f Format) CutsOut(spec pix.Spec) bool {
-	return f == DDSBC1 && spec.Space == pix.SRGB && pix.HasAlpha(spec.Channels)
+	return f.blocks() == blocksBC1 && spec.Space == pix.SRGB && pix.HasAlpha(spec.Channels)
 }
+
+// HeedsCut reports whether a file's top level depends on the picture's cutoff.
+func (f Format) HeedsCut(spec pix.Spec) bool { return f.CutsOut(spec) || f.blocks() == blocksBC7 }
 
 // StoresFloats reports whether the format keeps a picture as halves or floats, not whole numbers.
 func (f Format) StoresFloats(spec pix.Spec) bool {

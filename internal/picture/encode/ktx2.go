@@ -9,12 +9,12 @@ import (
 
 func openKTX2(w Destination, p picture) (sink, error) {
 	t := texelsOf(p)
-	levels := t.levels(p)
-	descriptor, keys := ktxDescriptor(t), ktxKeys(p, t)
+	levels, layout := t.levels(p), ktxLayoutOf(t)
+	descriptor, keys := layout.descriptor(p, t), ktxKeys(p, t)
 	descriptorAt := 80 + 24*len(levels)
 	keysAt := descriptorAt + len(descriptor)
 
-	// The smallest level comes first. Each starts on a multiple of both 4 and the texel's size.
+	// The smallest level comes first. Each starts on a multiple of both 4 and the texel's or block's size.
 	end, align := int64(keysAt+len(keys)), max(t.bytes(1, 1), 4)
 	for i := len(levels) - 1; i >= 0; i-- {
 		levels[i].start = (end + align - 1) / align * align
@@ -27,7 +27,7 @@ func openKTX2(w Destination, p picture) (sink, error) {
 	}
 	const layers, faces, supercompression = 0, 1, 0
 	header := appendLittle32([]byte("\xabKTX 20\xbb\r\n\x1a\n"),
-		vulkanFormat(t), uint32(t.sample.bytes()), uint32(p.Width), uint32(p.Height), uint32(depth),
+		layout.vulkan, uint32(t.sample.bytes()), uint32(p.Width), uint32(p.Height), uint32(depth),
 		layers, faces, uint32(len(levels)), supercompression,
 		uint32(descriptorAt), uint32(len(descriptor)), uint32(keysAt), uint32(len(keys)),
 		0, 0, 0, 0) // no supercompression data
@@ -39,47 +39,72 @@ func openKTX2(w Destination, p picture) (sink, error) {
 	return openTexture(w, p, t, levels, append(append(header, descriptor...), keys...))
 }
 
-// vulkanFormat returns the VkFormat of plain samples.
-func vulkanFormat(t texels) uint32 {
-	switch {
-	case t.srgb():
-		return 43
-	case len(t.order) == 1:
-		return [...]uint32{whole8: 9, whole16: 70, single: 100}[t.sample]
-	}
-	return [...]uint32{whole8: 37, whole16: 91, half: 97, single: 109}[t.sample]
+// Bits of a sample's channel type, in a descriptor.
+const (
+	ktxAlpha                        = 15
+	ktxLinear, ktxSigned, ktxFloats = 0x10, 0x40, 0x80
+)
+
+// A ktxLayout is how KTX2 names and describes a GPU's format.
+type ktxLayout struct {
+	vulkan   uint32 // the VkFormat
+	model    uint32
+	channels []uint32 // of the samples, which share a texel's or a block's bits equally
 }
 
-// ktxDescriptor returns the basic data format descriptor, after its total size.
-func ktxDescriptor(t texels) []byte {
-	const (
-		version, modelRGBA, primariesBT709 = 2, 1, 1
-		transferLinear, transferSRGB       = 1, 2
-		alphaChannel                       = 15
-		isLinear, isSigned, isFloat        = 0x10, 0x40, 0x80
-	)
+func ktxLayoutOf(t texels) ktxLayout {
+	const modelRGBA, modelBC1, modelBC3, modelBC4, modelBC5, modelBC7 = 1, 128, 130, 131, 132, 134
+	var srgb uint32 // each sRGB form of blocks follows the linear one
+	alpha := uint32(ktxAlpha)
+	if t.srgb() {
+		srgb, alpha = 1, alpha|ktxLinear
+	}
+	rgba := []uint32{0, 1, 2, alpha}
+	switch {
+	case t.blocks == blocksBC1 && t.order[3] == opaque:
+		return ktxLayout{131 + srgb, modelBC1, []uint32{0}}
+	case t.blocks == blocksBC1:
+		return ktxLayout{133 + srgb, modelBC1, []uint32{1}} // color with alpha
+	case t.blocks == blocksBC3:
+		return ktxLayout{137 + srgb, modelBC3, []uint32{alpha, 0}}
+	case t.blocks == blocksBC4:
+		return ktxLayout{139, modelBC4, rgba[:1]}
+	case t.blocks == blocksBC5:
+		return ktxLayout{141, modelBC5, rgba[:2]}
+	case t.blocks == blocksBC7:
+		return ktxLayout{145 + srgb, modelBC7, []uint32{0}}
+	case t.srgb():
+		return ktxLayout{43, modelRGBA, rgba}
+	case len(t.order) == 1:
+		return ktxLayout{[...]uint32{whole8: 9, whole16: 70, single: 100}[t.sample], modelRGBA, rgba[:1]}
+	}
+	return ktxLayout{[...]uint32{whole8: 37, whole16: 91, half: 97, single: 109}[t.sample], modelRGBA, rgba}
+}
+
+// descriptor returns the basic data format descriptor, after its total size.
+func (l ktxLayout) descriptor(p picture, t texels) []byte {
+	const version, primariesBT709, transferLinear, transferSRGB = 2, 1, 1, 2
 	var primaries uint32 // unspecified, for data
-	if t.space == pix.SRGB {
+	if p.Space == pix.SRGB {
 		primaries = primariesBT709
 	}
 	transfer := uint32(transferLinear)
 	if t.srgb() {
 		transfer = transferSRGB
 	}
-	size, bits := uint32(24+16*len(t.order)), uint32(8*t.sample.bytes())
-	out := appendLittle32(nil, 4+size, 0, version|size<<16, modelRGBA|primaries<<8|transfer<<16, 0, uint32(t.bytes(1, 1)), 0)
-	for i := range uint32(len(t.order)) {
-		channel, lower, upper := i, uint32(0), uint32(1)<<bits-1
-		if i == 3 {
-			channel = alphaChannel
-			if t.srgb() {
-				channel |= isLinear
-			}
-		}
+	var sides uint32 // of a block, each less 1
+	if t.blocks != noBlocks {
+		sides = 3 | 3<<8
+	}
+	samples, bytes := uint32(len(l.channels)), uint32(t.bytes(1, 1))
+	size, bits := 24+16*samples, 8*bytes/samples
+	out := appendLittle32(nil, 4+size, 0, version|size<<16, l.model|primaries<<8|transfer<<16, sides, bytes, 0)
+	for i, channel := range l.channels {
+		lower, upper := uint32(0), uint32(1)<<bits-1 // which for a block has all 32 bits set
 		if t.sample.isFloat() {
-			channel, lower, upper = channel|isSigned|isFloat, math.Float32bits(-1), math.Float32bits(1)
+			channel, lower, upper = channel|ktxSigned|ktxFloats, math.Float32bits(-1), math.Float32bits(1)
 		}
-		out = appendLittle32(out, i*bits|(bits-1)<<16|channel<<24, 0, lower, upper)
+		out = appendLittle32(out, uint32(i)*bits|(bits-1)<<16|channel<<24, 0, lower, upper)
 	}
 	return out
 }
@@ -98,7 +123,7 @@ func ktxKeys(p picture, t texels) []byte {
 	} else {
 		add("KTXorientation", "rd")
 	}
-	if len(t.order) == 1 {
+	if len(t.order) == 1 || t.blocks == blocksBC4 {
 		add("KTXswizzle", "rrr1")
 	}
 	add("KTXwriter", "texgraph")

@@ -112,14 +112,14 @@ func TestPillowReads(t *testing.T) {
 	}
 	cases, paths := saveCases(t, func(c testCase) bool {
 		switch c.Format {
-		case PFM, EXR, Raw, R16, KTX2:
+		case PFM, EXR, Raw, R16:
 			return false
 		case PNG:
 			return c.Depth == 8 || c.Channels == 1 // it cuts the others to 8 bits
 		case DDS, DDSRGBA:
 			return c.Depth == 8 && c.Slices == 0
 		}
-		return c.Depth == 8
+		return c.Depth == 8 && !c.inKTX2()
 	})
 	cmd := exec.Command(python, append([]string{"testdata/pillow.py"}, paths...)...)
 	for i, levels := range jsonLines[[]reading](t, cmd, cases) {
@@ -164,9 +164,12 @@ func readWithOIIO(t *testing.T, paths []string) (readings []reading) {
 	return readings
 }
 
+// isMarkedSRGB reports whether the case is a DDS file that says it is sRGB, which OpenImageIO 2.4 refuses.
+func (c testCase) isMarkedSRGB() bool { return c.Format == DDSBC7 && c.Space == pix.SRGB }
+
 func TestOpenImageIOReads(t *testing.T) {
 	cases, paths := saveCases(t, func(c testCase) bool {
-		return c.Format != Raw && c.Format != R16 && c.Format != KTX2 && (c.Format.Extension() != ".dds" || c.Depth == 8 && c.Mips && c.Slices == 0)
+		return !c.isMarkedSRGB() && c.Format != Raw && c.Format != R16 && !c.inKTX2() && (c.Format.Extension() != ".dds" || c.Depth == 8 && c.Mips && c.Slices == 0)
 	})
 	for i, r := range readWithOIIO(t, paths) {
 		cases[i].compare(t, r)
@@ -197,7 +200,8 @@ func TestImageMagickReadsTerrain(t *testing.T) {
 
 func TestOpenImageIOReadsMips(t *testing.T) {
 	cases, _ := saveCases(t, func(c testCase) bool {
-		return c.Format.Extension() == ".dds" && c.Mips && c.Slices == 0 && c.Depth == 8 && c.Channels == 3 && c.Space == pix.SRGB
+		return c.Format.Extension() == ".dds" && c.Mips && c.Slices == 0 && c.Depth == 8 && c.Channels == 3 &&
+			(c.Space == pix.SRGB || c.Format == DDSBC7) && !c.isMarkedSRGB()
 	})
 	const levels = 5
 	var args, paths []string

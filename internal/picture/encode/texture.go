@@ -1,6 +1,10 @@
 package encode
 
 import (
+	"math"
+	"slices"
+
+	"github.com/texgraph/texgraph/internal/picture/bc7"
 	"github.com/texgraph/texgraph/internal/picture/encode/bc"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
@@ -11,6 +15,7 @@ type texels struct {
 	sample sample
 	space  pix.Space
 
+	blocks     blockKind
 	blockBytes int // 0 for plain samples
 	compress   func(dst []byte, block *bc.Block)
 }
@@ -18,25 +23,31 @@ type texels struct {
 // texelsOf chooses among the formats that every GPU samples. Those have one channel or four, and
 // sRGB only in four channels of 8 bits.
 func texelsOf(p picture) texels {
-	t := texels{order: rgbaOrder(p.Channels), space: p.Space}
+	t := texels{order: rgbaOrder(p.Channels), space: p.Space, blocks: p.Format.blocks()}
 	color := p.Space == pix.SRGB
-	switch p.Format {
-	case DDSRGBA: // four bytes, even for grey
-	case DDSBC1:
+	switch t.blocks {
+	case blocksBC1:
 		t.blockBytes, t.compress = 8, bc.BC1
 		if !color { // a cut-out would blacken packed data
 			t.order[3] = opaque
 		}
-	case DDSBC3:
+	case blocksBC3:
 		t.blockBytes, t.compress = 16, bc.BC3
-	case DDSBC4:
+	case blocksBC4:
 		t.blockBytes, t.compress = 8, bc.BC4
-	case DDSBC5:
+	case blocksBC5:
 		t.blockBytes, t.compress = 16, bc.BC5
 		if p.Channels == 2 {
 			t.compress = greyAndAlphaBC5
 		}
-	default:
+	case blocksBC7:
+		cut := bc7.Cut{Channel: slices.Index(t.order, p.Cut.Channel), Level: uint8(math.Ceil(float64(p.Cut.At) * 255))}
+		o := bc7.Options{Color: color, Cut: cut}
+		t.blockBytes, t.compress = bc7.Bytes, func(dst []byte, block *bc.Block) { bc7.Encode(dst, (*bc7.Block)(block), o) }
+	case noBlocks:
+		if p.Format == DDSRGBA { // four bytes, even for grey
+			break
+		}
 		switch {
 		case p.Depth == 32:
 			t.sample = single
@@ -49,7 +60,7 @@ func texelsOf(p picture) texels {
 			t.order = t.order[:1]
 		}
 	}
-	if color && (p.Format == DDSBC4 || p.Format == DDSBC5) {
+	if color && (t.blocks == blocksBC4 || t.blocks == blocksBC5) {
 		t.space = pix.Data // a GPU cannot decode these from sRGB
 	}
 	return t
@@ -117,12 +128,18 @@ func (t texels) compressStrip(s *scratch, strip *pix.Image) {
 		pix.QuantiseRow(s.samples[row*stride:], strip, row, t.space, 8)
 	}
 	s.out = resize(s.out, int(t.bytes(strip.Width, 1)))
-	var block bc.Block
+	var block, previous bc.Block
 	for x := 0; x < strip.Width; x += 4 {
 		for i := range block {
 			block[i] = [4]uint8(s.samples[min(i/4, strip.Height-1)*stride+4*min(x+i%4, strip.Width-1):])
 		}
-		t.compress(s.out[x/4*t.blockBytes:], &block)
+		at := x / 4 * t.blockBytes
+		if x > 0 && block == previous {
+			copy(s.out[at:], s.out[at-t.blockBytes:at])
+			continue
+		}
+		previous = block
+		t.compress(s.out[at:], &block)
 	}
 }
 

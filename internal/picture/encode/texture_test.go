@@ -56,18 +56,24 @@ type ktxFile struct {
 	KeyValue                                      map[string]string
 	DataFormatDescriptor                          []struct {
 		VersionNumber, ColorModel, ColorPrimaries, TransferFunction, Flags int
+		TexelBlockDimension                                                [4]int
 		BytesPlane                                                         [8]int
 		Samples                                                            []ktxSample
 	}
 }
 
-func TestKTXParseReads(t *testing.T) {
+func readWithKTXParse(t *testing.T, wanted func(testCase) bool) ([]testCase, []ktxFile) {
 	script, err := os.ReadFile("testdata/ktx.mjs")
 	if err != nil {
 		t.Fatal(err)
 	}
-	cases, paths := saveCases(t, func(c testCase) bool { return c.Format == KTX2 })
-	for i, file := range jsonLines[ktxFile](t, needs.NodeScript(t, "ktx-parse", string(script), paths...), cases) {
+	cases, paths := saveCases(t, wanted)
+	return cases, jsonLines[ktxFile](t, needs.NodeScript(t, "ktx-parse", string(script), paths...), cases)
+}
+
+func TestKTXParseReads(t *testing.T) {
+	cases, files := readWithKTXParse(t, func(c testCase) bool { return c.Format == KTX2 })
+	for i, file := range files {
 		c, channels := cases[i], len(file.DataFormatDescriptor[0].Samples)
 		var levels []reading
 		for level, data := range file.Levels {
@@ -113,7 +119,7 @@ func checkKTXDescription(t *testing.T, c testCase, file ktxFile) {
 // The specification also fixes where levels lie, which ktx-parse does not check.
 func TestKTX2Layout(t *testing.T) {
 	for _, c := range everyCase() {
-		if c.Format != KTX2 {
+		if !c.inKTX2() {
 			continue
 		}
 		file := c.bytes(t)

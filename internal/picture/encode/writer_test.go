@@ -122,7 +122,7 @@ func TestNaNAndInfinityAreWrittenAsZero(t *testing.T) {
 func TestDataKeepsItsColorUnderAlphaZero(t *testing.T) {
 	cases, _ := saveCases(t, func(c testCase) bool {
 		return c.Channels == 4 && c.Space == pix.Data && c.Depth == 8 && !c.Mips && c.Slices == 0 &&
-			c.Format != Raw && c.Format != R16 && c.Format != KTX2
+			c.Format != Raw && c.Format != R16 && !c.inKTX2()
 	})
 	var paths []string
 	for _, c := range cases {
@@ -245,8 +245,14 @@ func TestSameBytesEverywhere(t *testing.T) {
 		DDSBC5:  "cf4e78eba05354bd",
 		DDSRGBA: "deb64d4caea6b47c",
 		R16:     "1c552a931bd94be6",
+		KTX2BC1: "1f26401fb03fc169",
+		KTX2BC3: "00a85202385b643e",
+		KTX2BC4: "d5f9099c487cfa41",
+		KTX2BC5: "66c938987145a182",
+		KTX2BC7: "fc0d14b00aa8573d",
+		DDSBC7:  "f5ceb889ccf9c86b",
 	}
-	random := rand.New(rand.NewPCG(1, 1))
+	shared := rand.New(rand.NewPCG(1, 1))
 	cases := everyCase()
 	for _, c := range slices.Clone(cases) {
 		if c.Slices > 0 || c.Mips != c.Format.HoldsMips() || c.Channels == 2 {
@@ -254,6 +260,10 @@ func TestSameBytesEverywhere(t *testing.T) {
 		}
 		c.Width, c.Height = 150, 18
 		c = newCase(c.Spec, c.Options)
+		random := shared
+		if c.is("bc7") || c.isBlocks() && c.inKTX2() { // the others' hashes depend on their turn at the numbers
+			random = rand.New(rand.NewPCG(2, 2))
+		}
 		for _, plane := range c.image.Planes {
 			for i := range plane[:len(plane)/2] {
 				plane[i] = float32(random.IntN(1<<20)-1<<18) / 700_000

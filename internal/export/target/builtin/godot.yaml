@@ -5,7 +5,7 @@ maps:
   orm: [ao, roughness, metallic]
   emissive: emissive.rgb
 loads:
-  - format: [png, jpeg, tga, exr, dds-rgba, dds-bc1, dds-bc3]
+  - format: [png, jpeg, tga, exr, dds-rgba, dds-bc1, dds-bc3, dds-bc7]
   - {format: [dds-bc4, dds-bc5], space: [data, normal]}
   # Its DDS and KTX2 loaders have no case for 16-bit whole numbers.
   - {format: [dds, ktx2], depth: 32}
@@ -13,6 +13,8 @@ loads:
   - {format: dds, depth: 8}
   # In four bytes, it refuses a linear KTX2, and decodes an sRGB one twice.
   - {format: ktx2, depth: 8, space: data, channels: 1}
+  # Its earlier releases have no case for sRGB blocks in KTX2.
+  - {format: [ktx2-bc1, ktx2-bc3, ktx2-bc4, ktx2-bc5, ktx2-bc7], space: [data, normal]}
 materials:
   # Its shader shifts the UVs by a hundredth of heightmap_scale.
   - extension: .tres

@@ -7,5 +7,5 @@ maps:
   mask_map: [metallic, ao, detail_mask, 1 - roughness]
   emissive: emissive.rgb
 loads:
-  - format: [png, jpeg, tga, exr, dds, dds-rgba, dds-bc1, dds-bc3, dds-bc4, dds-bc5]
+  - format: [png, jpeg, tga, exr, dds, dds-rgba, dds-bc1, dds-bc3, dds-bc4, dds-bc5, dds-bc7]
   - {format: r16, space: data, channels: 1} # as terrain

@@ -6,5 +6,5 @@ maps:
   normal: [normal.x, -normal.y, normal.z]
   emissive: emissive.rgb
 loads:
-  - format: [png, jpeg, tga, exr, dds, dds-rgba, dds-bc1, dds-bc3, dds-bc4, dds-bc5]
+  - format: [png, jpeg, tga, exr, dds, dds-rgba, dds-bc1, dds-bc3, dds-bc4, dds-bc5, dds-bc7]
   - {format: r16, space: data, channels: 1} # as terrain

@@ -19,7 +19,7 @@ def reading(slices):
 def block_levels(image, data):
     """Pillow opens only a DDS file's first picture, so the others go straight to its decoder."""
     decoder, _, at, args = image.tile[0]
-    at = at or 128
+    at = 148 if data[84:88] == b"DX10" else 128
     depth, count = struct.unpack_from("<II", data, 24)
     block = 8 if data[84:88] in (b"DXT1", b"ATI1") else 16
     for level in range(count):
