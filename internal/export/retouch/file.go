@@ -34,7 +34,7 @@ func Fingerprint(p *compile.Program, f render.File) ir.Digest {
 		out.Dither = [4]bool{}
 	}
 	picture := p.Fingerprint(out)
-	if !f.Options.Format.CutsOut(out.Spec) {
+	if !f.Options.Format.HeedsCut(out.Spec) {
 		out.Cut = pix.Cut{}
 	}
 	if keep == (encode.Keep{}) && out.Cut.At == 0 {
