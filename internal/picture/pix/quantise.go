@@ -40,19 +40,41 @@ func finiteBits(v float32) uint32 {
 // QuantiseRow fills dst with row y of m as a whole-number file stores it: encoded for the space,
 // clamped, rounded to the nearest code, and with the channels interleaved. Depth is 8 or 16, and
 // 16-bit samples are big-endian, as in PNG and image.NRGBA64. dst needs Width*channels*depth/8 bytes.
-// A NaN or an infinity counts as 0.
-func QuantiseRow(dst []byte, m *Image, y int, space Space, depth int) {
-	channels := len(m.Planes)
-	done := quantiseWide(dst, m, y, space, depth)
-	dst = dst[done*channels*depth/8:]
-	for c := range channels {
-		if depth == 8 {
-			quantise8(dst[c:], channels, m.Row(c, y)[done:], space.OfChannel(c, channels))
+// A NaN or an infinity counts as 0. It returns what WithinUnit would say of the row, in all channels.
+func QuantiseRow(dst []byte, m *Image, y int, space Space, depth int) (withinUnit bool) {
+	return QuantiseSpan(dst[:m.Width*len(m.Planes)*depth/8], m, 0, y, space, depth)
+}
+
+// QuantiseSpan is QuantiseRow for as many texels as dst holds, from column x on.
+func QuantiseSpan(dst []byte, m *Image, x, y int, space Space, depth int) (withinUnit bool) {
+	s := span{m.Planes, y*m.Stride + x, m.Stride, len(dst) / (len(m.Planes) * depth / 8), space, depth}
+	most, done := s.quantiseWide(dst)
+	withinUnit = most <= oneBits
+	for c := 0; c < len(s.planes) && done < s.texels; c++ {
+		src, dst := s.channel(c)[done:], dst[done*s.texelBytes()+c*depth/8:]
+		if withinUnit = withinUnit && WithinUnit(src); depth == 8 {
+			quantise8(dst, s.texelBytes(), src, s.spaceOf(c))
 		} else {
-			quantise16(dst[2*c:], 2*channels, m.Row(c, y)[done:], space.OfChannel(c, channels))
+			quantise16(dst, s.texelBytes(), src, s.spaceOf(c))
 		}
 	}
+	return withinUnit
 }
+
+// span is some texels of a row, and how they are stored. Each platform has a quantiseWide, which does the
+// first of them with vectors, and returns their greatest bit pattern and how many they are.
+type span struct {
+	planes                [][]float32
+	start, stride, texels int
+	space                 Space
+	depth                 int
+}
+
+func (s *span) channel(c int) []float32 { return s.planes[c][s.start:][:s.texels] }
+
+func (s *span) spaceOf(c int) Space { return s.space.OfChannel(c, len(s.planes)) }
+
+func (s *span) texelBytes() int { return len(s.planes) * s.depth >> 3 }
 
 func quantise8(dst []byte, step int, src []float32, space Space) {
 	if space == SRGB {

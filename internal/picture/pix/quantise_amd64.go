@@ -1,66 +1,100 @@
 package pix
 
 import (
-	"slices"
+	"math"
 
-	"golang.org/x/sys/cpu"
+	"github.com/texgraph/texgraph/internal/base/simd"
 )
 
-// quantiseWide does the start of QuantiseRow's work with AVX2, and returns how many texels it did.
-// It builds each texel in a 32-bit lane, channel by channel, then packs the lanes.
-func quantiseWide(dst []byte, m *Image, y int, space Space, depth int) int {
-	channels := len(m.Planes)
-	texelBytes := channels * depth / 8
-	if !cpu.X86.HasAVX2 || texelBytes > 4 || depth == 16 && space == SRGB {
-		return 0
+// quantiseWide has AVX-512 store each channel straight into its bytes of dst.
+func (s *span) quantiseWide(dst []byte) (most uint32, done int) {
+	if simd.Current < simd.AVX512 || s.depth == 16 && s.space == SRGB || s.texels == 0 {
+		return s.quantiseInLanes(dst)
 	}
-	var order [16]byte // where each byte of four packed texels lies in their lanes
-	for i := range 4 * texelBytes {
-		order[i] = byte(i/texelBytes*4 + i%texelBytes ^ (depth/8 - 1))
-	}
-	dst = dst[:m.Width*texelBytes]
-	wide := max(m.Width-12, 0) &^ 7 // packing writes up to 12 bytes too many
-	top := uint32(1)<<depth - 1
-	var lanes [512]uint32
-	for x := 0; x < wide; x += len(lanes) {
-		n := min(len(lanes), wide-x)
-		clear(lanes[:n])
-		for c := range channels {
-			src := &m.Row(c, y)[x]
-			if space := space.OfChannel(c, channels); space == SRGB {
-				srgb8AVX2(&lanes[0], src, n, c*depth, srgb8())
-			} else {
-				scale, bias := codeLine(space, float64(top))
-				linearAVX2(&lanes[0], src, n, c*depth, scale, bias)
-			}
+	l := &layouts[s.depth/16][len(s.planes)-1]
+	for c := range s.planes {
+		dst, src := &dst[c*s.depth>>3], &s.channel(c)[0]
+		if space := s.spaceOf(c); space == SRGB {
+			most = max(most, srgb8AVX512(dst, src, s.texels, s.stride, l, &srgbCurve, srgb8()))
+		} else {
+			most = max(most, linearAVX512(dst, src, s.texels, s.stride, l, &lines[s.depth/16][space]))
 		}
-		packLanes(&dst[x*texelBytes], &lanes[0], n, texelBytes, &order)
 	}
-	return wide
+	return most, s.texels
 }
 
-// srgb8AVX2 ORs srgb8Table.code, shifted left, into n lanes. n is a positive multiple of 8.
-//
-//go:noescape
-func srgb8AVX2(lanes *uint32, src *float32, n, shift int, table *srgb8Table)
-
-// linearAVX2 does the same with roundCode.
-//
-//go:noescape
-func linearAVX2(lanes *uint32, src *float32, n, shift int, scale, bias float64)
-
-//go:noescape
-func packLanes(dst *byte, lanes *uint32, n, texelBytes int, order *[16]byte)
-
-// greatestBitsWide returns the greatest bit pattern among the first values, and how many it looked at.
-func greatestBitsWide(values []float32) (most uint32, done int) {
-	if done = len(values) &^ 7; done == 0 || !cpu.X86.HasAVX2 {
-		return 0, 0
-	}
-	var lanes [8]uint32
-	greatestAVX2(&lanes, &values[0], done)
-	return slices.Max(lanes[:]), done
+// layout says how a vector of one channel's codes is spread over the texels that 64 bytes hold.
+type layout struct {
+	order              [64]byte // where each byte lies in the vector
+	mask               uint64   // which bytes are this channel's
+	texels, texelBytes int
 }
 
+// layouts are for 8 and 16 bits, and for 1 to 4 channels.
+var layouts = func() (all [2][4]layout) {
+	for i := range 2 * 4 {
+		sampleBytes, l := 1+i/4, &all[i/4][i%4]
+		l.texelBytes = sampleBytes * (1 + i%4)
+		l.texels = min(16, 64/l.texelBytes)
+		for n := range l.texels * sampleBytes {
+			texel, part := n/sampleBytes, n%sampleBytes
+			l.order[texel*l.texelBytes+part] = byte(4*texel + sampleBytes - 1 - part)
+			l.mask |= 1 << (texel*l.texelBytes + part)
+		}
+	}
+	return all
+}()
+
+// line is codeLine in float32. One fused step that rounds down finds the exact code. So does roundCode, but
+// that its sum loses a value just below 0, which adding nudge first reproduces.
+type line struct{ scale, bias, least, nudge float32 }
+
+// lines are for 8 and 16 bits, by space.
+var lines = func() (all [2][3]line) {
+	for i, top := range [...]float64{255, 65535} {
+		for space, least := range map[Space]float32{Data: 0, Normal: -1} {
+			scale, bias := codeLine(space, top)
+			nudge := float32(bias * 0x1p-54 / scale)
+			if float64(nudge)*scale > bias*0x1p-54 {
+				nudge = math.Nextafter32(nudge, 0)
+			}
+			all[i][space] = line{float32(scale), float32(bias), least, nudge}
+		}
+	}
+	return all
+}()
+
+// curve estimates an 8-bit sRGB code in 65536ths, too high by between 0 and srgbDoubt. That spares most
+// vectors the table, which is slow to gather from.
+type curve struct {
+	octaves               [16]float32 // the power of each octave's start, by the low bits of its exponent
+	terms                 [6]float32  // a polynomial for m^(5/12) from 1 to 2, highest first
+	offset                float32
+	knee, slope, lineBias float32
+}
+
+const srgbDoubt = 64
+
+var srgbCurve = func() curve {
+	const unit, bias = 255 << 16, 1<<15 + srgbDoubt/2
+	c := curve{
+		terms:  [...]float32{0.00533122234, -0.0506422229, 0.2062951, -0.488446101, 0.950477909, 0.376985433},
+		offset: bias - 0.055*unit, knee: linearKnee, slope: 12.92 * unit, lineBias: bias,
+	}
+	for below := range 10 {
+		third := root(1/float64(int(1)<<below), 3)
+		c.octaves[(oneBits>>23-below)%16] = float32(third * math.Sqrt(math.Sqrt(third)) * (1.055 * unit))
+	}
+	return c
+}()
+
+// linearAVX512 stores roundCode of n floats, and returns their greatest bits. It asks the cache for the floats
+// a stride further on, which need not exist.
+//
 //go:noescape
-func greatestAVX2(lanes *[8]uint32, src *float32, n int)
+func linearAVX512(dst *byte, src *float32, n, stride int, l *layout, by *line) (most uint32)
+
+// srgb8AVX512 does the same with srgb8Table.code.
+//
+//go:noescape
+func srgb8AVX512(dst *byte, src *float32, n, stride int, l *layout, by *curve, table *srgb8Table) (most uint32)

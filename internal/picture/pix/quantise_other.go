@@ -1,7 +1,7 @@
-//go:build !amd64
+//go:build !amd64 && !arm64
 
 package pix
 
-func quantiseWide([]byte, *Image, int, Space, int) int { return 0 }
+func (*span) quantiseWide([]byte) (most uint32, done int) { return 0, 0 }
 
 func greatestBitsWide([]float32) (most uint32, done int) { return 0, 0 }

@@ -1,11 +1,15 @@
 package pix
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/texgraph/texgraph/internal/base/simd"
+	"github.com/texgraph/texgraph/internal/testing/needs"
 )
 
 var spaces = []Space{Data, SRGB, Normal}
@@ -44,16 +48,30 @@ func valueOf(code float64, space Space, depth int) float32 {
 	return float32(map[Space]float64{Data: v, SRGB: plainLinear(v), Normal: 2*v - 1}[space])
 }
 
-// codesOf quantises the first row, and fails if a byte past its end changes.
+// bytesOf quantises the first row with every set of instructions. It fails if they disagree, if a byte past the
+// row's end changes, or if the row is wrongly said to be within 0 and 1.
+func bytesOf(t *testing.T, m *Image, space Space, depth int) (row []byte) {
+	size := m.Width * len(m.Planes) * depth / 8
+	within := !slices.ContainsFunc(slices.Concat(m.Planes...), func(v float32) bool { return math.Signbit(float64(v)) || !(v <= 1) })
+	for level := range simd.Each() {
+		got := bytes.Repeat([]byte{0xa5}, size+64)
+		if QuantiseRow(got, m, 0, space, depth) != within {
+			t.Fatalf("%v: a row of %d texels should give %v", level, m.Width, within)
+		}
+		if bytes.Count(got[size:], []byte{0xa5}) != 64 {
+			t.Fatalf("%v: a row of %d texels was overrun", level, m.Width)
+		}
+		if row != nil && !bytes.Equal(got[:size], row) {
+			t.Fatalf("%v: %v at depth %d gives other codes, in a row that starts with %v", level, space, depth, m.At(0, 0, 0))
+		}
+		row = got[:size]
+	}
+	return row
+}
+
 func codesOf(t *testing.T, m *Image, space Space, depth int) []int {
 	codes := make([]int, m.Width*len(m.Planes))
-	size := len(codes) * depth / 8
-	row := make([]byte, size+32)
-	QuantiseRow(row, m, 0, space, depth)
-	if [32]byte(row[size:]) != [32]byte{} {
-		t.Fatalf("a row of %d texels was overrun", m.Width)
-	}
-	for i, b := range row[:size] {
+	for i, b := range bytesOf(t, m, space, depth) {
 		codes[i*8/depth] = codes[i*8/depth]<<8 | int(b)
 	}
 	return codes
@@ -138,6 +156,57 @@ func TestAnyFloatAtAnyWidth(t *testing.T) {
 				t.Fatalf("%v, depth %d, sample %d of %dx%d: %v is %d, want %d", space, depth, i, m.Width, channels, v, got, want)
 			}
 		}
+	}
+}
+
+// run returns the floats whose bits count up from first.
+func run(first uint32, count int) *Image {
+	m := New(count, 1, 1)
+	for i := range count {
+		m.Planes[0][i] = math.Float32frombits(first + uint32(i))
+	}
+	return m
+}
+
+// A flat normal lies on a step, where float64 loses what is small enough.
+func TestVectorsAgreeJustBelowZero(t *testing.T) {
+	for _, depth := range []int{8, 16} {
+		edge := float32(-0x1p-54 * float64(int(1)<<depth) / float64(int(1)<<depth-1))
+		if codes := codesOf(t, run(math.Float32bits(edge)-32, 64), Normal, depth); codes[0] != codes[63]+1 {
+			t.Errorf("depth %d has no step near %v", depth, edge)
+		}
+	}
+}
+
+func TestVectorsAgreeOnEveryColor(t *testing.T) {
+	needs.Strict(t)
+	const count = 1 << 16
+	for first := uint32(srgb8Lowest - count); first <= oneBits; first += count {
+		bytesOf(t, run(first, count), SRGB, 8)
+	}
+}
+
+func TestOneValueBeyondTheUnitIsSeenAnywhere(t *testing.T) {
+	for _, space := range spaces {
+		for channels := 1; channels <= 4; channels++ {
+			m := New(43, 1, channels)
+			for i := range m.Width * channels {
+				m.Planes[i%channels][i/channels] = 1.0000001
+				bytesOf(t, m, space, 8)
+				bytesOf(t, m, space, 16)
+				m.Planes[i%channels][i/channels] = 1
+			}
+			bytesOf(t, m, space, 8)
+		}
+	}
+}
+
+func TestASpanIsPartOfItsRow(t *testing.T) {
+	m := randomImage(100, 3, 3)
+	row, part := make([]byte, 300), make([]byte, 3*41)
+	QuantiseRow(row, m, 2, SRGB, 8)
+	if QuantiseSpan(part, m, 17, 2, SRGB, 8); !bytes.Equal(part, row[3*17:][:len(part)]) {
+		t.Error("the span differs")
 	}
 }
 
