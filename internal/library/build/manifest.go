@@ -21,7 +21,7 @@ import (
 const manifestVersion = 1
 
 // revision rises whenever the same pixels and options come to give other bytes in a file.
-var revision = 1
+var revision = 2
 
 var (
 	errDamaged = errors.New("its manifest is damaged")

@@ -190,6 +190,7 @@ type Options struct {
 	Keep     Keep
 	Guides   int           // planes that each band has after its channels, for Keep
 	Coverage *pix.Coverage // for Keep.Cut; it has surveyed the picture before the first band arrives
+	Gauge    Gauge         // may be nil
 }
 
 // DefaultQuality is JPEG's quality where Options gives none.

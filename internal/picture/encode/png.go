@@ -5,12 +5,11 @@ import (
 	"hash/crc32"
 
 	"github.com/texgraph/texgraph/internal/picture/encode/deflate"
-	"github.com/texgraph/texgraph/internal/picture/encode/filter"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 // pngBlock is about how many bytes are filtered and compressed at a time, so that they stay in cache.
-const pngBlock = 192 << 10
+const pngBlock = 384 << 10
 
 // pngWriter makes each band IDAT chunks that depend on no other band.
 type pngWriter struct {
@@ -45,23 +44,29 @@ func (f *pngWriter) WriteBand(y int, band *pix.Image) error {
 	blocks := ceilDiv(band.Height*stride, pngBlock)
 	blockRows := max(ceilDiv(band.Height, blocks), 4)
 
-	s.out = s.out[:0]
-	s.samples = resize(s.samples, (1+blockRows)*stride) // the row above, then the block's own
-	var sum deflate.Adler
+	s.out, s.samples = s.out[:0], resize(s.samples, 2*stride)
+	var (
+		sum        deflate.Adler
+		above      []byte // nil at the band's top, since another worker has that row
+		withinUnit = true
+	)
 	for top := 0; top < band.Height; top += blockRows {
 		rows := min(blockRows, band.Height-top)
-		above, samples := s.samples[:stride], s.samples[stride:][:rows*stride]
-		for row := range rows {
-			pix.QuantiseRow(samples[row*stride:], band, top+row, f.Space, f.Depth)
-		}
-		if top == 0 {
-			above = nil // another worker has it
-		}
+		kind := s.chooser.Choose(f.Width, rows, texelBytes, func(dst []byte, x, y int) {
+			pix.QuantiseSpan(dst, band, x, top+y, f.Space, f.Depth)
+		})
 		s.filtered = resize(s.filtered, rows*(1+stride))
-		filter.Rows(s.filtered, samples, above, stride, texelBytes)
-		copy(s.samples, samples[(rows-1)*stride:])
+		for i := range rows {
+			row := s.samples[(top+i)%2*stride:][:stride]
+			withinUnit = pix.QuantiseRow(row, band, top+i, f.Space, f.Depth) && withinUnit
+			kind.Row(s.filtered[i*(1+stride):], row, above, texelBytes)
+			above = row
+		}
 		sum = sum.Join(deflate.Checksum(s.filtered))
 		s.out = sealChunk(s.compressor.Append(append(s.out, "sizeIDAT"...), s.filtered), len(s.out))
+	}
+	if f.Gauge != nil && !withinUnit {
+		f.Gauge.Measure(band)
 	}
 	return f.queue.put(y, band.Height, s.out, sum)
 }

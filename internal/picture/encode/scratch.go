@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/texgraph/texgraph/internal/picture/encode/deflate"
+	"github.com/texgraph/texgraph/internal/picture/encode/filter"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -14,6 +15,7 @@ type scratch struct {
 	samples, filtered, out []byte
 	floats, ones           []float32
 	compressor             deflate.Compressor
+	chooser                filter.Chooser
 }
 
 var scratches = sync.Pool{New: func() any { return new(scratch) }}

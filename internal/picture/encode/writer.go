@@ -30,6 +30,14 @@ type Writer interface {
 	Close() error
 }
 
+// Gauge measures what a file clips. A PNG finds the bands that need it as it quantises them, which saves reading
+// every float twice.
+type Gauge interface {
+	// Measure is given the channels of at least those bands that are not pix.WithinUnit, as they came to the
+	// Writer. Many goroutines may call it at once.
+	Measure(band *pix.Image)
+}
+
 // sink is one format's Writer. It is given every row once, and closed only after that.
 type sink = Writer
 
@@ -58,6 +66,12 @@ func NewWriter(w Destination, spec pix.Spec, o Options) (Writer, error) {
 	}
 	t, _ := o.Format.traits()
 	p := picture{spec, o}
+	g := &guard{picture: p, given: make([]bool, p.rows())}
+	if t.format == PNG && spec.Dither == [4]bool{} {
+		g.picture.Gauge = nil
+	} else {
+		p.Gauge = nil
+	}
 	s, err := t.open(w, p)
 	if err != nil {
 		return nil, err
@@ -65,13 +79,14 @@ func NewWriter(w Destination, spec pix.Spec, o Options) (Writer, error) {
 	if !t.texture { // which rounds each level
 		s = p.rounded(s, p.Space, o.Format.Bits(spec))
 	}
-	return &guard{sink: s, picture: p, given: make([]bool, p.rows())}, nil
+	g.sink = s
+	return g, nil
 }
 
 // guard holds callers to Writer's contract, so that no sink has to.
 type guard struct {
 	sink    sink
-	picture picture
+	picture picture // whose Gauge is nil if the sink sees to it
 
 	mu    sync.Mutex
 	given []bool // by row
@@ -83,6 +98,9 @@ var errClosed = errors.New("the picture's writer is closed")
 func (g *guard) WriteBand(y int, band *pix.Image) error {
 	err := g.admit(y, band)
 	if err == nil && band.Height > 0 {
+		if p := &g.picture; p.Gauge != nil {
+			p.Gauge.Measure(band.First(p.Channels))
+		}
 		err = g.sink.WriteBand(y, band)
 	}
 	g.mu.Lock()

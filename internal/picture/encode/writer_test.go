@@ -231,9 +231,9 @@ func TestWritersHoldOnlyAFewBands(t *testing.T) {
 // platform runs it, and it changes whenever a writer does.
 func TestSameBytesEverywhere(t *testing.T) {
 	want := map[Format]string{
-		PNG:     "88e4f2dd1653e713",
+		PNG:     "1fa30510fa3a4100",
 		PFM:     "0c56885e9fc22cd0",
-		EXR:     "46df1e543641d5d8",
+		EXR:     "ae2de5398f4ff7bc",
 		TGA:     "3c9d354399a484b5",
 		JPEG:    "98dbc68c8c5aea29",
 		Raw:     "32ae16e0f8e8ae0c",

@@ -27,8 +27,24 @@ func (a Adler) AppendEnd(dst []byte) []byte {
 	return binary.BigEndian.AppendUint32(append(dst, end...), high<<16|low)
 }
 
-// Checksum sums eight bytes at a time, in 16-bit lanes.
+// Checksum returns the checksum of src.
 func Checksum(src []byte) Adler {
+	var a Adler
+	for {
+		n, sum, weighted := sumWide(src)
+		if n == 0 {
+			return a.Join(sumWords(src))
+		}
+		a, src = a.Join(reduced(n, sum, weighted)), src[n:]
+	}
+}
+
+func reduced(length int, sum, weighted uint64) Adler {
+	return Adler{uint32(length % adlerModulus), uint32(sum % adlerModulus), uint32(weighted % adlerModulus)}
+}
+
+// sumWords sums eight bytes at a time, in 16-bit lanes.
+func sumWords(src []byte) Adler {
 	const (
 		block = 128 // short enough that no lane overflows
 		lanes = 0x00ff00ff00ff00ff
@@ -60,5 +76,5 @@ func Checksum(src []byte) Adler {
 		sum += uint64(b)
 		weighted += sum
 	}
-	return Adler{uint32(length % adlerModulus), uint32(sum % adlerModulus), uint32(weighted % adlerModulus)}
+	return reduced(length, sum, weighted)
 }

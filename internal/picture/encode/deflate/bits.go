@@ -27,23 +27,25 @@ func (w *bitWriter) symbol(c *code, symbol int) {
 	w.put(uint64(c.bits[symbol]), uint(c.length[symbol]))
 }
 
-// literals is symbol for each byte. It is the hottest loop, so its state is kept in registers.
-func (w *bitWriter) literals(src []byte, c *code) {
+// byteCodes has each byte's code in the top bits of a word, and its length in the lowest four.
+type byteCodes [256]uint64
+
+func (c *code) topAligned() (table byteCodes) {
+	for b := range table {
+		table[b] = uint64(c.bits[b])<<(-c.length[b]&63) | uint64(c.length[b])
+	}
+	return table
+}
+
+// literals writes the code of each byte. It shifts four in from the top of a word, so that an entry of the table
+// serves unmasked as the code, the shift and the length.
+func (w *bitWriter) literals(src []byte, table *byteCodes) {
 	out, at, pending, count := w.out, w.at, w.pending, w.count
 	i := 0
 	for ; i < len(src)-3; i += 4 {
-		b := src[i+3]
-		four, total := uint64(c.bits[b]), uint(c.length[b])
-		b = src[i+2]
-		n := uint(c.length[b])
-		four, total = four<<(n&63)|uint64(c.bits[b]), total+n
-		b = src[i+1]
-		n = uint(c.length[b])
-		four, total = four<<(n&63)|uint64(c.bits[b]), total+n
-		b = src[i]
-		n = uint(c.length[b])
-		four, total = four<<(n&63)|uint64(c.bits[b]), total+n
-		pending |= four << (count & 63)
+		a, b, c, d := table[src[i]], table[src[i+1]], table[src[i+2]], table[src[i+3]]
+		total := uint(a+b+c+d) & 63
+		pending |= (((a>>(b&63)|b)>>(c&63)|c)>>(d&63) | d) >> (-total & 63) << (count & 63)
 		count += total
 		binary.LittleEndian.PutUint64(out[at:at+8:at+8], pending)
 		at += int(count >> 3)
@@ -52,6 +54,6 @@ func (w *bitWriter) literals(src []byte, c *code) {
 	}
 	w.at, w.pending, w.count = at, pending, count
 	for _, b := range src[i:] {
-		w.symbol(c, int(b))
+		w.put(table[b]>>(-table[b]&63), uint(table[b]&63))
 	}
 }

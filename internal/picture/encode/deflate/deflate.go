@@ -21,33 +21,33 @@ const end = "\x03\x00" // an empty final block
 
 // Compressor holds the memory that Append reuses. The zero value is ready, for one goroutine.
 type Compressor struct {
-	recent    [1 << hashBits]int32 // the last position seen with each hash
+	recent    [1 << hashBits]sighting
 	matches   []match
 	literals  code // bytes, the end of the block, and match lengths
 	distances code
 	header    header
+	wide      wideWriter
 }
 
 // Append compresses src, which is shorter than 2 GB, and appends it to dst. The piece ends on a
 // byte and refers to nothing before it, so pieces can be made in parallel and joined.
 func (c *Compressor) Append(dst, src []byte) []byte {
-	c.findMatches(src)
-	bits := c.buildCodes(src)
-	if bits/8 >= len(src) {
+	literals := c.findMatches(src)
+	likely, most := c.buildCodes(src, literals)
+	if likely/8 >= len(src) {
 		return appendStored(dst, src)
 	}
-	const slack = 32 // the closing block, and writes of 8 bytes at a time
-	w := bitWriter{out: slices.Grow(dst, bits/8+slack), at: len(dst)}
+	const slack = 128 // the closing block, and writes of a whole vector
+	w := bitWriter{out: slices.Grow(dst, most/8+slack), at: len(dst)}
 	w.out = w.out[:cap(w.out)]
 	c.header.write(&w)
-	at := 0
-	for _, m := range c.matches {
-		w.literals(src[at:m.start], &c.literals)
-		c.writeMatch(&w, m)
-		at = int(m.start) + int(m.length)
+	if !c.writeWide(&w, src) {
+		c.writePlain(&w, src)
 	}
-	w.literals(src[at:], &c.literals)
 	w.symbol(&c.literals, endOfBlock)
+	if w.at-len(dst) >= len(src) { // the sample misled
+		return appendStored(w.out[:len(dst)], src)
+	}
 	w.put(0, 3) // an empty stored block reaches the next byte
 	w.put(0, -w.count&7)
 	w.put(0xffff<<16, 32)
@@ -63,37 +63,67 @@ func appendStored(dst, src []byte) []byte {
 	return dst
 }
 
-const endOfBlock = 256
+const (
+	endOfBlock = 256
+	sampleSize = 8 << 10 // about how many of a block's literals are counted, if it has many more
+)
 
-// buildCodes fits the codes to src and its matches, and returns the block's size in bits.
-func (c *Compressor) buildCodes(src []byte) int {
+// buildCodes fits the codes to the matches, and to a sample of so many literals. It returns the block's
+// likely and greatest size in bits.
+func (c *Compressor) buildCodes(src []byte, literals int) (likely, most int) {
 	var (
-		bytes     Histogram
-		literals  [286]uint32
+		sample    Histogram
+		counts    [maxSymbols]uint32
 		distances [30]uint32
-		bits, at  int
+		next      int
 	)
+	step := sampleStep(literals)
 	for _, m := range c.matches {
-		bytes.Add(src[at:m.start])
-		at = int(m.start) + int(m.length)
+		next = sample.addEvery(src[:m.start], next, step) + int(m.length)
 		length, distance := lengthSymbol(m.length), distanceSymbol(m.distance)
-		literals[length.symbol]++
+		counts[length.symbol]++
 		distances[distance.symbol]++
-		bits += int(length.extraBits + distance.extraBits)
+		likely += int(length.extraBits + distance.extraBits)
 	}
-	bytes.Add(src[at:])
-	for b := range 256 {
-		literals[b] = bytes.count(b)
+	sample.addEvery(src, next, step)
+	for b := range 256 { // a byte that the sample missed needs a code too
+		counts[b] = max(sample.count(b)*uint32(step), uint32(step/2))
 	}
-	literals[endOfBlock] = 1
-	bits += c.literals.fit(literals[:], longestCode)
-	bits += c.distances.fit(distances[:], longestCode)
-	return bits + c.header.fit(c.literals.length[:len(literals)], c.distances.length[:len(distances)])
+	counts[endOfBlock] = 1
+	likely += c.literals.fit(counts[:], longestCode)
+	likely += c.distances.fit(distances[:], longestCode)
+	likely += c.header.fit(c.literals.length[:len(counts)], c.distances.length[:len(distances)])
+	if step == 1 {
+		return likely, likely
+	}
+	return likely, likely + literals*(longestCode-1)
 }
 
-func (c *Compressor) writeMatch(w *bitWriter, m match) {
-	length, distance := lengthSymbol(m.length), distanceSymbol(m.distance)
-	bits, count := c.literals.withExtra(length)
-	more, moreCount := c.distances.withExtra(distance)
-	w.put(bits|more<<count, count+moreCount)
+// sampleStep returns 1, or a step that falls on each byte of a texel in turn.
+func sampleStep(literals int) int {
+	step := literals/sampleSize | 1
+	if step < 5 {
+		return 1
+	}
+	if step%3 == 0 {
+		step += 2
+	}
+	return step
+}
+
+func (c *Compressor) writePlain(w *bitWriter, src []byte) {
+	table, at := c.literals.topAligned(), 0
+	for _, m := range c.matches {
+		w.literals(src[at:m.start], &table)
+		w.put(c.matchBits(m))
+		at = int(m.start) + int(m.length)
+	}
+	w.literals(src[at:], &table)
+}
+
+// matchBits returns a match as it is written, which takes at most 46 bits.
+func (c *Compressor) matchBits(m match) (value uint64, count uint) {
+	value, count = c.literals.withExtra(lengthSymbol(m.length))
+	more, moreCount := c.distances.withExtra(distanceSymbol(m.distance))
+	return value | more<<(count&63), count + moreCount
 }

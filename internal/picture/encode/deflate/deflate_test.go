@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"github.com/klauspost/compress/flate"
+
+	"github.com/texgraph/texgraph/internal/base/simd"
 )
 
 // mixture returns stretches of noise, runs and repeats, some from just past the window.
@@ -35,18 +37,25 @@ func mixture(random *rand.Rand, size int) []byte {
 	return out[:size]
 }
 
-// roundTrip compresses the pieces into one stream, checks it with Go's zlib, and returns its size.
+// roundTrip compresses the pieces into one stream, checks that every set of instructions gives the same
+// and that Go's zlib reads it, and returns its size.
 func roundTrip(t *testing.T, pieces ...[]byte) int {
 	t.Helper()
-	var (
-		c   Compressor
-		sum Adler
-	)
-	stream := []byte(Header)
-	for _, piece := range pieces {
-		stream, sum = c.Append(slices.Clip(stream), piece), sum.Join(Checksum(piece))
+	var stream []byte
+	for level := range simd.Each() {
+		var (
+			c   Compressor
+			sum Adler
+		)
+		out := []byte(Header)
+		for _, piece := range pieces {
+			out, sum = c.Append(slices.Clip(out), piece), sum.Join(Checksum(piece))
+		}
+		if out = sum.AppendEnd(out); stream != nil && !bytes.Equal(out, stream) {
+			t.Fatalf("%v gives other bytes", level)
+		}
+		stream = out
 	}
-	stream = sum.AppendEnd(stream)
 	r, err := zlib.NewReader(bytes.NewReader(stream))
 	if err != nil {
 		t.Fatal(err)
@@ -59,8 +68,8 @@ func roundTrip(t *testing.T, pieces ...[]byte) int {
 
 func TestRoundTrip(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for range 400 {
-		piece := func() []byte { return mixture(random, random.IntN(2<<random.IntN(18))) }
+	for range 250 {
+		piece := func() []byte { return mixture(random, random.IntN(2<<random.IntN(19))) }
 		roundTrip(t, piece(), piece(), piece())
 	}
 	for length := range 600 {
@@ -92,17 +101,50 @@ func TestSizes(t *testing.T) {
 	}
 }
 
+// Every byte that is sampled is 0, so all others get the longest codes.
+func TestAMisleadingSampleCostsLittle(t *testing.T) {
+	const size = 200_000
+	src := make([]byte, size)
+	_, _ = rand.NewChaCha8([32]byte{}).Read(src) // it cannot fail
+	for i := 0; i < size; i += sampleStep(size) {
+		src[i] = 0
+	}
+	if got := roundTrip(t, src); got > size+40 {
+		t.Errorf("%d bytes became %d", size, got)
+	}
+}
+
+// Codes of one bit fill a byte from the most places, and rare bytes have the longest.
+func TestShortestAndLongestCodesInAnyOrder(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	src := make([]byte, 0, 300_000)
+	for len(src) < 250_000 {
+		src = append(src, make([]byte, random.IntN(shortestMatch))...)
+		if src = append(src, byte(1+random.IntN(4))); random.IntN(200) == 0 {
+			for range random.IntN(12) {
+				src = append(src, byte(random.Uint32()))
+			}
+		}
+	}
+	roundTrip(t, src)
+}
+
 func TestChecksumDoesNotOverflow(t *testing.T) {
 	full := bytes.Repeat([]byte{255}, 4<<20+77)
-	ending := Checksum(full[:adlerModulus-1]).Join(Checksum(full[adlerModulus-1:])).AppendEnd(nil)
-	if got, want := binary.BigEndian.Uint32(ending[len(end):]), adler32.Checksum(full); got != want {
-		t.Errorf("the checksum is %#x, want %#x", got, want)
+	for level := range simd.Each() {
+		ending := Checksum(full[:adlerModulus-1]).Join(Checksum(full[adlerModulus-1:])).AppendEnd(nil)
+		if got, want := binary.BigEndian.Uint32(ending[len(end):]), adler32.Checksum(full); got != want {
+			t.Errorf("the checksum with %v is %#x, want %#x", level, got, want)
+		}
 	}
 }
 
 func FuzzRoundTrip(f *testing.F) {
 	f.Add([]byte("0123456789abcdefg"), uint8(40))
-	f.Fuzz(func(t *testing.T, src []byte, repeats uint8) { roundTrip(t, src, bytes.Repeat(src, int(repeats))) })
+	f.Fuzz(func(t *testing.T, src []byte, repeats uint8) {
+		random := rand.New(rand.NewPCG(uint64(adler32.Checksum(src)), 1))
+		roundTrip(t, src, bytes.Repeat(src, int(repeats)), append(mixture(random, int(repeats)<<9), src...))
+	})
 }
 
 // BenchmarkAppend compresses what PNG's filters leave of a noisy map, beside klauspost/compress.

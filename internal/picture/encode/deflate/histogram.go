@@ -21,6 +21,20 @@ func (h *Histogram) Add(src []byte) {
 	}
 }
 
+// addEvery counts src[at], src[at+step] and so on, and returns the first such place past the end.
+func (h *Histogram) addEvery(src []byte, at, step int) int {
+	for ; at+3*step < len(src); at += 4 * step {
+		h.lanes[0][src[at]]++
+		h.lanes[1][src[at+step]]++
+		h.lanes[2][src[at+2*step]]++
+		h.lanes[3][src[at+3*step]]++
+	}
+	for ; at < len(src); at += step {
+		h.lanes[0][src[at]]++
+	}
+	return at
+}
+
 func (h *Histogram) count(b int) uint32 {
 	return h.lanes[0][b] + h.lanes[1][b] + h.lanes[2][b] + h.lanes[3][b]
 }

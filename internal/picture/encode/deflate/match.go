@@ -8,10 +8,9 @@ import (
 
 const (
 	hashBits      = 13
-	shortestMatch = 16
+	shortestMatch = 24
 	longestMatch  = 258
 	window        = 32768
-	longestSkip   = 31
 	distanceCost  = 8 // about how many bytes of a run a far distance's extra bits are worth
 )
 
@@ -22,31 +21,57 @@ type match struct {
 
 func load(src []byte, at int) uint64 { return binary.LittleEndian.Uint64(src[at : at+8 : at+8]) }
 
-// findMatches fills c.matches greedily. The longer it finds nothing, the more bytes it skips.
-func (c *Compressor) findMatches(src []byte) {
+// sighting is where a hash was last seen: the place's low 16 bits, under 16 more bits of the hash.
+type sighting uint32
+
+// findMatches fills c.matches greedily, and returns how many bytes are left as literals.
+func (c *Compressor) findMatches(src []byte) (literals int) {
 	c.matches = c.matches[:0]
 	clear(c.recent[:])
 	covered := 0 // the end of the last match
-	for at := 1; at+shortestMatch <= len(src); {
-		first, second := load(src, at), load(src, at+8)
-		slot := &c.recent[(first*0x9e3779b97f4a7c15+second*0xc2b2ae3d27d4eb4f)>>(64-hashBits)]
-		from := int(*slot)
-		*slot = int32(at)
-		if (load(src, from)^first)|(load(src, from+8)^second) != 0 || at-from > window {
-			at += 1 + min((at-covered)>>3, longestSkip)
+	for at := 1; ; {
+		var distance int
+		if at, distance = c.probe(src, at, covered); distance == 0 {
+			return literals + len(src) - covered
+		}
+		if distance > at || [shortestMatch]byte(src[at:]) != [shortestMatch]byte(src[at-distance:]) {
+			at++
 			continue
 		}
-		start, end := extend(src, at, at-from, covered)
-		distance := at - from
-		if first == second && first == bits.RotateLeft64(first, 8) { // a run of one byte
+		start, end := extend(src, at, distance, covered)
+		if first := load(src, at); distance > 1 && first == load(src, at+1) && first == load(src, at+8) { // a run of one byte
 			runStart, runEnd := extend(src, at+1, 1, covered)
 			if runEnd-runStart+distanceCost*(1+(end-start)/longestMatch) >= end-start {
 				start, end, distance = runStart, runEnd, 1
 			}
 		}
 		c.addMatch(src, start, end, distance)
+		literals += start - covered
 		at, covered = end, end
 	}
+}
+
+// probe returns the next place whose hash was seen within the window, and how far back; or a distance of 0.
+func (c *Compressor) probe(src []byte, at, covered int) (found, distance int) {
+	for ; at <= len(src)-shortestMatch; at += skip(at - covered) {
+		next := (*[shortestMatch]byte)(src[at:])[:]
+		hash := load(next, 0)*0x9e3779b97f4a7c15 + load(next, 8)*0xc2b2ae3d27d4eb4f + load(next, 16)*0x165667b19e3779f9
+		slot, seen := &c.recent[hash>>(64-hashBits)], sighting(hash>>32)<<16+sighting(at)
+		back := seen - *slot
+		if *slot = seen; back-1 < window {
+			return at, int(back)
+		}
+	}
+	return at, 0
+}
+
+// skip returns how far to step after so many bytes without a match. The longest steps are powers of two, as are
+// the widths of most patterns that repeat.
+func skip(barren int) int {
+	if barren > window/4 {
+		return 128
+	}
+	return 1 + min(barren>>3, 31)
 }
 
 // extend returns the whole stretch around at that repeats what lies a distance before it. The

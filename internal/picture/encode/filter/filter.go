@@ -1,65 +1,31 @@
 // Package filter applies PNG's row filters, which store each byte as its difference from a prediction.
 package filter
 
-import (
-	"encoding/binary"
+import "encoding/binary"
 
-	"github.com/texgraph/texgraph/internal/picture/encode/deflate"
-)
-
-// kind is a filter's number in a file.
-type kind byte
+// Kind is a filter's number in a file.
+type Kind byte
 
 const (
-	none kind = iota
+	none Kind = iota
 	sub
 	up
 	average
 	paeth
 )
 
-// Rows filters whole rows of stride bytes into dst, each after its filter's number. Above is the
-// row before them; if it is nil, the first row is filtered without looking up.
-func Rows(dst, rows, above []byte, stride, texelBytes int) {
-	best := choose(dst, rows, stride, texelBytes)
-	for ; len(rows) > 0; dst, rows = dst[1+stride:], rows[stride:] {
-		k, row := best, rows[:stride]
-		if above == nil {
-			k, above = min(k, sub), row
-		}
-		dst[0] = byte(k)
-		k.apply(dst[1:1+stride], row, above, texelBytes)
-		above = row
+// Row stores the filter's number in dst, and then the filtered row. If the row above is nil, it uses a filter
+// that does not look up.
+func (k Kind) Row(dst, row, above []byte, texelBytes int) {
+	if above == nil {
+		k, above = min(k, sub), row
 	}
-}
-
-// choose returns the filter that leaves the least entropy in a sample: a stretch of every row, along
-// a diagonal. Rows that share a Huffman code do best when they also share a filter.
-func choose(scratch, rows []byte, stride, texelBytes int) kind {
-	count := len(rows)/stride - 1
-	if count == 0 {
-		return up
-	}
-	texels := stride / texelBytes
-	span := min(max(texels/count, 64), 128, texels)
-	best, least := none, 1<<30
-	for _, k := range [...]kind{up, paeth, sub, average, none} {
-		var sample deflate.Histogram
-		for i := range count {
-			start := i*stride + (texels-span)*(2*i+1)/(2*count)*texelBytes
-			out := scratch[:span*texelBytes]
-			k.apply(out, rows[start+stride:], rows[start:], texelBytes)
-			sample.Add(out[texelBytes:])
-		}
-		if entropy := sample.Entropy(); entropy < least {
-			best, least = k, entropy
-		}
-	}
-	return best
+	dst[0] = byte(k)
+	k.apply(dst[1:1+len(row)], row, above, texelBytes)
 }
 
 // apply filters len(dst) bytes of a row.
-func (k kind) apply(dst, row, above []byte, texelBytes int) {
+func (k Kind) apply(dst, row, above []byte, texelBytes int) {
 	if k == none {
 		copy(dst, row)
 		return
@@ -74,7 +40,7 @@ func (k kind) apply(dst, row, above []byte, texelBytes int) {
 }
 
 // applyWords filters as many whole words as dst holds, and returns their size.
-func (k kind) applyWords(dst, row, left, above, corner []byte) int {
+func (k Kind) applyWords(dst, row, left, above, corner []byte) int {
 	word := func(b []byte, i int) uint64 { return binary.LittleEndian.Uint64(b[i : i+8 : i+8]) }
 	i := 0
 	for ; i+8 <= len(dst); i += 8 {
@@ -88,7 +54,7 @@ func (k kind) applyWords(dst, row, left, above, corner []byte) int {
 
 const tops = 0x8080808080808080
 
-func (k kind) predict(left, above, corner uint64) uint64 {
+func (k Kind) predict(left, above, corner uint64) uint64 {
 	switch k {
 	case sub:
 		return left

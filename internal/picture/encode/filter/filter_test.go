@@ -4,10 +4,12 @@ import (
 	"bytes"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/texgraph/texgraph/internal/base/simd"
 )
 
 // plainPredict is the predictor as the PNG specification defines it.
-func plainPredict(k kind, left, above, corner byte) byte {
+func plainPredict(k Kind, left, above, corner byte) byte {
 	a, b, c := int(left), int(above), int(corner)
 	if k != paeth {
 		return byte([...]int{sub: a, up: b, average: (a + b) / 2}[k])
@@ -23,18 +25,23 @@ func plainPredict(k kind, left, above, corner byte) byte {
 }
 
 func TestEveryNeighbourhood(t *testing.T) {
-	var row, corner, wide, words [256]byte
+	for level := range simd.Each() {
+		t.Run(level.String(), testEveryNeighbourhood)
+	}
+}
+
+func testEveryNeighbourhood(t *testing.T) {
+	var row, corner, got [256]byte
 	for i := range corner {
 		row[i], corner[i] = byte(7*i), byte(i)
 	}
 	for pair := range 1 << 16 {
 		left, above := bytes.Repeat([]byte{byte(pair)}, 256), bytes.Repeat([]byte{byte(pair >> 8)}, 256)
-		for k, n := range [...]int{sub: 16, up: 16, average: 16, paeth: 256} {
-			kind(k).applyWide(wide[:n], row[:], left, above, corner[:])
-			kind(k).applyWords(words[:n], row[:], left, above, corner[:])
+		for k, n := range [...]int{sub: 32, up: 32, average: 32, paeth: 256} {
+			Kind(k).applyWide(got[:n], row[:], left, above, corner[:])
 			for i := range n {
-				if want := row[i] - plainPredict(kind(k), left[i], above[i], corner[i]); wide[i] != want || words[i] != want {
-					t.Fatalf("filter %d with %d, %d, %d: %d and %d, want %d", k, left[i], above[i], i, wide[i], words[i], want)
+				if want := row[i] - plainPredict(Kind(k), left[i], above[i], corner[i]); got[i] != want {
+					t.Fatalf("filter %d with %d, %d, %d: %d, want %d", k, left[i], above[i], i, got[i], want)
 				}
 			}
 		}
@@ -42,9 +49,15 @@ func TestEveryNeighbourhood(t *testing.T) {
 }
 
 func TestEveryRowLength(t *testing.T) {
+	for level := range simd.Each() {
+		t.Run(level.String(), testEveryRowLength)
+	}
+}
+
+func testEveryRowLength(t *testing.T) {
 	random := rand.NewChaCha8([32]byte{})
 	for _, texelBytes := range []int{1, 2, 3, 4, 6, 8} {
-		for size := texelBytes; size < 80; size += texelBytes {
+		for size := texelBytes; size < 210; size += texelBytes {
 			// Each starts with the texel of zeros that lies left of the picture.
 			row, above := make([]byte, texelBytes+size), make([]byte, texelBytes+size)
 			_, _ = random.Read(row[texelBytes:]) // it cannot fail
@@ -71,8 +84,14 @@ func TestChoiceFollowsTheGrain(t *testing.T) {
 	}
 	for name, rows := range map[string][]byte{"upright": upright, "level": level} {
 		dst := make([]byte, side*(side+1))
-		Rows(dst, rows, nil, side, 1)
-		if zeros := bytes.Count(dst, []byte{0}); zeros < (side-1)*(side-1) || kind(dst[0]) > sub {
+		k := new(Chooser).Choose(side, side, 1, func(dst []byte, x, y int) { copy(dst, rows[y*side+x:]) })
+		var above []byte
+		for y := range side {
+			row := rows[y*side:][:side]
+			k.Row(dst[y*(side+1):], row, above, 1)
+			above = row
+		}
+		if zeros := bytes.Count(dst, []byte{0}); zeros < (side-1)*(side-1) || Kind(dst[0]) > sub {
 			t.Errorf("%s stripes leave %d zeros, and start with filter %d", name, zeros, dst[0])
 		}
 	}

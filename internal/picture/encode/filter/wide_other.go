@@ -1,7 +1,7 @@
-//go:build !amd64
+//go:build !amd64 && !arm64
 
 package filter
 
-func (k kind) applyWide(dst, row, left, above, corner []byte) int {
+func (k Kind) applyWide(dst, row, left, above, corner []byte) int {
 	return k.applyWords(dst, row, left, above, corner)
 }

@@ -1,0 +1,7 @@
+//go:build !amd64
+
+package deflate
+
+type wideWriter struct{}
+
+func (*Compressor) writeWide(*bitWriter, []byte) bool { return false }
