@@ -114,25 +114,24 @@ func (g *gauge) measure(band *pix.Image) {
 	g.Peak, g.Squares, g.Cut = g.further(g.Peak, peak), g.Squares+squares, g.Cut+cut
 }
 
+// fileGauge has the gauges of one file's channels.
+type fileGauge []*gauge
+
+func (f *fileGauge) Measure(band *pix.Image) {
+	for _, g := range *f {
+		g.measure(band)
+	}
+}
+
 // WritePictures writes the plan's Files, and returns what each clips.
 func (p *Plan) WritePictures(ctx context.Context, bands render.Bands) ([]Clipping, error) {
-	byFile := make([][]*gauge, len(p.Files))
+	files, byFile := slices.Clone(p.Files), make([]fileGauge, len(p.Files))
 	for i, f := range p.Files {
-		byFile[i] = gauges(p.Program.Output(f.Output).Spec, f.Options.Format)
+		if byFile[i] = gauges(p.Program.Output(f.Output).Spec, f.Options.Format); len(byFile[i]) > 0 {
+			files[i].Options.Gauge = &byFile[i]
+		}
 	}
-	measured := render.Bands(func(ctx context.Context, emit render.Emit) error {
-		return bands(ctx, func(output, y int, band *pix.Image) error {
-			for i, f := range p.Files {
-				if f.Output == output {
-					for _, g := range byFile[i] {
-						g.measure(band.First(p.Program.Output(output).Channels))
-					}
-				}
-			}
-			return emit(output, y, band)
-		})
-	})
-	if err := measured.WriteFiles(ctx, p.Program, p.Files); err != nil {
+	if err := bands.WriteFiles(ctx, p.Program, files); err != nil {
 		return nil, err
 	}
 	clippings := make([]Clipping, len(p.Files))
