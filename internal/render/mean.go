@@ -29,10 +29,13 @@ func (m *mean) add(pictures []picture, band *pix.Image, sample int) {
 		for c := p.first; c <= alpha; c++ {
 			for y := range band.Height {
 				sums, row := m.sums[c][y*band.Width:][:band.Width], band.Row(c, y)
+				if sample == 0 {
+					clear(sums) // row by row, so that it is still in cache
+				}
 				switch {
 				case !p.weighted():
-					for x, v := range row {
-						sums[x] += float64(v)
+					for x := addWide(sums, row); x < len(row); x++ {
+						sums[x] += float64(row[x])
 					}
 				case c == alpha:
 					for x, a := range row {
@@ -56,7 +59,6 @@ func (m *mean) reset(band *pix.Image) {
 	}
 	for c, sums := range m.sums {
 		m.sums[c] = slices.Grow(sums[:0], band.Width*band.Height)[:band.Width*band.Height]
-		clear(m.sums[c])
 	}
 }
 
@@ -64,26 +66,39 @@ func (m *mean) finish(pictures []picture, samples int) *pix.Image {
 	count := float64(samples)
 	for _, p := range pictures {
 		sums, planes := m.sums[p.first:][:p.size], m.image.Planes[p.first:][:p.size]
-		for i := range sums[0] {
-			divisor, shared := count, p.size
-			switch {
-			case p.weighted():
-				shared--
-				divisor = sums[shared][i]
-				if planes[shared][i] = float32(divisor / count); divisor < 2*count*leastWeight {
-					planes[shared][i] = 0
-				}
-			case p.space == pix.Normal:
-				if shared = 3; p.size == 4 {
-					planes[3][i] = float32(sums[3][i] / count)
-				}
-				x, y, z := sums[0][i], sums[1][i], sums[2][i]
-				divisor = max(math.Sqrt(float64(x*x)+float64(y*y)+float64(z*z)), leastWeight)
-			}
-			for c := range shared {
-				planes[c][i] = float32(sums[c][i] / divisor)
+		switch {
+		case p.weighted():
+			divideByAlpha(planes, sums, count)
+			continue
+		case p.space == pix.Normal:
+			normalise([3][]float32(planes), [3][]float64(sums))
+			sums, planes = sums[3:], planes[3:]
+		}
+		for c, plane := range planes {
+			for i := divideWide(plane, sums[c], count); i < len(plane); i++ {
+				plane[i] = float32(sums[c][i] / count)
 			}
 		}
 	}
 	return m.image
+}
+
+func divideByAlpha(planes [][]float32, sums [][]float64, count float64) {
+	alpha := len(planes) - 1
+	for i, total := range sums[alpha] {
+		if planes[alpha][i] = float32(total / count); total < 2*count*leastWeight {
+			planes[alpha][i] = 0
+		}
+		for c := range alpha {
+			planes[c][i] = float32(sums[c][i] / total)
+		}
+	}
+}
+
+func normalise(planes [3][]float32, sums [3][]float64) {
+	for i := normaliseWide(&planes, &sums); i < len(sums[0]); i++ {
+		x, y, z := sums[0][i], sums[1][i], sums[2][i]
+		length := max(math.Sqrt(float64(x*x)+float64(y*y)+float64(z*z)), leastWeight)
+		planes[0][i], planes[1][i], planes[2][i] = float32(x/length), float32(y/length), float32(z/length)
+	}
 }
