@@ -40,12 +40,17 @@ type Blame struct {
 	probes  []probe
 }
 
-// Blame returns the search for what makes one of roots a NaN or an infinity.
-func (p *Program) Blame(roots []ir.Ref) *Blame {
-	// Lowering is repeatable, so the twin gives each op the same Ref.
+// traced lowers the graph again, with probes. Lowering is repeatable, so the twin gives each op the same Ref.
+func (p *Program) traced() *lowering {
 	lo := p.doc.start(p.options)
 	lo.tracing = true
 	lo.lowerOutputs()
+	return lo
+}
+
+// Blame returns the search for what makes one of roots a NaN or an infinity.
+func (p *Program) Blame(roots []ir.Ref) *Blame {
+	lo := p.traced()
 	b := lo.b
 	needed, shifts := map[ir.Ref]bool{}, false
 	p.Builder.Reach(roots, func(r ir.Ref) {
