@@ -34,16 +34,24 @@ func targetFlag(cmd *cobra.Command, f *flags) {
 func memoryFlag(cmd *cobra.Command, f *flags) {
 	usage := fmt.Sprintf("start no more renders than fit in `SIZE`, such as 512M or 16G (default %dG)", library.DefaultMemory>>30)
 	cmd.Flags().Func("memory", usage, func(text string) error {
-		digits := strings.TrimRight(strings.ToUpper(text), "MGTIB ")
-		unit := map[string]float64{"M": 1 << 20, "G": 1 << 30, "T": 1 << 40}[strings.Trim(strings.ToUpper(text)[len(digits):], "IB ")]
-		n, ok := yamlfile.ParseNumber(digits)
-		if !ok || n*unit < 1<<20 || n*unit > 1<<50 {
+		var ok bool
+		if f.memory, ok = parseBytes(text); !ok {
 			return fmt.Errorf("%q is not a size of memory, such as 512M or 16G", text)
 		}
-		f.memory = int64(n * unit)
 		return nil
 	})
 	completeFlag(cmd, "memory")
+}
+
+// parseBytes reads a size of at least 1M, such as 512M or 1.5GiB.
+func parseBytes(text string) (bytes int64, ok bool) {
+	digits := strings.TrimRight(strings.ToUpper(text), "MGTIB ")
+	unit := map[string]float64{"M": 1 << 20, "G": 1 << 30, "T": 1 << 40}[strings.Trim(strings.ToUpper(text)[len(digits):], "IB ")]
+	n, ok := yamlfile.ParseNumber(digits)
+	if !ok || n*unit < 1<<20 || n*unit > 1<<50 {
+		return 0, false
+	}
+	return int64(n * unit), true
 }
 
 // overrides returns what the flags replace of a library's settings.
