@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -33,11 +34,13 @@ prints the files that it made. Flags replace those settings.
 
 A file is made again only if its program, images or settings changed, or it is missing or altered.
 Files that an earlier build made and this one does not are removed, unless they were altered.
+With --cache, a picture that any build has stored there is copied instead of rendered, whatever
+its graph is called and wherever it lies.
 Graphs read nothing outside the enclosing git repository, or else DIR, unless --root says so.`,
 		Example: `  texgraph build materials -o textures
   texgraph build materials -o textures --dry-run --why
   texgraph build materials -o game/materials --target godot --size 2048 --watch
-  texgraph build materials -o /shared/textures --shard 3/8`,
+  texgraph build materials -o /shared/textures --shard 3/8 --cache /shared/cache --cache-size 50G`,
 		Args:              arguments("DIR"),
 		ValidArgsFunction: completeFolder,
 	}
@@ -45,7 +48,7 @@ Graphs read nothing outside the enclosing git repository, or else DIR, unless --
 	cmd.Flags().StringVarP(&b.options.Out, "output", "o", "", "the folder `OUT` to build in")
 	cmd.Flags().BoolVar(&b.why, "why", false, "say why each file is made")
 	cmd.Flags().BoolVarP(&b.options.DryRun, "dry-run", "n", false, "say what would be done, and write nothing")
-	cmd.Flags().BoolVar(&b.options.Force, "force", false, "make every file again")
+	cmd.Flags().BoolVar(&b.options.Force, "force", false, "render every file again, and take none from the cache")
 	cmd.Flags().BoolVar(&b.watch, "watch", false, "build again whenever a source changes")
 	cmd.Flags().Func("shard", "build only part `I/N`, counting from 0", func(text string) error {
 		index, count, _ := strings.Cut(text, "/")
@@ -58,7 +61,17 @@ Graphs read nothing outside the enclosing git repository, or else DIR, unless --
 		return nil
 	})
 	completeFlag(cmd, "shard")
+	cmd.Flags().StringVar(&b.options.Cache, "cache", "", "share rendered pictures with other builds, through the folder `DIR`")
+	cmd.Flags().Func("cache-size", "trim the cache to `SIZE`, such as 500M or 50G, least recently used first", func(text string) error {
+		var ok bool
+		if b.options.CacheSize, ok = parseBytes(text); !ok {
+			return fmt.Errorf("%q is not a size, such as 500M or 50G", text)
+		}
+		return nil
+	})
+	completeFlag(cmd, "cache-size")
 	_ = cmd.MarkFlagDirname("output") // fails only for an unknown flag
+	_ = cmd.MarkFlagDirname("cache")
 	cmd.MarkFlagsMutuallyExclusive("watch", "dry-run")
 	b.flags = addFlags(cmd, sizeFlag, seedFlag, samplesFlag, targetFlag, formatFlag, storageFlags, engineFlags, memoryFlag, rootFlag, jsonFlag)
 	cmd.RunE = func(_ *cobra.Command, args []string) error { return b.run(args[0]) }
@@ -68,6 +81,9 @@ Graphs read nothing outside the enclosing git repository, or else DIR, unless --
 func (b *buildRun) run(dir string) error {
 	if b.options.Out == "" {
 		return diag.Misusef("build needs -o OUT, the folder to build in")
+	}
+	if b.options.CacheSize > 0 && b.options.Cache == "" {
+		return diag.Misusef("--cache-size needs --cache DIR, the folder to trim")
 	}
 	if err := needLibrary(b.cmd, dir); err != nil {
 		return err
@@ -111,6 +127,9 @@ func (b *buildRun) printFiles(result *build.Result) error {
 		text.WriteString(shownName(filepath.Join(b.options.Out, name)))
 		if b.why {
 			text.WriteString(": " + shownName(result.Why[name]))
+			if _, cached := slices.BinarySearch(result.Cached, name); cached {
+				text.WriteString(" (from the cache)")
+			}
 		}
 		text.WriteByte('\n')
 	}
@@ -122,7 +141,14 @@ func (b *buildRun) printFiles(result *build.Result) error {
 	for _, name := range result.Removed {
 		notef(b.cmd, "%s %s", removed, filepath.Join(b.options.Out, name))
 	}
-	summary := fmt.Sprintf("%s %s, %d up to date", built, counted(len(result.Built), "file"), len(result.Skipped))
+	summary := built + " " + counted(len(result.Built), "file")
+	if b.options.Cache != "" {
+		summary += fmt.Sprintf(" (%d from the cache)", len(result.Cached))
+	}
+	summary += fmt.Sprintf(", %d up to date", len(result.Skipped))
+	if result.Damaged > 0 {
+		summary += "; ignored " + counted(result.Damaged, "damaged file") + " in the cache"
+	}
 	if len(result.Failed) > 0 {
 		summary += fmt.Sprintf("; %s failed: %s", counted(len(result.Failed), "graph"), diag.Shorten(strings.Join(result.Failed, ", "), 200))
 	}

@@ -2,7 +2,8 @@
 //
 // A build plans every graph before it writes anything. A graph whose sources, settings and files
 // are as its manifest says is not even parsed. Any other is lowered, and only the files whose
-// fingerprints differ are rendered. docs/libraries.md gives the rules.
+// fingerprints differ are made: from a cache if there is one, or else by rendering.
+// docs/libraries.md gives the rules.
 package build
 
 import (
@@ -30,7 +31,9 @@ type Options struct {
 	TargetFile string
 	Pool       library.PoolOptions
 	Shard      Shard
-	Force      bool               // render every file again
+	Cache      string             // a folder that keeps pictures by their keys; may be empty
+	CacheSize  int64              // the bytes to trim it to; 0 is no limit
+	Force      bool               // render every file again, and take none from the cache
 	DryRun     bool               // write nothing
 	Progress   func(done float64) // may be nil
 
@@ -51,6 +54,8 @@ type Result struct {
 	Removed  []string          `json:"removed"`
 	Why      map[string]string `json:"why"` // for each built file
 	Problems diag.List         `json:"problems"`
+	Cached   []string          `json:"cached"`  // those of Built that needed no rendering, thanks to the cache
+	Damaged  int               `json:"damaged"` // how many of the cache's entries were refused
 
 	read []string // every file that was read or looked for
 }
@@ -61,6 +66,7 @@ type builder struct {
 	library  *library.Library
 	pool     *library.Pool
 	out      *folder
+	shelf    *shelf // nil without a cache
 	sources  *sources
 	name     string // the library's, in manifests
 	planner  string // identifies this program, and where the graphs' paths lead
@@ -71,7 +77,7 @@ type builder struct {
 // Run builds a library. A bad graph is listed in the Result, which is never nil; an error means
 // that the build as a whole failed.
 func Run(ctx context.Context, o Options) (*Result, error) {
-	result := &Result{Built: []string{}, Skipped: []string{}, Failed: []string{}, Removed: []string{}, Why: map[string]string{}}
+	result := &Result{Built: []string{}, Skipped: []string{}, Failed: []string{}, Removed: []string{}, Why: map[string]string{}, Cached: []string{}}
 	disk := files.LibraryDisk(o.Dir, o.Root)
 	if o.TargetFile != "" {
 		var err error
@@ -94,7 +100,15 @@ func Run(ctx context.Context, o Options) (*Result, error) {
 	}
 	defer b.out.close()
 	b.name = b.out.nameOf(b.sources.real)
-	err = b.run(ctx, result)
+	if o.Cache != "" {
+		b.shelf = openShelf(o)
+	}
+	if err = b.run(ctx, result); b.shelf != nil {
+		if trouble := b.shelf.Close(); trouble != nil {
+			result.Problems.Add(diag.Warnf(diag.Pos{}, "%v", trouble).WithFix("the build's files are not affected, but some may be rendered again"))
+		}
+		result.Damaged = b.shelf.Damaged()
+	}
 	b.report(result)
 	return result, errors.Join(err, ctx.Err())
 }
@@ -130,12 +144,13 @@ func (b *builder) run(ctx context.Context, result *Result) error {
 	due := b.choose(func(t *task) bool { return t.ours && t.err == nil && t.hasWork() })
 	step := library.Counter(len(due), b.Progress)
 	b.pool.Each(ctx, len(due), func(i int) {
-		if t := due[i]; b.DryRun {
-			t.removed, t.done = b.out.removable(t.old.owned(), g.spares), true
+		t := due[i]
+		if b.DryRun {
+			t.removed, t.err = b.out.removable(t.old.owned(), g.spares), b.foresee(t)
 		} else {
 			t.err = b.make(ctx, t, g)
-			t.done = t.err == nil
 		}
+		t.done = t.err == nil
 		step()
 	})
 	b.noteStatuses(ctx, b.choose(func(t *task) bool { return t.ours && t.err == nil && (t.done || !t.hasWork()) }))
@@ -191,8 +206,8 @@ func (b *builder) report(result *Result) {
 			for _, f := range t.fresh.Files {
 				if f.why == "" {
 					result.Skipped = append(result.Skipped, f.Path)
-				} else {
-					result.Why[f.Path] = f.why
+				} else if result.Why[f.Path] = f.why; f.cached {
+					result.Cached = append(result.Cached, f.Path)
 				}
 			}
 		}
@@ -202,6 +217,7 @@ func (b *builder) report(result *Result) {
 	}
 	result.Built = slices.AppendSeq(result.Built, maps.Keys(result.Why))
 	slices.Sort(result.Built)
+	slices.Sort(result.Cached)
 	slices.Sort(result.Skipped)
 	slices.Sort(result.Removed)
 	result.Problems = result.Problems.Sorted()

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -18,7 +17,7 @@ import (
 
 var errEdited = errors.New("its files changed while it was being built; build again")
 
-// make renders a graph's due files in the work folder, and puts them in place once all are finished.
+// make makes a graph's due files in the work folder, and puts them in place once all are finished.
 func (b *builder) make(ctx context.Context, t *task, g *guard) (err error) {
 	staged := map[string]string{} // where each finished file waits
 	defer func() {
@@ -26,7 +25,7 @@ func (b *builder) make(ctx context.Context, t *task, g *guard) (err error) {
 			_ = os.Remove(file) // close removes what is left
 		}
 	}()
-	if err = b.stage(ctx, t, staged); err == nil {
+	if err = b.eachBatch(t, func(v *batch) error { return b.stage(ctx, t, v, staged) }); err == nil {
 		if !t.recalled {
 			t.fresh.Warnings = keep(t.graph.File, b.spelling, t.planned, t.rendered)
 		}
@@ -52,77 +51,89 @@ func (b *builder) make(ctx context.Context, t *task, g *guard) (err error) {
 	return problems
 }
 
-func (b *builder) stage(ctx context.Context, t *task, staged map[string]string) error {
-	all, wanted := t.fresh.Files, func(f product) bool { return t.recheck || isDue(f) }
-	if !slices.ContainsFunc(all, wanted) {
-		return nil
+// stage makes a batch's due files, and notes in staged where they wait.
+func (b *builder) stage(ctx context.Context, t *task, v *batch, staged map[string]string) error {
+	for _, p := range v.pictures {
+		p.file = b.out.newWorkFile()
+		staged[p.Path] = p.file
 	}
-	variants, err := t.graph.Variants(b.library.Tree)
+	for _, f := range v.files[len(v.plan.Files):] {
+		if isDue(f) {
+			staged[f.Path] = b.out.newWorkFile()
+		}
+	}
+	if err := b.obtain(ctx, v); err != nil {
+		return err
+	}
+	t.rendered = append(t.rendered, v.warnings()...)
+	return b.finish(ctx, v.plan, v.files, staged, v.strength())
+}
+
+// obtain takes a batch's pictures from the cache, or else renders them and stores them there.
+func (b *builder) obtain(ctx context.Context, v *batch) error {
+	if b.shelf != nil && !b.Force {
+		release, err := b.shelf.take(ctx, v)
+		if err != nil {
+			return err
+		}
+		defer release()
+	}
+	missing := v.missing()
+	if len(missing) == 0 {
+		return ctx.Err()
+	}
+	faults, err := b.render(ctx, v.plan, missing)
 	if err != nil {
 		return err
 	}
-	for len(all) > 0 {
-		count, variant := 1, all[0].Variant
-		for count < len(all) && all[count].Variant == variant {
-			count++
+	// A fault from the cache is the first of the whole batch, which these pictures may not have.
+	if v.faults == nil && len(faults) > 0 {
+		if v.faults = faults; b.shelf != nil && v.judges {
+			b.shelf.keepFaults(v)
 		}
-		files := all[:count]
-		if all = all[count:]; !slices.ContainsFunc(files, wanted) {
-			continue
-		}
-		if variant < 0 || variant >= len(variants) {
-			return errEdited
-		}
-		plan, err := variants[variant].Plan()
-		if err != nil {
-			return err
-		}
-		if !slices.EqualFunc(files, products(plan, variant), func(x, y product) bool { return x.Path == y.Path && x.Key == y.Key }) {
-			return errEdited
-		}
-		for _, f := range files {
-			if wanted(f) {
-				staged[f.Path] = b.out.newWorkFile()
-			}
-		}
-		strength, err := b.render(ctx, t, plan, staged)
-		if err != nil {
-			return err
-		}
-		if err := b.finish(ctx, plan, files, staged, strength); err != nil {
-			return err
-		}
+	}
+	for i := 0; b.shelf != nil && i < len(missing); i++ {
+		b.shelf.put(missing[i])
 	}
 	return nil
 }
 
-func isDue(f product) bool { return f.why != "" }
-
-// render writes those of a plan's pictures that have a place in staged, and computes no others but
-// the emission, if a material file there needs its strength.
-func (b *builder) render(ctx context.Context, t *task, plan job.Plan, staged map[string]string) (strength float32, err error) {
+// render writes some of a plan's pictures, computes no others, and returns their faults.
+func (b *builder) render(ctx context.Context, plan job.Plan, pictures []*picture) (faults diag.List, err error) {
 	var outputs []int
 	var due []render.File
-	for _, f := range plan.Files {
-		if f.Path = staged[filepath.ToSlash(f.Path)]; f.Path != "" {
-			outputs, due = append(outputs, f.Output), append(due, f)
+	for _, p := range pictures { // which are in the order of their outputs, as Select leaves them
+		f := plan.Files[p.index]
+		f.Path = p.file
+		outputs, due = append(outputs, f.Output), append(due, f)
+	}
+	plan.Files = due
+	err = b.pool.Render(ctx, 0, func(runs ...*job.Run) error {
+		r := runs[0]
+		if err := r.Write(ctx); err != nil {
+			return err
 		}
-	}
-	for _, m := range plan.Materials {
-		if m.Measures != "" && staged[filepath.ToSlash(m.Path)] != "" {
-			outputs = append(outputs, plan.Scaled())
+		others := slices.Concat(r.Program.Warnings(), r.ClipWarnings(r.Clippings))
+		faults = slices.DeleteFunc(r.Warnings(), func(w diag.Problem) bool { return slices.Contains(others, w) })
+		for i, p := range pictures {
+			if p.facts = (&facts{Clipping: r.Clippings[i], Suspect: len(faults) > 0}); r.Files[i].Output == r.Scaled() {
+				p.facts.Strength = r.Strength
+			}
 		}
-	}
-	if plan.Files = due; len(outputs) == 0 {
-		return 1, nil
-	}
-	slices.Sort(outputs)
-	err = b.pool.Render(ctx, 0, func(r ...*job.Run) error {
-		err := r[0].Write(ctx)
-		t.rendered, strength = append(t.rendered, r[0].Warnings()...), r[0].Strength
-		return err
+		return nil
 	}, plan.Select(slices.Compact(outputs)...))
-	return strength, err
+	return faults, err
+}
+
+// foresee finds which of a graph's due files the cache has, and writes nothing.
+func (b *builder) foresee(t *task) error {
+	if b.shelf == nil || b.Force {
+		return nil
+	}
+	return b.eachBatch(t, func(v *batch) error {
+		b.shelf.fetch(v)
+		return nil
+	})
 }
 
 // finish writes a plan's due materials, hashes all its due files, and drops those that were only checked.

@@ -59,8 +59,9 @@ type product struct {
 	Key     string `json:"key"`     // identifies all that decides its bytes
 	Variant int    `json:"variant"` // the files of one are rendered together
 
-	why string // it must be made, and for this reason
-	pos diag.Pos
+	why    string // it must be made, and for this reason
+	cached bool   // it was made from the cache, without rendering
+	pos    diag.Pos
 }
 
 func hashOf(data []byte) string {

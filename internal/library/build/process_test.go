@@ -22,6 +22,8 @@ import (
 // errand is a build that the test program runs as a child of itself.
 type errand struct {
 	Dir, Out  string
+	Cache     string
+	CacheSize int64
 	Shard     Shard
 	Force     bool
 	Pool      library.PoolOptions
@@ -46,7 +48,7 @@ func runErrand(text string) error {
 		return err
 	}
 	var steps atomic.Int64
-	result, err := Run(context.Background(), Options{Dir: e.Dir, Out: e.Out, Shard: e.Shard, Force: e.Force, Pool: e.Pool, Overrides: e.Overrides, fault: func() error {
+	result, err := Run(context.Background(), Options{Dir: e.Dir, Out: e.Out, Cache: e.Cache, CacheSize: e.CacheSize, Shard: e.Shard, Force: e.Force, Pool: e.Pool, Overrides: e.Overrides, fault: func() error {
 		if steps.Add(1) == e.DieAt {
 			self, _ := os.FindProcess(os.Getpid())
 			_ = self.Kill()
@@ -59,7 +61,7 @@ func runErrand(text string) error {
 
 // child returns a command that runs the studio's build, under any program that is given first.
 func (s *studio) child(dieAt int64, under ...string) *exec.Cmd {
-	text, err := json.Marshal(errand{s.Dir, s.Out, s.Shard, s.Force, s.Pool, s.Overrides, dieAt})
+	text, err := json.Marshal(errand{s.Dir, s.Out, s.Cache, s.CacheSize, s.Shard, s.Force, s.Pool, s.Overrides, dieAt})
 	self, missing := os.Executable()
 	s.must(errors.Join(err, missing))
 	under = append(under, self)
