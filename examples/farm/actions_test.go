@@ -1,6 +1,7 @@
 package farm_test
 
 import (
+	"fmt"
 	"maps"
 	"os"
 	"os/exec"
@@ -20,8 +21,10 @@ const workflowFile = "github-actions.yml"
 type step struct {
 	Name, Uses, Run, If string
 	With                struct {
-		LFS   bool
-		Depth int `yaml:"fetch-depth"`
+		LFS       bool
+		Depth     int `yaml:"fetch-depth"`
+		Path, Key string
+		Prefix    string `yaml:"restore-keys"`
 	}
 }
 
@@ -45,7 +48,10 @@ func TestTheWorkflowPassesActionlint(t *testing.T) {
 
 func TestTheWorkflowsActionsRunOnNode24(t *testing.T) {
 	// The first major version of each whose action.yml says "using: node24".
-	first := map[string]int{"actions/checkout": 5, "actions/setup-go": 6, "actions/upload-artifact": 6, "actions/upload-artifact/merge": 6}
+	first := map[string]int{
+		"actions/cache/restore": 5, "actions/cache/save": 5, "actions/checkout": 5, "actions/setup-go": 6,
+		"actions/upload-artifact": 6, "actions/upload-artifact/merge": 6,
+	}
 	for _, j := range jobs(t) {
 		for _, s := range j.Steps {
 			action, version, _ := strings.Cut(s.Uses, "@v")
@@ -60,6 +66,16 @@ func TestTheWorkflowsActionsRunOnNode24(t *testing.T) {
 type runner struct {
 	*testing.T
 	origin string
+	caches map[string]string // by key, the folder of the job that last saved it
+}
+
+// restore does what actions/cache/restore does.
+func (r runner) restore(dir string, s step) {
+	for key, saved := range r.caches {
+		if strings.HasPrefix(key, s.With.Prefix) {
+			run(r.T, dir, "cp", "-pR", saved, filepath.Dir(s.With.Path))
+		}
+	}
 }
 
 // checkOut does what actions/checkout does.
@@ -84,8 +100,13 @@ func (r runner) do(j job, shard string, without ...string) (dir string, failed [
 	dir = r.TempDir()
 	expressions := strings.NewReplacer("${{ matrix.shard }}", shard, "${{ strategy.job-total }}", strconv.Itoa(len(j.Strategy.Matrix.Shard)))
 	for _, s := range j.Steps {
-		if strings.HasPrefix(s.Uses, "actions/checkout@") {
+		switch action, _, _ := strings.Cut(s.Uses, "@"); action {
+		case "actions/checkout":
 			r.checkOut(dir, s)
+		case "actions/cache/restore":
+			r.restore(dir, s)
+		case "actions/cache/save":
+			r.caches[expressions.Replace(s.With.Key)] = filepath.Join(dir, s.With.Path)
 		}
 		if s.Run == "" || slices.Contains(without, s.Name) || failed != nil && s.If != "${{ !cancelled() }}" {
 			continue
@@ -106,7 +127,7 @@ func TestTheWorkflowsStepsOnARepositoryWithLFS(t *testing.T) {
 	}
 	needs.Program(t, "git-lfs")
 	const install, fetch = "Install texgraph", "Fetch the base commit's images"
-	r, all, source, bin := runner{t, t.TempDir()}, jobs(t), t.TempDir(), t.TempDir()
+	r, all, source, bin := runner{t, t.TempDir(), map[string]string{}}, jobs(t), t.TempDir(), t.TempDir()
 	for name, value := range map[string]string{
 		"GIT_CONFIG_GLOBAL": os.DevNull, "GIT_CONFIG_NOSYSTEM": "1", "TEXGRAPH_URL": "file://" + filepath.ToSlash(source), "TEXGRAPH_TAG": "v0",
 		"RUNNER_TEMP": t.TempDir(), "GOBIN": bin, "PATH": bin + string(os.PathListSeparator) + os.Getenv("PATH"),
@@ -128,7 +149,7 @@ func TestTheWorkflowsStepsOnARepositoryWithLFS(t *testing.T) {
 		return `echo '{texgraph: 1, size: 4, outputs: {a: ` + level + `}}' >flat.yaml; texgraph render flat.yaml -o materials/photo.png; `
 	}
 	commit(`git init --quiet --initial-branch main; git lfs install --local; git lfs track '*.png'; mkdir materials
-		for name in a b c d e; do echo '{texgraph: 1, size: 4, outputs: {ao: u}}' >materials/$name.yaml; done`)
+		for name in 1 2 3 4 5; do echo '{texgraph: 1, size: 4, outputs: {ao: u * 0.'$name'}}' >materials/$name.yaml; done`)
 	built := map[string]string{}
 	for i, shard := range all["build"].Strategy.Matrix.Shard {
 		dir, failed, log := r.do(all["build"], shard, []string{install}[:min(i, 1)]...)
@@ -138,6 +159,12 @@ func TestTheWorkflowsStepsOnARepositoryWithLFS(t *testing.T) {
 	}
 	if len(built) != 5 {
 		t.Errorf("the shards built %q", slices.Sorted(maps.Keys(built)))
+	}
+	commit("mv materials/1.yaml materials/6.yaml") // which moves graphs to other shards
+	for _, shard := range all["build"].Strategy.Matrix.Shard {
+		if _, failed, log := r.do(all["build"], shard, install); failed != nil || !strings.Contains(log, fmt.Sprintf("(%d from the cache)", strings.Count(log, ".png"))) {
+			t.Errorf("the shard %s of a later run rendered or failed:\n%s", shard, log)
+		}
 	}
 
 	review := func(says string, without string, fails ...string) {

@@ -1,6 +1,7 @@
 package farm_test
 
 import (
+	"fmt"
 	"io/fs"
 	"maps"
 	"os"
@@ -63,6 +64,12 @@ func TestASlurmArrayGivesTheFilesOfOneBuild(t *testing.T) {
 	}
 	if len(logs) != 4 || built != len(want) {
 		t.Errorf("%d tasks built %d files, want 4 and %d", len(logs), built, len(want))
+	}
+
+	again := exec.Command("texgraph", append([]string{"build", library, "-o", "again", "--cache", ".texgraph-cache"}, flags...)...)
+	again.Dir = dir
+	if output, err := again.CombinedOutput(); err != nil || !strings.Contains(string(output), fmt.Sprintf("(%d from the cache)", len(want))) {
+		t.Errorf("the farm's cache lacks files: %v\n%s", err, output)
 	}
 }
 

@@ -28,8 +28,26 @@ jobs:
         run: |
           git clone --depth 1 --branch "$TEXGRAPH_TAG" "$TEXGRAPH_URL" "$RUNNER_TEMP/texgraph"
           go install -C "$RUNNER_TEMP/texgraph" ./cmd/texgraph
+      # A new or renamed graph moves others to another shard, so each shard starts from the latest
+      # caches of all four. Folders of entries can be unpacked over each other.
+      - uses: actions/cache/restore@v5
+        with: {path: .texgraph-cache, key: texgraph-0-, restore-keys: texgraph-0-}
+      - uses: actions/cache/restore@v5
+        with: {path: .texgraph-cache, key: texgraph-1-, restore-keys: texgraph-1-}
+      - uses: actions/cache/restore@v5
+        with: {path: .texgraph-cache, key: texgraph-2-, restore-keys: texgraph-2-}
+      - uses: actions/cache/restore@v5
+        with: {path: .texgraph-cache, key: texgraph-3-, restore-keys: texgraph-3-}
+      # Trimming keeps what this shard has used. Four caches of this size must fit the repository's quota.
       - name: Build
-        run: texgraph build materials -o textures --shard ${{ matrix.shard }}/${{ strategy.job-total }}
+        run: >
+          texgraph build materials -o textures --shard ${{ matrix.shard }}/${{ strategy.job-total }}
+          --cache .texgraph-cache --cache-size 1G
+      - uses: actions/cache/save@v5
+        if: ${{ !cancelled() }}
+        with:
+          path: .texgraph-cache
+          key: texgraph-${{ matrix.shard }}-${{ github.run_id }}-${{ github.run_attempt }}
       - uses: actions/upload-artifact@v7
         with:
           name: textures-${{ matrix.shard }}
