@@ -41,7 +41,7 @@ func newSearch(block *Block, o Options) (s search) {
 		s.opaque = s.opaque && t[alpha] == 255
 	}
 	if s.flat {
-		o.Cut = Cut{} // it will be exact, by ends that may lie across the cut
+		o.Cut = Cut{} // the block is exact, by ends that may lie across the cut
 	}
 	if o.Color {
 		s.luma = colorLuma
@@ -116,6 +116,9 @@ func (s *search) try(e encoding) {
 }
 
 func (s *search) polish() {
+	if s.best.cost <= worthPolish {
+		return
+	}
 	for i := range s.best.lineCount() {
 		if l := &s.best.lines[i]; l.cost > 0 {
 			s.gather(&s.best, i)

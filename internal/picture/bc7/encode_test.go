@@ -243,7 +243,7 @@ func TestSameBytesEverywhere(t *testing.T) {
 		Encode(stored, &block, Options{i%3 == 0, Cut{alpha, uint8(i % 2 * 128)}})
 		hash.Write(stored)
 	}
-	if got, want := fmt.Sprintf("%.8x", hash.Sum(nil)), "06c20cd087af59be"; got != want {
+	if got, want := fmt.Sprintf("%.8x", hash.Sum(nil)), "90d29926a78a9ace"; got != want {
 		t.Errorf("the blocks hash to %q, want %q", got, want)
 	}
 }

@@ -42,11 +42,11 @@ func (g *grid) fill(size, first, stride int) {
 	}
 }
 
-// gridPairs has the grids that a line's two ends may be on together.
+// gridPairs has the grids that a line's two ends may be on together. The first pair has 255 at both.
 var gridPairs = [...][][2]int{
 	noParity:     {{plainGrid, plainGrid}},
-	sharedParity: {{evenGrid, evenGrid}, {oddGrid, oddGrid}},
-	ownParity:    {{evenGrid, evenGrid}, {oddGrid, oddGrid}, {evenGrid, oddGrid}, {oddGrid, evenGrid}},
+	sharedParity: {{oddGrid, oddGrid}, {evenGrid, evenGrid}},
+	ownParity:    {{oddGrid, oddGrid}, {evenGrid, evenGrid}, {evenGrid, oddGrid}, {oddGrid, evenGrid}},
 }
 
 // fine is the bits of fraction in an end that is not yet on its grid.
@@ -102,10 +102,13 @@ func (c *cloud) placeEnds(l *line) bool {
 	}
 
 	least, sized := int64(noEnds), &grids()[l.endBits]
-	for _, pair := range gridPairs[l.parity] {
-		var ends [2][4]uint8
+	pairs, ends := gridPairs[l.parity], [2][4]uint8{}
+	if c.opaque {
+		pairs, ends[0][alpha], ends[1][alpha] = pairs[:1], 255, 255
+	}
+	for _, pair := range pairs {
 		var cost int64
-		for channel := alpha; channel >= 0 && cost < least; channel-- { // alpha rules out most pairs
+		for channel := alpha; channel >= 0 && cost < least; channel-- { // a mask rules out most pairs
 			if c.channels.has(channel) {
 				from, to, miss := b.round(&ideals[channel], &sized[pair[0]], &sized[pair[1]])
 				ends[0][channel], ends[1][channel], cost = from, to, cost+miss

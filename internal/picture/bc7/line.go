@@ -35,7 +35,8 @@ type cloud struct {
 	colors      [16]rgba
 	texels      [16]uint8 // where in the block each color is
 	count       int
-	channels    channelSet
+	channels    channelSet // whose ends are sought
+	opaque      bool       // it has alpha, whose ends must be 255
 	guard       guard
 	luma        rgba
 	least, most [4]span // what the lower and the higher end may be
@@ -51,10 +52,13 @@ func (c *cloud) gather(s *search, members uint16, channels channelSet) {
 		c.colors[c.count&15], c.texels[c.count&15] = s.colors[i].by(keep), uint8(i)
 		c.count++
 	}
+	if c.opaque = s.opaque && channels.has(alpha); c.opaque {
+		c.channels &^= 1 << alpha
+	}
 	anything := span{0, 255}
 	for channel := range 4 {
 		c.least[channel], c.most[channel] = anything, anything
-		if !(channels & s.guard.channels).has(channel) {
+		if !(c.channels & s.guard.channels).has(channel) {
 			continue
 		}
 		low, high := int32(255), int32(0)
@@ -99,6 +103,9 @@ func (c *cloud) refine(l *line) {
 	}
 }
 
+// worthPolish is the cost below which polishing seldom repays the time that it takes.
+const worthPolish = 12 << costBits
+
 // polish refines the line again. Rounding rules a short line's error, so one of 16 steps also tries ends
 // that lie further out, and round differently.
 func (c *cloud) polish(l *line) {
@@ -110,6 +117,9 @@ func (c *cloud) polish(l *line) {
 		return
 	}
 	for _, used := range [...]span{{1, 14}, {0, 13}, {2, 15}} {
+		if l.cost <= worthPolish {
+			return
+		}
 		next = *l
 		for i, step := range l.steps {
 			next.steps[i] = uint8(used.low + (int32(step)*(used.high-used.low)+7)/15)
@@ -120,12 +130,11 @@ func (c *cloud) polish(l *line) {
 	}
 }
 
-func (c *cloud) cost(v, stored rgba) int32 {
-	d := v.minus(stored)
-	y := d.dot(c.luma)
-	return d.dot(d)<<costBits + y*y>>(2*lumaBits-costBits)
+func costOf(miss rgba, luma int32) int32 {
+	return miss.dot(miss)<<costBits + luma*luma>>(2*lumaBits-costBits)
 }
 
+// chooseSteps gives each texel the better of the two steps beside it, and sums the line's cost.
 func (c *cloud) chooseSteps(l *line) {
 	from := rgbaOf(l.ends[0])
 	along, last := rgbaOf(l.ends[1]).minus(from), 1<<l.stepBits-1
@@ -133,13 +142,15 @@ func (c *cloud) chooseSteps(l *line) {
 	for step, weight := range weights[l.stepBits][:last+1] {
 		palette[step] = from.plus(along.times(int32(weight)).plus(rgba{32, 32, 32, 32}).over(6))
 	}
+	luma := c.luma
 	// Texels fall on the line at right angles, as the cost measures them.
-	normal := along.times(1 << costBits).plus(c.luma.times(along.dot(c.luma)).over(2*lumaBits - costBits))
+	normal := along.times(1 << costBits).plus(luma.times(along.dotRGB(luma)).over(2*lumaBits - costBits))
 	scale, total := int64(last)<<40/int64(max(along.dot(normal), 1)), int32(0)
 	for i, v := range c.colors[:c.count] {
 		step := min(max(int(int64(v.minus(from).dot(normal))*scale>>40), 0), last-1)
+		near, far := v.minus(palette[step&15]), v.minus(palette[(step+1)&15])
 		// The low bits carry the step through the comparison.
-		best := min(c.cost(v, palette[step&15])<<4|int32(step), c.cost(v, palette[(step+1)&15])<<4|int32(step+1))
+		best := min(costOf(near, near.dotRGB(luma))<<4|int32(step), costOf(far, far.dotRGB(luma))<<4|int32(step+1))
 		if c.checked {
 			best = c.guarded(v, palette[:last+1], best)
 		}
@@ -160,7 +171,8 @@ func (c *cloud) guarded(v rgba, palette []rgba, choice int32) int32 {
 	choice = math.MaxInt32
 	for step, color := range palette {
 		if allowed.has(color.array()[channel]) {
-			choice = min(choice, c.cost(v, color)<<4|int32(step))
+			miss := v.minus(color)
+			choice = min(choice, costOf(miss, miss.dotRGB(c.luma))<<4|int32(step))
 		}
 	}
 	return choice

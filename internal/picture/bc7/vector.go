@@ -18,6 +18,8 @@ func (v rgba) by(w rgba) rgba     { return rgba{v.r * w.r, v.g * w.g, v.b * w.b,
 func (v rgba) over(n uint) rgba   { return rgba{v.r >> n, v.g >> n, v.b >> n, v.a >> n} }
 func (v rgba) dot(w rgba) int32   { return v.r*w.r + v.g*w.g + v.b*w.b + v.a*w.a }
 
+func (v rgba) dotRGB(w rgba) int32 { return v.r*w.r + v.g*w.g + v.b*w.b }
+
 // shortened halves v until its parts have at most size bits.
 func (v rgba) shortened(size int) rgba {
 	all := (v.r ^ v.r>>31) | (v.g ^ v.g>>31) | (v.b ^ v.b>>31) | (v.a ^ v.a>>31)

@@ -249,8 +249,8 @@ func TestSameBytesEverywhere(t *testing.T) {
 		KTX2BC3: "00a85202385b643e",
 		KTX2BC4: "d5f9099c487cfa41",
 		KTX2BC5: "66c938987145a182",
-		KTX2BC7: "fc0d14b00aa8573d",
-		DDSBC7:  "f5ceb889ccf9c86b",
+		KTX2BC7: "9bca942084f470a6",
+		DDSBC7:  "d9e76ef81a056416",
 	}
 	shared := rand.New(rand.NewPCG(1, 1))
 	cases := everyCase()
