@@ -192,8 +192,7 @@ func (z *memoizer) find(old Operand) Operand {
 	return z.copy(old.Index)
 }
 
-// writeMemo writes a memo as a loop that runs while the keys differ from those last seen, or the
-// column is new, which is once at most.
+// writeMemo writes a memo that runs if the keys differ from those last seen, or the column is new.
 func (z *memoizer) writeMemo(m *memo) {
 	keys, seen := make([]Operand, len(m.keys)), make([]Operand, len(m.keys))
 	for i, key := range m.keys {
@@ -201,12 +200,11 @@ func (z *memoizer) writeMemo(m *memo) {
 	}
 	stale := z.newKept()
 	z.kernel.Column = append(z.kernel.Column, Instr{Op: Store, Args: [3]Operand{{Const, 1}, stale}})
-	z.emit(Loop, 0)
 	changed := stale
 	for i, key := range keys {
 		changed = z.emit(ir.Or, 0, changed, z.emit(ir.Xor, 0, key, seen[i]))
 	}
-	z.emit(While, 0, changed)
+	z.emit(If, 0, changed)
 	z.emit(Store, 0, Operand{Space: Const}, stale)
 	for i, key := range keys {
 		z.emit(Store, 0, key, seen[i])
@@ -218,7 +216,7 @@ func (z *memoizer) writeMemo(m *memo) {
 			z.emit(Store, 0, value, kept[n])
 		}
 	}
-	z.emit(End, 0)
+	z.emit(EndIf, 0)
 	for n, i := range m.members {
 		z.places[i] = kept[n]
 	}

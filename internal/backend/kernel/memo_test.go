@@ -8,6 +8,21 @@ import (
 	"github.com/texgraph/texgraph/internal/lang/noise"
 )
 
+func countOutsideIfs(op ir.Op, block kernel.Block) (n int) {
+	depth := 0
+	for _, in := range block {
+		switch {
+		case in.Op == kernel.If:
+			depth++
+		case in.Op == kernel.EndIf:
+			depth--
+		case in.Op == op && depth == 0:
+			n++
+		}
+	}
+	return n
+}
+
 // hashesEachTexel counts the integer products that run for every texel, outside all memos.
 func hashesEachTexel(t *testing.T, b *ir.Builder, o kernel.Options, root ir.Ref) (n int) {
 	t.Helper()
@@ -16,11 +31,7 @@ func hashesEachTexel(t *testing.T, b *ir.Builder, o kernel.Options, root ir.Ref)
 		t.Fatal(err)
 	}
 	for _, sweep := range p.Sweeps {
-		block := sweep.Kernel.Texel
-		n += count(ir.IMul, block)
-		for start, end := range block.LoopEnds() {
-			n -= count(ir.IMul, block[start:end])
-		}
+		n += countOutsideIfs(ir.IMul, sweep.Kernel.Texel)
 	}
 	return n
 }
@@ -56,7 +67,7 @@ func TestAMemoServesACellFromAnEarlierSweep(t *testing.T) {
 func TestPointsHaveNoMemo(t *testing.T) {
 	b := ir.NewBuilder()
 	q := [3]ir.Ref{b.Leaf(ir.Input, 0), b.Leaf(ir.Input, 1), b.Leaf(ir.Input, 2)}
-	if n := count(kernel.Loop, plan(t, b, noise.Lattice{}.At(b, b.Int(1), q)).Sweeps[0].Kernel.Texel); n != 0 {
+	if n := count(kernel.If, plan(t, b, noise.Lattice{}.At(b, b.Int(1), q)).Sweeps[0].Kernel.Texel); n != 0 {
 		t.Errorf("%d memos", n)
 	}
 }

@@ -65,10 +65,7 @@ func TestTurnedNoiseHashesOnlyWhenALaneChangesCell(t *testing.T) {
 		q := flatPlane(b)
 		q[0], q[1] = b.Times(b.Add(q[0], q[1]), cells), b.Times(b.Sub(q[0], q[1]), cells)
 		block := plan(t, b, noise.Lattice{}.At(b, b.Int(1), q)).Sweeps[0].Kernel.Texel
-		inside := 0
-		for start, end := range block.LoopEnds() {
-			inside += count(ir.Lookup, block[start:end])
-		}
+		inside := count(ir.Lookup, block) - countOutsideIfs(ir.Lookup, block)
 		if all := count(ir.Lookup, block); all == 0 || (inside == all) != wantMemo {
 			t.Errorf("at %v times the scale, %d of %d look-ups are in a memo", cells, inside, all)
 		}
