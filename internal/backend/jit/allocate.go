@@ -50,7 +50,9 @@ type allocator struct {
 	branches  []branch // of the open Ifs
 }
 
-func newAllocator() *allocator { return &allocator{operands: map[kernel.Operand]int32{}} }
+func newAllocator() *allocator {
+	return &allocator{scheduler: scheduler{lastRead: map[kernel.Operand]int32{}}, operands: map[kernel.Operand]int32{}}
+}
 
 // begin starts a kernel whose pause routine comes next, and whose first kept vectors are taken.
 func (a *allocator) begin(e emitter, registers, kept int) {
@@ -60,7 +62,8 @@ func (a *allocator) begin(e emitter, registers, kept int) {
 
 // emit compiles a block. It starts and ends with nothing in registers.
 func (a *allocator) emit(block kernel.Block) {
-	block = a.schedule(block)
+	block = a.schedule(a.e.combine(block))
+	a.e.keepMasks(block)
 	a.analyse(block)
 	for i := range block {
 		a.at, a.free, a.freed = int32(i), append(a.free, a.freed...), a.freed[:0]
@@ -166,7 +169,11 @@ func (a *allocator) compute(in *kernel.Instr) {
 		pinned |= 1 << args[j].reg
 	}
 	a.advance(a.at)
-	a.e.compute(in.Op, a.define(args[:]), args, in.Imm)
+	dst := noReg
+	if in.Op != toMask {
+		dst = a.define(args[:])
+	}
+	a.e.compute(in.Op, dst, args, in.Imm)
 }
 
 // betterInMemory reports whether x suits the second place of a commuting op better than y.

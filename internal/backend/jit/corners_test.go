@@ -16,7 +16,7 @@ var farNEON = Target{"far neon", func(k *kernel.Kernel, l *layout) emitter {
 	n := newNEON(k, l)
 	n.far = true
 	return n
-}}
+}, neon.tuning}
 
 // corners holds the values on which processors differ, with both signs: zero, denormals, the ends
 // of the integers, infinity, and quiet and signalling NaNs.
@@ -71,6 +71,41 @@ func everyOpKernel() *kernel.Kernel {
 				s.output(s.add(op, 0, s.add(ir.Mul, 0, x, y), c))
 			}
 		}
+	}
+	return &s.Kernel
+}
+
+// combinedKernel holds the pairs of ops that an emitter may join, with constants on both sides of its limits.
+func combinedKernel() *kernel.Kernel {
+	s := &sketch{}
+	x, y := kernel.Operand{Space: kernel.Column}, kernel.Operand{Space: kernel.Row}
+	sizes := []float32{1e-45, 0x1p-126, 0x1p-60, 0.5, -2, 3, 0x1p60, 0x1p127, -math.MaxFloat32}
+	terms := []kernel.Operand{y, constantOperand(0), constantOperand(ir.SignBit)}
+	for _, size := range sizes {
+		terms = append(terms, constantOperand(math.Float32bits(size)))
+	}
+	for _, factor := range terms {
+		for _, term := range terms {
+			for _, op := range []ir.Op{ir.Add, ir.Sub} {
+				for _, of := range []kernel.Operand{x, s.add(ir.ToFloat, 0, x)} {
+					s.output(s.add(op, 0, s.add(ir.Mul, 0, of, factor), term))
+					s.output(s.add(op, 0, term, s.add(ir.Mul, 0, of, factor)))
+				}
+			}
+		}
+	}
+	for _, outer := range []ir.Op{ir.And, ir.Or, ir.Xor} {
+		for _, inner := range []ir.Op{ir.And, ir.Or, ir.Xor} {
+			s.output(s.add(outer, 0, s.add(inner, 0, x, y), constantOperand(0x1234_5678)))
+			s.output(s.add(outer, 0, s.add(ir.IAdd, 0, x, y), s.add(inner, 0, x, y)))
+		}
+	}
+	var masks []kernel.Operand // more at once than there are mask registers
+	for _, term := range terms {
+		masks = append(masks, s.add(ir.Less, 0, x, term))
+	}
+	for _, mask := range masks {
+		s.output(s.add(ir.Select, 0, mask, x, y))
 	}
 	return &s.Kernel
 }
@@ -146,6 +181,10 @@ func checkAgainstPortable(t *testing.T, k *kernel.Kernel, width, height int) {
 
 func TestEveryOpOnEveryPairOfCorners(t *testing.T) {
 	checkAgainstPortable(t, everyOpKernel(), len(corners), len(corners))
+}
+
+func TestCombinedOpsOnEveryPairOfCorners(t *testing.T) {
+	checkAgainstPortable(t, combinedKernel(), len(corners), len(corners))
 }
 
 // The code is megabytes long and pauses several times, and its offsets fit in no instruction.

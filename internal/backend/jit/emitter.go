@@ -9,6 +9,7 @@ import (
 type Target struct {
 	Name       string
 	newEmitter func(k *kernel.Kernel, l *layout) emitter
+	tuning     tuning
 }
 
 // reg is a vector register, counted from 0.
@@ -49,6 +50,11 @@ type emitter interface {
 	bytes() []byte
 	here() label
 
+	// combine may return a copy of a block with some instructions joined, and ir.Invalid in place of those
+	// that went. KeepMasks may change ops once their order is settled. Both may bring in the emitter's own ops.
+	combine(block kernel.Block) kernel.Block
+	keepMasks(block kernel.Block)
+
 	form(op ir.Op, arg int, memory kernel.Operand) form
 	// compute emits a pure op, Lookup, Gather or Broadcast. Dst may be any argument's register.
 	compute(op ir.Op, dst reg, args [3]place, imm uint32)
@@ -76,7 +82,7 @@ type emitter interface {
 	beginColumn()
 	// nextRow and nextColumn advance the pointers, and branch forward if that was the last.
 	nextRow() label
-	nextColumn() label
+	nextColumn(lanes int) label
 	// leave returns to Go.
 	leave()
 	// suspend saves the address to resume at and the emitter's own state in the frame, and leaves.

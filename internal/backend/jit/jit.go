@@ -27,6 +27,7 @@ type routine struct {
 	kernel        *kernel.Kernel
 	start, resume int // entry points, in bytes
 	lanes         int
+	abreast       int // vectors in one step across
 	kept          int // vectors, with spills
 	pool          []uint32
 	layout        *layout
@@ -69,12 +70,14 @@ func (c *Code) Close() {
 // so that no call holds up the collector or a cancellation for long.
 func (a *allocator) assemble(t Target, k *kernel.Kernel, registers int) (routine, []byte) {
 	l := &layout{sources: len(k.Sources), constants: map[kernel.Operand]int32{}}
+	r := routine{kernel: k, layout: l, extents: extentsOf(k), lanes: t.newEmitter(&kernel.Kernel{}, l).lanes()}
+	r.abreast = a.tune(t.tuning, k)
+	k = abreast(k, r.abreast, r.lanes)
 	e := t.newEmitter(k, l)
 	if registers == 0 {
 		registers = e.registers()
 	}
 	registers = max(minRegisters, min(registers, e.registers()))
-	r := routine{kernel: k, lanes: e.lanes(), layout: l, extents: extentsOf(k)}
 	parked := func(i int) kernel.Operand { return kernel.Operand{Space: kernel.Kept, Index: int32(k.Kept + i)} }
 
 	a.begin(e, registers, k.Kept+registers)
@@ -107,7 +110,7 @@ func (a *allocator) assemble(t Target, k *kernel.Kernel, registers int) (routine
 	done := e.nextRow()
 	e.repeat(row, a.pause, cost+1)
 	e.land(done)
-	done = e.nextColumn()
+	done = e.nextColumn(r.abreast * r.lanes)
 	e.repeat(column, a.pause, len(k.Column)+cost+1)
 	e.land(done)
 	e.leave()

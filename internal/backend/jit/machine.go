@@ -32,16 +32,17 @@ type Machine struct {
 // NewMachine returns a Machine for the kernel with the given place in the list that was compiled.
 func (c *Code) NewMachine(number int) *Machine {
 	r := &c.routines[number]
+	outputs := r.abreast * r.kernel.Outputs
 	// The spare words keep the frame's last cache line from being shared with another thread's.
-	words := kernel.Aligned[uint64](int(r.layout.output(int32(r.kernel.Outputs)))/8 + 8)
+	words := kernel.Aligned[uint64](int(r.layout.output(int32(outputs)))/8 + 8)
 	at := func(offset int32) unsafe.Pointer { return unsafe.Pointer(&words[offset/8]) }
 	return &Machine{
 		code: c, routine: r,
 		frame:         (*frame)(at(0)),
 		sources:       unsafe.Slice((*frameSource)(at(r.layout.sourceData(0))), len(r.kernel.Sources)),
-		outputOffsets: unsafe.Slice((*int64)(at(r.layout.output(0))), r.kernel.Outputs),
+		outputOffsets: unsafe.Slice((*int64)(at(r.layout.output(0))), outputs),
 		vectors:       kernel.Aligned[uint32](r.kept * r.lanes),
-		entries:       kernel.Aligned[uint32](r.kernel.Entries * r.lanes),
+		entries:       kernel.Aligned[uint32](r.kernel.Entries * r.abreast * r.lanes),
 	}
 }
 
@@ -51,8 +52,9 @@ func (m *Machine) Run(ctx context.Context, call *kernel.Call) (finite bool, err 
 	if call.Width <= 0 || call.Height <= 0 {
 		return true, nil
 	}
-	vectors := (call.Width + m.lanes - 1) / m.lanes
-	if !m.fits(call, vectors*m.lanes) {
+	step := m.abreast * m.lanes
+	vectors := (call.Width + step - 1) / step
+	if !m.fits(call, vectors*step) {
 		return false, errBounds
 	}
 	defer runtime.KeepAlive(call)
@@ -68,7 +70,7 @@ func (m *Machine) Run(ctx context.Context, call *kernel.Call) (finite bool, err 
 	}
 	for i := range m.outputOffsets {
 		m.frame.outputs = address(call.Outputs[0])
-		m.outputOffsets[i] = int64(address(call.Outputs[i]) - m.frame.outputs)
+		m.outputOffsets[i] = int64(address(call.Outputs[i/m.abreast][i%m.abreast*m.lanes:]) - m.frame.outputs)
 	}
 	for entry := m.start; ; entry = m.resume {
 		if err := m.step(ctx, entry); err != nil {

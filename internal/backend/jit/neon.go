@@ -2,7 +2,7 @@ package jit
 
 import "github.com/texgraph/texgraph/internal/backend/kernel"
 
-var neon = Target{"neon", func(k *kernel.Kernel, l *layout) emitter { return newNEON(k, l) }}
+var neon = Target{"neon", func(k *kernel.Kernel, l *layout) emitter { return newNEON(k, l) }, tuning{alone: model{window: 80}}}
 
 // The general registers. X18 is the system's; x28, x29 and x30 hold Go's goroutine, frame and
 // return address.
@@ -102,10 +102,10 @@ func (n *neonEmitter) nextRow() label {
 	return n.branch(ifEqual)
 }
 
-func (n *neonEmitter) nextColumn() label {
+func (n *neonEmitter) nextColumn(lanes int) label {
 	for _, pointer := range [...]int32{frameColumns, framePlanes, frameOutputs} {
 		n.readFrame(neonA, pointer)
-		n.addNumber(neonA, neonA, int32(4*n.lanes()))
+		n.addNumber(neonA, neonA, int32(4*lanes))
 		n.writeFrame(neonA, pointer)
 	}
 	n.readFrame(neonA, frameVectors)

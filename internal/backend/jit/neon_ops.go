@@ -71,6 +71,10 @@ func (n *neonEmitter) address(o kernel.Operand) (base xreg, offset int32) {
 	return a64Address, 0
 }
 
+func (n *neonEmitter) combine(block kernel.Block) kernel.Block { return block }
+
+func (n *neonEmitter) keepMasks(kernel.Block) {}
+
 // form lets an argument pass through neonScratch, so that one used once takes no register.
 func (n *neonEmitter) form(op ir.Op, arg int, _ kernel.Operand) form {
 	switch {

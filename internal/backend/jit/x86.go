@@ -5,8 +5,10 @@ import (
 )
 
 var (
-	avx512 = Target{"avx512", func(k *kernel.Kernel, l *layout) emitter { return newX86(k, l, true) }}
-	avx2   = Target{"avx2", func(k *kernel.Kernel, l *layout) emitter { return newX86(k, l, false) }}
+	avx512 = Target{"avx512", func(k *kernel.Kernel, l *layout) emitter { return newX86(k, l, true) },
+		tuning{alone: model{320, true}, paired: model{80, true}, pairsAtIfs: true}}
+	avx2 = Target{"avx2", func(k *kernel.Kernel, l *layout) emitter { return newX86(k, l, false) },
+		tuning{alone: model{window: 80}, paired: model{window: 40}}}
 )
 
 // The general registers. Rax is scratch; rsp, rbp, r14 and r15 are Go's.
@@ -88,9 +90,9 @@ func (x *x86) nextRow() label {
 	return x.branch(ifZero)
 }
 
-func (x *x86) nextColumn() label {
+func (x *x86) nextColumn(lanes int) label {
 	for _, pointer := range [...]int32{frameColumns, framePlanes, frameOutputs} {
-		x.add64(at(x86Frame, pointer), int32(4*x.lanes()))
+		x.add64(at(x86Frame, pointer), int32(4*lanes))
 	}
 	x.add64(at(x86Frame, frameVectors), -1)
 	return x.branch(ifZero)

@@ -2,6 +2,8 @@ package jit
 
 import (
 	"fmt"
+	"maps"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -124,6 +126,51 @@ func TestX86OpsOnEveryRegister(t *testing.T) {
 			}
 		}
 		l.check(t)
+	}
+}
+
+func TestX86CombinedOps(t *testing.T) {
+	l := newX86Listing(true)
+	kept := place{noReg, kernel.Operand{Space: kernel.Kept, Index: 129}}
+	for dst := range reg(l.registers()) {
+		a, b, mask := (dst+9)%31, (dst+17)%31, firstMask+dst%6
+		l.compute(toMask, noReg, [3]place{{reg: a}, {reg: b}}, maskImm(ir.Less, mask))
+		l.expect("vcmplt_oqps %s,%s,@k%d", b, a, int(mask))
+		l.compute(blend, dst, [3]place{{reg: a}, kept}, uint32(mask))
+		l.expect("vblendmps 0x40(@rsi),%s,%s{@k%d}", a, dst, int(mask))
+		l.compute(mulAdd, dst, [3]place{{reg: dst}, {reg: a}, kept}, 0)
+		l.expect("vfmadd213ps 0x40(@rsi),%s,%s", a, dst)
+		l.compute(mulAdd, dst, [3]place{{reg: dst}, kept, {reg: a}}, 0)
+		l.expect("vfmadd132ps 0x40(@rsi),%s,%s", a, dst)
+		l.compute(mulAdd, dst, [3]place{{reg: a}, {reg: b}, kept}, 0)
+		l.expect("vmovups 0x40(@rsi),%s; vfmadd231ps %s,%s,%[1]s", dst, a, b)
+		l.compute(logic, dst, [3]place{kept, {reg: dst}, {reg: a}}, uint32(truths[0]|truths[1]&truths[2]))
+		l.expect("vpternlogd $%#x,0x40(@rsi),%s,%s", truths[2]|truths[0]&truths[1], a, dst)
+	}
+	l.check(t)
+}
+
+func TestX86CombinesOnlyWhatChangesNoBit(t *testing.T) {
+	x := kernel.Operand{Space: kernel.Column}
+	number := func(f float32) kernel.Operand { return constantOperand(math.Float32bits(f)) }
+	s := &sketch{}
+	s.output(s.add(ir.Add, 0, s.add(ir.Mul, 0, x, number(0.5)), number(0.3)))
+	s.output(s.add(ir.Sub, 0, x, s.add(ir.Mul, 0, s.add(ir.ToFloat, 0, x), number(4))))
+	s.output(s.add(ir.Add, 0, s.add(ir.Mul, 0, x, number(3)), number(1)))
+	s.output(s.add(ir.Add, 0, s.add(ir.Mul, 0, x, number(0.5)), x))
+	s.output(s.add(ir.Or, 0, s.add(ir.Xor, 0, x, number(1)), x))
+	s.output(s.add(ir.Select, 0, s.add(ir.Less, 0, x, number(1)), x, number(2)))
+	l, a := newX86Listing(true), newAllocator()
+	a.model = avx512.tuning.alone
+	block := a.schedule(l.combine(s.Texel))
+	l.keepMasks(block)
+	counts := map[ir.Op]int{}
+	for _, in := range block {
+		counts[in.Op]++
+	}
+	want := map[ir.Op]int{mulAdd: 2, ir.ToFloat: 1, ir.Mul: 2, ir.Add: 2, logic: 1, toMask: 1, blend: 1, kernel.Store: s.Outputs}
+	if !maps.Equal(counts, want) {
+		t.Errorf("the ops are %v, want %v", counts, want)
 	}
 }
 

@@ -1,13 +1,11 @@
 package jit
 
 import (
-	"slices"
-
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/backend/kernel"
 )
 
-// k1 is the one AVX-512 mask register in use.
+// k1 is the AVX-512 mask register that is scratch.
 const k1 reg = 1
 
 var (
@@ -20,6 +18,10 @@ var (
 	vpcmpeqd     = opcode{x66, x0F, 0x76}
 	vblendvps    = opcode{x66, x0F3A, 0x4a}
 	vpternlogd   = opcode{x66, x0F3A, 0x25}
+	vblendmps    = opcode{x66, x0F38, 0x65}
+	vfmadd132ps  = opcode{x66, x0F38, 0x98}
+	vfmadd213ps  = opcode{x66, x0F38, 0xa8}
+	vfmadd231ps  = opcode{x66, x0F38, 0xb8}
 	vpmovm2d     = opcode{xF3, x0F38, 0x38}
 	vpmovmskb    = opcode{x66, x0F, 0xd7}
 	vptestmd     = opcode{x66, x0F38, 0x27}
@@ -107,7 +109,7 @@ func (x *x86) operand(p place) rm {
 func (x *x86) form(op ir.Op, arg int, memory kernel.Operand) form {
 	foldable := arg == 1
 	switch op {
-	case ir.Sqrt, ir.Floor, ir.ToInt, ir.ToFloat:
+	case ir.Sqrt, ir.Floor, ir.ToInt, ir.ToFloat, logic, mulAdd:
 		foldable = true
 	case ir.ShiftLeft, ir.ShiftRight:
 		foldable = x.wide
@@ -169,6 +171,15 @@ func (x *x86) compute(op ir.Op, dst reg, args [3]place, imm uint32) {
 		x.compare(x86Predicates[op], dst, a.reg, b)
 	case ir.Select:
 		x.choose(dst, a.reg, b, args[2])
+	case toMask:
+		x.vector(vcmpps, reg(imm&0xff), a.reg, x.operand(b))
+		x.put(x86Predicates[imm>>8])
+	case blend:
+		x.evex(vblendmps, evex512|byte(imm), dst, a.reg, x.operand(b))
+	case logic:
+		x.logic(dst, args, uint8(imm))
+	case mulAdd:
+		x.mulAdd(dst, args)
 	case ir.Gather:
 		x.gather(dst, a.reg, imm)
 	case kernel.Broadcast:
@@ -195,19 +206,5 @@ func (x *x86) choose(dst, mask reg, yes, no place) {
 		x.put(byte(mask) << 4)
 		return
 	}
-	// Ternary logic overwrites its first operand, and only its last can be memory.
-	args := [3]place{{reg: mask}, yes, no}
-	order := [3]int{0, 1, 2}
-	if first := slices.IndexFunc(args[:], func(p place) bool { return p.reg == dst }); first >= 0 {
-		order[0], order[first] = first, 0
-	} else {
-		x.move(dst, mask)
-	}
-	if args[order[1]].reg == noReg {
-		order[1], order[2] = order[2], order[1]
-	}
-	var truth [3]byte
-	truth[order[0]], truth[order[1]], truth[order[2]] = 0xf0, 0xcc, 0xaa
-	x.vector(vpternlogd, dst, args[order[1]].reg, x.operand(args[order[2]]))
-	x.put(truth[0]&truth[1] | ^truth[0]&truth[2])
+	x.logic(dst, [3]place{{reg: mask}, yes, no}, truths[0]&truths[1]|^truths[0]&truths[2])
 }
