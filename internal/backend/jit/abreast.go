@@ -24,7 +24,8 @@ type tuning struct {
 func (s *scheduler) tune(t tuning, k *kernel.Kernel) int {
 	s.model = t.alone
 	hasIf := slices.ContainsFunc(k.Texel, func(in kernel.Instr) bool { return in.Op == kernel.If })
-	if t.paired.window == 0 || k.Len() > maxPaired || hasIf && !t.pairsAtIfs {
+	// Beside a vector with a longer list, another would read on past the end of its own.
+	if t.paired.window == 0 || k.Entries > 0 || k.Len() > maxPaired || hasIf && !t.pairsAtIfs {
 		return 1
 	}
 	if s.play(k.Texel); float64(len(k.Texel)) >= busy*float64(len(s.cycles)) {
@@ -46,7 +47,7 @@ func abreast(k *kernel.Kernel, n, lanes int) *kernel.Kernel {
 	for _, cell := range k.Cells {
 		wide.Cells = append(wide.Cells, kernel.Cell{Flag: cell.Flag, Block: w.block(cell.Block)})
 	}
-	wide.Kept, wide.Entries, wide.Outputs = n*k.Kept, n*k.Entries, n*k.Outputs
+	wide.Kept, wide.Outputs = n*k.Kept, n*k.Outputs
 	return &wide
 }
 
@@ -89,7 +90,7 @@ func (w *widener) copy(i, first, end int32) int32 {
 			}
 			w.emit(kernel.While, 0, needed)
 		case kernel.Loop, kernel.End:
-			w.emit(in.Op, in.Imm*uint32(w.n))
+			w.emit(in.Op, 0)
 		default:
 			for v := first; v < end; v++ {
 				w.places[i*w.n+v] = w.emit(in.Op, in.Imm, w.operand(in.Args[0], v), w.operand(in.Args[1], v), w.operand(in.Args[2], v)).Index
@@ -104,7 +105,7 @@ func (w *widener) operand(o kernel.Operand, v int32) kernel.Operand {
 	switch o.Space {
 	case kernel.Temp:
 		o.Index = w.places[o.Index*w.n+v]
-	case kernel.Kept, kernel.Entry, kernel.Output:
+	case kernel.Kept, kernel.Output:
 		o.Index = o.Index*w.n + v
 	case kernel.Column, kernel.Plane:
 		o.Index += v * w.lanes

@@ -15,7 +15,9 @@ func TestOnlyAKernelThatWaitsIsPaired(t *testing.T) {
 		apart.output(apart.add(ir.IAdd, 0, x, constantOperand(i)))
 	}
 	chain.output(last)
-	for k, want := range map[*kernel.Kernel]int{&chain.Kernel: 2, &apart.Kernel: 1, longKernel(maxPaired): 1} {
+	listed := chain.Kernel
+	listed.Entries = 1
+	for k, want := range map[*kernel.Kernel]int{&chain.Kernel: 2, &apart.Kernel: 1, &listed: 1, longKernel(maxPaired): 1} {
 		if got := newAllocator().tune(avx512.tuning, k); got != want {
 			t.Errorf("a kernel of %d ops takes %d vectors at once, want %d", k.Len(), got, want)
 		}

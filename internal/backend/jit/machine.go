@@ -42,7 +42,7 @@ func (c *Code) NewMachine(number int) *Machine {
 		sources:       unsafe.Slice((*frameSource)(at(r.layout.sourceData(0))), len(r.kernel.Sources)),
 		outputOffsets: unsafe.Slice((*int64)(at(r.layout.output(0))), outputs),
 		vectors:       kernel.Aligned[uint32](r.kept * r.lanes),
-		entries:       kernel.Aligned[uint32](r.kernel.Entries * r.abreast * r.lanes),
+		entries:       kernel.Aligned[uint32](r.kernel.Entries * r.lanes),
 	}
 }
 
