@@ -8,23 +8,22 @@ import (
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
-// pngBlock is about how many bytes are filtered and compressed at a time, so that they stay in cache.
+// pngBlock is about how many bytes share a filter and a Huffman code. They stay in cache until they are compressed.
 const pngBlock = 384 << 10
 
 // pngWriter makes each band IDAT chunks that depend on no other band.
 type pngWriter struct {
 	picture
-	w     Destination
+	file  pageWriter
 	queue queue[deflate.Adler]
 	sum   deflate.Adler // of the bands written so far
 }
 
 func openPNG(w Destination, p picture) (sink, error) {
-	f := &pngWriter{picture: p, w: w}
+	f := &pngWriter{picture: p, file: pageWriter{w, make([]byte, 0, min(pageRun, p.Width*p.rows()))}}
 	f.queue.write = func(chunks []byte, sum deflate.Adler) error {
 		f.sum = f.sum.Join(sum)
-		_, err := w.Write(chunks)
-		return err
+		return f.file.write(chunks)
 	}
 	colorType := [...]byte{1: 0, 2: 4, 3: 2, 4: 6}[p.Channels]
 	size := appendBig32(nil, uint32(p.Width), uint32(p.rows()))
@@ -32,8 +31,7 @@ func openPNG(w Destination, p picture) (sink, error) {
 	if p.Space == pix.SRGB {
 		out = appendChunk(out, "sRGB", []byte{0})
 	}
-	_, err := w.Write(appendChunk(out, "IDAT", []byte(deflate.Header)))
-	return f, err
+	return f, f.file.write(appendChunk(out, "IDAT", []byte(deflate.Header)))
 }
 
 func (f *pngWriter) WriteBand(y int, band *pix.Image) error {
@@ -72,8 +70,10 @@ func (f *pngWriter) WriteBand(y int, band *pix.Image) error {
 }
 
 func (f *pngWriter) Close() error {
-	_, err := f.w.Write(appendChunk(appendChunk(nil, "IDAT", f.sum.AppendEnd(nil)), "IEND", nil))
-	return err
+	if err := f.file.write(appendChunk(appendChunk(nil, "IDAT", f.sum.AppendEnd(nil)), "IEND", nil)); err != nil {
+		return err
+	}
+	return f.file.flush()
 }
 
 func appendChunk(dst []byte, kind string, data []byte) []byte {

@@ -61,6 +61,34 @@ func samplesOf(t *testing.T, file []byte, spec pix.Spec) [][]byte {
 	return slices.Collect(slices.Chunk(samples, len(samples)/spec.Height))
 }
 
+// sizes is a writer that notes the size of each write.
+type sizes struct {
+	bytes.Buffer
+	each []int
+}
+
+func (s *sizes) Write(b []byte) (int, error) {
+	s.each = append(s.each, len(b))
+	return s.Buffer.Write(b)
+}
+
+func TestWritesAreWholeRunsOfPages(t *testing.T) {
+	var file sizes
+	p, want := pageWriter{w: &file}, []byte(nil)
+	for i, n := range []int{33, pageRun - 33, 0, 2 * pageRun, 1000, 3*pageRun + 7, pageRun - 1} {
+		piece := bytes.Repeat([]byte{byte(i)}, n)
+		if want = append(want, piece...); p.write(piece) != nil {
+			t.Fatal("a write failed")
+		}
+	}
+	if err := p.flush(); err != nil || !bytes.Equal(file.Bytes(), want) {
+		t.Fatalf("other bytes were written: %v", err)
+	}
+	if !slices.Equal(file.each, append(slices.Repeat([]int{pageRun}, 7), 1006)) {
+		t.Errorf("the writes are of %v", file.each)
+	}
+}
+
 // peaks is a Gauge that notes the greatest value of blue in the last row of each band.
 type peaks []float32
 
