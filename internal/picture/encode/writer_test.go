@@ -231,9 +231,9 @@ func TestWritersHoldOnlyAFewBands(t *testing.T) {
 // platform runs it, and it changes whenever a writer does.
 func TestSameBytesEverywhere(t *testing.T) {
 	want := map[Format]string{
-		PNG:     "1fa30510fa3a4100",
+		PNG:     "46afbda53f76be4b",
 		PFM:     "0c56885e9fc22cd0",
-		EXR:     "ae2de5398f4ff7bc",
+		EXR:     "9e4b8604f12ecaa2",
 		TGA:     "3c9d354399a484b5",
 		JPEG:    "98dbc68c8c5aea29",
 		Raw:     "32ae16e0f8e8ae0c",

@@ -40,8 +40,8 @@ func (c *code) topAligned() (table byteCodes) {
 // literals writes the code of each byte. It shifts four in from the top of a word, so that an entry of the table
 // serves unmasked as the code, the shift and the length.
 func (w *bitWriter) literals(src []byte, table *byteCodes) {
+	i := w.literalsWide(src, table)
 	out, at, pending, count := w.out, w.at, w.pending, w.count
-	i := 0
 	for ; i < len(src)-3; i += 4 {
 		a, b, c, d := table[src[i]], table[src[i+1]], table[src[i+2]], table[src[i+3]]
 		total := uint(a+b+c+d) & 63

@@ -2,10 +2,10 @@
 //
 // Such rows are mostly small numbers in no order, with long runs where the picture is flat. Short
 // matches gain little there and take most of a general compressor's time, so this one looks only
-// for matches that clearly pay, and Huffman-codes the rest in bulk. It uses no floats, so its bytes
-// are the same on every platform.
+// for matches that clearly pay, and Huffman-codes the rest in bulk, with codes fitted to a sample.
+// It uses no floats, and its assembly has plain twins, so its bytes are the same on every platform.
 //
-// It is here for speed: on noisy maps it is several times as fast as klauspost/compress at level 1,
+// It is here for speed: on noisy maps it is tens of times as fast as klauspost/compress at level 1,
 // and its output is no larger. BenchmarkAppend compares the two.
 package deflate
 
@@ -33,13 +33,11 @@ type Compressor struct {
 // byte and refers to nothing before it, so pieces can be made in parallel and joined.
 func (c *Compressor) Append(dst, src []byte) []byte {
 	literals := c.findMatches(src)
-	likely, most := c.buildCodes(src, literals)
-	if likely/8 >= len(src) {
+	if c.buildCodes(src, literals)/8 >= len(src) {
 		return appendStored(dst, src)
 	}
-	const slack = 128 // the closing block, and writes of a whole vector
-	w := bitWriter{out: slices.Grow(dst, most/8+slack), at: len(dst)}
-	w.out = w.out[:cap(w.out)]
+	const slack = 1024 // the header, the closing block, and writes of a whole vector
+	w := bitWriter{out: withRoom(dst, (literals*longestCode+len(c.matches)*longestMatchBits)/8+slack), at: len(dst)}
 	c.header.write(&w)
 	if !c.writeWide(&w, src) {
 		c.writePlain(&w, src)
@@ -52,6 +50,17 @@ func (c *Compressor) Append(dst, src []byte) []byte {
 	w.put(0, -w.count&7)
 	w.put(0xffff<<16, 32)
 	return w.out[:w.at]
+}
+
+// withRoom returns dst and at least n more bytes. Unlike slices.Grow, it does not touch new memory, of which
+// most is there only for the worst case.
+func withRoom(dst []byte, n int) []byte {
+	if len(dst)+n <= cap(dst) {
+		return dst[:cap(dst)]
+	}
+	grown := make([]byte, (len(dst)+n)*5/4)
+	copy(grown, dst)
+	return grown
 }
 
 func appendStored(dst, src []byte) []byte {
@@ -69,15 +78,15 @@ const (
 )
 
 // buildCodes fits the codes to the matches, and to a sample of so many literals. It returns the block's
-// likely and greatest size in bits.
-func (c *Compressor) buildCodes(src []byte, literals int) (likely, most int) {
+// likely size in bits.
+func (c *Compressor) buildCodes(src []byte, literals int) (likely int) {
 	var (
 		sample    Histogram
 		counts    [maxSymbols]uint32
 		distances [30]uint32
 		next      int
 	)
-	step := sampleStep(literals)
+	step := sampleStep(literals, sampleSize)
 	for _, m := range c.matches {
 		next = sample.addEvery(src[:m.start], next, step) + int(m.length)
 		length, distance := lengthSymbol(m.length), distanceSymbol(m.distance)
@@ -92,23 +101,7 @@ func (c *Compressor) buildCodes(src []byte, literals int) (likely, most int) {
 	counts[endOfBlock] = 1
 	likely += c.literals.fit(counts[:], longestCode)
 	likely += c.distances.fit(distances[:], longestCode)
-	likely += c.header.fit(c.literals.length[:len(counts)], c.distances.length[:len(distances)])
-	if step == 1 {
-		return likely, likely
-	}
-	return likely, likely + literals*(longestCode-1)
-}
-
-// sampleStep returns 1, or a step that falls on each byte of a texel in turn.
-func sampleStep(literals int) int {
-	step := literals/sampleSize | 1
-	if step < 5 {
-		return 1
-	}
-	if step%3 == 0 {
-		step += 2
-	}
-	return step
+	return likely + c.header.fit(c.literals.length[:len(counts)], c.distances.length[:len(distances)])
 }
 
 func (c *Compressor) writePlain(w *bitWriter, src []byte) {
@@ -121,7 +114,10 @@ func (c *Compressor) writePlain(w *bitWriter, src []byte) {
 	w.literals(src[at:], &table)
 }
 
-// matchBits returns a match as it is written, which takes at most 46 bits.
+// longestMatchBits is two codes, and the most extra bits of a length and of a distance.
+const longestMatchBits = 2*longestCode + 5 + 13
+
+// matchBits returns a match as it is written.
 func (c *Compressor) matchBits(m match) (value uint64, count uint) {
 	value, count = c.literals.withExtra(lengthSymbol(m.length))
 	more, moreCount := c.distances.withExtra(distanceSymbol(m.distance))

@@ -5,7 +5,9 @@ import (
 	"compress/zlib"
 	"encoding/binary"
 	"hash/adler32"
+	"hash/crc32"
 	"io"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -101,12 +103,39 @@ func TestSizes(t *testing.T) {
 	}
 }
 
+// Bytes of four values hold two bits each, so a repeat of 18 is worth more than it costs.
+func TestShortMatchesAreUsedWhereTheyPay(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	var words [64][18]byte
+	for i := range len(words) * 18 {
+		words[i/18][i%18] = byte(random.IntN(4))
+	}
+	var src []byte
+	for i := range 3000 {
+		src = append(append(src, words[random.IntN(len(words))][:]...), byte(random.IntN(4)), byte(i%4))
+	}
+	if got, asLiterals := roundTrip(t, src), len(src)/4; got > asLiterals*3/4 {
+		t.Errorf("%d bytes, where literals alone take %d", got, asLiterals)
+	}
+}
+
+func TestALongRepeatIsFoundAtAnyDistance(t *testing.T) {
+	noise := make([]byte, 12_000)
+	_, _ = rand.NewChaCha8([32]byte{}).Read(noise) // it cannot fail
+	var c Compressor
+	for period := 1000; period < len(noise); period += 211 {
+		if c.findMatches(bytes.Repeat(noise[:period], 200_000/period)) > window+longKey {
+			t.Errorf("a period of %d was missed", period)
+		}
+	}
+}
+
 // Every byte that is sampled is 0, so all others get the longest codes.
 func TestAMisleadingSampleCostsLittle(t *testing.T) {
 	const size = 200_000
 	src := make([]byte, size)
 	_, _ = rand.NewChaCha8([32]byte{}).Read(src) // it cannot fail
-	for i := 0; i < size; i += sampleStep(size) {
+	for i := 0; i < size; i += sampleStep(size, sampleSize) {
 		src[i] = 0
 	}
 	if got := roundTrip(t, src); got > size+40 {
@@ -119,7 +148,7 @@ func TestShortestAndLongestCodesInAnyOrder(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	src := make([]byte, 0, 300_000)
 	for len(src) < 250_000 {
-		src = append(src, make([]byte, random.IntN(shortestMatch))...)
+		src = append(src, make([]byte, random.IntN(longKey))...)
 		if src = append(src, byte(1+random.IntN(4))); random.IntN(200) == 0 {
 			for range random.IntN(12) {
 				src = append(src, byte(random.Uint32()))
@@ -136,6 +165,18 @@ func TestChecksumDoesNotOverflow(t *testing.T) {
 		if got, want := binary.BigEndian.Uint32(ending[len(end):]), adler32.Checksum(full); got != want {
 			t.Errorf("the checksum with %v is %#x, want %#x", level, got, want)
 		}
+	}
+}
+
+// The block is large enough to be sampled, which the files of encode's test of this name are not.
+func TestSameBytesEverywhere(t *testing.T) {
+	random, src := rand.New(rand.NewPCG(1, 1)), make([]byte, 150_000)
+	for i := range src {
+		src[i] = byte(bits.TrailingZeros32(random.Uint32()) >> (i >> 16))
+	}
+	roundTrip(t, src)
+	if got, want := crc32.ChecksumIEEE(new(Compressor).Append(nil, src)), uint32(0x4e4d3a6b); got != want {
+		t.Errorf("the bytes hash to %#x, want %#x", got, want)
 	}
 }
 
@@ -167,10 +208,12 @@ func BenchmarkAppend(b *testing.B) {
 		c   Compressor
 		out []byte
 	)
-	run("own", func() int {
-		out = c.Append(out[:0], src)
-		return len(out)
-	})
+	for level := range simd.Each() {
+		run(level.String(), func() int {
+			out = c.Append(out[:0], src)
+			return len(out)
+		})
+	}
 	var file bytes.Buffer
 	w, _ := flate.NewWriter(&file, 1) // the level is valid, and a Buffer takes every write
 	run("klauspost", func() int {

@@ -21,6 +21,19 @@ func (h *Histogram) Add(src []byte) {
 	}
 }
 
+// sampleStep returns a step that takes about size of so many bytes, and falls on each byte of a texel in turn.
+// It is 1 if that would save little.
+func sampleStep(bytes, size int) int {
+	step := bytes/size | 1
+	if step < 5 {
+		return 1
+	}
+	if step%3 == 0 {
+		step += 2
+	}
+	return step
+}
+
 // addEvery counts src[at], src[at+step] and so on, and returns the first such place past the end.
 func (h *Histogram) addEvery(src []byte, at, step int) int {
 	for ; at+3*step < len(src); at += 4 * step {

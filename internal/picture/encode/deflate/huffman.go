@@ -1,9 +1,6 @@
 package deflate
 
-import (
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
 const maxSymbols = 286
 
@@ -52,7 +49,7 @@ func (c *code) fit(counts []uint32, limit int) int {
 			used = append(used, uint64(symbol))
 		}
 	}
-	slices.Sort(used)
+	sortByCount(used)
 
 	perLength := leavesByDepth(used, limit)
 	clear(c.length[:])
@@ -76,6 +73,33 @@ func (c *code) fit(counts []uint32, limit int) int {
 		}
 	}
 	return total
+}
+
+// sortByCount deals entries into piles by size, and sorts the piles by insertion. That is quick, since those of
+// equal counts come in order.
+func sortByCount(entries []uint64) {
+	pile := func(entry uint64) uint64 { return log2(entry>>16) >> 6 }
+	var (
+		starts [32<<2 + 1]uint16
+		dealt  [maxSymbols]uint64
+	)
+	for _, entry := range entries {
+		starts[pile(entry)+1]++
+	}
+	for i := 1; i < len(starts); i++ {
+		starts[i] += starts[i-1]
+	}
+	for _, entry := range entries {
+		next := &starts[pile(entry)]
+		dealt[*next] = entry
+		*next++
+	}
+	for i, entry := range dealt[:len(entries)] {
+		for ; i > 0 && entries[i-1] > entry; i-- {
+			entries[i] = entries[i-1]
+		}
+		entries[i] = entry
+	}
 }
 
 // leavesByDepth counts the leaves at each depth of the Huffman tree of the sorted entries, with

@@ -137,7 +137,7 @@ loop:
 	VPADDQ        Z0, Z3, Z3
 	VPSHUFB       Z23, Z3, Z3
 	VPCMPUB       $5, Z20, Z3, K1 // not less
-	VPCOMPRESSB   Z1, K1, Z1
+	VPCOMPRESSB.Z Z1, K1, Z1
 	VMOVDQU64     Z1, (DI)
 	KMOVQ         K1, AX
 	POPCNTQ       AX, AX
