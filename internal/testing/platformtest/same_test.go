@@ -158,10 +158,13 @@ func (p platform) runPackageTests(t *testing.T, launch launcher) {
 			"TestRandomProgramsGiveTheSameBitsEverywhere", "TestLongLoops", "TestCancellingStopsEvenOneTexel",
 			"TestRunsUnderCollectionAndProfiling", "TestFiniteSeesOneBadTexelAndForgetsIt",
 		},
-		"backend/jit":       {"TestEveryOpOnEveryPairOfCorners", "TestLongKernel", "TestRunRefusesWhatWouldBeUnsafe"},
-		"picture/decode":    {"TestSameBitsEverywhere", "TestSmallFilesHaveTheRightValues"},
-		"picture/encode":    {"TestSameBytesEverywhere"},
-		"tools/sheet/board": {"TestSameBytesEverywhere"},
+		"backend/jit":            {"TestEveryOpOnEveryPairOfCorners", "TestLongKernel", "TestRunRefusesWhatWouldBeUnsafe"},
+		"picture/decode":         {"TestSameBitsEverywhere", "TestSmallFilesHaveTheRightValues"},
+		"picture/encode":         {"TestSameBytesEverywhere", "TestLargePNGsAreTheSameWithAnyInstructions"},
+		"picture/encode/deflate": {"TestSameBytesEverywhere", "TestChecksumDoesNotOverflow"},
+		"picture/encode/filter":  {"TestEveryNeighbourhood", "TestEveryRowLength"},
+		"picture/pix":            {"TestRoundingIsExactAtEveryStep", "TestAnyFloatAtAnyWidth", "TestOneValueBeyondTheUnitIsSeenAnywhere"},
+		"tools/sheet/board":      {"TestSameBytesEverywhere"},
 	} {
 		t.Run(pkg, func(t *testing.T) {
 			t.Parallel()
