@@ -39,18 +39,16 @@ func (m *memo) pays() bool {
 
 // memoizer rewrites a texel block with memos.
 type memoizer struct {
-	*writer
-	old      Block
+	copier
 	memos    []*memo
-	owners   []*memo   // for each old instruction, or nil
-	isResult []bool    // likewise: something outside its memo reads it
-	places   []Operand // likewise: where its value is, once it is written
+	owners   []*memo // for each old instruction, or nil
+	isResult []bool  // likewise: something outside its memo reads it
 }
 
 // memoize replaces the block being written with one that has the memos that are worth having.
 func (w *writer) memoize() {
 	n := len(w.block)
-	z := &memoizer{writer: w, old: w.block, owners: make([]*memo, n), isResult: make([]bool, n), places: make([]Operand, n)}
+	z := &memoizer{copier: newCopier(w), owners: make([]*memo, n), isResult: make([]bool, n)}
 	z.group()
 	z.absorb()
 	if z.choose(); len(z.memos) == 0 {
@@ -139,12 +137,6 @@ func (z *memoizer) absorb() {
 
 // choose finds each memo's keys and results, and drops the memos that do not pay.
 func (z *memoizer) choose() {
-	ofColumn := map[Operand]bool{}
-	for _, in := range z.kernel.Column {
-		if in.Op == Store {
-			ofColumn[in.Args[1]] = true
-		}
-	}
 	for i, in := range z.old {
 		m := z.owners[i]
 		if m != nil {
@@ -159,8 +151,7 @@ func (z *memoizer) choose() {
 				z.isResult[arg.Index] = true
 				source.results++
 			}
-			fixed := arg.Space == None || arg.Space == Const || arg.Space == Column || arg.Space == Kept && ofColumn[arg]
-			if m != nil && !fixed && !slices.Contains(m.keys, arg) {
+			if m != nil && !z.isFixed(arg) && !slices.Contains(m.keys, arg) {
 				m.keys = append(m.keys, arg)
 			}
 		}
@@ -176,30 +167,13 @@ func (z *memoizer) choose() {
 	})
 }
 
-// copy writes an old instruction, after its arguments, unless that has been done.
-func (z *memoizer) copy(i int32) Operand {
-	if z.places[i].Space == None {
-		in := &z.old[i]
-		z.places[i] = z.emit(in.Op, in.Imm, z.find(in.Args[0]), z.find(in.Args[1]), z.find(in.Args[2]))
-	}
-	return z.places[i]
-}
-
-func (z *memoizer) find(old Operand) Operand {
-	if old.Space != Temp {
-		return old
-	}
-	return z.copy(old.Index)
-}
-
 // writeMemo writes a memo that runs if the keys differ from those last seen, or the column is new.
 func (z *memoizer) writeMemo(m *memo) {
 	keys, seen := make([]Operand, len(m.keys)), make([]Operand, len(m.keys))
 	for i, key := range m.keys {
 		keys[i], seen[i] = z.find(key), z.newKept()
 	}
-	stale := z.newKept()
-	z.kernel.Column = append(z.kernel.Column, Instr{Op: Store, Args: [3]Operand{{Const, 1}, stale}})
+	stale := z.newStale()
 	changed := stale
 	for i, key := range keys {
 		changed = z.emit(ir.Or, 0, changed, z.emit(ir.Xor, 0, key, seen[i]))

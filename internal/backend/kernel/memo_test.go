@@ -71,3 +71,11 @@ func TestPointsHaveNoMemo(t *testing.T) {
 		t.Errorf("%d memos", n)
 	}
 }
+
+func TestALatticeFaceIsHandedToTheNextCell(t *testing.T) {
+	b := ir.NewBuilder()
+	cell := plan(t, b, noise.Lattice{}.At(b, b.Int(1), flatPlane(b))).Sweeps[0].Kernel.Cells[0].Block
+	if all, always := count(ir.IMul, cell), countOutsideIfs(ir.IMul, cell); all != 8 || always != 4 {
+		t.Errorf("%d of %d corners are hashed for every cell", always, all)
+	}
+}

@@ -14,6 +14,8 @@ type writer struct {
 	sweep  int32 // or rowSweep
 	inset  int   // from the edge of the apron to the edge of the sweep
 
+	keptByColumn int // how many kept vectors, from the first, the column block writes
+
 	stores  map[id][]Operand // where each value must be written
 	copies  []id             // those of them that the texel block does not compute
 	inputs  *numbering[id]
@@ -122,8 +124,9 @@ func (w *writer) write() *Kernel {
 			}
 			w.kernel.Texel = slices.Clone(w.block)
 		case byColumn:
-			w.kernel.Column = slices.Clone(w.block)
+			w.kernel.Column, w.keptByColumn = slices.Clone(w.block), w.kernel.Kept
 		default:
+			w.handOver()
 			w.kernel.Cells = append(w.kernel.Cells, Cell{w.flag(w.stage), slices.Clone(w.block)})
 		}
 	}

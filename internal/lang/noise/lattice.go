@@ -92,7 +92,20 @@ func (l Lattice) corner(b *ir.Builder, hash, dx, dz ir.Ref) (level, slope ir.Ref
 	direction := b.ShiftRight(hash, 29)
 	level = b.Mul(b.Lookup(cosines, direction), dx)
 	if dz != ir.Zero {
-		level = b.Add(level, b.Mul(b.Lookup(cosines, b.ShiftRight(hash, 26)), dz))
+		level = b.Add(level, cosineTimes(b, b.ShiftRight(hash, 26), dz))
 	}
 	return level, b.Lookup(sines, direction)
+}
+
+// cosineTimes multiplies the table beforehand if the factor is known.
+func cosineTimes(b *ir.Builder, direction, factor ir.Ref) ir.Ref {
+	by, known := b.Constant(factor)
+	if !known {
+		return b.Mul(b.Lookup(cosines, direction), factor)
+	}
+	table := cosines
+	for i := range table {
+		table[i] *= by
+	}
+	return b.Lookup(table, direction)
 }
