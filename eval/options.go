@@ -39,6 +39,9 @@ type Options struct {
 
 	// Jobs is the number of threads; 0 is all. It changes no pixel.
 	Jobs int
+	// Memory is the most bytes that a render to files may hold, with an allowance for the program itself; 0 is
+	// half of what the machine or its container has. What does not fit goes to a scratch file. It changes no pixel.
+	Memory int64
 	// Backend is "auto" (or empty), "avx512", "avx2", "neon" or "portable". It changes no pixel.
 	Backend string
 	// Progress, if not nil, is told the share of a render that is done, by one goroutine at a time.
@@ -49,7 +52,7 @@ type Options struct {
 
 func (o Options) job(g *Graph) (job.Job, error) {
 	what := compile.Options{Width: o.Width, Height: o.Height, Samples: o.Samples, Slices: o.Slices, Preset: o.Preset}
-	how := render.Options{Jobs: o.Jobs, Backend: engine.Backend(o.Backend), Progress: o.Progress}
+	how := render.Options{Jobs: o.Jobs, Memory: o.Memory, Backend: engine.Backend(o.Backend), Progress: o.Progress}
 	var problems diag.List
 	note := func(err error) { problems = append(problems, diag.From(err)...) }
 	narrow := func(name string, x float64) float32 {
@@ -75,6 +78,9 @@ func (o Options) job(g *Graph) (job.Job, error) {
 	}
 	if o.Jobs < 0 || o.Jobs > limits.Jobs {
 		note(fmt.Errorf("the number of Jobs must be 0 to %d, not %d", limits.Jobs, o.Jobs))
+	}
+	if o.Memory < 0 {
+		note(fmt.Errorf("the Memory must be 0 or more bytes, not %d", o.Memory))
 	}
 	_, err := engine.Choose(how.Backend)
 	note(err)

@@ -24,12 +24,11 @@ import (
 
 // flags holds the values of the flags that commands share. One that was not given is zero.
 type flags struct {
-	job        job.Job        // --size, --samples, --slices, --w, --set, --preset, --seed, --only; --jobs, --backend
+	job        job.Job        // --size, --samples, --slices, --w, --set, --preset, --seed, --only; --jobs, --backend, --memory
 	encode     encode.Options // --format, --mips, --quality
 	depth      int
 	target     *target.Target
 	targetFile string // where target lies, if it is not built in
-	memory     int64
 	root       string
 	json       bool
 }

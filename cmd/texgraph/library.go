@@ -31,18 +31,6 @@ func targetFlag(cmd *cobra.Command, f *flags) {
 	completeFlag(cmd, "target", target.Names()...)
 }
 
-func memoryFlag(cmd *cobra.Command, f *flags) {
-	usage := fmt.Sprintf("start no more renders than fit in `SIZE`, such as 512M or 16G (default %dG)", library.DefaultMemory>>30)
-	cmd.Flags().Func("memory", usage, func(text string) error {
-		var ok bool
-		if f.memory, ok = parseBytes(text); !ok {
-			return fmt.Errorf("%q is not a size of memory, such as 512M or 16G", text)
-		}
-		return nil
-	})
-	completeFlag(cmd, "memory")
-}
-
 // parseBytes reads a size of at least 1M, such as 512M or 1.5GiB.
 func parseBytes(text string) (bytes int64, ok bool) {
 	digits := strings.TrimRight(strings.ToUpper(text), "MGTIB ")
@@ -71,7 +59,7 @@ func (f *flags) pool() library.PoolOptions {
 	if f.job.Render.Jobs > 0 {
 		runtime.GOMAXPROCS(min(f.job.Render.Jobs, runtime.NumCPU()))
 	}
-	return library.PoolOptions{Jobs: f.job.Render.Jobs, Memory: f.memory, Backend: f.job.Render.Backend}
+	return library.PoolOptions{Jobs: f.job.Render.Jobs, Memory: f.job.Render.Memory, Backend: f.job.Render.Backend}
 }
 
 // needLibrary refuses a path that is no folder.

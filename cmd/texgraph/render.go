@@ -34,13 +34,14 @@ A graph's files are put in place only when all of them are finished.`,
   texgraph render wood.yaml --only normal -o bumps.exr
   texgraph render wood.yaml --format dds-bc1 --mips --only base_color
   texgraph render wood.yaml --size 64 --slices 64 --format ktx2
+  texgraph render wood.yaml --size 16384 --memory 2G
   texgraph render wood.yaml --mesh chair.obj --size 2048`,
 		Args:              arguments("FILE..."),
 		ValidArgsFunction: completeGraphFile,
 	}
 	r := &renderRun{cmd: cmd, padding: bake.DefaultPadding}
 	cmd.Flags().StringVarP(&r.path, "output", "o", ".", "`PATH` of a folder, or of one image file")
-	r.flags = addFlags(cmd, sizeFlag, paramFlags, onlyFlag, samplesFlag, volumeFlags, targetFlag, formatFlag, storageFlags, engineFlags, rootFlag, jsonFlag)
+	r.flags = addFlags(cmd, sizeFlag, paramFlags, onlyFlag, samplesFlag, volumeFlags, targetFlag, formatFlag, storageFlags, engineFlags, memoryFlag, rootFlag, jsonFlag)
 	r.addMeshFlags(cmd, "bake the graph, as a solid, into the UV layout of the OBJ `FILE`")
 	countFlag(cmd, &r.padding, "padding", 0, limits.BakePadding, fmt.Sprintf("fill `N` texels around each UV island (default %d)", r.padding))
 	cmd.RunE = func(_ *cobra.Command, graphs []string) error {

@@ -1,6 +1,7 @@
 package job
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/backend/engine"
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/memory"
 	"github.com/texgraph/texgraph/internal/export/outfile"
 	"github.com/texgraph/texgraph/internal/export/retouch"
 	"github.com/texgraph/texgraph/internal/export/target"
@@ -33,7 +35,9 @@ type Run struct {
 
 // Start compiles the plan.
 func (p Plan) Start() (_ *Run, err error) {
-	r, how := &Run{Plan: p, line: retouch.NewLine(p.Program, p.Files)}, p.Job.Render
+	how := p.Job.Render
+	r := &Run{Plan: p, line: retouch.NewLine(p.Program, p.Files, memory.Usable(cmp.Or(how.Memory, memory.Default())))}
+	how.Beside += r.ownBytes()
 	if renders := r.line.Renders(); how.Progress != nil && renders > 1 {
 		how.Progress = func(done float64) { p.Job.Render.Progress((float64(r.rendered%renders) + done) / float64(renders)) }
 	}
@@ -59,7 +63,28 @@ func (r *Run) Close() { r.renderer.Close() }
 func (r *Run) Backend() engine.Backend { return r.renderer.Backend() }
 
 // MemoryBytes estimates the most memory that Bands holds at one time.
-func (r *Run) MemoryBytes() int64 { return r.renderer.MemoryBytes() + r.line.MemoryBytes() }
+func (r *Run) MemoryBytes() int64 { return r.renderer.MemoryBytes() + r.ownBytes() }
+
+// ScratchBytes estimates the most that it puts in scratch files.
+func (r *Run) ScratchBytes() int64 { return r.renderer.ScratchBytes() }
+
+// ownBytes estimates the most memory that is held between the renderer and the files.
+func (r *Run) ownBytes() int64 {
+	const halvedSlices = 4 // that a volume's mips wait for, in all their levels
+	p, planes := r.line.Program, 0
+	for _, f := range r.Files {
+		if f.Options.Mips && p.Slices > 1 {
+			planes += halvedSlices * p.Output(f.Output).Channels
+		}
+	}
+	if r.Job.Bake != nil {
+		planes++ // where each texel's color comes from
+		for _, spec := range p.Specs() {
+			planes += spec.Channels
+		}
+	}
+	return r.line.MemoryBytes() + 4*int64(planes)*int64(p.Width)*int64(p.Height)
+}
 
 // Kernels prints the code that runs.
 func (r *Run) Kernels() string { return r.renderer.String() }

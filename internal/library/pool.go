@@ -10,17 +10,15 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/texgraph/texgraph/internal/backend/engine"
+	"github.com/texgraph/texgraph/internal/base/memory"
 	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/render"
 )
 
-// DefaultMemory is the budget of a Pool that is given none.
-const DefaultMemory = 4 << 30
-
 // PoolOptions says what a Pool may use. None changes a pixel.
 type PoolOptions struct {
-	Jobs    int // graphs at once, and threads for each; 0 is one a core
-	Memory  int64
+	Jobs    int   // graphs at once, and threads for each; 0 is one a core
+	Memory  int64 // that the process may hold; 0 is memory.Default
 	Backend engine.Backend
 }
 
@@ -28,13 +26,15 @@ type PoolOptions struct {
 // has all the threads, so that the last one or a large one leaves none idle either.
 type Pool struct {
 	options PoolOptions
+	usable  int64
 	memory  *semaphore.Weighted
 }
 
 // NewPool returns a Pool with nothing running.
 func NewPool(o PoolOptions) *Pool {
-	o.Jobs, o.Memory = cmp.Or(o.Jobs, runtime.GOMAXPROCS(0)), cmp.Or(o.Memory, DefaultMemory)
-	return &Pool{o, semaphore.NewWeighted(o.Memory)}
+	o.Jobs = cmp.Or(o.Jobs, runtime.GOMAXPROCS(0))
+	usable := memory.Usable(cmp.Or(o.Memory, memory.Default()))
+	return &Pool{o, usable, semaphore.NewWeighted(usable)}
 }
 
 // Each calls work for 0 to n-1, on several goroutines. It starts no more once ctx has ended.
@@ -52,11 +52,11 @@ func (p *Pool) Each(ctx context.Context, n int, work func(i int)) {
 }
 
 // Render starts plans, and passes their Runs to use once the budget has room for them and for extra
-// bytes. Work that is larger than the whole budget runs alone.
+// bytes. Each plan keeps to the budget by itself. Work that is larger in all runs alone.
 func (p *Pool) Render(ctx context.Context, extra int64, use func(...*job.Run) error, plans ...job.Plan) error {
 	runs := make([]*job.Run, len(plans))
 	for i, plan := range plans {
-		plan.Job.Render = render.Options{Jobs: p.options.Jobs, Backend: p.options.Backend}
+		plan.Job.Render = render.Options{Jobs: p.options.Jobs, Backend: p.options.Backend, Memory: p.options.Memory}
 		r, err := plan.Start()
 		if err != nil {
 			return err
@@ -64,7 +64,7 @@ func (p *Pool) Render(ctx context.Context, extra int64, use func(...*job.Run) er
 		defer r.Close()
 		runs[i], extra = r, extra+r.MemoryBytes()
 	}
-	need := min(extra, p.options.Memory)
+	need := min(extra, p.usable)
 	if err := p.memory.Acquire(ctx, need); err != nil {
 		return err
 	}

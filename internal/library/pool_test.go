@@ -8,6 +8,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"github.com/texgraph/texgraph/internal/base/memory"
 	"github.com/texgraph/texgraph/internal/job"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/render"
@@ -15,16 +16,16 @@ import (
 )
 
 func TestAsManyRendersRunAsTheBudgetHolds(t *testing.T) {
-	// A blur stores at least its result: 64 MB of floats at this size.
+	// A distance stores at least its result: 64 MB of floats at this size.
 	const jobs, buffer = 6, 4096 * 4096 * 4
-	const source = "size: 4096\nnodes: {soft: {type: blur, input: u * v, sigma: 0.01}}\noutputs: {a: soft}"
+	const source = "size: 4096\nnodes: {soft: {type: distance, mask: u * v}}\noutputs: {a: soft}"
 	one := rendertest.Renderer(t, source, compile.Options{}, render.Options{Jobs: jobs}).MemoryBytes()
 	if one < buffer {
 		t.Fatalf("one render is said to need %d bytes", one)
 	}
-	for budget, want := range map[int64]int64{1: 1, 2*one - 1: 1, 2 * one: 2, 4 * one: 4, 100 * one: jobs} {
+	for budget, want := range map[int64]int64{one / 2: 1, 2*one - 2<<20: 1, 2 * one: 2, 4 * one: 4, 100 * one: jobs} {
 		synctest.Test(t, func(t *testing.T) {
-			pool := NewPool(PoolOptions{Jobs: jobs, Memory: budget})
+			pool := NewPool(PoolOptions{Jobs: jobs, Memory: memory.BudgetFor(budget)})
 			var running atomic.Int64
 			seen, errs := make([]int64, 2*jobs), make([]error, 2*jobs)
 			plans := make([]job.Plan, len(seen))

@@ -2,69 +2,86 @@ package render
 
 import (
 	"context"
-	"fmt"
-	"sync/atomic"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/texgraph/texgraph/internal/backend/engine"
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/picture/flow"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
-// runStep evaluates a step over the grid in each cut, and passes each band of each picture to emit.
-func (r *Renderer) runStep(ctx context.Context, s *step, cuts []cut, stored buffers, meter *meter,
-	emit func(picture, y int, band *pix.Image) error) error {
-	p := r.Program
-	rows := s.code.BandRows(p.Width)
-	perSlice := (p.Height + rows - 1) / rows
-	var taken atomic.Int64
-	var faults earliest
-	group, groupCtx := errgroup.WithContext(ctx)
-	for range min(r.options.Jobs, perSlice*len(cuts)) {
-		group.Go(func() error {
-			w := bandWorker{Renderer: r, step: s, cuts: cuts, stored: stored, worker: s.code.NewWorker(), faults: &faults}
-			for {
-				i := int(taken.Add(1)) - 1
-				if i >= perSlice*len(cuts) {
-					return nil
-				}
-				slice, y := i/perSlice, i%perSlice*rows
-				band, err := w.band(groupCtx, slice, y, min(rows, p.Height-y))
-				if err != nil {
-					return err
-				}
-				for n, picture := range s.pictures {
-					if err := emit(n, cuts[slice].top+y, picture.of(band)); err != nil {
-						return err
-					}
-				}
-				meter.add(band.Height)
+// stage returns a step as a stage that makes a plane for each of its results. Without planes it emits its pictures.
+func (l *pipeline) stage(s *step, makes []*flow.Plane) flow.Stage {
+	p := l.Program
+	stage := flow.Stage{Height: p.Height, Margin: s.margin, Makes: makes}
+	for _, source := range s.gathered {
+		if plane := l.stored[source]; plane != nil {
+			stage.Whole = append(stage.Whole, plane)
+		}
+	}
+	stage.Reads = func(band flow.Band, need flow.Need) {
+		top, bottom := s.withMargin(band, p.Height)
+		for _, source := range s.stored {
+			reach := 0
+			if s.shifted[source] {
+				reach = s.code.Reach()
 			}
-		})
+			need(l.stored[source], top-reach, bottom+reach, l.wraps(source).Along(1))
+		}
 	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	if at := faults.texel; at != nil {
-		r.noteFault(s, at.root, fmt.Sprintf("texel (%d, %d)%s", at.x, at.y, cuts[at.slice].name), func(w *engine.Worker) (float32, error) {
-			row, err := w.Band(ctx, r.grid(stored, cuts[at.slice].w, at.sample), at.y, 1)
-			if err != nil {
-				return 0, err
+	stage.Scratch = func(rows int) int64 {
+		const encoderPlanes = 8 // about what encoding a band takes, in planes of that band
+		own := len(s.roots) - len(makes)
+		for _, plane := range makes {
+			if plane.IsWhole() || p.Samples > 1 {
+				own++
 			}
-			return row.At(0, at.x, 0), nil
-		})
+		}
+		if own += len(s.carries); p.Samples > 1 {
+			own += 3 * len(s.roots) // their sums and means
+		}
+		if rows *= own; makes == nil {
+			rows += encoderPlanes * min(l.bandRows(), p.Height)
+		}
+		return s.code.WorkerBytes() + 4*int64(p.Width+2*s.margin)*int64(rows)
 	}
-	return nil
+	stage.Start = func() flow.Work {
+		w := &bandWorker{pipeline: l, step: s, makes: makes, worker: s.code.NewWorker()}
+		if makes == nil {
+			return w.emitBand
+		}
+		return w.storeBand
+	}
+	return stage
+}
+
+// withMargin returns the rows that the step computes for a band.
+func (s *step) withMargin(band flow.Band, height int) (top, bottom int) {
+	if top, bottom = band.Top, band.Bottom; top == 0 {
+		top -= s.margin
+	}
+	if bottom == height {
+		bottom += s.margin
+	}
+	return top, bottom
+}
+
+// bandRows returns the height of the bands that are emitted.
+func (r *Renderer) bandRows() int { return r.final.code.BandRows(r.Program.Width) }
+
+func (r *Renderer) wraps(source ir.SourceID) tiling.Axes {
+	if pass := r.Program.Producer(source); pass != nil {
+		return pass.Wrap
+	}
+	return tiling.None
 }
 
 // grid places the samples that have one number within their texels.
-func (r *Renderer) grid(stored buffers, w float32, sample int) engine.Grid {
-	p, n := r.Program, r.Program.Samples
+func (l *pipeline) grid(s *step, w float32, sample int) engine.Grid {
+	p, n := l.Program, l.Program.Samples
 	return engine.Grid{
-		Width: p.Width, Height: p.Height,
+		Width: p.Width, Height: p.Height, Margin: s.margin,
 		Column: func(input, x int) float32 {
 			if input == compile.ColumnW {
 				return w
@@ -72,73 +89,83 @@ func (r *Renderer) grid(stored buffers, w float32, sample int) engine.Grid {
 			return centre(x*n+sample%n, p.Width*n)
 		},
 		Row:     func(_, y int) float32 { return centre(y*n+sample/n, p.Height*n) },
-		Sources: stored.plane,
-		Margins: func(source ir.SourceID) int { return r.margins[source] },
-		Wraps: func(source ir.SourceID) tiling.Axes {
-			if pass := p.Producer(source); pass != nil {
-				return pass.Wrap
-			}
-			return tiling.None
+		Sources: l.stored.floats,
+		Windows: func(source ir.SourceID, y int) engine.Window {
+			// A plane has the margin of the step that made it, which only a carried value's reader uses.
+			b, margin := l.stored[source].Block(y), l.margins[source]
+			top, bottom := max(b.Top, -margin), min(b.Bottom, p.Height+margin)
+			return engine.Window{Data: b.Data[(top-b.Top)*b.Stride+b.Margin-margin:], Stride: b.Stride, Top: top, Bottom: bottom}
 		},
+		Margins:   func(source ir.SourceID) int { return l.margins[source] },
+		Unshifted: func(source ir.SourceID) bool { return !s.shifted[source] },
+		Wraps:     l.wraps,
 	}
 }
-
-func (b buffers) plane(source ir.SourceID) []float32 { return b[source] }
 
 // bandWorker is one goroutine's part in a step.
 type bandWorker struct {
-	*Renderer
+	*pipeline
 	step   *step
-	cuts   []cut
-	stored buffers
+	makes  []*flow.Plane
 	worker *engine.Worker
-	faults *earliest
 	mean   mean
 }
 
-// band returns rows of all the step's roots, with each texel's samples averaged.
-func (w *bandWorker) band(ctx context.Context, slice, y, rows int) (*pix.Image, error) {
-	samples := w.Program.Samples * w.Program.Samples
+func (w *bandWorker) emitBand(ctx context.Context, band flow.Band) error {
+	all, err := w.band(ctx, band, engine.Target{})
+	for y, rows := 0, w.bandRows(); err == nil && y < all.Height; y += rows {
+		part := all.Rows(y, min(rows, all.Height-y))
+		for n := 0; err == nil && n < len(w.step.pictures); n++ {
+			err = w.emit(n, w.cuts[band.Layer].top+band.Top+y, w.step.pictures[n].of(part))
+		}
+	}
+	return err
+}
+
+// storeBand has the kernels write each block in place. A whole plane has no room for their last vectors, so it gets a copy.
+func (w *bandWorker) storeBand(ctx context.Context, band flow.Band) error {
+	into := engine.Target{Planes: make([][]float32, len(w.makes))}
+	for i, plane := range w.makes {
+		if !plane.IsWhole() && w.Program.Samples == 1 {
+			block := plane.Block(band.Top)
+			into.Planes[i], into.Stride = block.Data, block.Stride
+		}
+	}
+	roots, err := w.band(ctx, band, into)
+	if err != nil {
+		return err
+	}
+	for i := range roots.Planes {
+		for y := 0; y < roots.Height && into.Planes[i] == nil; y++ {
+			copy(w.makes[i].Row(band.Top+y), roots.Row(i, y))
+		}
+	}
+	return nil
+}
+
+// band returns rows of all the step's roots, with each texel's samples averaged. It leaves out the step's margin
+// and the values that it carries, whose bits may be no numbers.
+func (w *bandWorker) band(ctx context.Context, band flow.Band, into engine.Target) (*pix.Image, error) {
+	s, samples := w.step, w.Program.Samples*w.Program.Samples
+	top, bottom := s.withMargin(band, w.Program.Height)
 	for sample := range samples {
-		band, err := w.carrying(ctx, w.grid(w.stored, w.cuts[slice].w, sample), y, rows)
+		all, err := w.worker.BandInto(ctx, w.grid(s, w.cuts[band.Layer].w, sample), top, bottom-top, into)
 		if err != nil {
 			return nil, err
 		}
+		roots := &pix.Image{Width: w.Program.Width, Height: band.Bottom - band.Top, Stride: all.Stride, Planes: make([][]float32, len(s.roots))}
+		for i := range roots.Planes {
+			roots.Planes[i] = all.Planes[i][(band.Top-top)*all.Stride+s.margin:]
+		}
 		if !w.worker.Finite() {
-			if x, row, root, found := zeroFaults(band); found {
-				w.faults.offer(texel{slice: slice, y: y + row, x: x, sample: sample, root: root})
+			if x, row, root, found := zeroFaults(roots); found {
+				w.faults[s.number].offer(texel{slice: band.Layer, y: band.Top + row, x: x, sample: sample, root: root})
 			}
 		}
 		if samples == 1 {
-			return band, nil
+			return roots, nil
 		}
-		w.mean.add(w.step.pictures, band, sample)
+		w.mean.add(s.pictures, roots, sample)
 	}
-	return w.mean.finish(w.step.pictures, samples), nil
-}
-
-// carrying computes some rows, with the step's margin around the picture. It stores the carried values,
-// whose bits may be no numbers, and returns the rest without that margin.
-func (w *bandWorker) carrying(ctx context.Context, g engine.Grid, y, rows int) (*pix.Image, error) {
-	roots, top, bottom := len(w.step.roots), y, y+rows
-	if g.Margin = w.step.margin; top == 0 {
-		top -= g.Margin
-	}
-	if bottom == g.Height {
-		bottom += g.Margin
-	}
-	band, err := w.worker.Band(ctx, g, top, bottom-top)
-	if err != nil {
-		return nil, err
-	}
-	for i, c := range w.step.carries {
-		for row := range band.Height {
-			copy(w.stored[c.source][(g.Margin+top+row)*band.Width:], band.Row(roots+i, row))
-		}
-	}
-	within := &pix.Image{Width: g.Width, Height: rows, Stride: band.Stride, Planes: make([][]float32, roots)}
-	for i := range within.Planes {
-		within.Planes[i] = band.Planes[i][(y-top)*band.Stride+g.Margin:]
-	}
-	return within, nil
+	return w.mean.finish(s.pictures, samples), nil
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
-	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/render/carry"
 )
@@ -13,14 +12,12 @@ import (
 const (
 	leastCarryTexels = 256*256 + 1 // with fewer, choosing takes longer than it saves
 	mostCarryWork    = 1 << 20     // the program's ops times its levels
-	mostCarryBytes   = 3 << 29     // of all that is stored at one time
 )
 
 // carried is a value that a step stores for later ones.
 type carried struct {
 	ref    ir.Ref
 	source ir.SourceID
-	reader int // the last step that reads it
 }
 
 // planCarries has each step compute for the next what the two share, such as a scatter whose
@@ -42,20 +39,15 @@ func (r *Renderer) planCarries() {
 		for _, op := range carry.Choose(p.Builder, carry.Step{
 			Roots:  s.results(),
 			Shared: func(op ir.Ref) bool { return firstUser[op] < i },
-			Late:   func(source ir.SourceID) bool { return before.keep[source] },
+			Late:   func(source ir.SourceID) bool { return slices.Contains(before.passes, p.Producer(source)) },
 		}) {
-			value := carried{op, nextSource, i}
+			value := carried{op, nextSource}
 			if at := slices.IndexFunc(s.carries, func(c carried) bool { return c.ref == op }); at >= 0 {
 				value, s.carries = s.carries[at], slices.Concat(s.carries[:at], s.carries[at+1:])
 			} else {
 				nextSource++
 			}
 			s.reads[op], before.carries = value.source, append(before.carries, value)
-		}
-	}
-	if _, bytes := r.rasterBytes(); bytes > mostCarryBytes || limits.CheckRaster(2*bytes) != nil {
-		for _, s := range steps {
-			s.reads, s.carries = nil, nil
 		}
 	}
 }
@@ -72,12 +64,8 @@ func (r *Renderer) planMargins() {
 		for _, c := range s.carries {
 			r.margins[c.source] = s.margin
 		}
-		if len(s.reads) == 0 {
-			continue
-		}
-		shifted := carry.Shifted(r.Program.Builder.WithStored(s.reads), s.results())
 		for _, source := range s.reads {
-			if needed[source] = max(needed[source], s.margin); shifted[source] {
+			if needed[source] = max(needed[source], s.margin); s.shifted[source] {
 				needed[source] = max(needed[source], s.margin+s.code.Reach())
 			}
 		}

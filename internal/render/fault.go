@@ -53,8 +53,8 @@ func zeroFaults(m *pix.Image) (x, y, plane int, found bool) {
 }
 
 // noteFault finds the node where a root's fault arises, unless an earlier one is known. Evaluate
-// runs a program at the faulty place.
-func (r *Renderer) noteFault(s *step, root int, where string, evaluate func(*engine.Worker) (float32, error)) {
+// runs a step at the faulty place.
+func (r *Renderer) noteFault(s *step, root int, where string, evaluate func(*step) (float32, error)) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.fault != nil && r.fault.step <= s.number {
@@ -67,9 +67,9 @@ func (r *Renderer) noteFault(s *step, root int, where string, evaluate func(*eng
 		}
 	}
 	blame := r.Program.Blame(s.roots[root : root+1])
-	if code, err := engine.Compile(blame.Builder, blame.Roots, engine.Options{Backend: engine.Portable}); err == nil {
-		defer code.Close()
-		if result, err := evaluate(code.NewWorker()); err == nil {
+	if probe := (&step{number: s.number, roots: blame.Roots}); probe.compile(blame.Builder, engine.Portable) == nil {
+		defer probe.code.Close()
+		if result, err := evaluate(probe); err == nil {
 			if culprit, place, found := blame.Culprit(result); found {
 				what, pos = "the "+culprit, place
 			}

@@ -1,9 +1,8 @@
-// Package render runs a lowered graph: raster passes in topological order, then the outputs
-// together, each step in bands on all threads. Passes that depend on w run again for each slice.
+// Package render runs a lowered graph: its raster passes and then its outputs, as one flow of
+// bands on all threads, within a budget of memory. Passes that depend on w run again for each slice.
 package render
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,20 +10,26 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/texgraph/texgraph/internal/backend/engine"
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/lang/compile"
-	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 // Options say how to render. None changes a pixel.
 type Options struct {
-	Jobs      int // threads; 0 is all
-	Backend   engine.Backend
-	Recompute bool // carry no value from one step to the next, for tests
+	Jobs    int // threads; 0 is all
+	Backend engine.Backend
+	Memory  int64 // the most bytes that the process may hold; 0 is memory.Default
+	Beside  int64 // how many of them the caller takes while it renders
+
+	// For tests: carry no value from one step to the next; finish each step and filter before the
+	// next; put every stored picture in a scratch file.
+	Recompute, Whole, Spill bool
+
 	// Progress, if not nil, is told the share of the work that is done, by one goroutine at a time.
 	Progress func(done float64)
 }
@@ -42,12 +47,14 @@ type Renderer struct {
 	mu    sync.Mutex
 	fault *fault // the earliest NaN or infinity seen
 
-	sampling sync.Mutex
-	stored   buffers  // for samplers: what the passes that run once have made
-	latest   struct { // and what all have made, at the w last sampled
-		w      uint32
-		stored buffers
-	}
+	usable        int64 // bytes of memory that a course may hold
+	held, scratch int64 // what it does hold, and put in scratch files
+	idle          atomic.Pointer[course]
+
+	sampling sync.RWMutex
+	sampled  *course // once it has run; its second pipeline has run at sampledW
+	sampledW uint32
+	isStale  bool // that pipeline has not run to its end
 }
 
 // New compiles a program's outputs and the passes that they need.
@@ -60,16 +67,10 @@ func New(p *compile.Program, o Options) (*Renderer, error) {
 		r.final.add(out.Pos, out.Space, out.Roots...)
 	}
 	r.levels, r.once = schedule(p, r.final.roots)
-	stored, withScratch := r.rasterBytes()
-	if err := cmp.Or(limits.CheckRaster(stored), limits.CheckRoom(withScratch)); err != nil {
-		return nil, diag.List{diag.Errorf(r.levels[0].passes[0].Pos, "at %dx%d the raster nodes need %v", p.Width, p.Height, err).
-			WithFix("render a smaller size, or use fewer raster nodes")}
-	}
 	r.planCarries()
 	for i, s := range r.steps() {
-		var err error
 		s.number = i
-		if s.code, err = engine.Compile(p.Builder.WithStored(s.reads), s.results(), engine.Options{Backend: o.Backend}); err != nil {
+		if err := s.compile(p.Builder.WithStored(s.reads), o.Backend); err != nil {
 			r.Close()
 			var costly *engine.TooCostlyError
 			if errors.As(err, &costly) && len(s.pictures) > 0 {
@@ -79,6 +80,14 @@ func New(p *compile.Program, o Options) (*Renderer, error) {
 		}
 	}
 	r.planMargins()
+	if err := r.planMemory(); err != nil {
+		r.Close()
+		if !o.Recompute && len(r.margins) > 0 && limits.Room() != limits.Unlimited { // under such a cap a scratch file is no help
+			o.Recompute = true
+			return New(p, o)
+		}
+		return nil, err
+	}
 	return r, nil
 }
 
@@ -103,8 +112,14 @@ func (r *Renderer) String() string {
 	return text.String() + "outputs\n" + r.final.code.String()
 }
 
-// Close frees the compiled code.
+// Close frees the compiled code, and what is stored for samplers.
 func (r *Renderer) Close() {
+	r.sampling.Lock()
+	defer r.sampling.Unlock()
+	if r.sampled != nil {
+		r.sampled.close()
+		r.sampled = nil
+	}
 	for _, s := range r.steps() {
 		if s.code != nil {
 			s.code.Close()
@@ -115,16 +130,6 @@ func (r *Renderer) Close() {
 // Backend returns the back end in use.
 func (r *Renderer) Backend() engine.Backend { return r.final.code.Backend() }
 
-// MemoryBytes estimates the most memory that Bands holds at one time, with the images that it reads.
-func (r *Renderer) MemoryBytes() int64 {
-	band := int64(r.Program.Width) * int64(r.final.code.BandRows(r.Program.Width)) * int64(len(r.final.roots))
-	_, bytes := r.rasterBytes()
-	for _, source := range r.Program.Builder.Sources() {
-		bytes += 4 * int64(len(source.Data))
-	}
-	return bytes + 4*3*band*int64(r.options.Jobs)
-}
-
 // Bands renders every output of a flat program, and passes it to emit in bands of whole rows: from
 // many goroutines, and roughly from the top down. In a volume, y runs on through the slices. A band
 // is valid only during the call, and holds no NaN or infinity.
@@ -132,23 +137,32 @@ func (r *Renderer) Bands(ctx context.Context, emit Emit) error {
 	if r.Program.Domain != compile.Flat {
 		return errors.New("only a flat program has bands")
 	}
-	meter := r.newMeter()
-	shared, err := r.runLevels(ctx, r.levels[:r.once], cut{}, nil, meter)
+	c, err := r.takeCourse()
 	if err != nil {
 		return err
 	}
+	defer r.idle.Store(&c)
+	defer c.close()
 	together := r.Program.Slices
 	if r.Sliced() {
 		together = 1
 	}
+	runs, started := r.Program.Slices/together+len(c.pipelines())-1, 0
+	var progress func(float64)
+	if r.options.Progress != nil {
+		progress = func(done float64) { r.options.Progress((float64(started) + done) / float64(runs)) }
+	}
+	if c.once != nil {
+		if err := c.once.run(ctx, []cut{{}}, nil, progress); err != nil {
+			return err
+		}
+		started++
+	}
 	for cuts := range slices.Chunk(slicesOf(r.Program), together) {
-		stored, err := r.runLevels(ctx, r.levels[r.once:], cuts[0], shared, meter)
-		if err != nil {
+		if err := c.each.run(ctx, cuts, emit, progress); err != nil {
 			return err
 		}
-		if err := r.runStep(ctx, r.final, cuts, stored, meter, emit); err != nil {
-			return err
-		}
+		started++
 	}
 	return nil
 }
@@ -162,62 +176,4 @@ func (r *Renderer) Warnings() diag.List {
 		warnings.Add(r.fault.warning)
 	}
 	return warnings
-}
-
-// step is one fused program and the pictures that it makes.
-type step struct {
-	number   int
-	roots    []ir.Ref
-	pictures []picture
-	reads    map[ir.Ref]ir.SourceID // values that earlier steps have carried
-	carries  []carried
-	margin   int // the texels on every side of the picture that what it carries also covers
-	code     *engine.Program
-}
-
-// picture is some of a step's roots.
-type picture struct {
-	pos         diag.Pos
-	space       pix.Space
-	first, size int
-}
-
-func (s *step) add(pos diag.Pos, space pix.Space, roots ...ir.Ref) {
-	s.pictures = append(s.pictures, picture{pos, space, len(s.roots), len(roots)})
-	s.roots = append(s.roots, roots...)
-}
-
-// of returns the picture's planes out of those of its whole step.
-func (p picture) of(all *pix.Image) *pix.Image {
-	part := *all
-	part.Planes = all.Planes[p.first:][:p.size]
-	return &part
-}
-
-// meter counts finished rows. A filter counts as many as a step.
-type meter struct {
-	mu          sync.Mutex
-	done, total int
-	report      func(float64)
-}
-
-func (r *Renderer) newMeter() *meter {
-	units := r.Program.Slices
-	for i, l := range r.levels {
-		runs := 1
-		if i >= r.once {
-			runs = r.Program.Slices
-		}
-		units += runs * (1 + len(l.passes))
-	}
-	return &meter{total: units * r.Program.Height, report: r.options.Progress}
-}
-
-func (m *meter) add(rows int) {
-	if m.report != nil {
-		m.mu.Lock()
-		defer m.mu.Unlock()
-		m.done += rows
-		m.report(float64(m.done) / float64(m.total))
-	}
 }

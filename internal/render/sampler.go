@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/backend/engine"
+	"github.com/texgraph/texgraph/internal/base/memory"
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/lang/surface"
 	"github.com/texgraph/texgraph/internal/picture/pix"
@@ -77,10 +78,11 @@ func wOf(points []surface.Point) uint32 {
 // sampleRun returns all the roots at points that read the same buffers.
 func (s *Sampler) sampleRun(ctx context.Context, points []surface.Point) (*pix.Image, error) {
 	r := s.r
-	stored, err := r.storedAt(ctx, wOf(points))
+	stored, err := r.holdStored(ctx, wOf(points))
 	if err != nil {
 		return nil, err
 	}
+	defer r.sampling.RUnlock()
 	for _, number := range r.final.code.Inputs() {
 		values := slices.Grow(s.inputs[number][:0], len(points))[:len(points)]
 		for i := range points {
@@ -88,7 +90,7 @@ func (s *Sampler) sampleRun(ctx context.Context, points []surface.Point) (*pix.I
 		}
 		s.inputs[number] = values
 	}
-	planes, err := s.worker.Points(ctx, len(points), func(number int) []float32 { return s.inputs[number] }, stored.plane)
+	planes, err := s.worker.Points(memory.Watching(ctx), len(points), func(number int) []float32 { return s.inputs[number] }, stored.floats)
 	if err != nil {
 		return nil, err
 	}
@@ -103,8 +105,8 @@ func (s *Sampler) sampleRun(ctx context.Context, points []surface.Point) (*pix.I
 
 func (s *Sampler) noteFault(ctx context.Context, point *surface.Point, root int, stored buffers) {
 	p := point.Position
-	s.r.noteFault(s.r.final, root, fmt.Sprintf("p = (%v, %v, %v)", p[0], p[1], p[2]), func(w *engine.Worker) (float32, error) {
-		result, err := w.Points(ctx, 1, func(number int) []float32 { return []float32{compile.InputOf(point, number)} }, stored.plane)
+	s.r.noteFault(s.r.final, root, fmt.Sprintf("p = (%v, %v, %v)", p[0], p[1], p[2]), func(blame *step) (float32, error) {
+		result, err := blame.code.NewWorker().Points(ctx, 1, func(number int) []float32 { return []float32{compile.InputOf(point, number)} }, stored.floats)
 		if err != nil {
 			return 0, err
 		}
@@ -112,21 +114,49 @@ func (s *Sampler) noteFault(ctx context.Context, point *surface.Point, root int,
 	})
 }
 
-// storedAt returns the buffers that the outputs read at the w with these bits.
-func (r *Renderer) storedAt(ctx context.Context, w uint32) (_ buffers, err error) {
+// holdStored returns the buffers that the outputs read at the w with these bits. Unless it fails, it leaves
+// r.sampling locked for reading, which keeps them.
+func (r *Renderer) holdStored(ctx context.Context, w uint32) (buffers, error) {
+	for {
+		if r.sampling.RLock(); r.hasStored(w) {
+			return r.sampled.each.stored, nil
+		}
+		r.sampling.RUnlock()
+		if err := r.store(ctx, w); err != nil {
+			return nil, err
+		}
+	}
+}
+
+func (r *Renderer) hasStored(w uint32) bool {
+	return r.sampled != nil && !r.isStale && (w == r.sampledW || !r.Sliced())
+}
+
+func (r *Renderer) store(ctx context.Context, w uint32) error {
 	r.sampling.Lock()
 	defer r.sampling.Unlock()
-	if r.stored == nil {
-		r.stored, err = r.runLevels(ctx, r.levels[:r.once], cut{}, nil, new(meter))
+	if r.hasStored(w) {
+		return nil
 	}
-	if err != nil || !r.Sliced() {
-		return r.stored, err
+	if r.sampled == nil {
+		c, err := r.takeCourse()
+		if err == nil && c.once != nil {
+			if err = c.once.run(ctx, []cut{{}}, nil, nil); err != nil {
+				c.close()
+			}
+		}
+		if err != nil {
+			return err
+		}
+		r.sampled = &c
 	}
-	if r.latest.stored == nil || r.latest.w != w {
-		r.latest.w, r.latest.stored = w, nil // so that two slices are never held
-		r.latest.stored, err = r.runLevels(ctx, r.levels[r.once:], cutThrough(math.Float32frombits(w)), r.stored, new(meter))
+	at := cut{}
+	if r.Sliced() {
+		at = cutThrough(math.Float32frombits(w))
 	}
-	return r.latest.stored, err
+	err := r.sampled.each.run(ctx, []cut{at}, nil, nil)
+	r.sampledW, r.isStale = w, err != nil
+	return err
 }
 
 // Solid returns a Surface program as views and bakes take it.

@@ -20,8 +20,8 @@ Past a limit, texgraph refuses with a message that names it. Below them, time an
 - No output or preset name can lead outside the output folder.
 - A graph reads whatever subgraphs and images it names. ` + "`--root DIR`" + ` confines that, links included. For a library, and for ` + "`preview`" + `, it
   defaults to the enclosing git repository, or else the nearest folder with a ` + "`texgraph.yaml`" + `, or else the folder itself.
-- A graph within the limits can still be slow, or need gigabytes for its raster nodes and images. Ctrl-C stops it promptly. Where that
-  matters, fix the size with ` + "`--size`, `--samples` and `--slices`" + `, and cap the process's time and memory.
+- A graph within the limits can still be slow, or need gigabytes of [memory and scratch space](memory.md). Ctrl-C stops it promptly. Where that
+  matters, fix the size with ` + "`--size`, `--samples` and `--slices`" + `, give ` + "`--memory`" + `, and cap the process's time, memory and file size.
 - Under a cap on address space on Linux (` + "`ulimit -v`" + `), Go's runtime takes 1.3 GB. Raster nodes, and images at up to 16 bytes a pixel, are refused
   if they would not fit in the rest. Both together, or a program near its limit, can still exhaust it.
 `

@@ -91,15 +91,20 @@ func (w *Worker) fillStored(g Grid, x, y, width, height int) error {
 			}
 			window = Window{data, across, -margin, g.Height + margin}
 		}
-		left, count := x+margin-plan.Apron, width+2*plan.Apron
+		apron := plan.Apron
+		if g.Unshifted != nil && g.Unshifted(stored.Source) {
+			apron = 0
+		}
+		plane := w.planes[stored.Plane*plan.PlaneSize+(plan.Apron-apron)*(plan.PlaneStride+1):]
+		left, count := x+margin-apron, width+2*apron
 		first, end := min(max(-left, 0), count), max(min(across-left, count), 0) // of the columns that the picture has
-		for row := range height + 2*plan.Apron {
-			at := inside(y+margin+row-plan.Apron, down, wraps.Along(1)) - margin
+		for row := range height + 2*apron {
+			at := inside(y+margin+row-apron, down, wraps.Along(1)) - margin
 			if at < window.Top || at >= window.Bottom {
 				window = g.Windows(stored.Source, at)
 			}
 			from := window.Data[(at-window.Top)*window.Stride:][:across]
-			to := w.planes[stored.Plane*plan.PlaneSize+row*plan.PlaneStride:][:count]
+			to := plane[row*plan.PlaneStride:][:count]
 			if first < end {
 				copy(to[first:end], from[left+first:])
 			}

@@ -25,6 +25,8 @@ type Grid struct {
 	Sources func(ir.SourceID) []float32
 	// Windows, if not nil, gives the sources of ir.Stored in place of Sources: the window that holds row y.
 	Windows func(source ir.SourceID, y int) Window
+	// Unshifted, if not nil, reports the sources of ir.Stored that are under no Shift. No row beyond the band is asked of them.
+	Unshifted func(ir.SourceID) bool
 	// Wraps says along which axes ir.Stored wraps outside the grid. Along others, or if it is nil, it clamps.
 	Wraps func(ir.SourceID) tiling.Axes
 	// Margin is how many further columns a band has on each side.

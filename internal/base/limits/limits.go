@@ -47,7 +47,8 @@ const (
 	Side        = 65_536        // texels along one side of an output
 	ImagePixels = 16384 * 16384 // pixels in one input image or volume
 	ImageBytes  = 4 << 30       // one input image's file
-	RasterBytes = 8 << 30       // stored buffers alive at one time; and again, decoded images
+	RasterBytes = 8 << 30       // decoded images; and again, the outputs of a bake, a view or a render into memory
+	WholeTexels = 32768 * 32768 // texels in a stored picture that must be whole, such as a buffer read at any point
 	Triangles   = 20_000_000    // triangles in one mesh
 )
 

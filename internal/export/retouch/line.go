@@ -15,7 +15,7 @@ import (
 )
 
 // MostHeld is how many bytes of texels may wait in memory for their survey to end. Pictures that need
-// more are rendered a second time, which gives the same bits. Only tests change it.
+// more, or over a quarter of the budget, are rendered a second time, which gives the same bits. Only tests change it.
 var MostHeld int64 = 128 << 20
 
 // Line takes a program's outputs from their rendering to whatever stores them. An output that can only
@@ -27,6 +27,7 @@ type Line struct {
 	routes []route // by output
 	parts  []part  // by picture of Program
 	held   int64   // the bytes of all that is surveyed
+	budget int64
 }
 
 // route is how one output is put together. Its bands hold its channels, then any normal that its mips
@@ -45,10 +46,10 @@ type part struct {
 	planes []int
 }
 
-// NewLine prepares for a program and the files that may be written of it.
-func NewLine(p *compile.Program, files []render.File) *Line {
+// NewLine prepares for a program and the files that may be written of it, within a budget of memory.
+func NewLine(p *compile.Program, files []render.File, budget int64) *Line {
 	pictures := p.Outputs()
-	l := &Line{Program: p, routes: make([]route, len(pictures)), parts: make([]part, len(pictures))}
+	l := &Line{Program: p, budget: budget, routes: make([]route, len(pictures)), parts: make([]part, len(pictures))}
 	for i, out := range p.Outputs() {
 		r, roughens := route{Output: out, planes: out.Channels, parts: 1}, false
 		for _, f := range files {
@@ -92,7 +93,7 @@ func span(first, count int) []int {
 
 // Renders returns how many times a Pass renders the Program.
 func (l *Line) Renders() int {
-	if l.held > MostHeld {
+	if l.held > min(MostHeld, l.budget/4) {
 		return 2
 	}
 	return 1

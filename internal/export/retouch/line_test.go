@@ -139,7 +139,7 @@ func TestALargePictureIsNotHeld(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if line := retouch.NewLine(plan.Program, plan.Files); line.Renders() != 2 || line.MemoryBytes() > 32<<20 {
+	if line := retouch.NewLine(plan.Program, plan.Files, 1<<40); line.Renders() != 2 || line.MemoryBytes() > 32<<20 {
 		t.Errorf("it is rendered %d times, in %d bytes", line.Renders(), line.MemoryBytes())
 	}
 }

@@ -74,7 +74,7 @@ func TestOutputsAreCounted(t *testing.T) {
 }
 
 func TestRasterMemoryIsBounded(t *testing.T) {
-	_, err := render.New(rendertest.Lower(t, chain("u", "{type: blur, input: %s}", 1), compile.Options{Width: 33000}), render.Options{})
+	_, err := render.New(rendertest.Lower(t, chain("u", "{type: distance, mask: %s}", 1), compile.Options{Width: 33000}), render.Options{})
 	if err == nil || !strings.Contains(err.Error(), "past the limit") {
 		t.Errorf("got %v", err)
 	}

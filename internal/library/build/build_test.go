@@ -213,7 +213,7 @@ func TestNeitherThreadsNorMemoryChangeAFile(t *testing.T) {
 	s := newStudio(t, "texgraph.yaml", "library: 1\nsize: 300\nseeds: [1]\n",
 		"g.yaml", using("type: blur, input: noise(p * 9), sigma: 0.01"), "h.yaml", using("type: fbm"))
 	want := s.clean()
-	for _, pool := range []library.PoolOptions{{Jobs: 1}, {Jobs: 5, Memory: 1}} {
+	for _, pool := range []library.PoolOptions{{Jobs: 1}, {Jobs: 5, Memory: 48 << 20}} {
 		s.Pool = pool
 		s.forced().build()
 		s.holds(want)

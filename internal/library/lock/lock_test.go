@@ -186,7 +186,7 @@ outputs:
 	for _, name := range slices.Sorted(slices.Values(names)) {
 		want += lines[name]
 	}
-	for _, pool := range []library.PoolOptions{{Jobs: 5}, {Jobs: 1, Backend: engine.Portable, Memory: 1}} {
+	for _, pool := range []library.PoolOptions{{Jobs: 5}, {Jobs: 1, Backend: engine.Portable, Memory: 48 << 20}} {
 		if got := locked(t, dir, pool); got != want {
 			t.Errorf("%+v gives\n%s\nwant\n%s", pool, got, want)
 		}

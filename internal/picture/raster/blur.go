@@ -3,6 +3,7 @@ package raster
 import (
 	"math"
 
+	"github.com/texgraph/texgraph/internal/picture/flow"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -23,17 +24,27 @@ const (
 // never negative, and 0 beyond 5.1 sigmas. Sigma stops growing at 2 times the axis's length when
 // wrapping and 16 times when not. Near a border that continues, the kernel weighs a fitted line in place of a mean.
 func Blur(env Env, src *pix.Image, sigma float32) (*pix.Image, error) {
-	if !(sigma > 0) {
-		return env.finish(src.Copy())
+	return env.streamed(src, BlurFilter{sigma}.stream)
+}
+
+func (f BlurFilter) stream(env Env, g *flow.Graph, in []*flow.Plane) []*flow.Plane {
+	if !(f.Sigma > 0) {
+		return in
 	}
-	across, down := env.density(src)
-	xs, ys := env.sides(src)
+	return added(g, env.blurred(g, in, f.Sigma))
+}
+
+// blurred returns the last stage of a blur, which it has not added.
+func (e Env) blurred(g *flow.Graph, src []*flow.Plane, sigma float32) flow.Stage {
+	shape := shapeOf(src)
+	across, down := e.density(shape)
+	xs, ys := e.sides(shape)
 	reduceX, expandX := xs.gaussian(float64(sigma) * across)
 	reduceY, expandY := reduceX, expandX
 	if ys != xs || down != across {
 		reduceY, expandY = ys.gaussian(float64(sigma) * down)
 	}
-	dst := env.separable(src, reduceX, reduceY)
+	last := separable(g, src, reduceX, reduceY)
 	if expandX != nil || expandY != nil {
 		if expandX == nil {
 			expandX, _ = xs.gaussian(0)
@@ -41,10 +52,9 @@ func Blur(env Env, src *pix.Image, sigma float32) (*pix.Image, error) {
 		if expandY == nil {
 			expandY, _ = ys.gaussian(0)
 		}
-		dst = env.separable(dst, expandX, expandY)
+		last = separable(g, added(g, last), expandX, expandY)
 	}
-	env.holdInRange(dst, src, env.reach(src, zeroBeyond*float64(sigma), 1))
-	return env.finish(dst)
+	return e.heldInRange(g, last, src, e.reach(shape, zeroBeyond*float64(sigma), 1))
 }
 
 // gaussian returns the two stages of a blur along the side. A narrow one needs no second.
@@ -107,17 +117,31 @@ func spline(d float64) float64 {
 // Curvature is 0.5 where height is flat or evenly sloped, more on ridges and less in hollows. It is
 // 0.5 + height - Blur(height, radius/2), kept within 0..1, which the two sides of a step of 1 just reach.
 func Curvature(env Env, height *pix.Image, radius float32) (*pix.Image, error) {
-	dst, err := Blur(env, height.First(1), radius/2)
-	if err != nil {
-		return nil, err
+	return env.streamed(height, CurvatureFilter{radius}.stream)
+}
+
+func (f CurvatureFilter) stream(env Env, g *flow.Graph, in []*flow.Plane) []*flow.Plane {
+	if !(f.Radius/2 > 0) {
+		return level(g, in[0], 0.5)
 	}
-	env.rows(dst.Height, func(y int) {
-		out := dst.Row(0, y)
-		for x, h := range height.Row(0, y) {
-			out[x] = min(max(0.5+(h-out[x]), 0), 1)
+	blur := env.blurred(g, in[:1], f.Radius/2)
+	return added(g, edited(blur, in[:1], func() func(int) {
+		return func(y int) {
+			out := blur.Makes[0].Row(y)
+			for x, h := range in[0].Row(y)[:len(out)] {
+				// No NaN arises, so the bits clamp as the floats would, and sooner.
+				out[x] = math.Float32frombits(uint32(min(max(int32(math.Float32bits(0.5+(h-out[x]))), 0), rank(1))))
+			}
 		}
-	})
-	return env.finish(dst)
+	}))
+}
+
+// level returns a plane like another that has one value.
+func level(g *flow.Graph, like *flow.Plane, value float32) []*flow.Plane {
+	dst := flow.NewPlanes(like.Width, like.Height, 1)
+	return added(g, flow.Stage{Height: like.Height, Makes: dst, Start: byRows(func() func(int) {
+		return func(y int) { fill(dst[0].Row(y), value) }
+	})})
 }
 
 // BlurFilter is Blur as a Filter.
@@ -130,14 +154,7 @@ func (f BlurFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
 
 // Needs implements Filter.
 func (f BlurFilter) Needs(env Env, in *pix.Image) Needs {
-	across, down := env.density(in)
-	// A wide blur holds its coarse grid, and two pictures that are coarse along one axis.
-	coarse := func(density float64) float64 { return min(knotsPerSigma/float64(float64(f.Sigma)*density), 1) }
-	scratch := 0.0
-	if x, y := coarse(across), coarse(down); float64(f.Sigma)*max(across, down) >= narrowSigma {
-		scratch = float64(len(in.Planes)) * (float64(x*y) + y + y)
-	}
-	return Needs{Results: len(in.Planes), Scratch: scratch, Reach: env.reach(in, zeroBeyond*float64(f.Sigma), 1)}
+	return Needs{Results: len(in.Planes), Reach: env.reach(in, zeroBeyond*float64(f.Sigma), 1)}
 }
 
 // CurvatureFilter is Curvature as a Filter.

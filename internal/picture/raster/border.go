@@ -3,6 +3,7 @@ package raster
 import (
 	"math"
 
+	"github.com/texgraph/texgraph/internal/picture/flow"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -33,7 +34,7 @@ func (f ContinuedFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
 func (f ContinuedFilter) Needs(env Env, in *pix.Image) Needs {
 	env.continues = true
 	needs := f.Filter.Needs(env, in)
-	needs.Reach = Everywhere // see holdInRange
+	needs.Reach = Everywhere // see heldInRange
 	return needs
 }
 
@@ -56,12 +57,12 @@ func (t taps) fitLine(position float64) {
 	}
 }
 
-// holdInRange keeps what a filter of some reach has made near the borders that continue within the range of
-// what it read there. So a slope that is carried on never takes a mask past 0 or 1.
-func (e Env) holdInRange(dst, src *pix.Image, reach int) {
-	xs, ys := e.sides(src)
+// heldInRange returns a filter's last stage, made to keep what it gives near the borders that continue within the range of
+// what the filter read there. So a slope that is carried on never takes a mask past 0 or 1.
+func (e Env) heldInRange(g *flow.Graph, last flow.Stage, src []*flow.Plane, reach int) flow.Stage {
+	xs, ys := e.sides(shapeOf(src))
 	if !xs.continues && !ys.continues {
-		return
+		return last
 	}
 	reach = min(reach, max(xs.n, ys.n))
 	rim := func(row []float32, y, width int) [2][]float32 {
@@ -73,34 +74,43 @@ func (e Env) holdInRange(dst, src *pix.Image, reach int) {
 		}
 		return [2][]float32{}
 	}
-	ranges := make([][2]int32, ys.n)
-	for c := range src.Planes {
-		e.rows(ys.n, func(y int) {
-			lo, hi := int32(math.MaxInt32), int32(math.MinInt32)
-			for _, part := range rim(src.Row(c, y), y, 2*reach) {
-				for _, v := range part {
-					lo, hi = min(lo, rank(v)), max(hi, rank(v))
+	ranges := flow.NewPlanes(2, ys.n, len(src)) // of each row
+	g.Add(flow.Stage{Height: ys.n, Makes: ranges, Reads: abreast(src, 0), Start: byRows(func() func(int) {
+		return func(y int) {
+			for c, plane := range src {
+				lo, hi := rank(float32(math.Inf(1))), rank(float32(math.Inf(-1)))
+				for _, part := range rim(plane.Row(y), y, 2*reach) {
+					for _, v := range part {
+						lo, hi = min(lo, rank(v)), max(hi, rank(v))
+					}
 				}
+				copy(ranges[c].Row(y), []float32{unrank(lo), unrank(hi)})
 			}
-			ranges[y] = [2]int32{lo, hi}
-		})
-		lo, hi := ranges[0][0], ranges[0][1]
-		for _, r := range ranges {
-			lo, hi = min(lo, r[0]), max(hi, r[1])
 		}
-		least, most := unrank(lo), unrank(hi)
-		e.rows(ys.n, func(y int) {
-			for _, part := range rim(dst.Row(c, y), y, reach) {
-				for x, v := range part {
-					if v < least {
-						part[x] = least
-					} else if v > most {
-						part[x] = most
+	})})
+	last.Whole = append(last.Whole, ranges...)
+	return edited(last, nil, func() func(int) {
+		least, most := make([]float32, len(src)), make([]float32, len(src))
+		for c, plane := range ranges {
+			least[c], most[c] = plane.Row(0)[0], plane.Row(0)[1]
+			for y := range ys.n {
+				least[c], most[c] = min(least[c], plane.Row(y)[0]), max(most[c], plane.Row(y)[1])
+			}
+		}
+		return func(y int) {
+			for c, plane := range last.Makes {
+				for _, part := range rim(plane.Row(y), y, reach) {
+					for x, v := range part {
+						if v < least[c] {
+							part[x] = least[c]
+						} else if v > most[c] {
+							part[x] = most[c]
+						}
 					}
 				}
 			}
-		})
-	}
+		}
+	})
 }
 
 // margin returns how many texels withMargins adds at each end, for a filter of some reach.
@@ -113,32 +123,43 @@ func (s side) margin(reach float64) int {
 
 // withMargins returns a picture with its mirror image around it, tilted so that its slope carries on.
 func (e Env) withMargins(src *pix.Image, across, down int) *pix.Image {
-	dst := pix.New(src.Width+2*across, src.Height+2*down, len(src.Planes))
+	dst := e.image(src.Width+2*across, src.Height+2*down, len(src.Planes))
 	for c, plane := range dst.Planes {
 		e.rows(src.Height, func(y int) {
 			first := (y+down)*dst.Stride + across
 			copy(plane[first:], src.Row(c, y))
-			mirrorOn(plane, first, 1, across)
-			mirrorOn(plane, first+src.Width-1, -1, across)
+			mirrorOn(plane, first, 1, 1, across)
+			mirrorOn(plane, first+src.Width-1, 1, -1, across)
 		})
-		e.rows(dst.Width, func(x int) {
-			mirrorOn(plane, down*dst.Stride+x, dst.Stride, down)
-			mirrorOn(plane, (down+src.Height-1)*dst.Stride+x, -dst.Stride, down)
+		e.rows((dst.Width+mirrorLanes-1)/mirrorLanes, func(strip int) {
+			x := strip * mirrorLanes
+			lanes := min(mirrorLanes, dst.Width-x)
+			mirrorOn(plane, down*dst.Stride+x, lanes, dst.Stride, down)
+			mirrorOn(plane, (down+src.Height-1)*dst.Stride+x, lanes, -dst.Stride, down)
 		})
 	}
 	return dst
 }
 
-// mirrorOn fills count values beyond one at an edge, from as many that lie inward of it.
-func mirrorOn(plane []float32, edge, inward, count int) {
-	var lean, leverage float64
+// mirrorLanes is the most columns that are mirrored together.
+const mirrorLanes = 128
+
+// mirrorOn fills count values beyond each of some neighbours at an edge, from as many that lie inward of it.
+func mirrorOn(plane []float32, edge, lanes, inward, count int) {
+	var leans [mirrorLanes]float64
+	var leverage float64
 	for i := range count {
 		arm := float64(2*i + 1 - count)
-		lean, leverage = lean+float64(arm*(float64(plane[edge+i*inward])-float64(plane[edge]))), leverage+float64(arm*arm)
+		leverage += float64(arm * arm)
+		for x, v := range plane[edge+i*inward:][:lanes] {
+			leans[x] += float64(arm * (float64(v) - float64(plane[edge+x])))
+		}
 	}
-	slope := 2 * lean / max(leverage, 1)
 	for i := range count {
-		plane[edge-(i+1)*inward] = finite(float64(plane[edge+i*inward]) - float64(slope*float64(2*i+1)))
+		for x, v := range plane[edge+i*inward:][:lanes] {
+			slope := 2 * leans[x] / max(leverage, 1)
+			plane[edge-(i+1)*inward+x] = finite(float64(v) - float64(slope*float64(2*i+1)))
+		}
 	}
 }
 

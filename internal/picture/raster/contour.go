@@ -2,7 +2,9 @@ package raster
 
 import (
 	"math"
+	"sync/atomic"
 
+	"github.com/texgraph/texgraph/internal/base/memory"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -25,7 +27,7 @@ type crossing struct {
 func (e Env) traceContour(mask *pix.Image) *contour {
 	w, h := mask.Width, mask.Height
 	xs, ys := e.sides(mask)
-	c := &contour{env: e, sides: [2]side{xs, ys}}
+	c := &contour{env: e, sides: [2]side{xs, ys}, crossings: memory.Make[crossing](e.Pool, e.countCrossings(mask))[:0]}
 	// link lists the crossings from each texel of row y along an axis, with -1 for none.
 	link := func(found []int32, y int, axis uint8) []int32 {
 		row, next := mask.Row(0, y), mask.Row(0, ys.index(y+int(axis)))
@@ -66,6 +68,24 @@ func (e Env) traceContour(mask *pix.Image) *contour {
 	return c
 }
 
+// countCrossings returns how many texels lie on the other side of the edge than the next one, along either axis.
+func (e Env) countCrossings(mask *pix.Image) int {
+	xs, ys := e.sides(mask)
+	var total atomic.Int64
+	e.rows(mask.Height, func(y int) {
+		// The sign of a difference of ranks says which side a value is on, without a branch.
+		outside := func(v float32) int64 { return (int64(rank(v)) - int64(rank(threshold))) >> 63 }
+		row, count := mask.Row(0, y), int64(0)
+		before := outside(row[xs.index(-1)])
+		for x, below := range mask.Row(0, ys.index(y+1))[:len(row)] {
+			here := outside(row[x])
+			count, before = count-(here^before)-(here^outside(below)), here
+		}
+		total.Add(count)
+	})
+	return int(total.Load())
+}
+
 // joinCell joins the crossings on the sides of one cell. Texels that touch only at a corner stay apart.
 func (c *contour) joinCell(top, left, right, bottom int32, topLeftInside bool) {
 	type end struct{ id, side int32 }
@@ -101,7 +121,7 @@ func (c *contour) shortest(d float64, axis int) float64 {
 // smooth takes out the ripple that the texel grid leaves in the chains. Each crossing slides along
 // its link, by no more than slack, to meet a copy of its chain that has been relaxed several times.
 func (c *contour) smooth(rounds int, slack float64) {
-	relaxed, next := make([][2]float64, len(c.crossings)), make([][2]float64, len(c.crossings))
+	relaxed, next := memory.Make[[2]float64](c.env.Pool, len(c.crossings)), memory.Make[[2]float64](c.env.Pool, len(c.crossings))
 	for i := range relaxed {
 		relaxed[i] = c.crossings[i].at
 	}

@@ -57,7 +57,7 @@ func (e Env) diagonal(m *pix.Image) float32 {
 func (e Env) rowsToMask(mask *pix.Image) *pix.Image {
 	h := mask.Height
 	_, ys := e.sides(mask)
-	dst := pix.New(mask.Width, h, 1)
+	dst := e.image(mask.Width, h, 1)
 	far := float32(math.Inf(1))
 	e.rows(h, func(y int) {
 		out := dst.Row(0, y)

@@ -1,8 +1,8 @@
-// Package raster holds the filters that need a whole picture at once.
+// Package raster holds the filters that read a stored picture: in bands where they can, and else whole.
 //
 // Every function leaves its inputs alone and returns images whose Stride is their width. Lengths are
 // in image widths. Inputs must be finite, and colors premultiplied. Where a function takes a mask or
-// a height it reads the first channel. Any parameter value is safe, the only error is the context's,
+// a height it reads the first channel. Any parameter value is safe, the only errors are the context's and a lack of room,
 // and results have the same bits on every platform and for any number of jobs.
 package raster
 
@@ -12,6 +12,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/texgraph/texgraph/internal/base/memory"
 	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
@@ -19,10 +20,10 @@ import (
 // Env is what a filter needs to know of the render around it. The zero value is usable.
 type Env struct {
 	Context context.Context
-	Spares  *pix.Spares // if not nil, gives the planes that a filter fills whole
-	Jobs    int         // threads to use; at least one is
-	Wrap    tiling.Axes // along these the picture repeats; along others its border texels extend outwards
-	Aspect  float32     // the graph's width over its height; 0 means that texels are square
+	Pool    *memory.Pool // gives every array that grows with the picture's area; it may be nil
+	Jobs    int          // threads to use; at least one is
+	Wrap    tiling.Axes  // along these the picture repeats; along others its border texels extend outwards
+	Aspect  float32      // the graph's width over its height; 0 means that texels are square
 
 	continues bool // see ContinuedFilter
 }
@@ -40,6 +41,22 @@ func (e Env) finish(m *pix.Image) (*pix.Image, error) {
 		return nil, err
 	}
 	return m, nil
+}
+
+// image is pix.New from the Env's pool. Only the goroutine that runs the filter may call it.
+func (e Env) image(width, height, channels int) *pix.Image {
+	m := &pix.Image{Width: width, Height: height, Stride: width, Planes: make([][]float32, channels)}
+	for c := range m.Planes {
+		m.Planes[c] = memory.Make[float32](e.Pool, width*height)
+	}
+	return m
+}
+
+// copyOf is Copy, likewise.
+func (e Env) copyOf(src *pix.Image) *pix.Image {
+	dst := e.image(src.Width, src.Height, len(src.Planes))
+	e.rows(src.Height, func(y int) { dst.Paste(y, src.Rows(y, 1)) })
+	return dst
 }
 
 // density returns how many of m's texels make one image width, across and down.

@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"strings"
 
+	"github.com/texgraph/texgraph/internal/picture/flow"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -23,7 +24,7 @@ type Filter interface {
 type Needs struct {
 	Results int     // planes that it returns
 	Floats  int     // in each of them; 0 is one for each texel
-	Scratch float64 // planes' worth of further memory
+	Scratch float64 // planes' worth of further memory, if it needs whole pictures
 	Reach   int     // the most texels, along either axis, between a result and an input that it depends on
 }
 
@@ -63,6 +64,8 @@ type CopyFilter struct{}
 
 // Run implements Filter.
 func (CopyFilter) Run(_ Env, in *pix.Image) (*pix.Image, error) { return in, nil }
+
+func (CopyFilter) stream(_ Env, _ *flow.Graph, in []*flow.Plane) []*flow.Plane { return in }
 
 // Needs implements Filter.
 func (CopyFilter) Needs(_ Env, in *pix.Image) Needs { return Needs{Results: len(in.Planes)} }

@@ -2,9 +2,9 @@ package raster
 
 import (
 	"math"
-	"runtime"
 	"testing"
 
+	"github.com/texgraph/texgraph/internal/base/memory"
 	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
@@ -61,19 +61,28 @@ func TestReachBoundsWhatOneTexelChanges(t *testing.T) {
 	}
 }
 
-func TestResultsAndScratchAreWhatAFilterAllocates(t *testing.T) {
-	const side, planeBytes = 768, 768 * 768 * 4
-	const tables = 0.7 // planes' worth at this size, of weights and rows that grow only with the side
+func TestAWholeFilterTakesWhatItSaysFromItsPool(t *testing.T) {
+	const side, planeBytes = 512, 512 * 512 * 4
+	const plenty = 1 << 40
 	in := hills(side, side)
-	for _, f := range everyFilter[1:] {
-		var before, after runtime.MemStats
-		runtime.ReadMemStats(&before)
-		out := must(f.Run(Env{}, in))
-		runtime.ReadMemStats(&after)
-		needs, scratch := f.Needs(Env{}, in), float64(after.TotalAlloc-before.TotalAlloc)/planeBytes-float64(len(out.Planes))
-		if needs.Results != len(out.Planes) || scratch > needs.Scratch+tables || scratch < needs.Scratch-1.5 {
-			t.Errorf("%s claims %+v, but returns %d planes and takes %.2f more", Describe(f), needs, len(out.Planes), scratch)
+	for _, f := range append(everyFilter, PyramidFilter{}) {
+		_, continued := f.(ContinuedFilter)
+		if _, streams := f.(streamer); streams || continued {
+			continue
 		}
+		pool, needs := &memory.Pool{Quota: plenty}, f.Needs(Env{}, in)
+		_ = pool.Use(func() error {
+			out := must(f.Run(Env{Pool: pool}, in))
+			scratch := float64(plenty-pool.Quota-4*int64(len(out.Planes)*len(out.Planes[0]))) / planeBytes
+			slack := 0.5
+			if _, ok := f.(SignedDistanceFilter); ok {
+				slack = 1.5 // for a longer edge
+			}
+			if needs.Results != len(out.Planes) || scratch > needs.Scratch+0.1 || scratch < needs.Scratch-slack {
+				t.Errorf("%s claims %+v, but returns %d planes and takes %.2f more", Describe(f), needs, len(out.Planes), scratch)
+			}
+			return nil
+		})
 	}
 }
 

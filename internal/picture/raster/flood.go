@@ -3,6 +3,7 @@ package raster
 import (
 	"math"
 
+	"github.com/texgraph/texgraph/internal/base/memory"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -35,7 +36,7 @@ const outside = -1
 
 func findRegions(env Env, mask *pix.Image, identify func(*Regions, Env, *pix.Image)) (*Regions, error) {
 	w, h := mask.Width, mask.Height
-	r := &Regions{Width: w, Height: h, Index: make([]int32, w*h)}
+	r := &Regions{Width: w, Height: h, Index: memory.Make[int32](env.Pool, w*h)}
 	env.rows(h, func(y int) {
 		out := r.Index[y*w:][:w]
 		for x, v := range mask.Row(0, y) {
@@ -91,7 +92,7 @@ func (r *Regions) Paint(env Env, value func(index int, region Region) float32) (
 	for i, region := range r.List {
 		values[i+1] = value(i, region)
 	}
-	dst := pix.New(r.Width, r.Height, 1)
+	dst := env.image(r.Width, r.Height, 1)
 	env.rows(r.Height, func(y int) {
 		out := dst.Row(0, y)
 		for x, index := range r.Index[y*r.Width:][:r.Width] {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"unsafe"
 
-	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/base/memory"
 )
 
 // A keyOrder maps floats to keys: whole numbers of which the greatest is wanted.
@@ -53,8 +53,8 @@ func keyStride(xs side, margin int) int {
 
 func keyPlaneSize(xs, ys side, margin int) int { return keyStride(xs, margin) * (ys.n + 2*margin) }
 
-func newKeyPlane(xs, ys side, margin int) *keyPlane {
-	return &keyPlane{asKeys(pix.NewPlane(keyPlaneSize(xs, ys, margin))), xs, ys, margin, keyStride(xs, margin)}
+func (e Env) newKeyPlane(xs, ys side, margin int) *keyPlane {
+	return &keyPlane{memory.Make[uint32](e.Pool, keyPlaneSize(xs, ys, margin)), xs, ys, margin, keyStride(xs, margin)}
 }
 
 // row returns the row that shows at any position, without its margins.

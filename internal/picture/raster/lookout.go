@@ -3,12 +3,13 @@ package raster
 import (
 	"math"
 
+	"github.com/texgraph/texgraph/internal/picture/flow"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 // A lookout is one sample of a horizon search.
 type lookout struct {
-	heights *pix.Image
+	heights *flow.Plane
 	dx, dy  int // one step
 	steps   int
 	weights [4]float32 // if it lies between texels: those of the cubic through steps - 1 to steps + 2
@@ -23,6 +24,20 @@ func (l *lookout) between(t float64) {
 	}
 }
 
+// reads names the rows that a viewer reads of the lookout for a band.
+func (l *lookout) reads(ys side, band flow.Band, need flow.Need) {
+	first, last := l.steps, l.steps
+	if l.weights != [4]float32{} {
+		first, last = l.steps-1, l.steps+2
+	}
+	top, bottom := band.Top+min(l.dy*first, l.dy*last), band.Bottom+max(l.dy*first, l.dy*last)
+	need(l.heights, top, bottom, ys.wraps)
+	if ys.continues { // beyond the border, their mirror images
+		need(l.heights, 1-min(bottom, 0), 1-top, false)
+		need(l.heights, 2*ys.n-1-bottom, 2*ys.n-1-max(top, ys.n), false)
+	}
+}
+
 // A viewer reads lookouts, for one thread.
 type viewer struct {
 	xs, ys  side
@@ -34,7 +49,7 @@ type viewer struct {
 func (v *viewer) read(dst []float32, l *lookout, y int) {
 	if l.weights == [4]float32{} {
 		dx, y := l.dx*l.steps, y+l.dy*l.steps
-		shift(v.xs, dst, l.heights.Row(0, v.ys.index(y)), dx)
+		shift(v.xs, dst, l.heights.Row(v.ys.index(y)), dx)
 		if first, end := v.beyond(dx, y); first < end {
 			other := v.scratch.Row(0, 1)[first:end]
 			v.xs.extendAll(other, v.row(l.heights, y, 0), first+dx)
@@ -46,7 +61,7 @@ func (v *viewer) read(dst []float32, l *lookout, y int) {
 	dx, y := l.dx*(l.steps+1), y+l.dy*(l.steps+1)
 	if first, end := v.beyond(dx, y); first < end {
 		level, other := side{n: v.xs.n, wraps: v.xs.wraps}, v.scratch.Row(0, 1)[first:end]
-		level.extendAll(other, l.heights.Row(0, v.ys.index(y)), first+dx)
+		level.extendAll(other, l.heights.Row(v.ys.index(y)), first+dx)
 		l.lower(dst[first:end], other)
 	}
 }
@@ -112,14 +127,14 @@ func cubic(w *[4]float32, a, b, c, d float32) float32 {
 }
 
 // row returns any row of a picture. One past a border that continues is made in a row of the scratch.
-func (v *viewer) row(m *pix.Image, y, scratch int) []float32 {
+func (v *viewer) row(m *flow.Plane, y, scratch int) []float32 {
 	edge := v.ys.index(y)
 	if !v.ys.continues || edge == y {
-		return m.Row(0, edge)
+		return m.Row(edge)
 	}
 	inner, gain := v.ys.reflect(y)
-	out, far := v.scratch.Row(0, scratch), m.Row(0, inner)
-	for x, h := range m.Row(0, edge) {
+	out, far := v.scratch.Row(0, scratch), m.Row(inner)
+	for x, h := range m.Row(edge) {
 		out[x] = carryOn(h, far[x], gain)
 	}
 	return out

@@ -16,9 +16,9 @@ func Dilate(env Env, src *pix.Image, radius float32) (*pix.Image, error) {
 	}
 	xs, ys := env.sides(src)
 	d := env.disc(src, radius)
-	dst := pix.New(src.Width, src.Height, len(src.Planes))
+	dst := env.image(src.Width, src.Height, len(src.Planes))
 	body, margin := d.searched(xs, ys)
-	plane := newKeyPlane(xs, ys, margin)
+	plane := env.newKeyPlane(xs, ys, margin)
 	distinctRows := src.Height
 	if d.covers(xs, ys) {
 		distinctRows = 1
@@ -166,7 +166,7 @@ func (f DilateFilter) Needs(env Env, in *pix.Image) Needs {
 	xs, ys := env.sides(in)
 	d, scratch := env.disc(in, f.Radius), 1.0
 	if body, margin := d.searched(xs, ys); !body.empty() {
-		// Each channel makes three coarse planes, which may all wait for the collector.
+		// Each channel makes three coarse planes.
 		across, down := d.coarseSides(xs, ys)
 		scratch = float64(keyPlaneSize(xs, ys, margin)+3*len(in.Planes)*keyPlaneSize(across, down, tileSide)) / float64(xs.n*ys.n)
 	}

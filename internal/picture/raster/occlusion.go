@@ -3,6 +3,7 @@ package raster
 import (
 	"math"
 
+	"github.com/texgraph/texgraph/internal/picture/flow"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -22,56 +23,67 @@ const (
 // walls. Each horizon is the steepest of 6 samples, at radius, radius/2 and so on, rounded to whole
 // texels. The farther four read blurred heights, so that they stand for the ground between them too.
 func AmbientOcclusion(env Env, height *pix.Image, depth, radius float32) (*pix.Image, error) {
-	return ambientOcclusion(env, height, depth, radius, false)
+	return env.streamed(height, OcclusionFilter{depth, radius}.stream)
 }
 
 // SteadyOcclusion is AmbientOcclusion that does not drift with the picture's size. The ground is first blurred
 // by the distance of the nearest sample, so that finer detail, which only a larger picture has, casts no
 // shade. Near samples are read between texels, at their true distance.
 func SteadyOcclusion(env Env, height *pix.Image, depth, radius float32) (*pix.Image, error) {
-	return ambientOcclusion(env, height, depth, radius, true)
+	return env.streamed(height, SteadyOcclusionFilter{depth, radius}.stream)
 }
 
-func ambientOcclusion(env Env, height *pix.Image, depth, radius float32, steady bool) (*pix.Image, error) {
-	w, h := height.Width, height.Height
-	dst := pix.New(w, h, 1)
-	if !(radius > 0) {
-		fill(dst.Planes[0], 1)
-		return env.finish(dst)
+func (f OcclusionFilter) stream(env Env, g *flow.Graph, in []*flow.Plane) []*flow.Plane {
+	return env.occlusion(g, in[:1], f, false)
+}
+
+func (f SteadyOcclusionFilter) stream(env Env, g *flow.Graph, in []*flow.Plane) []*flow.Plane {
+	return env.occlusion(g, in[:1], OcclusionFilter(f), true)
+}
+
+func (e Env) occlusion(g *flow.Graph, height []*flow.Plane, f OcclusionFilter, steady bool) []*flow.Plane {
+	if !(f.Radius > 0) {
+		return level(g, height[0], 1)
 	}
-	lookouts, err := env.lookouts(height.First(1), within(float64(depth), -1e6, 1e6), min(float64(radius), 4), steady)
-	if err != nil {
-		return nil, err
-	}
-	xs, ys := env.sides(height)
-	ground := lookouts[0][horizonSteps-1].heights
-	env.each(h, func() func(int) {
-		v, seen := viewer{xs, ys, pix.New(w, 8, 1)}, pix.New(w, 2*horizonSteps, 1)
-		return func(y int) {
-			for line := range horizons / 2 {
-				v.shade(dst.Row(0, y), ground.Row(0, y), seen, &lookouts[line], &lookouts[line+horizons/2], y)
+	lookouts := e.lookouts(g, height, within(float64(f.Depth), -1e6, 1e6), min(float64(f.Radius), 4), steady)
+	xs, ys := e.sides(shapeOf(height))
+	ground, dst := lookouts[0][horizonSteps-1].heights, flow.NewPlanes(xs.n, ys.n, 1)
+	return added(g, flow.Stage{
+		Height: ys.n, Makes: dst, Scratch: rowsOf(xs.n, 8+2*horizonSteps),
+		Reads: func(band flow.Band, need flow.Need) {
+			need(ground, band.Top, band.Bottom, false)
+			for d := range lookouts {
+				for k := range lookouts[d] {
+					lookouts[d][k].reads(ys, band, need)
+				}
 			}
-		}
+		},
+		Start: byRows(func() func(int) {
+			v, seen := viewer{xs, ys, pix.New(xs.n, 8, 1)}, pix.New(xs.n, 2*horizonSteps, 1)
+			return func(y int) {
+				sky := dst[0].Row(y)
+				clear(sky)
+				for line := range horizons / 2 {
+					v.shade(sky, ground.Row(y), seen, &lookouts[line], &lookouts[line+horizons/2], y)
+				}
+			}
+		}),
 	})
-	return env.finish(dst)
 }
 
-func (e Env) lookouts(height *pix.Image, depth, radius float64, steady bool) (all [horizons][horizonSteps]lookout, err error) {
-	across, down := e.density(height)
-	var heights *pix.Image
+func (e Env) lookouts(g *flow.Graph, height []*flow.Plane, depth, radius float64, steady bool) (all [horizons][horizonSteps]lookout) {
+	across, down := e.density(shapeOf(height))
+	var heights []*flow.Plane
 	for k := range horizonSteps {
 		switch {
 		case k == 0 || k == 2 && !steady:
-			heights, err = Blur(e, height, float32(radius/6))
+			heights = BlurFilter{float32(radius / 6)}.stream(e, g, height)
 		case k == 2:
 			// A texel is a blur of its own, with a variance of 1/12.
 			nearest, density := float64(radius/8), min(across, down)
-			heights, err = Blur(e, height, float32(math.Sqrt(max(float64(nearest*nearest)-1/(12*density*density), 0))))
+			heights = BlurFilter{float32(math.Sqrt(max(float64(nearest*nearest)-1/(12*density*density), 0)))}.stream(e, g, height)
 		case k == 4 && !steady:
 			heights = height
-		}
-		if err != nil {
-			return all, err
 		}
 		for d := range all {
 			// Samples are whole multiples of one step between texels, so they lie exactly in line.
@@ -84,7 +96,7 @@ func (e Env) lookouts(height *pix.Image, depth, radius float64, steady bool) (al
 			}
 			step := math.Sqrt(squared(x/across, y/down))
 			steps := max(math.Round(radius/step), 1)
-			all[d][k] = lookout{heights: heights, dx: int(x), dy: int(y), steps: int(steps), scale: float32(depth / (step * steps))}
+			all[d][k] = lookout{heights: heights[0], dx: int(x), dy: int(y), steps: int(steps), scale: float32(depth / (step * steps))}
 			if exact := max(radius/step, leastSteps); steady && exact < roundedSteps {
 				all[d][k].steps, all[d][k].scale = floor(exact), float32(depth/(step*exact))
 				all[d][k].between(exact - math.Floor(exact))
@@ -92,7 +104,7 @@ func (e Env) lookouts(height *pix.Image, depth, radius float64, steady bool) (al
 		}
 		radius /= 2
 	}
-	return all, nil
+	return all
 }
 
 // OcclusionFilter is AmbientOcclusion as a Filter.
@@ -105,10 +117,10 @@ func (f OcclusionFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
 
 // Needs implements Filter.
 func (f OcclusionFilter) Needs(env Env, in *pix.Image) Needs {
-	far, near := BlurFilter{f.Radius / 6}.Needs(env, in.First(1)), BlurFilter{f.Radius / 24}.Needs(env, in.First(1))
+	far := BlurFilter{f.Radius / 6}.Needs(env, in.First(1))
 	across, down := env.density(in)
 	longestStep := ceil(max(across/down, down/across))
-	return Needs{Results: 1, Scratch: 2 + far.Scratch + near.Scratch, Reach: env.reach(in, float64(f.Radius), min(far.Reach, Everywhere/2)+longestStep)}
+	return Needs{Results: 1, Reach: env.reach(in, float64(f.Radius), min(far.Reach, Everywhere/2)+longestStep)}
 }
 
 // SteadyOcclusionFilter is SteadyOcclusion as a Filter.

@@ -11,7 +11,7 @@ import (
 // flat. The first three channels of normal hold vectors of any length, green up; slopes are limited
 // to 100, and a picture with fewer channels is flat.
 func NormalToHeight(env Env, normal *pix.Image, depth float32) (*pix.Image, error) {
-	dst := pix.New(normal.Width, normal.Height, 1)
+	dst := env.image(normal.Width, normal.Height, 1)
 	tall := within(float64(depth), -math.MaxFloat32, math.MaxFloat32)
 	if math.Abs(tall) < 1e-20 || len(normal.Planes) < 3 {
 		fill(dst.Planes[0], 0.5)
@@ -37,7 +37,7 @@ func NormalToHeight(env Env, normal *pix.Image, depth float32) (*pix.Image, erro
 func (e Env) divergence(dst, normal *pix.Image, across, down float64) {
 	const steepest = 100
 	w, h := normal.Width, normal.Height
-	slopes := pix.New(w, h, 2)
+	slopes := e.image(w, h, 2)
 	e.rows(h, func(y int) {
 		for x := range w {
 			nx, ny := float64(normal.At(0, x, y)), float64(normal.At(1, x, y))
@@ -74,7 +74,7 @@ type grid struct {
 
 func newGrid(env Env, height *pix.Image, across, down float64) *grid {
 	w, h := height.Width, height.Height
-	g := &grid{env: env, height: height, source: pix.New(w, h, 1), spare: pix.New(w, h, 1)}
+	g := &grid{env: env, height: height, source: env.image(w, h, 1), spare: env.image(w, h, 1)}
 	if w > 1 {
 		g.kx = float32(across * across)
 	}
@@ -92,12 +92,12 @@ func newGrid(env Env, height *pix.Image, across, down float64) *grid {
 	if 2*g.ky >= g.kx {
 		ch = (h + 1) / 2
 	}
-	g.coarse = newGrid(env, pix.New(cw, ch, 1), across*float64(cw)/float64(w), down*float64(ch)/float64(h))
+	g.coarse = newGrid(env, env.image(cw, ch, 1), across*float64(cw)/float64(w), down*float64(ch)/float64(h))
 	xs, ys := env.sides(height)
 	coarseXs, coarseYs := env.sides(g.coarse.height)
 	g.shrink = [2]filter{xs.resampler(cw), ys.resampler(ch)}
 	g.grow = [2]filter{coarseXs.resampler(w), coarseYs.resampler(h)}
-	g.between = pix.New(w, ch, 1)
+	g.between = env.image(w, ch, 1)
 	return g
 }
 
@@ -132,13 +132,12 @@ func (g *grid) cycle() {
 }
 
 func (g *grid) restrict(fine *pix.Image) {
-	g.shrink[1].down(g.env, g.between, fine)
-	g.shrink[0].across(g.env, g.coarse.source, g.between)
+	g.env.resample(g.coarse.source, fine, g.shrink[0], g.shrink[1])
 }
 
 func (g *grid) prolong(fine *pix.Image) {
-	g.grow[0].across(g.env, g.between, g.coarse.height)
-	g.grow[1].down(g.env, fine, g.between)
+	g.env.resample(g.between, g.coarse.height, g.grow[0], nil)
+	g.env.resample(fine, g.between, nil, g.grow[1])
 }
 
 // relax is two Jacobi sweeps, with the Chebyshev weights that best damp the finer half of the spectrum.
@@ -192,7 +191,7 @@ func (f HeightFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
 // Needs implements Filter.
 func (f HeightFilter) Needs(Env, *pix.Image) Needs {
 	// Two planes of slopes, two and a half for the finest grid, and the coarser grids.
-	needs := Needs{Results: 1, Scratch: 6.5, Reach: Everywhere}
+	needs := Needs{Results: 1, Scratch: 6, Reach: Everywhere}
 	if f.Stretch {
 		needs.Scratch++
 	}

@@ -10,7 +10,7 @@ import (
 // of the values at each end, and clamps. A flat picture is only clamped. If premultiplied is set, the
 // last channel is alpha: it is kept, and the straight colors of the texels that show are stretched.
 func Stretch(env Env, src *pix.Image, premultiplied bool, clip float32) (*pix.Image, error) {
-	dst := src.Copy()
+	dst := env.copyOf(src)
 	colors := *dst
 	var alpha *pix.Image
 	if last := len(dst.Planes) - 1; premultiplied {

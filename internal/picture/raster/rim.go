@@ -145,7 +145,7 @@ func (r *rimSearch) coarsen(env Env, d disc) {
 	xs, ys := r.boxes.xs, r.boxes.ys
 	across, down := d.coarseSides(xs, ys)
 	r.first = image.Pt(across.n-xs.tiles(), down.n-ys.tiles()).Div(2)
-	around := newKeyPlane(across, down, 0) // the box around each tile
+	around := env.newKeyPlane(across, down, 0) // the box around each tile
 	env.rows(down.n, func(y int) {
 		const before = boxReach - tileSide/2
 		for x, row := 0, around.row(y); x < len(row); x++ {
@@ -153,7 +153,7 @@ func (r *rimSearch) coarsen(env Env, d disc) {
 		}
 	})
 	dilated := func(by disc, first, rows, margin int) *keyPlane {
-		out := newKeyPlane(across, down, margin)
+		out := env.newKeyPlane(across, down, margin)
 		if len(by) > 0 {
 			env.each(rows, func() func(int) {
 				s := newSweeper(around, by)

@@ -48,7 +48,7 @@ func checkLargeDiscs(t *testing.T, cases int) {
 			radius, order = -radius, descending
 		}
 		xs, ys := env.sides(src)
-		d, plane := env.disc(src, radius), newKeyPlane(xs, ys, 0)
+		d, plane := env.disc(src, radius), env.newKeyPlane(xs, ys, 0)
 		if body, _ := d.searched(xs, ys); !body.empty() {
 			searched++
 		}

@@ -31,7 +31,7 @@ func (v *viewer) shade(sky, ground []float32, scratch *pix.Image, ahead, behind 
 		}
 		dx, row := l.dx*l.steps, y+l.dy*l.steps
 		if first, end := v.beyond(dx, row); l.weights == [4]float32{} && first == end && (v.xs.wraps || dx == 0) {
-			rows[k] = l.heights.Row(0, v.ys.index(row))
+			rows[k] = l.heights.Row(v.ys.index(row))
 			s.seen[k] = rows[k][v.xs.index(dx):]
 		} else {
 			s.seen[k] = scratch.Row(0, k)

@@ -2,7 +2,9 @@ package raster
 
 import (
 	"math"
+	"slices"
 
+	"github.com/texgraph/texgraph/internal/base/memory"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -21,8 +23,8 @@ func SignedDistance(env Env, mask *pix.Image) (*pix.Image, error) {
 		edge.smooth(40, 0.5)
 	}
 	across, down := env.density(mask)
-	dst := pix.New(mask.Width, mask.Height, 1)
-	fill(dst.Planes[0], env.diagonal(mask))
+	dst := env.image(mask.Width, mask.Height, 1)
+	env.rows(dst.Height, func(y int) { fill(dst.Row(0, y), env.diagonal(mask)) })
 	for axis := range 2 {
 		edge.lowerToNearest(dst, axis, [2]float64{1 / across, 1 / down})
 	}
@@ -56,7 +58,17 @@ type site struct {
 
 // tracks sorts the crossings along one axis by the row or column that they lie on.
 func (c *contour) tracks(axis int, pitch [2]float64) [][]site {
-	tracks := make([][]site, c.sides[1-axis].n)
+	tracks, counts, total := make([][]site, c.sides[1-axis].n), make([]int, c.sides[1-axis].n), 0
+	for i := range c.crossings {
+		if p := &c.crossings[i]; int(p.axis) == axis {
+			counts[p.texel[1-axis]]++
+			total++
+		}
+	}
+	free := memory.Make[site](c.env.Pool, total+2*len(tracks))
+	for i, count := range counts { // each has room for a site beyond either end
+		tracks[i], free = free[:0:count+2], free[count+2:]
+	}
 	for i := range c.crossings {
 		p := &c.crossings[i]
 		if int(p.axis) != axis {
@@ -76,7 +88,7 @@ func (c *contour) tracks(axis int, pitch [2]float64) [][]site {
 				before, after := track[len(track)-1], track[0]
 				before.at -= n
 				after.at += n
-				tracks[i] = append(append([]site{before}, track...), after)
+				tracks[i] = append(slices.Insert(track, 0, before), after)
 			}
 		}
 	}
@@ -90,36 +102,62 @@ func (c *contour) lowerToNearest(dst *pix.Image, axis int, pitch [2]float64) {
 		return
 	}
 	tracks := c.tracks(axis, pitch)
-	stride, others := [2]int{1, dst.Stride}, c.sides[1-axis]
-	along, sideways := pitch[axis], pitch[1-axis]
-	c.env.each(c.sides[axis].n, func() func(int) {
-		line, cursors := newEnvelope(others), make([]int, len(tracks))
-		return func(position int) {
-			at := float64(position)
-			for i, track := range tracks {
-				if len(track) == 0 {
-					line.offsets[i] = math.Inf(1)
-					continue
+	along, sideways, others := pitch[axis], pitch[1-axis], c.sides[1-axis]
+	// Columns are solved a strip at a time, so that the picture is still walked by rows.
+	const strip = 32
+	c.env.inBatches((c.sides[axis].n+strip-1)/strip, 1, func() func(int) {
+		line, cursors, nearest := newEnvelope(others), make([]int, len(tracks)), make([]site, len(tracks))
+		found := pix.New(others.n+16, strip, 1) // by position; the spare line keeps them in different sets of the cache
+		return func(i int) {
+			first, count := i*strip, min(strip, c.sides[axis].n-i*strip)
+			for k := range count {
+				at := float64(first + k)
+				for t, track := range tracks {
+					if len(track) == 0 {
+						line.offsets[t] = math.Inf(1)
+						continue
+					}
+					n := cursors[t]
+					for n+1 < len(track) && track[n+1].at-at <= at-track[n].at {
+						n++
+					}
+					cursors[t], nearest[t], line.offsets[t] = n, track[n], (at-track[n].at)*(along/sideways)
 				}
-				k := cursors[i]
-				for k+1 < len(track) && track[k+1].at-at <= at-track[k].at {
-					k++
+				if c.env.err() != nil || !line.solve() {
+					return
 				}
-				cursors[i], line.offsets[i] = k, (at-track[k].at)*(along/sideways)
+				out := found.Row(0, k)
+				for j, t := range line.nearest {
+					s := &nearest[others.index(t)]
+					out[j] = float32(s.distance((at-s.at)*along, float64(j-t)*sideways))
+				}
 			}
-			if !line.solve() {
-				return
-			}
-			for i, nearest := range line.nearest {
-				t := others.index(nearest)
-				s := &tracks[t][cursors[t]]
-				d := float32(s.distance((at-s.at)*along, float64(i-nearest)*sideways))
-				if out := &dst.Planes[0][position*stride[axis]+i*stride[1-axis]]; d < *out {
-					*out = d
+			c.lower(dst, found, axis, first, count)
+		}
+	})
+}
+
+// lower lowers count columns or rows of dst, from the first on, to the rows of found.
+func (c *contour) lower(dst, found *pix.Image, axis, first, count int) {
+	if axis == 1 {
+		for k := range count {
+			out := dst.Row(0, first+k)
+			for x, d := range found.Row(0, k)[:len(out)] {
+				if d < out[x] {
+					out[x] = d
 				}
 			}
 		}
-	})
+		return
+	}
+	for y := 0; y < dst.Height && (y%16 > 0 || c.env.err() == nil); y++ {
+		out := dst.Row(0, y)[first:][:count]
+		for k := range out {
+			if d := found.At(0, y, k); d < out[k] {
+				out[k] = d
+			}
+		}
+	}
 }
 
 // distance is from the site's arms to a point given relative to it.
@@ -156,7 +194,7 @@ func (f SignedDistanceFilter) Needs(env Env, in *pix.Image) Needs {
 	// The edge is kept as a list. This allows for one that passes one texel in forty.
 	needs := Needs{Results: 1, Scratch: 2, Reach: Everywhere}
 	if f.Soften != 0 {
-		needs.Scratch += 1 + BlurFilter{f.Soften}.Needs(env, in.First(1)).Scratch
+		needs.Scratch++
 	}
 	return needs
 }

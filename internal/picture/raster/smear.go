@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/texgraph/texgraph/internal/base/limits"
+	"github.com/texgraph/texgraph/internal/picture/flow"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -19,25 +20,35 @@ const mostSmearRounds = 9
 // The line is bilinear samples at most a texel apart, taken in rounds of up to 8, each finer than
 // the last, so time grows with the logarithm of the length. Where it does not wrap, every round clamps.
 func DirectionalBlur(env Env, src *pix.Image, degrees, length float32) (*pix.Image, error) {
+	return env.streamed(src, DirectionalBlurFilter{degrees, length}.stream)
+}
+
+func (f DirectionalBlurFilter) stream(env Env, g *flow.Graph, in []*flow.Plane) []*flow.Plane {
+	src := shapeOf(in)
 	across, down := env.density(src)
-	dx, dy := heading(float64(degrees))
-	span := math.Abs(within(float64(length), -longestSmear, longestSmear))
+	dx, dy := heading(float64(f.Degrees))
+	span := math.Abs(within(float64(f.Length), -longestSmear, longestSmear))
 	const farthest = 1 << 24
 	dx, dy = dx*span*across, within(dy*span*down, -farthest, farthest)
 	if dx == 0 && dy == 0 {
-		return env.finish(src.Copy())
+		return in
 	}
 	xs, ys := env.sides(src)
 	left, top := xs.margin(smearReach(dx)), ys.margin(smearReach(dy))
 	if left+top == 0 {
-		return env.finish(env.smear(src, dx, dy))
+		return env.smear(g, in, dx, dy)
 	}
-	wide, dst := env.smear(env.withMargins(src, left, top), dx, dy), pix.New(src.Width, src.Height, len(src.Planes))
-	for c := range dst.Planes {
-		env.rows(dst.Height, func(y int) { copy(dst.Row(c, y), wide.Row(c, y+top)[left:]) })
-	}
-	env.holdInRange(dst, src, ceil(smearReach(max(math.Abs(dx), math.Abs(dy)))))
-	return env.finish(dst)
+	wide, dst := flow.NewPlanes(src.Width+2*left, src.Height+2*top, len(in)), flow.NewPlanes(src.Width, src.Height, len(in))
+	env.addWhole(g, wide, in, 0, func(e Env, m *pix.Image) (*pix.Image, error) { return e.finish(e.withMargins(m, left, top)) })
+	smeared := env.smear(g, wide, dx, dy)
+	crop := flow.Stage{Height: src.Height, Makes: dst, Reads: abreast(smeared, top), Start: byRows(func() func(int) {
+		return func(y int) {
+			for c, plane := range dst {
+				copy(plane.Row(y), smeared[c].Row(y + top)[left:])
+			}
+		}
+	})}
+	return added(g, env.heldInRange(g, crop, in, ceil(smearReach(max(math.Abs(dx), math.Abs(dy))))))
 }
 
 // smearReach returns the farthest that smear reads along an axis, where its line has some texels.
@@ -49,46 +60,87 @@ func smearReach(texels float64) float64 {
 }
 
 // smear averages along a line of dx, dy texels.
-func (e Env) smear(src *pix.Image, dx, dy float64) *pix.Image {
+func (e Env) smear(g *flow.Graph, planes []*flow.Plane, dx, dy float64) []*flow.Plane {
 	texels := max(math.Abs(dx), math.Abs(dy))
-	var dst, spare *pix.Image
-	for from := src; dst == nil || texels > 1; from = dst {
-		if spare == nil {
-			spare = pix.New(src.Width, src.Height, len(src.Planes))
-		}
+	for round := 0; round == 0 || texels > 1; round++ {
 		count := min(max(ceil(texels), 2), 8)
 		dx, dy, texels = dx/float64(count), dy/float64(count), texels/float64(count)
-		e.averageShifts(spare, from, count, dx, dy)
-		dst, spare = spare, dst
+		planes = added(g, e.averageShifts(planes, count, dx, dy))
 	}
-	return dst
+	return planes
+}
+
+// A shifted copy of a picture is read bilinearly, from the cell whose first corner lies so many texels away.
+type shifted struct {
+	dx, dy  int
+	weights [4]float64
 }
 
 // averageShifts averages count copies of src that lie dx, dy texels apart.
-func (e Env) averageShifts(dst, src *pix.Image, count int, dx, dy float64) {
-	xs, ys := e.sides(src)
-	e.each(src.Height, func() func(int) {
-		sum, scratch := make([]float64, src.Width), pix.New(src.Width, 4, 1)
-		return func(y int) {
-			for c := range src.Planes {
-				for i := range count {
-					along := float64(2*i+1-count) * 0.5
-					ox, oy := float64(float64(along)*dx), float64(float64(along)*dy)
-					four := weightedRows{weights: bilinear(ox-math.Floor(ox), oy-math.Floor(oy))}
-					for k := range four.rows {
-						four.weights[k] /= float64(count)
-						four.rows[k] = scratch.Row(0, k)
-						shift(xs, four.rows[k], src.Row(c, ys.index(y+floor(oy)+k/2)), floor(ox)+k%2)
-					}
-					if i < count-1 {
-						four.add(sum)
-					} else {
-						four.drain(dst.Row(c, y), sum)
-					}
+func (e Env) averageShifts(src []*flow.Plane, count int, dx, dy float64) flow.Stage {
+	xs, ys := e.sides(shapeOf(src))
+	copies := make([]shifted, count)
+	for i := range copies {
+		along := float64(2*i+1-count) * 0.5
+		ox, oy := float64(float64(along)*dx), float64(float64(along)*dy)
+		copies[i] = shifted{floor(ox), floor(oy), bilinear(ox-math.Floor(ox), oy-math.Floor(oy))}
+		for k := range copies[i].weights {
+			copies[i].weights[k] /= float64(count)
+		}
+	}
+	dst := flow.NewPlanes(xs.n, ys.n, len(src))
+	return flow.Stage{
+		Height: ys.n, Makes: dst, Scratch: rowsOf(xs.n, 6),
+		Reads: func(band flow.Band, need flow.Need) {
+			for _, plane := range src {
+				for _, s := range copies {
+					need(plane, band.Top+s.dy, band.Bottom+s.dy+1, ys.wraps)
 				}
 			}
+		},
+		Start: byRows(func() func(int) {
+			sum, scratch := make([]float64, xs.n), pix.New(xs.n, 4, 1)
+			return func(y int) {
+				for c, plane := range src {
+					for i, s := range copies {
+						var out []float32
+						if i == count-1 {
+							out = dst[c].Row(y)
+						}
+						s.add(sum, out, [2][]float32{plane.Row(ys.index(y + s.dy)), plane.Row(ys.index(y + s.dy + 1))}, xs, scratch)
+					}
+					clear(sum)
+				}
+			}
+		}),
+	}
+}
+
+// add adds a row of the copy, which lies between two of the picture, to sum. If out is not nil the total goes there instead.
+func (s *shifted) add(sum []float64, out []float32, rows [2][]float32, xs side, scratch *pix.Image) {
+	xs.continues = false
+	first := min(max(-s.dx, 0), xs.n)
+	end := max(min(xs.n-1-s.dx, xs.n), first) // of the texels whose corners lie within the rows
+	for _, part := range [3][2]int{{0, first}, {first, end}, {end, xs.n}} {
+		left, right := part[0], part[1]
+		if left == right {
+			continue
 		}
-	})
+		four := weightedRows{weights: s.weights}
+		for k := range four.rows {
+			if from := left + s.dx + k%2; left == first && right == end {
+				four.rows[k] = rows[k/2][from:]
+			} else {
+				four.rows[k] = scratch.Row(0, k)[:right-left]
+				xs.extendAll(four.rows[k], rows[k/2], from)
+			}
+		}
+		if out == nil {
+			four.add(sum[left:right])
+		} else {
+			four.total(out[left:], sum[left:right])
+		}
+	}
 }
 
 // bilinear weighs the corners of a cell, in reading order.
@@ -116,12 +168,15 @@ func SlopeBlur(env Env, src, slope *pix.Image, length float32, steps int, mode S
 	across, down := env.density(src)
 	stride := within(float64(length), -longestSmear, longestSmear) / float64(steps)
 	if slope.Width != src.Width || slope.Height != src.Height {
-		slope = env.resize(slope.First(1), src.Width, src.Height)
+		var err error
+		if slope, err = env.resize(slope.First(1), src.Width, src.Height); err != nil {
+			return nil, err
+		}
 	}
-	flow := env.uphill(slope, across, down, stride)
+	dst := env.image(src.Width, src.Height, len(src.Planes))
+	climb := env.uphill(slope, across, down, stride)
 	src = packed(src)
 	xs, ys := env.sides(src)
-	dst := pix.New(src.Width, src.Height, len(src.Planes))
 	env.each(src.Height, func() func(int) {
 		// A row's paths advance together, so that no sample waits for the one before it.
 		paths, totals := make([]sample, src.Width), make([]float64, src.Width*len(src.Planes))
@@ -135,7 +190,7 @@ func SlopeBlur(env Env, src, slope *pix.Image, length float32, steps int, mode S
 			for step := 0; step < steps && env.err() == nil; step++ {
 				for x := range paths {
 					p := &paths[x]
-					p.moveTo(xs, ys, p.x+p.read(flow.Planes[0]), p.y+p.read(flow.Planes[1]))
+					p.moveTo(xs, ys, p.x+p.read(climb.Planes[0]), p.y+p.read(climb.Planes[1]))
 				}
 				for c, plane := range src.Planes {
 					mode.gather(totals[c*src.Width:], paths, plane)
@@ -171,7 +226,7 @@ func (mode SlopeMode) gather(totals []float64, paths []sample, plane []float32) 
 // uphill returns each texel's step across and down, in texels.
 func (e Env) uphill(height *pix.Image, across, down, stride float64) *pix.Image {
 	w, h := height.Width, height.Height
-	flow := pix.New(w, h, 2)
+	climb := e.image(w, h, 2)
 	xs, ys := e.sides(height)
 	e.rows(h, func(y int) {
 		above, row, below := height.Row(0, ys.index(y-1)), height.Row(0, y), height.Row(0, ys.index(y+1))
@@ -185,10 +240,10 @@ func (e Env) uphill(height *pix.Image, across, down, stride float64) *pix.Image 
 				gy *= 2
 			}
 			scale := stride / max(math.Sqrt(squared(gx, gy)), 1)
-			flow.Planes[0][y*w+x], flow.Planes[1][y*w+x] = float32(gx*scale*across), float32(gy*scale*down)
+			climb.Planes[0][y*w+x], climb.Planes[1][y*w+x] = float32(gx*scale*across), float32(gy*scale*down)
 		}
 	})
-	return flow
+	return climb
 }
 
 // packed returns m, or a copy if its Stride is not its width.
@@ -228,12 +283,7 @@ func (f DirectionalBlurFilter) Run(env Env, in *pix.Image) (*pix.Image, error) {
 
 // Needs implements Filter.
 func (f DirectionalBlurFilter) Needs(env Env, in *pix.Image) Needs {
-	needs := Needs{Results: len(in.Planes), Scratch: float64(len(in.Planes)), Reach: env.reach(in, float64(f.Length/2), mostSmearRounds)}
-	if xs, ys := env.sides(in); xs.continues || ys.continues { // three pictures with margins
-		growth := func(s side) float64 { return 1 + float64(2*s.margin(float64(needs.Reach)))/float64(s.n) }
-		needs.Scratch *= 3 * growth(xs) * growth(ys)
-	}
-	return needs
+	return Needs{Results: len(in.Planes), Reach: env.reach(in, float64(f.Length/2), mostSmearRounds)}
 }
 
 // SlopeBlurFilter is SlopeBlur as a Filter. Its input's last plane is the slope, which it does not return.
