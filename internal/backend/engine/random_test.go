@@ -11,6 +11,7 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/engine"
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/tiling"
+	"github.com/texgraph/texgraph/internal/lang/fmath"
 )
 
 var specials = []float32{
@@ -23,11 +24,11 @@ var specials = []float32{
 // NaN must not reach an integer op.
 type generator struct {
 	*rand.Rand
-	b                   *ir.Builder
-	floats, ints, masks []ir.Ref
-	across, down        ir.Ref
-	gathered            []ir.SourceID
-	shifts, depth       int
+	b                    *ir.Builder
+	floats, ints, masks  []ir.Ref
+	across, down         ir.Ref
+	gathered             []ir.SourceID
+	shifts, depth, sides int
 }
 
 func (g *generator) number() float32 {
@@ -82,6 +83,8 @@ func (g *generator) grow(steps int) {
 			g.masks = append(g.masks, g.b.Make(g.op(ir.And, ir.Or, ir.Xor), 0, g.pick(g.masks), g.pick(g.masks), 0))
 		case g.depth == 0 && g.IntN(3) == 0:
 			g.keyed()
+		case g.sides < 4 && g.IntN(2) == 0:
+			g.gated()
 		case g.depth < 2 && g.IntN(3) == 0:
 			g.list()
 		case g.depth < 3:
@@ -109,6 +112,36 @@ func (g *generator) keyed() {
 	}
 	floats = append(floats, g.digest(g.floats), g.float(), g.float())
 	g.floats, g.ints, g.masks = floats, ints, masks
+}
+
+// gated adds values whose costly sides show only under one mask, or one weight, which is often the same in all lanes.
+func (g *generator) gated() {
+	b := g.b
+	weight := b.Saturate(b.Sub(g.pick([]ir.Ref{g.across, g.down, g.down, g.float()}), b.Float(g.number())))
+	if g.IntN(2) == 0 {
+		weight = fmath.Smoothstep(b, ir.Zero, ir.One, weight)
+	}
+	tops, bottoms, mask := g.side(), g.side(), b.Less(ir.Zero, weight)
+	for range 1 + g.IntN(3) {
+		top, bottom := g.pick(tops), g.pick(bottoms)
+		forms := []ir.Ref{b.Select(mask, top, bottom), b.Mix(bottom, top, weight), b.Lerp(bottom, top, weight), b.Mul(top, weight), b.Sub(bottom, b.Mul(weight, top))}
+		g.floats = append(g.floats, forms[g.IntN(len(forms))])
+	}
+}
+
+// side returns values that nothing else uses: some that are surely finite, and some that may be anything, -0 above all.
+func (g *generator) side() []ir.Ref {
+	b, floats, ints, masks := g.b, slices.Clip(g.floats), slices.Clip(g.ints), slices.Clip(g.masks)
+	g.floats, g.ints, g.masks = append(floats, b.Add(g.across, g.down)), ints, masks
+	g.sides++
+	g.grow(g.IntN(50))
+	g.sides--
+	hash := g.digest(g.floats[len(floats):])
+	signed := b.Plus(b.Times(hash, 0x1p-23), -1)
+	values := []ir.Ref{hash, signed, b.Floor(b.Abs(signed)), b.Mul(signed, b.Floor(b.Abs(signed))), b.Mul(signed, g.float()), b.Add(hash, g.pick(floats)), b.Sqrt(signed)}
+	g.Shuffle(len(values), func(i, j int) { values[i], values[j] = values[j], values[i] })
+	g.floats, g.ints, g.masks = floats, ints, masks
+	return values[:2]
 }
 
 // digest returns a float that shows any wrong bit in any of the values.

@@ -19,9 +19,10 @@ type node struct {
 	loop    int32 // the number of the loop that it runs in, or 0
 
 	stage  stage
-	level  int32 // how many Shifts in turn lead to it
-	sweep  int32 // the one that computes it, or writes it to a plane
-	dx, dy int32 // a Shift's offset
+	level  int32   // how many Shifts in turn lead to it
+	sweep  int32   // the one that computes it, or writes it to a plane
+	dx, dy int32   // a Shift's offset
+	region *region // see skipping
 }
 
 type loop struct {
@@ -65,6 +66,9 @@ func (g *graph) operands(n *node, visit func(id)) {
 		if arg != 0 {
 			visit(arg)
 		}
+	}
+	for r := n.region; r != nil && n.loop == 0; r = r.parent { // within a loop, a Select needs the mask anyway
+		visit(r.mask)
 	}
 }
 

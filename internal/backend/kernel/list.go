@@ -176,9 +176,13 @@ func (w *writer) writeEntries(l *list, first int) {
 	for i, pin := range l.pins {
 		w.emit(Store, 0, w.operand(pin), seen[i])
 	}
-	w.computeAll(l.membersOf(fixed))
+	for _, member := range l.membersOf(fixed) { // not in their regions, whose masks are each texel's own
+		w.compute(member)
+	}
 	w.beginLoop(l.varsOf(steady), first)
-	w.computeAll(l.membersOf(steady))
+	for _, member := range l.membersOf(steady) {
+		w.compute(member)
+	}
 	for i, value := range l.entries {
 		w.emit(Store, 0, w.operand(value), Operand{Entry, int32(i)})
 	}

@@ -80,6 +80,10 @@ func NewPlan(b *ir.Builder, roots []ir.Ref, o Options) (*Plan, error) {
 		return nil, &TooCostlyError{fmt.Sprintf("searches and stamps nested in each other could take %.0e steps a texel, and the limit is %.0e", cost, limits.TexelSteps)}
 	}
 	if g.assignStages(!o.Unstaged); !o.Unstaged {
+		if regrouped := g.skipping(); regrouped != nil {
+			g = regrouped
+			g.assignStages(true)
+		}
 		g.motions = g.guessMotions()
 	}
 	margins, apron, err := g.margins()

@@ -22,7 +22,8 @@ type writer struct {
 	tables  numbering[uint32]
 	sources numbering[ir.SourceID]
 
-	stage stage // of the block being written
+	stage  stage   // of the block being written
+	region *region // whose Ifs are open, within the innermost loop
 }
 
 // mark is what a writer knows of a node.
@@ -112,9 +113,10 @@ func (w *writer) write() *Kernel {
 	for _, draft := range drafts {
 		w.stage, w.block = draft.stage, w.block[:0]
 		for value := draft.first; value != 0; value = w.marks[value].next {
+			w.enter(w.nodes[value].region)
 			w.compute(value)
 		}
-		switch w.stage {
+		switch w.enter(nil); w.stage {
 		case perTexel:
 			for _, value := range w.copies {
 				w.storeAll(value)
@@ -245,10 +247,16 @@ func (w *writer) loop(l *loop) {
 	w.endLoop(l.vars, 0)
 }
 
-func (w *writer) computeAll(values []id) {
-	for _, value := range values {
-		w.compute(value)
+// computeAll writes some members of a loop.
+func (w *writer) computeAll(members []id) {
+	outside := w.region
+	w.region = nil
+	for _, member := range members {
+		w.enter(w.nodes[member].region)
+		w.compute(member)
 	}
+	w.enter(nil)
+	w.region = outside
 }
 
 func (w *writer) beginLoop(vars []loopVar, firstEntry int) {
