@@ -5,6 +5,8 @@ import "github.com/texgraph/texgraph/internal/backend/ir"
 const (
 	// leastSkipped is the fewest ops that are worth a branch.
 	leastSkipped = 48
+	// leastRun is the same for a further part of a region, whose branch is as good as foreseen.
+	leastRun = 16
 	// deepestRegion bounds the work of finding where two regions meet. A deeper one stands beside its parent.
 	deepestRegion = 6
 	// guessedRounds is how often a loop's ops are taken to run.
@@ -45,6 +47,8 @@ func meet(a, b *region) *region {
 	}
 	return a
 }
+
+func (r *region) holds(inner *region) bool { return meet(r, inner) == r }
 
 // passes reports whether a gate is that of the region, or of one around it.
 func (r *region) passes(g gate) bool {
@@ -170,6 +174,32 @@ func (g *graph) costs() []int {
 }
 
 func (n *node) factorBeside(factor id) id { return n.args[0] + n.args[1] - factor }
+
+// computeAll writes some nodes, or some members of a loop, each within the Ifs of its region.
+func (w *writer) computeAll(values []id) {
+	outside := w.region
+	w.region = nil
+	for i, value := range values {
+		r := w.nodes[value].region
+		for !r.holds(w.region) && !w.worthIf(r, values[i:]) {
+			r = r.parent
+		}
+		w.enter(r)
+		w.compute(value)
+	}
+	w.enter(nil)
+	w.region = outside
+}
+
+// worthIf reports whether enough of the next values lie in a region.
+func (w *writer) worthIf(r *region, values []id) bool {
+	for i, value := range values {
+		if n := &w.nodes[value]; !r.holds(n.region) || n.op == Loop || i+1 == leastRun {
+			return r.holds(n.region)
+		}
+	}
+	return false
+}
 
 // enter closes and opens Ifs until the block being written is in a region.
 func (w *writer) enter(r *region) {

@@ -84,12 +84,18 @@ func (g *graph) spanFrom(value id, of func(id) span) span {
 	case ir.Select:
 		return spanOfAll(g.sides(n, of), of)
 	case ir.And:
-		if y.op == ir.Const && y.imm == ir.SignBit-1 {
+		if g.isAbs(n) {
 			return of(n.args[0]).abs()
 		}
 	case ir.Xor:
 		if y.op == ir.Const && y.imm == ir.SignBit {
 			return of(n.args[0]).negated()
+		}
+	case ir.ShiftLeft: // a power of two, made from its biased exponent
+		if n.imm == 23 && x.op == ir.ToInt {
+			if e := of(x.args[0]); e.finite() && e.lo >= 0 && e.hi <= 255 {
+				return span{hi: math.Float32frombits(uint32(e.hi) << 23)}
+			}
 		}
 	case ir.Result:
 		return g.resultSpan(n.args[0], of)
@@ -106,6 +112,10 @@ func (g *graph) spanFrom(value id, of func(id) span) span {
 		}
 	}
 	return anySpan
+}
+
+func (g *graph) isAbs(n *node) bool {
+	return n.op == ir.And && g.nodes[n.args[1]].op == ir.Const && g.nodes[n.args[1]].imm == ir.SignBit-1
 }
 
 // sides returns the values that a Select can give. A step tests x < edge and then edge <= x, so what it gives when
@@ -136,7 +146,13 @@ func roundedSpan(op ir.Op, s span) span {
 }
 
 func extremeSpan(op ir.Op, a, b span) span {
-	if (op == ir.MinU || op == ir.MaxU) && !(a.plain() && b.plain()) {
+	switch {
+	case op == ir.Min || op == ir.Max || a.plain() && b.plain():
+	case op == ir.MinU && a.plain():
+		return span{hi: a.hi}
+	case op == ir.MinU && b.plain():
+		return span{hi: b.hi}
+	default:
 		return a.or(b)
 	}
 	s := span{min(a.lo, b.lo), min(a.hi, b.hi), b.nan, a.minusZero || b.minusZero}
@@ -170,7 +186,7 @@ func arithmeticSpan(op ir.Op, a, b span) span {
 	return s
 }
 
-// narrowed improves the span of a formula that names one value twice: a square, a fraction, or a smoothstep.
+// narrowed improves the span of a formula that names one value twice: a square, a fraction, a soft limit, or a smoothstep.
 func (g *graph) narrowed(n *node, s span, of func(id) span) span {
 	x, y := &g.nodes[n.args[0]], &g.nodes[n.args[1]]
 	switch t := x.args[0]; {
@@ -179,6 +195,11 @@ func (g *graph) narrowed(n *node, s span, of func(id) span) span {
 		return arithmeticSpan(ir.Mul, size, size)
 	case n.op == ir.Sub && y.op == ir.Floor && y.args[0] == n.args[0]:
 		return span{hi: 1}
+	case n.op == ir.Div && y.op == ir.Add && g.nodes[y.args[1]].is(1): // x / (4|x| + 1)
+		scaled := &g.nodes[y.args[0]]
+		if size := &g.nodes[scaled.args[0]]; scaled.op == ir.Mul && g.nodes[scaled.args[1]].is(4) && g.isAbs(size) && size.args[0] == n.args[0] {
+			s.lo, s.hi = max(s.lo, -0.25), min(s.hi, 0.25)
+		}
 	case n.op == ir.Mul && x.op == ir.Mul && x.args[1] == t && y.op == ir.Sub && g.nodes[y.args[0]].is(3):
 		if twice := &g.nodes[y.args[1]]; twice.op == ir.Add && twice.args == x.args && of(t).lo >= 0 && of(t).hi <= 1 {
 			return span{hi: 1}
@@ -191,7 +212,7 @@ func (g *graph) narrowed(n *node, s span, of func(id) span) span {
 func (g *graph) resultSpan(variable id, of func(id) span) span {
 	l := &g.loops[g.nodes[variable].loop]
 	var picked []id
-	seen := map[id]bool{}
+	seen, lowered := map[id]bool{}, false
 	for pending := []id{variable}; len(pending) > 0; pending = pending[1:] {
 		value := pending[0]
 		if seen[value] {
@@ -204,6 +225,8 @@ func (g *graph) resultSpan(variable id, of func(id) span) span {
 		case n.op == ir.Var:
 			v := l.vars[slices.IndexFunc(l.vars, func(v loopVar) bool { return v.self == value })]
 			pending = append(pending, v.init, v.next)
+		case n.op == ir.MinU && n.args[0] == variable:
+			lowered = true
 		case n.op == ir.Select:
 			pending = append(pending, n.args[1:]...)
 		case n.op == ir.Min || n.op == ir.Max || n.op == ir.MinU || n.op == ir.MaxU:
@@ -211,6 +234,9 @@ func (g *graph) resultSpan(variable id, of func(id) span) span {
 		default:
 			picked = append(picked, value)
 		}
+	}
+	if lowered {
+		return extremeSpan(ir.MinU, spanOfAll(picked, of), anySpan)
 	}
 	return spanOfAll(picked, of)
 }

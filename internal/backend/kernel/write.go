@@ -29,7 +29,6 @@ type writer struct {
 // mark is what a writer knows of a node.
 type mark struct {
 	stored, kept bool
-	next         id
 	at           Operand // where its own block finds it
 	place        int32   // in the space Kept
 }
@@ -112,11 +111,9 @@ func (w *writer) write() *Kernel {
 	drafts := w.sortIntoBlocks()
 	for _, draft := range drafts {
 		w.stage, w.block = draft.stage, w.block[:0]
-		for value := draft.first; value != 0; value = w.marks[value].next {
-			w.enter(w.nodes[value].region)
-			w.compute(value)
-		}
-		switch w.enter(nil); w.stage {
+		slices.Reverse(draft.values)
+		w.computeAll(draft.values)
+		switch w.stage {
 		case perTexel:
 			for _, value := range w.copies {
 				w.storeAll(value)
@@ -146,8 +143,8 @@ func (w *writer) write() *Kernel {
 
 // draft is a block to be written.
 type draft struct {
-	stage stage
-	first id // of a list, through mark.next, of its nodes outside loops
+	stage  stage
+	values []id // its nodes outside loops, last first
 }
 
 // sortIntoBlocks finds what the kernel computes, and which values pass from one block to another.
@@ -162,7 +159,7 @@ func (w *writer) sortIntoBlocks() []draft {
 		}
 	}
 	for i := range w.needed.drain {
-		n, m := &w.nodes[i], &w.marks[i]
+		n := &w.nodes[i]
 		if w.marked = append(w.marked, i); !w.computes(n) {
 			continue
 		}
@@ -176,7 +173,7 @@ func (w *writer) sortIntoBlocks() []draft {
 			d = &drafts[place]
 		}
 		if d.stage = s; n.loop == 0 {
-			m.next, d.first = d.first, i
+			d.values = append(d.values, i)
 		}
 		w.operands(n, func(arg id) {
 			if m := w.need(arg); w.stageOf(&w.nodes[arg]) != s {
@@ -245,18 +242,6 @@ func (w *writer) loop(l *loop) {
 	w.emit(While, 0, w.operand(l.while))
 	w.computeAll(l.members[body:])
 	w.endLoop(l.vars, 0)
-}
-
-// computeAll writes some members of a loop.
-func (w *writer) computeAll(members []id) {
-	outside := w.region
-	w.region = nil
-	for _, member := range members {
-		w.enter(w.nodes[member].region)
-		w.compute(member)
-	}
-	w.enter(nil)
-	w.region = outside
 }
 
 func (w *writer) beginLoop(vars []loopVar, firstEntry int) {

@@ -4,9 +4,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/render"
 	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
@@ -164,5 +167,41 @@ nodes:
 outputs: {out: one}`, 200)
 	if mean, _ := rendertest.MeanAndDeviation(m.Planes[0]); !(math.Abs(mean-math.Pi*0.2*0.2*2) <= 0.002) {
 		t.Errorf("the disc covers %v of the picture", mean)
+	}
+}
+
+// Copies are listed only where the point moves steadily, which a min hides.
+func TestListingCopiesChangesNoBit(t *testing.T) {
+	for _, kind := range []string{
+		"scatter, size: [1, 2.5], layers: 3, vary_angle: 180, vary_size: 0.6, stack: highest",
+		"scatter, size: [0.4, 2], jitter: 0.3, density: 0.5, stack: over",
+		"scatter, size: 1.7, angle: 200 * stored, resize: 0.4 + land, density: 0.3 + slope.x, stack: add",
+		"bombing, radius: 0.9, dims: 3, vary_size: 0.5",
+	} {
+		for _, point := range []string{"uv", "uv.yx * [-1, 0.5] + 0.05 * land", "uv + 40000"} {
+			source := fmt.Sprintf(`
+size: [160, 96]
+nodes:
+  land: 0.5 + 0.5 * sin(9 * u + 5 * v)
+  stored: {type: buffer, input: land}
+  slope: {type: bump_to_normal, height: land, depth: 0.1}
+  dome: {type: bump_to_normal, height: u * v * stamp.id}
+  card: {type: material, height: u + stamp.id + stored.at(stamp.center), normal: dome, opacity: saturate(3 * v)}
+  copies: {type: %s, stamp: card, scale: [3, 2], at: "%%s"}
+outputs: copies`, kind)
+			var results [2][]*pix.Image
+			for i, at := range []string{point, "min(" + point + ", 1e9)"} {
+				run := rendertest.Renderer(t, fmt.Sprintf(source, at), compile.Options{}, render.Options{})
+				if listed := strings.Contains(run.Kernels(), "entry0"); listed != (i == 0) {
+					t.Errorf("%s at %s: listed is %v", kind, at, listed)
+				}
+				results[i] = rendertest.Images(t, fmt.Sprintf(source, at), compile.Options{})
+			}
+			for i, m := range results[0] {
+				if _, deviation := rendertest.MeanAndDeviation(m.Planes[0]); deviation == 0 || rendertest.MaxDifference(m, results[1][i]) != 0 {
+					t.Errorf("%s at %s: output %d is flat, or differs", kind, point, i)
+				}
+			}
+		}
 	}
 }
