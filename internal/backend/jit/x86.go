@@ -8,7 +8,7 @@ var (
 	avx512 = Target{"avx512", func(k *kernel.Kernel, l *layout) emitter { return newX86(k, l, true) },
 		tuning{alone: model{320, true}, paired: model{80, true}, pairsAtIfs: true}}
 	avx2 = Target{"avx2", func(k *kernel.Kernel, l *layout) emitter { return newX86(k, l, false) },
-		tuning{alone: model{window: 80}, paired: model{window: 40}}}
+		tuning{alone: model{window: 64}, paired: model{window: 40}}}
 )
 
 // The general registers. Rax is scratch; rsp, rbp, r14 and r15 are Go's.

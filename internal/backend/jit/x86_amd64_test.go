@@ -138,16 +138,27 @@ func TestX86CombinedOps(t *testing.T) {
 		l.expect("vcmplt_oqps %s,%s,@k%d", b, a, int(mask))
 		l.compute(blend, dst, [3]place{{reg: a}, kept}, uint32(mask))
 		l.expect("vblendmps 0x40(@rsi),%s,%s{@k%d}", a, dst, int(mask))
-		l.compute(mulAdd, dst, [3]place{{reg: dst}, {reg: a}, kept}, 0)
-		l.expect("vfmadd213ps 0x40(@rsi),%s,%s", a, dst)
-		l.compute(mulAdd, dst, [3]place{{reg: dst}, kept, {reg: a}}, 0)
-		l.expect("vfmadd132ps 0x40(@rsi),%s,%s", a, dst)
-		l.compute(mulAdd, dst, [3]place{{reg: a}, {reg: b}, kept}, 0)
-		l.expect("vmovups 0x40(@rsi),%s; vfmadd231ps %s,%s,%[1]s", dst, a, b)
 		l.compute(logic, dst, [3]place{kept, {reg: dst}, {reg: a}}, uint32(truths[0]|truths[1]&truths[2]))
 		l.expect("vpternlogd $%#x,0x40(@rsi),%s,%s", truths[2]|truths[0]&truths[1], a, dst)
 	}
 	l.check(t)
+}
+
+func TestX86MulAdd(t *testing.T) {
+	for _, wide := range []bool{false, true} {
+		l, column := newX86Listing(wide), place{noReg, kernel.Operand{Space: kernel.Column, Index: 16}}
+		n := reg(l.registers())
+		for dst := range n {
+			a, b := (dst+9)%n, (dst+17)%n
+			l.compute(mulAdd, dst, [3]place{{reg: dst}, {reg: a}, column}, 0)
+			l.expect("vfmadd213ps 0x40(@r8),%s,%s", a, dst)
+			l.compute(mulAdd, dst, [3]place{{reg: dst}, column, {reg: a}}, 0)
+			l.expect("vfmadd132ps 0x40(@r8),%s,%s", a, dst)
+			l.compute(mulAdd, dst, [3]place{{reg: a}, {reg: b}, column}, 0)
+			l.expect("vmovups 0x40(@r8),%s; vfmadd231ps %s,%s,%[1]s", dst, a, b)
+		}
+		l.check(t)
+	}
 }
 
 func TestX86CombinesOnlyWhatChangesNoBit(t *testing.T) {

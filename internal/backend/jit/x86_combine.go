@@ -3,11 +3,13 @@ package jit
 import (
 	"slices"
 
+	"golang.org/x/sys/cpu"
+
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/backend/kernel"
 )
 
-// Ops that only AVX-512 has.
+// Ops that only x86 has. All but mulAdd need AVX-512.
 const (
 	logic  ir.Op = 128 + iota // any function of three arguments' bits, whose truth table is Imm
 	mulAdd                    // a * b + c, rounded once
@@ -26,15 +28,12 @@ type combiner struct {
 }
 
 func (x *x86) combine(block kernel.Block) kernel.Block {
-	if !x.wide {
-		return block
-	}
 	c := combiner{block: slices.Clone(block), readers: countReaders(block), run: none, written: none}
 	for i := range c.block {
 		switch in := &c.block[i]; {
-		case in.Op == ir.And || in.Op == ir.Or || in.Op == ir.Xor:
+		case x.wide && (in.Op == ir.And || in.Op == ir.Or || in.Op == ir.Xor):
 			c.joinLogic(in)
-		case in.Op == ir.Add || in.Op == ir.Sub:
+		case (x.wide || cpu.X86.HasFMA) && (in.Op == ir.Add || in.Op == ir.Sub):
 			c.joinProduct(in)
 		case in.Op == kernel.Store && in.Args[1].Space == kernel.Kept:
 			c.written = int32(i)

@@ -59,7 +59,10 @@ func (m *motions) guess(g *graph, value id) motion {
 		// A level border passes all lanes at once, and a slanting one passes each in turn.
 		across, down := root(x.across+y.across), root(x.down+y.down)
 		rate := min(usualLanes*down, down+float32(usualLanes*across)) / usualSide
-		return motion{steps: m.newSet(stepSet{value}, rate+1.0/usualSide)}
+		if n.op != ir.Floor && n.op != ir.ToInt {
+			rate /= 8 // a comparison has one border, and often shares it with a Floor
+		}
+		return motion{steps: m.newSet(stepSet{value}, float32(rate)+1.0/usualSide)}
 	}
 	result := slopesOf(n.op, x, y, z, &g.nodes[n.args[1]])
 	if result.glides = x.glides || y.glides || z.glides; !result.glides {
@@ -68,7 +71,7 @@ func (m *motions) guess(g *graph, value id) motion {
 	return result
 }
 
-// slopesOf takes every factor that is no constant to be about 1.
+// slopesOf takes every factor that is no constant to be about a half.
 func slopesOf(op ir.Op, x, y, z motion, second *node) motion {
 	factor := math.Float32frombits(second.imm)
 	factor *= factor
@@ -83,7 +86,9 @@ func slopesOf(op ir.Op, x, y, z motion, second *node) motion {
 	case op == ir.Div && second.op == ir.Const:
 		return motion{across: x.across / factor, down: x.down / factor}
 	case op == ir.Mul && !flat(x) && !flat(y): // or a polynomial's slope would grow with each term
-		return motion{across: min(x.across, y.across), down: min(x.down, y.down)}
+		return motion{across: min(x.across, y.across) / 4, down: min(x.down, y.down) / 4}
+	case op == ir.Mul:
+		return motion{across: max(x.across, y.across) / 4, down: max(x.down, y.down) / 4}
 	}
 	return motion{across: max(x.across, y.across, z.across), down: max(x.down, y.down, z.down)}
 }
