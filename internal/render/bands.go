@@ -88,6 +88,7 @@ func (l *pipeline) grid(s *step, w float32, sample int) engine.Grid {
 			}
 			return centre(x*n+sample%n, p.Width*n)
 		},
+		Columns: [][]float32{compile.ColumnU: l.centres()[sample%n]},
 		Row:     func(_, y int) float32 { return centre(y*n+sample/n, p.Height*n) },
 		Sources: l.stored.floats,
 		Windows: func(source ir.SourceID, y int) engine.Window {

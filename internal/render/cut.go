@@ -34,6 +34,15 @@ func cutThrough(w float32) cut {
 // centre returns the middle of one of so many equal parts of 0..1.
 func centre(i, of int) float32 { return float32((float64(i) + 0.5) / float64(of)) }
 
+// columnCentres returns, for each place of a sample across its texel, the u of every column.
+func columnCentres(p *compile.Program) [][]float32 {
+	centres := make([][]float32, p.Samples)
+	for i := range p.Width * p.Samples {
+		centres[i%p.Samples] = append(centres[i%p.Samples], centre(i, p.Width*p.Samples))
+	}
+	return centres
+}
+
 // readsW reports whether roots depend on the w of the cut, other than through passes.
 func readsW(p *compile.Program, roots []ir.Ref) (found bool) {
 	if p.Domain == compile.Flat && p.Slices == 1 {

@@ -43,6 +43,7 @@ type Renderer struct {
 	once    int // how many of them, from the first, are the same in every slice
 	final   *step
 	margins map[ir.SourceID]int // of carried values
+	centres func() [][]float32  // see columnCentres
 
 	mu    sync.Mutex
 	fault *fault // the earliest NaN or infinity seen
@@ -63,6 +64,7 @@ func New(p *compile.Program, o Options) (*Renderer, error) {
 		o.Jobs = runtime.GOMAXPROCS(0)
 	}
 	r := &Renderer{Program: p, options: o, final: new(step)}
+	r.centres = sync.OnceValue(func() [][]float32 { return columnCentres(p) })
 	for _, out := range p.Outputs() {
 		r.final.add(out.Pos, out.Space, out.Roots...)
 	}

@@ -277,7 +277,8 @@ func newRandomCase(seed uint64) *randomCase {
 	c.b, c.rows = b, height-c.y
 	c.grid = engine.Grid{
 		Width: width, Height: height,
-		Column: func(input, x int) float32 { return lines[input][x+margin] },
+		Column:  func(input, x int) float32 { return lines[input][x+margin] },
+		Columns: [][]float32{lines[0][margin:][:width]},
 		Row: func(input, y int) float32 {
 			return [...]float32{lines[2][y+margin], float32(y) / 3, float32(y) / 5}[input]
 		},

@@ -12,7 +12,7 @@ import (
 func (w *Worker) computeRows(ctx context.Context, g Grid, y, height int) error {
 	plan, last := w.program.plan, len(w.calls)-1
 	count := height + 2*plan.Apron
-	fillInputs(w.rowInputs, plan.RowPitch, plan.RowInputs, g.Row, y-plan.Apron, count)
+	fillInputs(w.rowInputs, plan.RowPitch, plan.RowInputs, g.Row, nil, y-plan.Apron, count)
 	w.calls[last].Width = count
 	if _, err := w.machines[last].Run(ctx, &w.calls[last]); err != nil {
 		return err
@@ -53,12 +53,18 @@ func (w *Worker) computeTile(ctx context.Context, x, y, width, height int) error
 	return nil
 }
 
-// fillInputs writes count values of each input, from the place first on, in lines pitch apart.
-func fillInputs(lines []float32, pitch int, inputs []kernel.Input, value func(input, place int) float32, first, count int) {
+// fillInputs writes count values of each input, from the place first on, in lines pitch apart. It
+// copies those that are known.
+func fillInputs(lines []float32, pitch int, inputs []kernel.Input, value func(input, place int) float32, known [][]float32, first, count int) {
 	for i, in := range inputs {
 		line := lines[i*pitch:][:pitch]
-		for j := range count {
-			line[j] = value(in.Number, first+j)
+		for j := 0; j < count; {
+			if place := first + j; in.Number < len(known) && place >= 0 && place < len(known[in.Number]) {
+				j += copy(line[j:count], known[in.Number][place:])
+			} else {
+				line[j] = value(in.Number, place)
+				j++
+			}
 		}
 		padLine(line, count)
 	}

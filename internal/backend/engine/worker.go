@@ -20,6 +20,8 @@ type Grid struct {
 	// Column and Row give the leaves ir.Column and ir.Row. Under a Shift, x and y leave the grid.
 	Column func(input, x int) float32
 	Row    func(input, y int) float32
+	// Columns may hold, by input, what Column gives from x = 0 on. For a cheap program its calls take a third of the time.
+	Columns [][]float32
 	// Sources gives the sources that have no Data. One read by ir.Stored has a float for each
 	// texel, row by row.
 	Sources func(ir.SourceID) []float32
@@ -117,7 +119,7 @@ func (w *Worker) BandInto(ctx context.Context, g Grid, y, rows int, into Target)
 		}
 		for x := 0; x < across; x += plan.TileWidth {
 			width := min(plan.TileWidth, across-x)
-			fillInputs(w.columns, plan.ColumnPitch, plan.Columns, g.Column, x-g.Margin-plan.Apron, width+2*plan.Apron)
+			fillInputs(w.columns, plan.ColumnPitch, plan.Columns, g.Column, g.Columns, x-g.Margin-plan.Apron, width+2*plan.Apron)
 			if err := w.fillStored(g, x-g.Margin, y+top, width, height); err != nil {
 				return nil, err
 			}
