@@ -12,6 +12,14 @@ func addWide(sums []float64, row []float32) int {
 	return n
 }
 
+func sumWide(sums []float64, rows *[held][]float32) int {
+	n := wholeVectors(len(sums))
+	if n > 0 {
+		sumAVX2(&sums[0], rows, n)
+	}
+	return n
+}
+
 func divideWide(plane []float32, sums []float64, count float64) int {
 	n := wholeVectors(len(plane))
 	if n > 0 {
@@ -37,6 +45,9 @@ func wholeVectors(texels int) int {
 
 //go:noescape
 func addAVX2(sums *float64, row *float32, n int)
+
+//go:noescape
+func sumAVX2(sums *float64, rows *[held][]float32, n int)
 
 //go:noescape
 func divideAVX2(plane *float32, sums *float64, n int, count float64)

@@ -21,9 +21,36 @@ TEXT ·addAVX2(SB), NOSPLIT, $0-24
 	XORQ AX, AX
 
 loop:
-	VCVTPS2PD (SI)(AX*4), Y0
-	VADDPD    (DI)(AX*8), Y0, Y0
-	VMOVUPD   Y0, (DI)(AX*8)
+	PREFETCHT1 8192(SI)(AX*4) // a band outgrows the nearer caches
+	VCVTPS2PD  (SI)(AX*4), Y0
+	VADDPD     (DI)(AX*8), Y0, Y0
+	VMOVUPD    Y0, (DI)(AX*8)
+	NEXT(loop)
+
+// ADD adds four floats of a row to Y0.
+#define ADD(row) \
+	PREFETCHT0 1024(row)(AX*4); \
+	VCVTPS2PD  (row)(AX*4), Y1; \
+	VADDPD     Y1, Y0, Y0
+
+// func sumAVX2(sums *float64, rows *[held][]float32, n int)
+TEXT ·sumAVX2(SB), NOSPLIT, $0-24
+	MOVQ sums+0(FP), DI
+	MOVQ rows+8(FP), SI
+	MOVQ n+16(FP), CX
+	MOVQ (SI), R8
+	MOVQ 24(SI), R9
+	MOVQ 48(SI), R10
+	MOVQ 72(SI), R11
+	XORQ AX, AX
+
+loop:
+	VXORPD  Y0, Y0, Y0
+	ADD(R8)
+	ADD(R9)
+	ADD(R10)
+	ADD(R11)
+	VMOVUPD Y0, (DI)(AX*8)
 	NEXT(loop)
 
 // func divideAVX2(plane *float32, sums *float64, n int, count float64)

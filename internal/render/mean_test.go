@@ -10,13 +10,18 @@ import (
 )
 
 func TestMeansFollowTheFormulaWithAnyInstructions(t *testing.T) {
-	const width, height, channels, samples = 13, 3, 5, 9
+	var m mean // which is used again, as a worker's is
+	for _, samples := range []int{4, 9, 4} {
+		testMean(t, &m, samples)
+	}
+}
+
+func testMean(t *testing.T, m *mean, samples int) {
+	const width, height, channels = 13, 3, 5
 	pictures := []picture{{space: pix.Normal, size: 4}, {first: 4, size: 1}}
 	random := rand.New(rand.NewPCG(1, 1))
-	var (
-		bands [samples]*pix.Image
-		sums  [width * height][channels]float64
-	)
+	bands, count := make([]*pix.Image, samples), float64(samples)
+	var sums [width * height][channels]float64
 	for n := range bands {
 		bands[n] = pix.New(width, height, channels)
 		for c, plane := range bands[n].Planes {
@@ -26,15 +31,20 @@ func TestMeansFollowTheFormulaWithAnyInstructions(t *testing.T) {
 			}
 		}
 	}
-	var m mean // which is used again, as a worker's is
+	own := pix.New(width, height, channels) // the worker's, which each sample without a target overwrites
 	for level := range simd.Each() {
 		for n, band := range bands {
-			m.add(pictures, band, n)
+			computed := own
+			if into := m.target(n, samples, width, height, channels); into.Planes != nil {
+				computed = &pix.Image{Width: width, Height: height, Stride: into.Stride, Planes: into.Planes}
+			}
+			computed.Paste(0, band)
+			m.add(pictures, computed, n)
 		}
 		got := m.finish(pictures, samples)
 		for i, s := range sums {
 			length := max(math.Sqrt(float64(s[0]*s[0])+float64(s[1]*s[1])+float64(s[2]*s[2])), leastWeight)
-			for c, divisor := range [channels]float64{length, length, length, samples, samples} {
+			for c, divisor := range [channels]float64{length, length, length, count, count} {
 				if want := float32(s[c] / divisor); got.Planes[c][i] != want {
 					t.Fatalf("%v: channel %d of texel %d is %v, want %v", level, c, i, got.Planes[c][i], want)
 				}
