@@ -39,7 +39,7 @@ func (l *pipeline) stage(s *step, makes []*flow.Plane) flow.Stage {
 			}
 		}
 		if own += len(s.carries); p.Samples > 1 {
-			own += 3 * len(s.roots) // their sums and means
+			own += 3 * len(s.roots) // for their mean
 		}
 		if rows *= own; makes == nil {
 			rows += encoderPlanes * min(l.bandRows(), p.Height)
@@ -150,6 +150,9 @@ func (w *bandWorker) band(ctx context.Context, band flow.Band, into engine.Targe
 	s, samples := w.step, w.Program.Samples*w.Program.Samples
 	top, bottom := s.withMargin(band, w.Program.Height)
 	for sample := range samples {
+		if samples > 1 {
+			into = w.mean.target(sample, samples, w.Program.Width+2*s.margin, bottom-top, len(s.roots))
+		}
 		all, err := w.worker.BandInto(ctx, w.grid(s, w.cuts[band.Layer].w, sample), top, bottom-top, into)
 		if err != nil {
 			return nil, err
