@@ -205,7 +205,7 @@ func (a *allocator) worthCaching(u use, pinned uint64) bool {
 			spare++
 		}
 	}
-	return spare > 1
+	return spare > max(1, len(a.holders)/4)
 }
 
 // inRegister brings a value to a register, other than those in the set pinned.

@@ -41,7 +41,15 @@ func (c *Cells) search(state []ir.Ref, reach func([]ir.Ref) ir.Ref, visit visito
 		next = c.visitPoisson(next, Scramble(b, hash), step, visit)
 	}
 	bound := b.Max(b.Gather(b.AddData(c.order.bounds), loop.Index()), searched)
-	return finish(loop, vars, next, b.Less(bound, reach(vars)))
+	last := finish(loop, vars, next, b.Less(bound, reach(vars)))
+	if c.Density == 0 {
+		// This changes no value, but is a cheaper way past the loop than its own first test.
+		needed := b.Less(b.Max(b.Float(c.order.bounds[0]), searched), reach(state))
+		for i := range last {
+			last[i] = b.Select(needed, last[i], state[i])
+		}
+	}
+	return last
 }
 
 // visitAdjoining visits the 9 or 27 cells around the sample, and returns the measure that they cover.
