@@ -67,8 +67,11 @@ func (p *Plane) Floats() []float32 { return p.blocks[0] }
 
 // Row returns a row, without any margin.
 func (p *Plane) Row(y int) []float32 {
-	b := p.Block(y)
-	return b.Data[(y-b.Top)*b.Stride+b.Margin:][:p.Width]
+	block := int(uint32(y) / uint32(p.rows))
+	if y -= block * p.rows; block == 0 {
+		y += p.margin
+	}
+	return p.blocks[block][y*p.stride+p.margin:][:p.Width]
 }
 
 // Block is evenly spaced rows of a plane, which start in its margin. Unless the plane is whole, it is what one band

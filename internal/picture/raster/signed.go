@@ -143,9 +143,7 @@ func (c *contour) lower(dst, found *pix.Image, axis, first, count int) {
 		for k := range count {
 			out := dst.Row(0, first+k)
 			for x, d := range found.Row(0, k)[:len(out)] {
-				if d < out[x] {
-					out[x] = d
-				}
+				out[x] = nearer(out[x], d)
 			}
 		}
 		return
@@ -153,11 +151,14 @@ func (c *contour) lower(dst, found *pix.Image, axis, first, count int) {
 	for y := 0; y < dst.Height && (y%16 > 0 || c.env.err() == nil); y++ {
 		out := dst.Row(0, y)[first:][:count]
 		for k := range out {
-			if d := found.At(0, y, k); d < out[k] {
-				out[k] = d
-			}
+			out[k] = nearer(out[k], found.At(0, y, k))
 		}
 	}
+}
+
+// nearer is the min of two distances, whose bits are in their order.
+func nearer(a, b float32) float32 {
+	return math.Float32frombits(min(math.Float32bits(a), math.Float32bits(b)))
 }
 
 // distance is from the site's arms to a point given relative to it.
@@ -167,10 +168,12 @@ func (s *site) distance(x, y float64) float64 {
 		ax, ay := float64(s.arms[k][0]), float64(s.arms[k][1])
 		if dot := float64(x*ax) + float64(y*ay); dot > 0 {
 			length := squared(ax, ay)
+			arm := dot + dot - length
 			if dot < length {
-				gain = max(gain, dot*dot/length)
-			} else {
-				gain = max(gain, dot+dot-length)
+				arm = dot * dot / length
+			}
+			if arm > gain {
+				gain = arm
 			}
 		}
 	}
