@@ -89,7 +89,7 @@ func (l *pipeline) keep(later []*level) {
 
 func (l *pipeline) makePlan(bytes int64) (err error) {
 	l.bytes = bytes
-	l.plan, err = l.graph.Plan(flow.Options{Threads: l.options.Jobs, Bytes: bytes, ByStage: l.options.Whole, Spill: l.options.Spill})
+	l.plan, err = l.graph.Plan(flow.Options{Threads: l.options.Jobs, Bytes: bytes, ByStage: l.options.Whole, Tight: l.options.Tight})
 	return err
 }
 

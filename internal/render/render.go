@@ -27,8 +27,8 @@ type Options struct {
 	Beside  int64 // how many of them the caller takes while it renders
 
 	// For tests: carry no value from one step to the next; finish each step and filter before the
-	// next; put every stored picture in a scratch file.
-	Recompute, Whole, Spill bool
+	// next; make the lowest bands, and put every stored picture in a scratch file.
+	Recompute, Whole, Tight bool
 
 	// Progress, if not nil, is told the share of the work that is done, by one goroutine at a time.
 	Progress func(done float64)

@@ -6,8 +6,9 @@ import (
 )
 
 const (
-	mostRows  = 64 // in a band
-	leastRows = 8
+	// The rows of a band. Lower ones take less memory and stay in nearer caches, but share less work between rows.
+	usualRows = 16 // at least, unless memory is short
+	leastRows = 4
 
 	// How much of a scratch file is in memory at one time.
 	leastResident = 24 << 20
@@ -19,7 +20,7 @@ type Options struct {
 	Threads int   // at most
 	Bytes   int64 // of memory
 	ByStage bool  // finish each stage before the next, for tests
-	Spill   bool  // put all that can go there in a scratch file, for tests
+	Tight   bool  // make the lowest bands, and put all that can go there in a scratch file, for tests
 }
 
 // Plan is a graph's bands in order, each with its place. It is for one run at a time.
@@ -41,22 +42,27 @@ type Plan struct {
 // fewer threads, until the bands in work leave half of it to those that wait. Its only error is a *memory.ShortError.
 func (g *Graph) Plan(o Options) (*Plan, error) {
 	threads := min(max(o.Threads, 1), limits.Jobs)
-	for rows := max(mostRows/g.grain, 1) * g.grain; ; {
-		p := g.plan(rows, threads, o.ByStage)
-		isLeast := rows <= leastRows && threads == 1
-		if isLeast || p.Bytes() <= o.Bytes || p.heap+p.inWork() <= (o.Bytes-leastResident)/2 {
-			return p, p.fit(o)
+	rows := roundUp(usualRows, g.grain)
+	if o.Tight {
+		rows = leastRows
+	}
+	for {
+		g.cut(rows)
+		isLeast, inWork := rows <= leastRows && threads == 1, g.inWork(threads)
+		if isLeast || inWork <= o.Bytes {
+			if p := g.plan(threads, o.ByStage); isLeast || p.Bytes() <= o.Bytes || p.heap+inWork <= (o.Bytes-leastResident)/2 {
+				return p, p.fit(o)
+			}
 		}
-		if rows > 2*leastRows || threads == 1 {
-			rows = max(rows/2/g.grain*g.grain, min(rows/2, g.grain))
+		if rows > usualRows || threads == 1 {
+			rows /= 2
 		} else {
 			threads = threads * 3 / 4
 		}
 	}
 }
 
-func (g *Graph) plan(rows, threads int, byStage bool) *Plan {
-	g.cut(rows)
+func (g *Graph) plan(threads int, byStage bool) *Plan {
 	measure := func(byStage bool) *Plan {
 		p := &Plan{order: newOrder(g, threads, byStage), threads: threads}
 		p.held, p.heap = p.place(false), p.order.heap(threads)
@@ -78,19 +84,18 @@ func (g *Graph) plan(rows, threads int, byStage bool) *Plan {
 }
 
 // inWork estimates the bytes of the bands that are being made or read.
-func (p *Plan) inWork() int64 {
-	var most int64
-	for _, s := range p.graph.stages {
+func (g *Graph) inWork(threads int) (most int64) {
+	for _, s := range g.stages {
 		if len(s.Makes) > 0 && s.whole == nil {
-			most = max(most, 4*int64(s.Makes[0].Width)*int64(s.rows)*int64(len(s.Makes)))
+			most = max(most, 4*int64(s.Makes[0].Width)*int64(s.rows)*int64(len(s.Makes)*min(3*threads, s.bands)))
 		}
 	}
-	return 3 * most * int64(p.threads)
+	return most
 }
 
 // fit spills what passes the budget.
 func (p *Plan) fit(o Options) error {
-	if o.Spill {
+	if o.Tight {
 		p.spill(0)
 		p.held, p.spilled, p.quota, p.resident = 0, p.place(true), 0, leastResident
 		return nil
