@@ -66,6 +66,16 @@ func (p *Program) BandRows(width int) int {
 	return max(1, min(kernel.TileHeight, bandTexels/max(1, width)))
 }
 
+// tileRows returns the most rows of a tile. Where a small grid reads large images, a tile is kept to a thin
+// slice of it, since the pages of them that it touches cannot be dropped until it ends.
+func (p *Program) tileRows(gridHeight int) int {
+	const largeWords, slicesOfGrid = 1 << 20, 32
+	if slices.ContainsFunc(p.sources, func(s ir.Source) bool { return s.Lazy != nil && s.Len >= largeWords }) {
+		return min(max(gridHeight/slicesOfGrid, 4), kernel.TileHeight)
+	}
+	return kernel.TileHeight
+}
+
 // Reach returns how many texels away from the one being computed the program reads.
 func (p *Program) Reach() int { return p.plan.Apron }
 

@@ -112,8 +112,8 @@ func (w *Worker) BandInto(ctx context.Context, g Grid, y, rows int, into Target)
 	if err := w.begin(ctx, across, rows, into, g.Sources); err != nil {
 		return nil, err
 	}
-	for top := 0; top < rows; top += kernel.TileHeight {
-		height := min(kernel.TileHeight, rows-top)
+	for top, most := 0, w.program.tileRows(g.Height); top < rows; top += most {
+		height := min(most, rows-top)
 		if err := w.computeRows(ctx, g, y+top, height); err != nil {
 			return nil, err
 		}
@@ -229,7 +229,10 @@ func (w *Worker) begin(ctx context.Context, width, height int, into Target, sour
 
 // source returns the first n floats of a source.
 func (w *Worker) source(id ir.SourceID, sources func(ir.SourceID) []float32, n int) ([]float32, error) {
-	data := w.program.sources[id].Data
+	data, err := w.program.sources[id].Constant()
+	if err != nil {
+		return nil, err
+	}
 	if data == nil && sources != nil {
 		data = sources(id)
 	}

@@ -152,11 +152,11 @@ func (b *Builder) evaluate(n Node) Ref {
 	case Lookup:
 		return b.Int(b.tables[n.Imm][x%8])
 	case Gather:
-		data := b.sources[n.Imm].Data
-		if data == nil {
+		data, err := b.sources[n.Imm].Constant()
+		if data == nil || err != nil { // running the program reports it
 			return 0
 		}
-		return b.Float(data[min(x, uint32(len(data)-1))])
+		return b.Int(math.Float32bits(data[min(x, uint32(len(data)-1))]))
 	}
 	return b.Int(Apply(n.Op, x, b.nodes[n.Args[1]].Imm, b.nodes[n.Args[2]].Imm, n.Imm))
 }

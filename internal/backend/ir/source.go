@@ -8,32 +8,57 @@ type SourceID uint32
 // Source is an array that a program reads. It is never empty.
 type Source struct {
 	Len  int
-	Data []float32 // nil if it is supplied when the program runs
+	Data []float32 // nil if it is supplied when the program runs, or is Lazy
+	Lazy Lazy
 	// Identity tells Fingerprint what the contents are. Without one, Data is hashed.
 	Identity func() Digest
+}
+
+// Lazy is a constant array that is made when it is first read. It is a pointer, and keeps the array alive.
+type Lazy interface {
+	Load() ([]float32, error)
+}
+
+// Constant returns the array, or nil if it is supplied when the program runs.
+func (s Source) Constant() ([]float32, error) {
+	if s.Lazy != nil {
+		return s.Lazy.Load()
+	}
+	return s.Data, nil
 }
 
 // AddSource makes an array readable.
 func (b *Builder) AddSource(s Source) SourceID {
 	id := SourceID(len(b.sources))
 	if b.sources = append(b.sources, s); s.Data != nil {
-		b.dataIDs[dataKey{&s.Data[0], len(s.Data)}] = id
+		b.dataIDs[dataKey{first: &s.Data[0], len: len(s.Data)}] = id
 	}
 	return id
 }
 
-// dataKey identifies a slice.
+// dataKey identifies a slice, or a Lazy.
 type dataKey struct {
 	first *float32
 	len   int
+	lazy  Lazy
 }
 
 // AddData makes a constant array readable. Adding the same slice again gives the same source.
 func (b *Builder) AddData(data []float32) SourceID {
-	if id, ok := b.dataIDs[dataKey{&data[0], len(data)}]; ok {
+	if id, ok := b.dataIDs[dataKey{first: &data[0], len: len(data)}]; ok {
 		return id
 	}
 	return b.AddSource(Source{Len: len(data), Data: data})
+}
+
+// AddLazy is AddData for an array of n words that is not made yet. They need not be floats.
+func (b *Builder) AddLazy(lazy Lazy, n int, identity func() Digest) SourceID {
+	id, ok := b.dataIDs[dataKey{lazy: lazy}]
+	if !ok {
+		id = b.AddSource(Source{Len: n, Lazy: lazy, Identity: identity})
+		b.dataIDs[dataKey{lazy: lazy}] = id
+	}
+	return id
 }
 
 // Sources returns every source, indexed by SourceID.
