@@ -2,9 +2,12 @@ package compile
 
 import (
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"sync"
+	"sync/atomic"
 
+	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/files"
 	"github.com/texgraph/texgraph/internal/base/limits"
@@ -54,20 +57,36 @@ func (l *Loader) asset(at assetPath) (*kind.File, error) {
 		if err != nil {
 			return nil, err
 		}
-		l.held.Add(int64(len(data)))
-		return &kind.File{Name: at.path, Data: data, Digest: sha256.Sum256(data), Hold: l.hold}, nil
+		digest := sha256.Sum256(data)
+		return &kind.File{Name: at.path, Digest: digest, Read: l.contents(at, data, digest), Hold: l.hold}, nil
 	}))
 	return load.(func() (*kind.File, error))()
 }
 
-// hold counts the picture that build makes, and calls it only while those before are within the limit.
-func (l *Loader) hold(build func() (*kind.Decoded, error)) (*kind.Decoded, error) {
+// contents returns a function that gives up a file's data, and reads it again if it is called again.
+func (l *Loader) contents(at assetPath, data []byte, digest ir.Digest) func() ([]byte, error) {
+	var kept atomic.Pointer[[]byte]
+	kept.Store(&data)
+	return func() ([]byte, error) {
+		if first := kept.Swap(nil); first != nil {
+			return *first, nil
+		}
+		again, err := l.readerOf(at).ReadFile(at.path, limits.ImageBytes)
+		if err != nil || sha256.Sum256(again) != digest {
+			return nil, errors.New("changed while it was being read; try again")
+		}
+		return again, nil
+	}
+}
+
+// hold calls open only while the pictures before are within the limit. It counts each as floats, which it may become.
+func (l *Loader) hold(open func() (*kind.Picture, error)) (*kind.Picture, error) {
 	if err := l.checkHeld(); err != nil {
 		return nil, err
 	}
-	m, err := build()
+	m, err := open()
 	if err == nil {
-		l.held.Add(4 * int64(len(m.Planes)) * int64(len(m.Planes[0])))
+		l.held.Add(4 * int64(len(m.Planes)) * int64(m.Planes[0].Width) * int64(m.Planes[0].Height))
 	}
 	return m, err
 }

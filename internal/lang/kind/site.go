@@ -1,18 +1,13 @@
 package kind
 
 import (
-	"sync"
-
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
 	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/lang/value"
-	"github.com/texgraph/texgraph/internal/picture/decode"
-	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/picture/raster"
-	"github.com/texgraph/texgraph/internal/picture/survey"
 )
 
 // Site is one node of a graph at one point, as the compiler presents it to a kind.
@@ -97,28 +92,6 @@ type Arg interface {
 	File() *File
 }
 
-// File is a file that a graph names.
-type File struct {
-	Name   string
-	Data   []byte
-	Digest ir.Digest
-	// Hold, if not nil, calls each of Memo's builds, to count the memory that it takes.
-	Hold func(build func() (*Decoded, error)) (*Decoded, error)
-
-	made        sync.Map // key to func() (*Decoded, error)
-	readColors  sync.Once
-	otherColors bool
-}
-
-// Decoded is a picture that was made from a file, and what the file was like.
-type Decoded struct {
-	*pix.Image
-	survey.Traits
-	Bits     int  // of a channel
-	XInAlpha bool // its red is 1 throughout, so the Traits are those of alpha and green
-	Curved   bool // read as a color, its numbers are decoded from sRGB
-}
-
 // Stamp is what a stamp can read of its own copy.
 type Stamp struct {
 	ID     ir.Ref    // within 0..1
@@ -134,21 +107,4 @@ type Buffer struct {
 	Wrap          tiling.Axes   // along these it repeats beyond its edges; along others they extend
 	// Aligned, if not nil, reports whether uv is the centre of the texel being computed.
 	Aligned func(uv [2]ir.Ref) bool
-}
-
-// Memo returns what build made of this file under a key, so that it is decoded only once.
-func (f *File) Memo(key string, build func() (*Decoded, error)) (*Decoded, error) {
-	once, _ := f.made.LoadOrStore(key, sync.OnceValues(func() (*Decoded, error) {
-		if f.Hold == nil {
-			return build()
-		}
-		return f.Hold(build)
-	}))
-	return once.(func() (*Decoded, error))()
-}
-
-// DeclaresOtherColors reads the file's profile only once, however often the image is lowered.
-func (f *File) DeclaresOtherColors() bool {
-	f.readColors.Do(func() { f.otherColors = decode.DeclaresOtherColors(f.Data) })
-	return f.otherColors
 }

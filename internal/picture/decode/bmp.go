@@ -112,7 +112,7 @@ func readBMP(data []byte) (*Picture, error) {
 		dropAlphaIf(m, 0)
 	}
 	h.origin.upright(m)
-	return &Picture{Image: m, Bits: widest(masks)}, nil
+	return &Picture{Image: m, Format: Format{Bits: widest(masks)}}, nil
 }
 
 // rows returns the stored rows. Runs are expanded to a byte a pixel.

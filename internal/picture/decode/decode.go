@@ -1,4 +1,4 @@
-// Package decode reads image files into float pictures, with the same bits on every platform.
+// Package decode reads image files into pictures, with the same bits on every platform.
 package decode
 
 import (
@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/base/files"
+	"github.com/texgraph/texgraph/internal/picture/packed"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -16,11 +17,22 @@ import (
 // possible value. Gamma and color profiles are ignored. Its Stride is its width.
 type Picture struct {
 	*pix.Image
+	Format
+
+	packed []*packed.Plane // if not nil, these stand in for the Planes; see ofPlanes
+}
+
+// Format is how a file holds its numbers.
+type Format struct {
 	Bits          int  // of a channel as stored; the most, if channels differ
 	Float         bool // the file holds floats, so its colors are linear
 	Linear        bool // the file says that its whole numbers are linear, and not sRGB
-	Premultiplied bool // the file says that its colors are multiplied by alpha; see Linearise
+	Premultiplied bool // the file says that its colors are multiplied by alpha; see Linearised
 }
+
+// Curved reports whether the picture's colors are taken as sRGB: they are whole numbers, and the
+// file does not say that they are linear.
+func (f Format) Curved() bool { return !f.Float && !f.Linear }
 
 // Options say what a file cannot say itself. The zero value leaves it all to the file.
 type Options struct {
@@ -30,7 +42,7 @@ type Options struct {
 
 func (o Options) sized() bool { return o.Width != 0 || o.Height != 0 }
 
-// Every error of Decode wraps one of these. Its text reads on from the file's name.
+// Every error of Open wraps one of these. Its text reads on from the file's name.
 var (
 	ErrEmpty       = errors.New("is empty")
 	ErrLFSPointer  = errors.New("is a Git LFS pointer, not the image; run `git lfs pull`")
@@ -115,9 +127,18 @@ func single(read func(data []byte) (*Picture, error)) func([]byte, Options) (*Pi
 	}
 }
 
-// Decode reads an image file, whose kind is told from its contents. The name matters only to the
-// kinds that have no signature: raw pixels and TGA.
+// Decode is Open, with every sample as a float.
 func Decode(name string, data []byte, o Options) (*Picture, error) {
+	s, err := Open(name, data, o)
+	if err != nil {
+		return nil, err
+	}
+	return &Picture{Image: packed.Unpack(s.Planes, 0, s.Planes[0].Height), Format: s.Format}, nil
+}
+
+// Open reads an image file, whose kind is told from its contents. The name matters only to the
+// kinds that have no signature: raw pixels and TGA.
+func Open(name string, data []byte, o Options) (*Stored, error) {
 	switch {
 	case len(data) == 0:
 		return nil, ErrEmpty
@@ -125,10 +146,13 @@ func Decode(name string, data []byte, o Options) (*Picture, error) {
 		return nil, ErrLFSPointer
 	}
 	p, err := read(strings.ToLower(name), data, o)
-	if err == nil && o.sized() && (p.Width != o.Width || p.Height != o.Height) {
+	if err != nil {
+		return nil, err
+	}
+	if o.sized() && (p.Width != o.Width || p.Height != o.Height) {
 		return nil, reworded(ErrSize, "is %dx%d, and not %dx%d; remove `size:`, which is for raw files and does not resize", p.Width, p.Height, o.Width, o.Height)
 	}
-	return p, err
+	return p.stored()
 }
 
 func read(name string, data []byte, o Options) (*Picture, error) {

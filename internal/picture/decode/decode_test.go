@@ -16,6 +16,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/texgraph/texgraph/internal/picture/packed"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -206,12 +207,18 @@ func TestBadFilesAreRefusedCheaplyWithTheirCause(t *testing.T) {
 	}
 }
 
+// Linearise is Linearised, in place.
+func (p *Picture) Linearise() {
+	p.Image = packed.Unpack(must(p.stored()).Linearised(), 0, p.Height)
+	p.Float, p.Premultiplied = true, false
+}
+
 func TestLinearise(t *testing.T) {
 	for _, c := range []struct {
 		float, premultiplied bool
 		stored, want         float32
 	}{{false, false, 0.2, 0.033104766}, {false, true, 0.1, 0.033104766}, {true, false, 3, 3}, {true, true, 3, 6}} {
-		p := Picture{Image: &pix.Image{Planes: [][]float32{{c.stored, 1}, {0.5, 0}}}, Float: c.float, Premultiplied: c.premultiplied}
+		p := Picture{Image: &pix.Image{Width: 2, Height: 1, Planes: [][]float32{{c.stored, 1}, {0.5, 0}}}, Format: Format{Float: c.float, Premultiplied: c.premultiplied}}
 		p.Linearise()
 		if want := [][]float32{{c.want, 1}, {0.5, 0}}; !reflect.DeepEqual(p.Planes, want) {
 			t.Errorf("%+v gives %v", c, p.Planes)

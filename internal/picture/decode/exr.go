@@ -4,13 +4,12 @@ import (
 	"cmp"
 	"encoding/binary"
 	"image"
-	"math"
 	"runtime"
 	"slices"
 	"sync"
 
 	"github.com/texgraph/texgraph/internal/picture/decode/exrpack"
-	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/picture/packed"
 )
 
 // readEXR returns a layer's display window, which is 0 where the data window does not cover it.
@@ -34,16 +33,19 @@ func readEXR(data []byte, o Options) (*Picture, error) {
 	if err != nil {
 		return nil, err
 	}
-	m, err := e.read(chunks, l.channels())
+	planes, err := e.read(chunks, l.channels())
 	if err != nil {
 		return nil, err
 	}
+	p := ofPlanes(planes, Format{Float: true, Premultiplied: l.alpha >= 0})
 	if l.chroma {
-		fromLuminanceAndChroma(m, e.channels[l.colors[1]].Step.X > 1, e.chromaticities())
+		fromLuminanceAndChroma(p.floats(), e.channels[l.colors[1]].Step.X > 1, e.chromaticities())
 	}
-	p := &Picture{Image: onCanvas(m, e.data, e.display), Float: true, Premultiplied: l.alpha >= 0}
+	if e.data != e.display {
+		p.Image = onCanvas(p.floats(), e.data, e.display)
+	}
 	if len(l.colors) == 2 {
-		addBlue(p.Image)
+		addBlue(p.floats())
 	}
 	for _, c := range l.colors {
 		p.Bits = max(p.Bits, 8*e.channels[c].Type.Size())
@@ -122,14 +124,24 @@ func (e *exrLayout) packed(file []byte, i int, label []int) ([]byte, error) {
 }
 
 // read returns some channels of the data window. A subsampled one fills the top left of its plane.
-func (e *exrLayout) read(chunks []exrChunk, channels []int) (*pix.Image, error) {
+func (e *exrLayout) read(chunks []exrChunk, channels []int) ([]*packed.Plane, error) {
 	const copies = 4 // of a chunk, while it is unpacked
 	threads := min(runtime.GOMAXPROCS(0), len(chunks))
 	planes := 4 * len(channels) * e.data.Dx() * e.data.Dy()
 	if err := admitBuffer(planes + threads*copies*exrpack.Size(e.channels, chunks[0].pixels)); err != nil {
 		return nil, err
 	}
-	m, failures := pix.New(e.data.Dx(), e.data.Dy(), len(channels)), make([]error, threads)
+	codings := make([]*packed.Coding, len(channels))
+	for k, i := range channels {
+		if e.channels[i].Type == exrpack.Half {
+			codings[k] = packed.Halves()
+		}
+	}
+	m, err := newPlanes(e.data.Dx(), e.data.Dy(), codings...)
+	if err != nil {
+		return nil, err
+	}
+	failures := make([]error, threads)
 	var group sync.WaitGroup
 	for thread := range threads {
 		group.Go(func() {
@@ -144,7 +156,7 @@ func (e *exrLayout) read(chunks []exrChunk, channels []int) (*pix.Image, error) 
 					p := planes[i]
 					at := p.Samples(c.pixels.Sub(e.data.Min)).Min
 					for y := range p.Height {
-						widen(m.Row(k, at.Y+y)[at.X:][:p.Width], p.Row(y), p.Type)
+						setEXRSamples(m[k], at.X, at.Y+y, p.Width, p.Row(y), p.Type)
 					}
 				}
 			}
@@ -154,15 +166,14 @@ func (e *exrLayout) read(chunks []exrChunk, channels []int) (*pix.Image, error) 
 	return m, cmp.Or(failures...)
 }
 
-func widen(out []float32, src []byte, t exrpack.Type) {
-	for x := range out {
-		switch t {
-		case exrpack.Half:
-			out[x] = pix.FromHalf(binary.LittleEndian.Uint16(src[2*x:]))
-		case exrpack.Float:
-			out[x] = math.Float32frombits(binary.LittleEndian.Uint32(src[4*x:]))
-		case exrpack.Unsigned:
-			out[x] = float32(binary.LittleEndian.Uint32(src[4*x:]))
-		}
+func setEXRSamples(plane *packed.Plane, x, y, n int, src []byte, t exrpack.Type) {
+	if t != exrpack.Unsigned {
+		plane.SetSamples(x, y, n, src, t.Size(), binary.LittleEndian)
+		return
 	}
+	values := make([]float32, n)
+	for i := range values {
+		values[i] = float32(binary.LittleEndian.Uint32(src[4*i:]))
+	}
+	plane.SetValues(x, y, values)
 }

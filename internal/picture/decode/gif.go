@@ -97,7 +97,7 @@ func readGIFFrame(c *cursor, canvas image.Point, palette []byte, transparent int
 	m := &pix.Image{Width: size.X, Height: size.Y, Stride: size.X, Planes: lookUp(indices, palette, transparent)}
 	m = onCanvas(m, frame, whole)
 	dropAlphaIf(m, 1)
-	return &Picture{Image: m, Bits: 8}, nil
+	return &Picture{Image: m, Format: Format{Bits: 8}}, nil
 }
 
 // lookUp returns RGBA planes from a palette of three bytes a color. An index past its end is black.

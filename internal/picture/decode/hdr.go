@@ -55,7 +55,7 @@ func readHDR(data []byte) (*Picture, error) {
 		fromXYZ(m)
 	}
 	hdrOrientations[size[1]+size[3]].upright(m)
-	return &Picture{Image: m, Bits: 32, Float: true}, nil
+	return &Picture{Image: m, Format: Format{Bits: 32, Float: true}}, nil
 }
 
 // hdrScales is what each shared exponent multiplies a pixel's three bytes by.

@@ -20,8 +20,8 @@ func readJPEG(data []byte) (*Picture, error) {
 		return nil, explainJPEG(data, err)
 	}
 	p, err := planar(m, false, fullRange)
-	if err == nil {
-		exifOrientation(data).upright(p.Image)
+	if turn := exifOrientation(data); err == nil && turn != topLeft {
+		turn.upright(p.floats())
 	}
 	return p, err
 }

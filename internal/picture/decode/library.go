@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/image/webp"
 
-	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/picture/packed"
 )
 
 // This file holds WebP, and what it shares with PNG and JPEG, which Go's libraries unpack too. They use
@@ -38,7 +38,7 @@ func readWebP(data []byte) (*Picture, error) {
 	}
 	p, err := planar(m, false, videoRange)
 	if err == nil {
-		dropAlphaIf(p.Image, 1) // the library gives every lossless picture one
+		p.packed = withoutAlphaOf(p.packed, 1) // the library gives every lossless picture one
 	}
 	return p, err
 }
@@ -68,35 +68,35 @@ func planar(m image.Image, grey bool, matrix ycbcr) (*Picture, error) {
 	if grey {
 		straight = []int{0, 3}
 	}
-	var out *pix.Image
 	switch m := m.(type) {
 	case *image.Gray:
-		out = inMemory(m.Pix, m.Stride, 1, whole8).planes(size, 0)
+		return inMemory(m.Pix, m.Stride, 1, whole8).picture(size, 0)
 	case *image.Gray16:
-		out = inMemory(m.Pix, m.Stride, 1, whole16).planes(size, 0)
+		return inMemory(m.Pix, m.Stride, 1, whole16).picture(size, 0)
 	case *image.RGBA: // these decoders use it for opaque pictures only
-		out = inMemory(m.Pix, m.Stride, 4, whole8).planes(size, 0, 1, 2)
+		return inMemory(m.Pix, m.Stride, 4, whole8).picture(size, 0, 1, 2)
 	case *image.RGBA64:
-		out = inMemory(m.Pix, m.Stride, 4, whole16).planes(size, 0, 1, 2)
+		return inMemory(m.Pix, m.Stride, 4, whole16).picture(size, 0, 1, 2)
 	case *image.NRGBA:
-		out = inMemory(m.Pix, m.Stride, 4, whole8).planes(size, straight...)
+		return inMemory(m.Pix, m.Stride, 4, whole8).picture(size, straight...)
 	case *image.NRGBA64:
-		out = inMemory(m.Pix, m.Stride, 4, whole16).planes(size, straight...)
+		return inMemory(m.Pix, m.Stride, 4, whole16).picture(size, straight...)
 	case *image.Paletted:
-		out = fromPalette(m)
+		return fromPalette(m)
 	case *image.YCbCr:
-		out = matrix.planes(m)
+		return matrix.picture(m)
 	case *image.NYCbCrA:
-		out = matrix.planes(&m.YCbCr)
-		out.Planes = append(out.Planes, inMemory(m.A, m.AStride, 1, whole8).planes(size, 0).Planes...)
-	default:
-		return nil, because(ErrUnsupported, "CMYK color; convert it to RGB")
+		p, err := matrix.picture(&m.YCbCr)
+		if err != nil {
+			return nil, err
+		}
+		alpha, err := inMemory(m.A, m.AStride, 1, whole8).picture(size, 0)
+		if err != nil {
+			return nil, err
+		}
+		return ofPlanes(append(p.packed, alpha.packed...), p.Format), nil
 	}
-	bits := 8
-	if model := m.ColorModel(); model == color.Gray16Model || model == color.RGBA64Model || model == color.NRGBA64Model {
-		bits = 16
-	}
-	return &Picture{Image: out, Bits: bits}, nil
+	return nil, because(ErrUnsupported, "CMYK color; convert it to RGB")
 }
 
 // inMemory describes the pixels of one of package image's types.
@@ -104,7 +104,8 @@ func inMemory(data []byte, stride, samples int, kind sampleKind) interleaved {
 	return interleaved{data, stride, samples, kind, binary.BigEndian}
 }
 
-func fromPalette(m *image.Paletted) *pix.Image {
+// fromPalette keeps the indices once, for all channels.
+func fromPalette(m *image.Paletted) (*Picture, error) {
 	var table [4][256]float32
 	channels := 3
 	for i, entry := range m.Palette {
@@ -114,14 +115,13 @@ func fromPalette(m *image.Paletted) *pix.Image {
 			channels = 4
 		}
 	}
-	out := pix.New(m.Rect.Dx(), m.Rect.Dy(), channels)
-	for c := range channels {
-		for y := range out.Height {
-			row := out.Row(c, y)
-			for x, index := range m.Pix[y*m.Stride:][:len(row)] {
-				row[x] = table[c][index]
-			}
-		}
+	indices, err := inMemory(m.Pix, m.Stride, 1, whole8).picture(m.Rect.Size(), 0)
+	if err != nil {
+		return nil, err
 	}
-	return out
+	planes := make([]*packed.Plane, channels)
+	for c := range planes {
+		planes[c] = indices.packed[0].Recoded(&packed.Coding{Values: table[c][:]})
+	}
+	return ofPlanes(planes, indices.Format), nil
 }

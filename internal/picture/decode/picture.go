@@ -4,46 +4,10 @@ import (
 	"image"
 	"math/bits"
 	"slices"
-	"sync"
 
+	"github.com/texgraph/texgraph/internal/picture/packed"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
-
-var srgbTable = sync.OnceValue(func() *[1 << 16]float32 {
-	var table [1 << 16]float32
-	for code := range table {
-		table[code] = float32(pix.SRGBToLinear(float64(code) / 0xffff))
-	}
-	return &table
-})
-
-// Curved reports whether the picture's colors are taken as sRGB: they are whole numbers, and the
-// file does not say that they are linear.
-func (p *Picture) Curved() bool { return !p.Float && !p.Linear }
-
-// Linearise turns the picture, in place, into linear light with straight alpha.
-func (p *Picture) Linearise() {
-	colors := p.Planes
-	if pix.HasAlpha(len(colors)) {
-		colors = colors[:len(colors)-1]
-	}
-	for _, plane := range colors {
-		if p.Premultiplied {
-			for i, alpha := range p.Planes[len(colors)] {
-				if alpha > 0 && alpha < 1 {
-					plane[i] /= alpha
-				}
-			}
-		}
-		if p.Curved() {
-			table := srgbTable()
-			for i, v := range plane {
-				plane[i] = table[int(float64(float64(min(max(v, 0), 1))*0xffff)+0.5)]
-			}
-		}
-	}
-	p.Float, p.Premultiplied = true, false
-}
 
 // unit8 is each byte over 255.
 var unit8 = func() (table [256]float32) {
@@ -85,6 +49,14 @@ func dropAlphaIf(m *pix.Image, value float32) {
 	if pix.HasAlpha(len(m.Planes)) && !slices.ContainsFunc(m.Planes[last], func(a float32) bool { return a != value }) {
 		m.Planes = slices.Delete(m.Planes, last, last+1)
 	}
+}
+
+// withoutAlphaOf is dropAlphaIf for packed planes.
+func withoutAlphaOf(planes []*packed.Plane, value float32) []*packed.Plane {
+	if last := len(planes) - 1; pix.HasAlpha(len(planes)) && planes[last].Every(func(alpha float32) bool { return alpha == value }) {
+		return planes[:last]
+	}
+	return planes
 }
 
 // addBlue follows red and green with a blue of 0.

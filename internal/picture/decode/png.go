@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"hash/crc32"
+	"image"
 	"image/png"
 	"iter"
 	"slices"
@@ -42,6 +43,9 @@ func readStrictPNG(data []byte) (*Picture, error) {
 	}
 	if err := admit(config.Width, config.Height, float64(samples)*float64(depth)/expand.Zlib.Ratio, data); err != nil {
 		return nil, err
+	}
+	if p := readPlainPNG(data, image.Pt(config.Width, config.Height), samples); p != nil {
+		return p, nil
 	}
 	m, err := png.Decode(bytes.NewReader(data))
 	if err != nil {

@@ -9,7 +9,7 @@ import (
 )
 
 // DeclaresOtherColors reports whether a PNG, JPEG, TIFF, WebP, PSD or EXR file says that its colors are
-// not those that Linearise takes them for, as with Display P3, Adobe RGB or a gamma of 1. A damaged
+// not those that Linearised takes them for, as with Display P3, Adobe RGB or a gamma of 1. A damaged
 // declaration counts as none.
 func DeclaresOtherColors(data []byte) bool {
 	switch {

@@ -123,7 +123,7 @@ func readPSD(data []byte) (*Picture, error) {
 	if f.transparent && channels > colors && liesOnWhite(m) {
 		removeWhite(m)
 	}
-	return &Picture{Image: m, Bits: f.bits, Float: f.bits == 32}, nil
+	return &Picture{Image: m, Format: Format{Bits: f.bits, Float: f.bits == 32}}, nil
 }
 
 func (f *psdFile) stride() int { return (f.width*f.bits + 7) / 8 }

@@ -34,7 +34,7 @@ func (l rawLayout) read(data []byte, size image.Point) (*Picture, error) {
 		return nil, err
 	}
 	rows := interleaved{data, size.X * l.bytes(), l.channels, l.kind, binary.LittleEndian}
-	return l.kind.picture(rows.planes(size, firstSamples(l.channels)...)), nil
+	return rows.picture(size, firstSamples(l.channels)...)
 }
 
 var rawName = regexp.MustCompile(`(\d{1,9})x(\d{1,9})\.\w+$`)

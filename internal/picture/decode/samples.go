@@ -4,7 +4,9 @@ import (
 	"encoding/binary"
 	"image"
 	"math"
+	"slices"
 
+	"github.com/texgraph/texgraph/internal/picture/packed"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -20,9 +22,25 @@ const (
 
 func (k sampleKind) bytes() int { return [...]int{1, 2, 2, 4}[k] }
 
+func (k sampleKind) format() Format { return Format{Bits: 8 * k.bytes(), Float: k >= halves} }
+
 // picture says of m that it was stored in this way.
-func (k sampleKind) picture(m *pix.Image) *Picture {
-	return &Picture{Image: m, Bits: 8 * k.bytes(), Float: k >= halves}
+func (k sampleKind) picture(m *pix.Image) *Picture { return &Picture{Image: m, Format: k.format()} }
+
+func (k sampleKind) coding() *packed.Coding {
+	switch k {
+	case whole8:
+		return packed.Whole8()
+	case whole16:
+		return packed.Whole16()
+	case halves:
+		return packed.Halves()
+	}
+	return nil
+}
+
+func (k sampleKind) newPlanes(size image.Point, channels int) ([]*packed.Plane, error) {
+	return newPlanes(size.X, size.Y, slices.Repeat([]*packed.Coding{k.coding()}, channels)...)
 }
 
 // spread fills row from the samples that start at every step-th byte of src.
@@ -65,6 +83,20 @@ func (s interleaved) planes(size image.Point, samples ...int) *pix.Image {
 		}
 	}
 	return m
+}
+
+// picture is planes, with the samples left packed.
+func (s interleaved) picture(size image.Point, samples ...int) (*Picture, error) {
+	planes, err := s.kind.newPlanes(size, len(samples))
+	if err != nil {
+		return nil, err
+	}
+	for y, bytes := 0, s.kind.bytes(); y < size.Y; y++ {
+		for c, sample := range samples {
+			planes[c].SetSamples(0, y, size.X, s.data[y*s.stride+sample*bytes:], s.samples*bytes, s.order)
+		}
+	}
+	return ofPlanes(planes, s.kind.format()), nil
 }
 
 // firstSamples lists the first n samples of a pixel.

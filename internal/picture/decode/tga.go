@@ -2,7 +2,10 @@ package decode
 
 import (
 	"bytes"
+	"math/bits"
+	"slices"
 
+	"github.com/texgraph/texgraph/internal/picture/packed"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -78,25 +81,40 @@ func readTGA(data []byte) (*Picture, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := pix.New(h.width, h.height, len(masks))
-	for i := range h.width * h.height {
-		pixel := little(pixels[i*size:][:size])
-		if h.kind == tgaMapped {
-			entry, err := section(palette, (int(pixel)-h.mapFirst)*entrySize, entrySize)
-			if err != nil {
-				return nil, because(ErrDamaged, "color %d is not in its palette", pixel)
+	coding := packed.Whole8()
+	if slices.ContainsFunc(masks, func(mask uint32) bool { return bits.OnesCount32(mask) != 8 }) {
+		coding = nil
+	}
+	planes, err := newPlanes(h.width, h.height, slices.Repeat([]*packed.Coding{coding}, len(masks))...)
+	if err != nil {
+		return nil, err
+	}
+	row := pix.New(h.width, 1, len(masks))
+	for y := range h.height {
+		for x := range h.width {
+			pixel := little(pixels[(y*h.width+x)*size:][:size])
+			if h.kind == tgaMapped {
+				entry, err := section(palette, (int(pixel)-h.mapFirst)*entrySize, entrySize)
+				if err != nil {
+					return nil, because(ErrDamaged, "color %d is not in its palette", pixel)
+				}
+				pixel = little(entry)
 			}
-			pixel = little(entry)
+			for c, mask := range masks {
+				row.Planes[c][x] = masked(pixel, mask)
+			}
 		}
-		for c, mask := range masks {
-			m.Planes[c][i] = masked(pixel, mask)
+		if h.origin.upright(row); h.origin == bottomLeft || h.origin == bottomRight {
+			y = h.height - 1 - y
+		}
+		for c, values := range row.Planes {
+			planes[c].SetValues(0, y, values)
 		}
 	}
 	if h.alphaBits == 0 { // some programs leave this out and mean their alpha; others pad with zeros
-		dropAlphaIf(m, 0)
+		planes = withoutAlphaOf(planes, 0)
 	}
-	h.origin.upright(m)
-	return &Picture{Image: m, Bits: widest(masks), Premultiplied: pix.HasAlpha(len(m.Planes)) && tgaIsPremultiplied(data)}, nil
+	return ofPlanes(planes, Format{Bits: widest(masks), Premultiplied: pix.HasAlpha(len(planes)) && tgaIsPremultiplied(data)}), nil
 }
 
 // pixels returns the pixels, of size bytes each, with any runs expanded. A run may cross rows.

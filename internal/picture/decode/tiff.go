@@ -133,22 +133,27 @@ func readTIFF(data []byte) (*Picture, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := pix.New(t.width, t.height, t.channels)
-	if err := t.readBlocks(m, data); err != nil {
+	planes, err := t.readBlocks(data)
+	if err != nil {
 		return nil, err
 	}
+	p := ofPlanes(planes, Format{Bits: min(t.bits, 32), Float: t.format == tiffFloat})
 	switch t.photometric {
 	case tiffWhiteIsZero:
-		for i, v := range m.Planes[0] {
-			m.Planes[0][i] = 1 - v
-		}
+		planes[0] = planes[0].Mapped(func(values []float32) {
+			for i, v := range values {
+				values[i] = 1 - v
+			}
+		})
 	case tiffPalette:
-		t.applyPalette(m)
+		t.applyPalette(p.floats())
 	}
-	orientation(t.number(tagOrientation, int(topLeft))).upright(m)
+	if turn := orientation(t.number(tagOrientation, int(topLeft))); turn != topLeft {
+		turn.upright(p.floats())
+	}
 	const associatedAlpha = 1
-	premultiplied := pix.HasAlpha(len(m.Planes)) && t.number(tagExtraSamples, 0) == associatedAlpha
-	return &Picture{Image: m, Bits: min(t.bits, 32), Float: t.format == tiffFloat, Premultiplied: premultiplied}, nil
+	p.Premultiplied = pix.HasAlpha(t.channels) && t.number(tagExtraSamples, 0) == associatedAlpha
+	return p, nil
 }
 
 // applyPalette replaces the first channel, of indices scaled to 0..1, with three of color.

@@ -7,32 +7,50 @@ import (
 	"math"
 	"slices"
 
+	"github.com/texgraph/texgraph/internal/picture/packed"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
-// readBlocks fills m from the strips or tiles.
-func (t *tiffLayout) readBlocks(m *pix.Image, data []byte) error {
+// readBlocks reads the strips or tiles.
+func (t *tiffLayout) readBlocks(data []byte) ([]*packed.Plane, error) {
 	read := t.readJPEGBlock
 	if t.compression != tiffJPEG {
 		read = t.sampleReader()
 	}
-	next := 0
+	planes, err := newPlanes(t.width, t.height, slices.Repeat([]*packed.Coding{t.coding()}, t.channels)...)
+	if err != nil {
+		return nil, err
+	}
+	next, block := 0, pix.New(min(t.blockWidth, t.width), min(t.blockHeight, t.height), min(t.samples, t.channels))
 	for first := 0; first < t.channels; first += t.samples {
 		for top := 0; top < t.height; top += t.blockHeight {
 			for left := 0; left < t.width; left += t.blockWidth {
 				if next >= min(len(t.offsets), len(t.counts)) {
-					return because(ErrDamaged, "it lists too few strips or tiles")
+					return nil, because(ErrDamaged, "it lists too few strips or tiles")
 				}
-				part := &pix.Image{Width: min(t.blockWidth, t.width-left), Height: min(t.blockHeight, t.height-top), Stride: m.Stride}
-				for _, plane := range m.Planes[first:min(first+t.samples, t.channels)] {
-					part.Planes = append(part.Planes, plane[top*m.Stride+left:])
+				block.Width, block.Height = min(t.blockWidth, t.width-left), min(t.blockHeight, t.height-top)
+				if err := readCounted(read, block, data, t.offsets[next], t.counts[next]); err != nil {
+					return nil, err
 				}
-				if err := readCounted(read, part, data, t.offsets[next], t.counts[next]); err != nil {
-					return err
+				for c := range block.Planes {
+					for y := range block.Height {
+						planes[first+c].SetValues(left, top+y, block.Row(c, y))
+					}
 				}
 				next++
 			}
 		}
+	}
+	return planes, nil
+}
+
+// coding returns one that has every value that the file can hold.
+func (t *tiffLayout) coding() *packed.Coding {
+	switch {
+	case t.compression == tiffJPEG, t.format == tiffUnsigned && t.bits == 8:
+		return packed.Whole8()
+	case t.format == tiffUnsigned && t.bits == 16:
+		return packed.Whole16()
 	}
 	return nil
 }
@@ -43,6 +61,9 @@ type blockReader func(part *pix.Image, packed []byte) error
 // readCounted allows a count that passes the file's end, as long as the pixels are all there.
 func readCounted(read blockReader, part *pix.Image, data []byte, at, count int) error {
 	if at == 0 && count == 0 { // GDAL leaves out blocks of zeros
+		for _, plane := range part.Planes {
+			clear(plane)
+		}
 		return nil
 	}
 	packed, err := section(data, at, min(count, len(data)-at))
@@ -164,12 +185,12 @@ func (t *tiffLayout) readJPEGBlock(part *pix.Image, packed []byte) error {
 	if err != nil {
 		return err
 	}
-	if len(block.Planes) < len(part.Planes) {
+	if len(block.packed) < len(part.Planes) {
 		return because(ErrDamaged, "a strip or tile lacks a channel")
 	}
 	for c := range part.Planes {
 		for y := range part.Height {
-			copy(part.Row(c, y), block.Row(c, y))
+			block.packed[c].Read(part.Row(c, y), 0, y)
 		}
 	}
 	return nil

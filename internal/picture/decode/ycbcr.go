@@ -1,9 +1,8 @@
 package decode
 
 import (
+	"encoding/binary"
 	"image"
-
-	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 // ycbcr is BT.601's conversion to RGB, with factors in 65536ths.
@@ -14,22 +13,29 @@ var (
 	videoRange = ycbcr{16, 76309, 104597, 25675, 53279, 132201} // WebP, whose luma runs from 16 to 235
 )
 
-// planes converts to 8-bit RGB. Chroma at half resolution is interpolated, as libjpeg and libwebp
+// picture converts to 8-bit RGB. Chroma at half resolution is interpolated, as libjpeg and libwebp
 // do; Go's own conversion repeats it, which shows as blocks in a normal map.
-func (k ycbcr) planes(m *image.YCbCr) *pix.Image {
-	out := pix.New(m.Rect.Dx(), m.Rect.Dy(), 3)
-	across := chromaTaps(out.Width, func(x int) int { return m.COffset(x, 0) })
-	down := chromaTaps(out.Height, func(y int) int { return m.COffset(0, y) })
-	code := func(v int) float32 { return unit8[min(max((v+1<<19)>>20, 0), 0xff)] }
+func (k ycbcr) picture(m *image.YCbCr) (*Picture, error) {
+	size := m.Rect.Size()
+	planes, err := whole8.newPlanes(size, 3)
+	if err != nil {
+		return nil, err
+	}
+	across := chromaTaps(size.X, func(x int) int { return m.COffset(x, 0) })
+	down := chromaTaps(size.Y, func(y int) int { return m.COffset(0, y) })
+	code := func(v int) byte { return byte(min(max((v+1<<19)>>20, 0), 0xff)) }
+	r, g, b := make([]byte, size.X), make([]byte, size.X), make([]byte, size.X)
 	for y, rows := range down {
-		r, g, b := out.Row(0, y), out.Row(1, y), out.Row(2, y)
 		for x, columns := range across {
 			luma := 16 * k.luma * (int(m.Y[y*m.YStride+x]) - k.black)
 			cb, cr := chroma(m.Cb, rows, columns), chroma(m.Cr, rows, columns)
 			r[x], g[x], b[x] = code(luma+k.redCr*cr), code(luma-k.greenCb*cb-k.greenCr*cr), code(luma+k.blueCb*cb)
 		}
+		for c, row := range [...][]byte{r, g, b} {
+			planes[c].SetSamples(0, y, size.X, row, 1, binary.LittleEndian)
+		}
 	}
-	return out
+	return ofPlanes(planes, whole8.format()), nil
 }
 
 // chromaTap is the offsets of the two samples around a pixel, which weigh 3 and 1.

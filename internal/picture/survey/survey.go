@@ -29,8 +29,14 @@ const (
 	NoNormals
 )
 
+// Picture is what a survey looks at.
+type Picture struct {
+	Width, Height, Channels int
+	At                      func(channel, x, y int) float32
+}
+
 // Of looks at up to about 65,000 texels, spread evenly.
-func Of(m *pix.Image) Traits {
+func Of(m *Picture) Traits {
 	const mostAlongSide = 256
 	var c census
 	for i := range min(m.Height, mostAlongSide) {
@@ -56,8 +62,8 @@ type census struct {
 	twist                                             twist
 }
 
-func (c *census) count(m *pix.Image, x, y int) {
-	if channels := len(m.Planes); pix.HasAlpha(channels) && m.At(channels-1, x, y) == 0 {
+func (c *census) count(m *Picture, x, y int) {
+	if channels := m.Channels; pix.HasAlpha(channels) && m.At(channels-1, x, y) == 0 {
 		return
 	}
 	var rgb [3]float64
@@ -129,8 +135,8 @@ func (t *twist) opposed() bool {
 	return t.product < -least*math.Sqrt(t.squares[0]*t.squares[1])
 }
 
-func colorPlanes(m *pix.Image) int {
-	if len(m.Planes) >= 3 {
+func colorPlanes(m *Picture) int {
+	if m.Channels >= 3 {
 		return 3
 	}
 	return 1

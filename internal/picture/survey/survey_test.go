@@ -17,7 +17,7 @@ func TestScannedMaterialsAreToldApart(t *testing.T) {
 		path := needs.Shared(t, "reference/"+set+"/normal_gl.jpg")
 		m := read(t, path)
 		expect := func(as string, layout Layout, greenDown bool) {
-			if got := Of(m); got.Layout != layout || got.GreenDown != greenDown || got.Grey {
+			if got := of(m); got.Layout != layout || got.GreenDown != greenDown || got.Grey {
 				t.Errorf("%s %s: %+v", path, as, got)
 			}
 		}
@@ -28,7 +28,7 @@ func TestScannedMaterialsAreToldApart(t *testing.T) {
 		expect("flipped", Packed, true)
 		clear(m.Planes[2])
 		expect("flipped, with no blue", TwoChannels, true)
-		if got := Of(read(t, filepath.Join(filepath.Dir(path), "color.jpg"))); got.Layout != NoNormals {
+		if got := of(read(t, filepath.Join(filepath.Dir(path), "color.jpg"))); got.Layout != NoNormals {
 			t.Errorf("the color beside %s: %+v", path, got)
 		}
 	}
@@ -55,8 +55,10 @@ func TestRandomNormalsOfAnySizeHaveNoGreenDown(t *testing.T) {
 		for i := range m.Planes[0] {
 			m.Planes[0][i], m.Planes[1][i], m.Planes[2][i] = 0.45+0.1*random.Float32(), 0.45+0.1*random.Float32(), 1
 		}
-		if got := Of(m); got.GreenDown || got.Layout != Packed {
+		if got := of(m); got.GreenDown || got.Layout != Packed {
 			t.Errorf("%dx%d: %+v", m.Width, m.Height, got)
 		}
 	}
 }
+
+func of(m *pix.Image) Traits { return Of(&Picture{m.Width, m.Height, len(m.Planes), m.At}) }

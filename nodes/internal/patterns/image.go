@@ -12,6 +12,7 @@ import (
 	"github.com/texgraph/texgraph/internal/lang/rules"
 	"github.com/texgraph/texgraph/internal/lang/value"
 	"github.com/texgraph/texgraph/internal/picture/decode"
+	"github.com/texgraph/texgraph/internal/picture/packed"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/nodes/internal/texture"
 )
@@ -68,8 +69,7 @@ func lowerImage(c *kind.Call) value.Record {
 	if file == nil {
 		return value.Record{}
 	}
-	key := fmt.Sprint("image ", how)
-	m, err := file.Memo(key, func() (*kind.Decoded, error) { return how.load(file) })
+	m, err := kind.Memo(file, how, func() (*kind.Decoded, error) { return how.load(file) })
 	if err != nil {
 		for input, fault := range map[string]error{"layer": decode.ErrLayer, "size": decode.ErrSize} {
 			if errors.Is(err, fault) && c.Given(input) {
@@ -79,29 +79,26 @@ func lowerImage(c *kind.Call) value.Record {
 		c.Fail(diag.Errorf(pos, "%s %v", name, err))
 		return value.Record{}
 	}
-	if s.Space == pix.SRGB && file.DeclaresOtherColors() {
+	if s.Space == pix.SRGB && m.OtherColors {
 		c.Report(diag.Warnf(pos, "%s has a color profile or gamma that is not sRGB, and is read as if it were", name).
 			WithFix("convert it to sRGB; for a mask, a height or linear colors, say space: data"))
 	}
-	s.Size = [3]int{m.Width, m.Height / how.slices, how.slices}
-	sources := func(key string, planes [][]float32) (ids []ir.SourceID) {
+	s.Size, s.Coarse = how.sizeOf(m.Planes[0]), coarseLevel
+	sources := func(key string, planes []*packed.Plane) (ids []ir.SourceID) {
 		for i, plane := range planes {
-			id := c.B.AddData(plane)
 			// The file's digest and size, which raw files take from their name, spare hashing every texel.
-			c.B.Sources()[id].Identity = func() ir.Digest { return sha256.Sum256(fmt.Append(nil, file.Digest, key, s.Size, i)) }
-			ids = append(ids, id)
+			ids = append(ids, c.B.AddLazy(plane, plane.Words(), func() ir.Digest {
+				return sha256.Sum256(fmt.Append(nil, file.Digest, fmt.Sprint("image ", how, key), s.Size, i))
+			}))
 		}
 		return ids
 	}
-	s.Planes = sources(key, m.Planes)
+	s.Planes = sources("", m.Planes)
+	for _, plane := range m.Planes {
+		s.Codings = append(s.Codings, plane.Coding)
+	}
 	v := s.Sample(c.Site, minify, magnify, func(from int) []ir.SourceID {
-		key := fmt.Sprint(key, " halved from ", from)
-		halved, err := file.Memo(key, func() (*kind.Decoded, error) { return pyramidOf(m.Image, s.Space, from) })
-		if err != nil {
-			c.Fail(diag.Errorf(pos, "%s %v", name, err))
-			return s.Planes
-		}
-		return sources(key, halved.Planes)
+		return sources(fmt.Sprint(" halved from ", from), how.halvings(file, m.Planes, from))
 	})
 	c.Bounded(endsOf(c, s.Edges), v.Components()...)
 	if name != gridPath {

@@ -26,5 +26,5 @@ var gridFile = sync.OnceValue(func() *kind.File {
 		}
 		data = append(data, color[:]...)
 	}
-	return &kind.File{Name: "grid.256x256.rgb", Data: data, Digest: sha256.Sum256(data)}
+	return &kind.File{Name: "grid.256x256.rgb", Digest: sha256.Sum256(data), Read: func() ([]byte, error) { return data, nil }}
 })

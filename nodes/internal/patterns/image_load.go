@@ -4,17 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
-	"slices"
 
 	"github.com/texgraph/texgraph/internal/base/limits"
-	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/picture/decode"
+	"github.com/texgraph/texgraph/internal/picture/packed"
 	"github.com/texgraph/texgraph/internal/picture/pix"
-	"github.com/texgraph/texgraph/internal/picture/raster"
 	"github.com/texgraph/texgraph/internal/picture/survey"
-	"github.com/texgraph/texgraph/nodes/internal/texture"
 )
 
 // imageUse is all that decides what is kept of a file.
@@ -48,100 +44,81 @@ func imageUseOf(c *kind.Call, space pix.Space) imageUse {
 	return u
 }
 
-// load returns the picture in its space, with straight alpha. Mips follow it within each plane.
+// sizeOf returns the size of the picture or volume that a plane holds.
+func (u imageUse) sizeOf(p *packed.Plane) [3]int {
+	return [3]int{p.Width, p.Height / u.slices, u.slices}
+}
+
+// mostUnpacked is the texels of the largest picture that programs read as floats, which is quicker.
+const mostUnpacked = 512 * 512
+
+// load returns the picture in its space, with straight alpha.
 func (u imageUse) load(file *kind.File) (*kind.Decoded, error) {
-	p, err := decode.Decode(file.Name, file.Data, u.read)
+	p, err := file.Picture(u.read)
 	if err != nil {
 		return nil, err
 	}
-	if p.Height%u.slices != 0 {
-		return nil, fmt.Errorf("is %d pixels high, which does not divide into %d slices", p.Height, u.slices)
+	width, height := p.Planes[0].Width, p.Planes[0].Height
+	if height%u.slices != 0 {
+		return nil, fmt.Errorf("is %d pixels high, which does not divide into %d slices", height, u.slices)
 	}
-	if u.rebuildsZ && len(p.Planes) == 2 { // x and y, stored as grey and alpha
-		p.Planes = append(p.Planes, make([]float32, len(p.Planes[0])))
+	own := decode.Stored{Format: p.Format} // each use has planes of its own, by which programs know it
+	for _, plane := range p.Planes {
+		if plane.Coding != nil && width*height <= mostUnpacked {
+			plane = packed.Computed(width, height, plane.Read)
+		}
+		own.Planes = append(own.Planes, plane.Recoded(plane.Coding))
 	}
-	loaded, surveyed := &kind.Decoded{Image: p.Image, Bits: p.Bits, Curved: p.Curved()}, *p.Image
-	if u.space == pix.Normal && len(p.Planes) == 4 && !slices.ContainsFunc(p.Planes[0], func(red float32) bool { return !(red > 0.95) }) {
-		loaded.XInAlpha, surveyed.Planes = true, [][]float32{p.Planes[3], p.Planes[1], make([]float32, len(p.Planes[0]))}
+	if u.rebuildsZ && len(own.Planes) == 2 { // x and y, stored as grey and alpha
+		own.Planes = append(own.Planes, packed.Zeros(width, height))
+	}
+	loaded, surveyed := &kind.Decoded{Planes: own.Planes, Bits: p.Bits, Curved: p.Curved(), OtherColors: p.OtherColors}, own.Planes
+	if u.space == pix.Normal && len(own.Planes) == 4 && own.Planes[0].Every(func(red float32) bool { return red > 0.95 }) {
+		loaded.XInAlpha, surveyed = true, []*packed.Plane{own.Planes[3], own.Planes[1], packed.Zeros(width, height)}
 		if u.rebuildsZ {
-			p.Planes = surveyed.Planes
+			loaded.Planes = surveyed
 		}
 	}
-	loaded.Traits = survey.Of(&surveyed)
+	texel := make([]float32, 1)
+	loaded.Traits = survey.Of(&survey.Picture{Width: width, Height: height, Channels: len(surveyed), At: func(c, x, y int) float32 {
+		surveyed[c].Read(texel, x, y)
+		return texel[0]
+	}})
 	switch u.space {
 	case pix.SRGB:
-		p.Linearise()
+		loaded.Planes = own.Linearised()
 	case pix.Normal:
-		err = u.unpackNormals(p.Image)
-	}
-	if err == nil && u.mips {
-		p.Planes = u.mipChain(p.Image)
+		loaded.Planes, err = u.unpackNormals(loaded.Planes)
 	}
 	return loaded, err
 }
 
-func (u imageUse) unpackNormals(m *pix.Image) error {
-	if len(m.Planes) == 2 {
-		return errors.New("is grey with alpha; if those are a normal's x and y, say channels: 2, and otherwise " + readAsHeight)
+func (u imageUse) unpackNormals(planes []*packed.Plane) ([]*packed.Plane, error) {
+	if len(planes) == 2 {
+		return nil, errors.New("is grey with alpha; if those are a normal's x and y, say channels: 2, and otherwise " + readAsHeight)
 	}
-	if len(m.Planes) < 3 {
-		return errors.New(greyHoldsNoNormals + "; " + readAsHeight)
+	if len(planes) < 3 {
+		return nil, errors.New(greyHoldsNoNormals + "; " + readAsHeight)
 	}
-	m.Planes = m.Planes[:3]
-	xs, ys, zs := m.Planes[0], m.Planes[1], m.Planes[2]
-	for i := range xs {
-		x, y, z := xs[i]+xs[i]-1, ys[i]+ys[i]-1, zs[i]+zs[i]-1
-		if u.greenDown {
-			y = 0 - y
-		}
-		if u.rebuildsZ {
-			z = float32(math.Sqrt(float64(max(1-float32(x*x)-float32(y*y), 0))))
-		}
-		xs[i], ys[i], zs[i] = x, y, z
-	}
-	return nil
-}
-
-func (u imageUse) mipChain(m *pix.Image) [][]float32 {
-	levels, total := texture.MipLevels([3]int{m.Width, m.Height / u.slices, u.slices})
-	chain := pix.New(total, 1, len(m.Planes))
-	wrap := tiling.None
-	if u.repeats {
-		wrap = tiling.Both
-	}
-	for k, level := range levels {
-		if k > 0 {
-			m = pix.HalveVolume(m, levels[k-1].Size[2], u.space, wrap)
-		}
-		for c, plane := range m.Planes {
-			copy(chain.Planes[c][level.Start:], plane)
+	signed := func(values []float32) {
+		for i, v := range values {
+			values[i] = v + v - 1
 		}
 	}
-	return chain.Planes
-}
-
-// pyramidOf returns a picture's halvings from a level on. Colors are weighted by their alpha.
-func pyramidOf(m *pix.Image, space pix.Space, from int) (*kind.Decoded, error) {
-	filter, env := raster.PyramidFilter{From: int32(from)}, raster.Env{Jobs: runtime.GOMAXPROCS(0)}
-	halved, err := filter.Run(env, m)
-	if err != nil || space != pix.SRGB || !pix.HasAlpha(len(m.Planes)) {
-		return &kind.Decoded{Image: halved}, err
-	}
-	last, weighted := len(m.Planes)-1, pix.New(m.Width, m.Height, 1)
-	start := (1 - from) * m.Width * m.Height // level 0 stays as it is
-	for c, plane := range m.Planes[:last] {
-		for i, x := range plane {
-			weighted.Planes[0][i] = x * m.Planes[last][i]
-		}
-		sums, err := raster.PyramidFilter{From: 1}.Run(env, weighted)
-		if err != nil {
-			return nil, err
-		}
-		for i, alpha := range halved.Planes[last][start:] {
-			if alpha > 0 {
-				halved.Planes[c][start+i] = sums.Planes[0][i] / alpha
+	x, y, z := planes[0].Mapped(signed), planes[1].Mapped(signed), planes[2].Mapped(signed)
+	if u.greenDown {
+		y = y.Mapped(func(values []float32) {
+			for i, v := range values {
+				values[i] = 0 - v
 			}
-		}
+		})
 	}
-	return &kind.Decoded{Image: halved}, nil
+	if u.rebuildsZ {
+		z = x.Joined(y, func(values, ys []float32) {
+			for i, x := range values {
+				values[i] = float32(math.Sqrt(float64(max(1-float32(x*x)-float32(ys[i]*ys[i]), 0))))
+			}
+		})
+	}
+	return []*packed.Plane{x, y, z}, nil
 }

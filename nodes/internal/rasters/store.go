@@ -81,7 +81,7 @@ func readPlanes(c *kind.Call, buffer kind.Buffer, filter texture.ImageFilter, in
 		pyramid := func(from int) []ir.SourceID { return c.Store(raster.PyramidFilter{From: int32(from)}, stored).Planes }
 		values = s.Filtered(p, c.Footprint(), pyramid).Planes(len(stored))
 	default:
-		values = s.Read(p, ir.Zero, filter).Planes(len(stored))
+		values = s.Read(p, filter).Planes(len(stored))
 	}
 	c.Bounded(ends, values...)
 	return values

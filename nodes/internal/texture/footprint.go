@@ -20,6 +20,22 @@ const (
 // Pyramid returns planes that hold a picture's halvings from a level on, one after another.
 type Pyramid func(from int) []ir.SourceID
 
+// onLevelAt returns the sampler of the shortest planes that hold the level at a start, and its start in them.
+func (s Sampler) onLevelAt(start ir.Ref, pyramid Pyramid) (Sampler, ir.Ref) {
+	if start == ir.Zero {
+		return s, start
+	}
+	levels, _ := MipLevels(s.Size)
+	from, known := 0, s.B.Node(start)
+	if known.Op == ir.Const {
+		if from = 1; s.Coarse > 0 && s.Coarse < len(levels) && int(known.Imm) >= levels[s.Coarse].Start {
+			from = s.Coarse
+		}
+	}
+	s.Planes, s.Codings = pyramid(from), nil
+	return s, s.B.ISub(start, s.B.Int(uint32(levels[from].Start)))
+}
+
 // Filtered returns the picture's mean over a footprint, which says how u and v change over one sample.
 // Boxes in a row cover the footprint's ellipse, and each weighs texels by the area that it covers of
 // them. So a box of one texel is a bilinear read, and a whole repeat is an exact average.
@@ -27,7 +43,7 @@ func (s Sampler) Filtered(p [3]ir.Ref, footprint fmath.Matrix2, pyramid Pyramid)
 	b := s.B
 	spread := s.spreadOf(footprint)
 	if longest, constant := b.Constant(spread.long); constant && !(longest > ownSize) {
-		return s.Read(p, ir.Zero, Bilinear)
+		return s.Read(p, Bilinear)
 	}
 	row := spread.probes(b)
 	level := s.levelFor(row.box, pyramid)
@@ -162,13 +178,7 @@ func (s Sampler) levelFor(box [2]ir.Ref, pyramid Pyramid) boxLevel {
 			l.size[axis] = b.Select(reached, b.Float(float32(level.Size[axis])), l.size[axis])
 		}
 	}
-	switch {
-	case l.start == ir.Zero: // the picture itself
-	case fixed:
-		l.Planes, l.start = pyramid(1), b.ISub(l.start, b.Int(uint32(levels[1].Start)))
-	default:
-		l.Planes = pyramid(0)
-	}
+	l.Sampler, l.start = s.onLevelAt(l.start, pyramid)
 	for axis, side := range box {
 		l.width[axis] = b.Min(b.Max(b.Mul(side, b.Div(l.size[axis], b.Float(float32(s.Size[axis])))), ir.One), b.Float(widest))
 		width, constant := b.Constant(l.width[axis])

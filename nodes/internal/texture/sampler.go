@@ -2,11 +2,14 @@
 package texture
 
 import (
+	"math"
+
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/value"
+	"github.com/texgraph/texgraph/internal/picture/packed"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
@@ -26,6 +29,10 @@ type Sampler struct {
 	B      *ir.Builder
 	Size   [3]int
 	Planes []ir.SourceID
+	// Codings, if not nil, says how each plane is packed.
+	Codings []*packed.Coding
+	// Coarse, if not 0, is a level from which the Pyramid is asked for halvings where no finer one is read.
+	Coarse int
 	Space  pix.Space
 	Edges  [3]Edge
 	// Ends says along which of u and v a point within the unit square reads nothing from beyond it.
@@ -88,14 +95,13 @@ func (s Sampler) blend(x, y Texel, t ir.Ref) Texel {
 func (s Sampler) axes() int { return 2 + min(s.Size[2]-1, 1) }
 
 // Sample returns the value at a site's point.
-// Only Anisotropic asks for the pyramid; Mipmap finds its levels in the Planes.
 func (s Sampler) Sample(site kind.Site, minify, magnify ImageFilter, pyramid Pyramid) value.Value {
 	b, p := s.B, site.Point()
 	if magnify != Nearest {
 		magnify = Bilinear
 	}
 	if minify == magnify {
-		return s.finish(s.Read(p, ir.Zero, magnify))
+		return s.finish(s.Read(p, magnify))
 	}
 	footprint := s.squaredFootprint(site)
 	shrunk := b.Less(b.Float(ownSize), footprint)
@@ -106,12 +112,12 @@ func (s Sampler) Sample(site kind.Site, minify, magnify ImageFilter, pyramid Pyr
 	case Mipmap:
 		detail := b.Select(shrunk, b.Min(b.Times(fmath.Log2(b, footprint), 0.5), b.Float(32)), ir.Zero)
 		level := b.Floor(detail)
-		t = s.blend(s.Read(p, level, Bilinear), s.Read(p, b.Plus(level, 1), Bilinear), b.Sub(detail, level))
+		t = s.blend(s.readLevel(p, level, Bilinear, pyramid), s.readLevel(p, b.Plus(level, 1), Bilinear, pyramid), b.Sub(detail, level))
 	default:
-		return s.finish(s.choose(shrunk, s.Read(p, ir.Zero, minify), s.Read(p, ir.Zero, magnify)))
+		return s.finish(s.choose(shrunk, s.Read(p, minify), s.Read(p, magnify)))
 	}
 	if magnify == Nearest {
-		t = s.choose(shrunk, t, s.Read(p, ir.Zero, Nearest))
+		t = s.choose(shrunk, t, s.Read(p, Nearest))
 	}
 	return s.finish(t)
 }
@@ -126,8 +132,13 @@ func (s Sampler) squaredFootprint(site kind.Site) ir.Ref {
 	return s.B.Max(fmath.Dot(s.B, across, across), fmath.Dot(s.B, down, down))
 }
 
-// Read filters one level, which is a whole number. Any past the last is the last.
-func (s Sampler) Read(p [3]ir.Ref, level ir.Ref, filter ImageFilter) Texel {
+// Read filters the picture itself.
+func (s Sampler) Read(p [3]ir.Ref, filter ImageFilter) Texel {
+	return s.readLevel(p, ir.Zero, filter, nil)
+}
+
+// readLevel filters one level, which is a whole number. Any past the last is the last.
+func (s Sampler) readLevel(p [3]ir.Ref, level ir.Ref, filter ImageFilter, pyramid Pyramid) Texel {
 	b := s.B
 	levels, _ := MipLevels(s.Size)
 	start, size := ir.Zero, [3]ir.Ref{ir.One, ir.One, ir.One}
@@ -138,6 +149,7 @@ func (s Sampler) Read(p [3]ir.Ref, level ir.Ref, filter ImageFilter) Texel {
 			size[axis] = b.Select(reached, b.Float(float32(n)), size[axis])
 		}
 	}
+	s, start = s.onLevelAt(start, pyramid)
 	held := s.holding(p)
 	// filtered filters the axes up to one. The later ones have given the tap.
 	var filtered func(axis int, t tap) Texel
@@ -190,20 +202,40 @@ func (s Sampler) fetch(start ir.Ref, at tap) Texel {
 		border[2] = ir.One
 	}
 	if pix.HasAlpha(len(s.Planes)) {
-		t[3] = s.B.Gather(s.Planes[len(s.Planes)-1], index)
+		t[3] = s.gather(len(s.Planes)-1, index)
 	}
 	for c := range 3 {
-		plane := s.Planes[0]
+		plane := 0
 		if len(s.Planes) >= 3 {
-			plane = s.Planes[c]
+			plane = c
 		}
-		t[c] = s.B.Gather(plane, index)
+		t[c] = s.gather(plane, index)
 		if c < 2 && s.MirrorsNormals {
 			t[c] = s.B.Select(at.mirrored[c], s.B.Neg(t[c]), t[c])
 		}
 		t[4+c] = s.B.Mul(t[c], t[3])
 	}
 	return s.choose(at.inside, t, border)
+}
+
+// gather reads one texel of a plane, and unpacks it.
+func (s Sampler) gather(plane int, index ir.Ref) ir.Ref {
+	b := s.B
+	if s.Codings == nil || s.Codings[plane] == nil {
+		return b.Gather(s.Planes[plane], index)
+	}
+	coding := s.Codings[plane]
+	bits := 8 * coding.Bytes()
+	var lifts [8]float32 // as whole numbers: what takes each sample of a word to its top
+	for i := range lifts {
+		lifts[i] = math.Float32frombits(1 << (32 - bits - i*bits%32))
+	}
+	word := b.Gather(s.Planes[plane], b.ShiftRight(index, uint32(3-coding.Bytes())))
+	code := b.ShiftRight(b.IMul(word, b.Lookup(lifts, index)), uint32(32-bits))
+	if coding.Whole {
+		return b.Div(b.ToFloat(code), b.Float(float32(len(coding.Values)-1)))
+	}
+	return b.Gather(b.AddData(coding.Values), code)
 }
 
 func (s Sampler) finish(t Texel) value.Value {
