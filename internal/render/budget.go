@@ -8,6 +8,7 @@ import (
 	"github.com/texgraph/texgraph/internal/base/limits"
 	"github.com/texgraph/texgraph/internal/base/memory"
 	"github.com/texgraph/texgraph/internal/lang/compile"
+	"github.com/texgraph/texgraph/internal/picture/packed"
 )
 
 // course is the pipelines of a render, which it runs in turn.
@@ -65,7 +66,8 @@ func (c course) close() {
 
 // planMemory plans the first course, or says what it would need. A default budget grows if it must and can.
 func (r *Renderer) planMemory() error {
-	p, beside := r.Program, r.options.Beside+r.imageBytes()
+	images, wider := r.imageBytes()
+	p, beside := r.Program, r.options.Beside+images
 	budget := cmp.Or(r.options.Memory, memory.Default())
 	r.usable = memory.Usable(budget) - beside
 	c, err := r.newCourse()
@@ -105,6 +107,9 @@ func (r *Renderer) planMemory() error {
 		return diag.List{refuse("this graph needs %s of memory, and there is %s", memory.Size(least), memory.Size(memory.Capacity())).WithFix(smaller)}
 	}
 	r.idle.Store(&c)
+	if r.held += images; wider > 0 {
+		r.narrow = memory.Allow(wider)
+	}
 	return nil
 }
 
@@ -116,15 +121,28 @@ func (r *Renderer) takeCourse() (course, error) {
 	return r.newCourse()
 }
 
-func (r *Renderer) imageBytes() (bytes int64) {
+// imageBytes returns the most memory that the images take, and how much of it is a wider window on their scratch
+// files. That grows with the output, as a turned picture is read all over for each band.
+func (r *Renderer) imageBytes() (bytes, wider int64) {
+	const (
+		usual    = 2*packed.MostHeld + packed.Window // with the room in which halvings are made
+		perTexel = 64
+	)
+	var lazy int64
 	for _, source := range r.Program.Builder.Sources() {
-		bytes += 4 * int64(len(source.Data))
+		if bytes += 4 * int64(len(source.Data)); source.Lazy != nil {
+			lazy += 4 * int64(source.Len)
+		}
 	}
-	return bytes
+	if lazy > packed.MostHeld {
+		texels, budget := int64(r.Program.Width)*int64(r.Program.Height), cmp.Or(r.options.Memory, memory.Default())
+		wider = max(min(2*lazy, perTexel*texels, budget/2)-usual, 0)
+	}
+	return bytes + min(lazy, usual) + wider, wider
 }
 
 // MemoryBytes returns about the most memory that Bands holds at one time, with the images that it reads.
-func (r *Renderer) MemoryBytes() int64 { return r.held + r.imageBytes() }
+func (r *Renderer) MemoryBytes() int64 { return r.held }
 
 // ScratchBytes returns about the most that it puts in scratch files.
 func (r *Renderer) ScratchBytes() int64 { return r.scratch }

@@ -51,6 +51,7 @@ type Renderer struct {
 	usable        int64 // bytes of memory that a course may hold
 	held, scratch int64 // what it does hold, and put in scratch files
 	idle          atomic.Pointer[course]
+	narrow        func() // if not nil, withdraws the wider window on images
 
 	sampling sync.RWMutex
 	sampled  *course // once it has run; its second pipeline has run at sampledW
@@ -121,6 +122,9 @@ func (r *Renderer) Close() {
 	if r.sampled != nil {
 		r.sampled.close()
 		r.sampled = nil
+	}
+	if r.narrow != nil {
+		r.narrow()
 	}
 	for _, s := range r.steps() {
 		if s.code != nil {
