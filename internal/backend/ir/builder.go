@@ -40,6 +40,9 @@ type Builder struct {
 	tableIDs map[[8]uint32]uint32
 	dataIDs  map[dataKey]SourceID
 	frozen   bool
+
+	anchor  Ref // see Beside
+	anchors map[Ref]Ref
 }
 
 // NewBuilder returns an empty program.
@@ -47,6 +50,7 @@ func NewBuilder() *Builder {
 	b := &Builder{nodes: make([]Node, 1, 1024), loops: []*Loop{nil}}
 	b.shared = sharing{firstUser: make([]Ref, 1, 1024), others: make([]Ref, 1024)}
 	b.tableIDs, b.dataIDs = map[[8]uint32]uint32{}, map[dataKey]SourceID{}
+	b.anchors = map[Ref]Ref{}
 	b.Float(0)
 	b.Float(1)
 	b.Int(TrueBits)
@@ -65,7 +69,7 @@ func (b *Builder) Fork() *Builder {
 	fork := &Builder{
 		nodes: slices.Clone(b.nodes), loops: slices.Clone(b.loops), tables: slices.Clone(b.tables), sources: slices.Clone(b.sources),
 		shared:   sharing{slices.Clone(b.shared.firstUser), slices.Clone(b.shared.others), b.shared.used},
-		tableIDs: maps.Clone(b.tableIDs), dataIDs: maps.Clone(b.dataIDs),
+		tableIDs: maps.Clone(b.tableIDs), dataIDs: maps.Clone(b.dataIDs), anchors: maps.Clone(b.anchors),
 	}
 	for id, l := range b.loops[1:] {
 		copied := *l

@@ -20,7 +20,7 @@ func (d *Derivative) Of(r Ref) Ref {
 	}
 	slope, ok := d.done[r]
 	if !ok {
-		slope = d.derive(r)
+		slope = d.b.Beside(r, func() Ref { return d.derive(r) })
 		d.done[r] = slope
 	}
 	return slope

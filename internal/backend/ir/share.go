@@ -29,7 +29,9 @@ func (b *Builder) intern(n Node) Ref {
 		panic("ir: a finished program cannot grow; add to a Fork of it")
 	}
 	r := Ref(len(b.nodes))
-	*slot = r
+	if *slot = r; b.anchor != 0 {
+		b.anchors[r] = b.anchor
+	}
 	if len(b.nodes) == cap(b.nodes) { // append alone would copy far more often
 		b.nodes, s.firstUser = slices.Grow(b.nodes, len(b.nodes)), slices.Grow(s.firstUser, len(b.nodes))
 	}

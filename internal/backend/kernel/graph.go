@@ -163,6 +163,7 @@ func (s *sorter) reach(roots []ir.Ref) (count int) {
 			outside = append(outside, ir.Ref(r))
 		}
 	}
+	s.b.Order(outside)
 	s.members[0] = outside
 	return count
 }

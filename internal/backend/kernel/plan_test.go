@@ -142,3 +142,18 @@ func TestALoopTestsBeforeItsBody(t *testing.T) {
 	}
 	t.Errorf("the body is not behind the test: %+v", block)
 }
+
+func TestALateDerivativeKeepsFewValues(t *testing.T) {
+	b := ir.NewBuilder()
+	q := turnedPlane(b)
+	warp := noise.Sum{Octaves: 6, Lacunarity: b.Float(2), Gain: b.Float(0.5)}.Raw(b, b.Int(1), q)
+	cells := noise.Worley{Dims: 2, Jitter: ir.One}.At(b, b.Int(1), q)
+	sum := b.Add(warp, cells.Distance(1))
+	for range 5000 {
+		sum = b.Sqrt(sum)
+	}
+	slope := b.NewDerivative(func(ir.Ref) ir.Ref { return ir.One }).Of(warp)
+	if p := plan(t, b, b.Add(b.Add(sum, slope), cells.ID())); len(p.Sweeps) < 3 || p.Planes > 8 {
+		t.Errorf("%d sweeps, with %d planes", len(p.Sweeps), p.Planes)
+	}
+}

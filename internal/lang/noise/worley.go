@@ -37,6 +37,7 @@ type Cells struct {
 	cell, within [3]ir.Ref // the point's cell, and its place there within 0..1
 	order        *searchOrder
 	nearest      *site
+	firstAsked   ir.Ref // see together
 }
 
 // site is one of the scattered points.
@@ -68,8 +69,19 @@ func (w Worley) At(b *ir.Builder, seed ir.Ref, q [3]ir.Ref) *Cells {
 	return c
 }
 
+// together computes every answer beside the first, since they all read the measures of the same sites.
+func (c *Cells) together(answer func() ir.Ref) ir.Ref {
+	if c.firstAsked == 0 {
+		c.firstAsked = answer()
+		return c.firstAsked
+	}
+	return c.b.Beside(c.firstAsked, answer)
+}
+
 // Distance returns the distance to the nth nearest point, from 1.
-func (c *Cells) Distance(n int) ir.Ref {
+func (c *Cells) Distance(n int) ir.Ref { return c.together(func() ir.Ref { return c.distance(n) }) }
+
+func (c *Cells) distance(n int) ir.Ref {
 	b := c.b
 	start := make([]ir.Ref, n)
 	for i := range start {
@@ -84,10 +96,13 @@ func (c *Cells) Distance(n int) ir.Ref {
 }
 
 // ID returns a number within 0..1 that belongs to the nearest point.
-func (c *Cells) ID() ir.Ref { return Unit(c.b, Scramble(c.b, c.nearestSite().hash)) }
+func (c *Cells) ID() ir.Ref {
+	return c.together(func() ir.Ref { return Unit(c.b, Scramble(c.b, c.nearestSite().hash)) })
+}
 
 // Center returns the nearest point. It has the same bits all over that point's region.
 func (c *Cells) Center() [3]ir.Ref {
+	c.together(func() ir.Ref { return c.nearestSite().measure })
 	b, s := c.b, c.nearestSite()
 	center := [3]ir.Ref{2: ir.Zero}
 	for axis := range c.Dims {
@@ -101,7 +116,9 @@ func (c *Cells) Center() [3]ir.Ref {
 
 // Edge returns the distance to the border of the nearest point's region. Other metrics than the
 // Euclidean have bent borders, and give half the difference between the two nearest distances.
-func (c *Cells) Edge() ir.Ref {
+func (c *Cells) Edge() ir.Ref { return c.together(c.edge) }
+
+func (c *Cells) edge() ir.Ref {
 	b := c.b
 	if c.Metric != Euclidean {
 		return b.Times(b.Sub(c.Distance(2), c.Distance(1)), 0.5)
