@@ -177,32 +177,42 @@ func SlopeBlur(env Env, src, slope *pix.Image, length float32, steps int, mode S
 	climb := env.uphill(slope, across, down, stride)
 	src = packed(src)
 	xs, ys := env.sides(src)
-	env.each(src.Height, func() func(int) {
-		// A row's paths advance together, so that no sample waits for the one before it.
-		paths, totals := make([]sample, src.Width), make([]float64, src.Width*len(src.Planes))
-		return func(y int) {
-			for x := range paths {
-				paths[x].moveTo(xs, ys, float64(x), float64(y))
-				for c := range src.Planes {
-					totals[c*src.Width+x] = float64(src.At(c, x, y))
+	// A block's paths advance together, so that no sample waits for the one before it. They stay near each
+	// other, and so in the cache, where those of a whole row would not.
+	const side = 32
+	blocksAcross := (src.Width + side - 1) / side
+	env.each(blocksAcross*((src.Height+side-1)/side), func() func(int) {
+		all, totals := make([]sample, side*side), make([]float64, side*side*len(src.Planes))
+		return func(block int) {
+			left, top := block%blocksAcross*side, block/blocksAcross*side
+			width, height := min(side, src.Width-left), min(side, src.Height-top)
+			paths := all[:width*height]
+			for y := range height {
+				for x := range width {
+					paths[y*width+x].moveTo(xs, ys, float64(left+x), float64(top+y))
+					for c := range src.Planes {
+						totals[c*len(paths)+y*width+x] = float64(src.At(c, left+x, top+y))
+					}
 				}
 			}
 			for step := 0; step < steps && env.err() == nil; step++ {
-				for x := range paths {
-					p := &paths[x]
+				for i := range paths {
+					p := &paths[i]
 					p.moveTo(xs, ys, p.x+p.read(climb.Planes[0]), p.y+p.read(climb.Planes[1]))
 				}
 				for c, plane := range src.Planes {
-					mode.gather(totals[c*src.Width:], paths, plane)
+					mode.gather(totals[c*len(paths):], paths, plane)
 				}
 			}
 			for c := range src.Planes {
-				out := dst.Row(c, y)
-				for x, total := range totals[c*src.Width:][:src.Width] {
-					if mode == SlopeAverage {
-						total /= float64(steps + 1)
+				for y := range height {
+					out := dst.Row(c, top+y)[left:]
+					for x, total := range totals[c*len(paths)+y*width:][:width] {
+						if mode == SlopeAverage {
+							total /= float64(steps + 1)
+						}
+						out[x] = float32(total)
 					}
-					out[x] = float32(total)
 				}
 			}
 		}
