@@ -22,6 +22,7 @@ nodes:
   cells: {type: worley, at: q, scale: 30}
   grain: {type: fbm, at: q, octaves: 8}
   costly: sqrt(grain) + cells.f1
+  unsure: 1 / floor(4 * u)
   base: {type: noise, scale: 4}
   m: smoothstep(cover + 0.01, cover, v + 0.02 * base)
   top: {type: material, base_color: "rgb(0.2, 0.5, 0.1) * costly", roughness: 0.4 * costly - 0.2, height: cells.edge}
@@ -75,13 +76,14 @@ func bitsOf(t *testing.T, p *compile.Program, o engine.Options) (bits []uint32) 
 
 func TestHiddenWorkIsSkippedUnlessABitWouldChange(t *testing.T) {
 	for outputs, skipped := range map[string]bool{
-		`{o: "v < cover ? costly : u"}`:         true,
-		`{o: "v < cover ? u : costly"}`:         true,
-		`{o: "mix(base, costly, m)"}`:           true,
-		`{o: "mix(costly, base, 1 - m)"}`:       true,
-		`{o: m * costly}`:                       true,
-		`{o: "step(v, cover) * cells.edge"}`:    true,
-		`{o: base + m * (costly - 1)}`:          true,
+		`{o: "v < cover ? costly : u"}`:                       true,
+		`{o: "v < cover ? u : costly"}`:                       true,
+		`{o: "mix(base, costly, m)"}`:                         true,
+		`{o: "mix(costly, base, 1 - m)"}`:                     true,
+		`{o: m * costly}`:                                     true,
+		`{o: "step(v, cover) * cells.edge"}`:                  true,
+		`{o: base + m * (costly - 1)}`:                        true,
+		`{other: unsure, o: "mix(base, costly * unsure, m)"}`: true, // but not where that is infinite
 		`layered`:                               true,
 		`{o: blended}`:                          true,
 		`{o: strewn}`:                           true,

@@ -2,6 +2,7 @@ package render
 
 import (
 	"context"
+	"slices"
 
 	"github.com/texgraph/texgraph/internal/backend/engine"
 	"github.com/texgraph/texgraph/internal/backend/ir"
@@ -27,19 +28,23 @@ func (l *pipeline) stage(s *step, makes []*flow.Plane) flow.Stage {
 			if s.shifted[source] {
 				reach = s.code.Reach()
 			}
-			need(l.stored[source], top-reach, bottom+reach, l.wraps(source).Along(1))
+			for sample := range p.Samples * p.Samples {
+				if held := l.ofSample(source, sample); sample == 0 || held != source {
+					need(l.stored[held], top-reach, bottom+reach, l.wraps(source).Along(1))
+				}
+			}
 		}
 	}
 	stage.Scratch = func(rows int) int64 {
 		const encoderPlanes = 8 // about what encoding a band takes, in planes of that band
-		own := len(s.roots) - len(makes)
-		for _, plane := range makes {
-			if plane.IsWhole() || p.Samples > 1 {
-				own++
+		own := len(s.roots)
+		for _, plane := range makes[:min(len(makes), len(s.roots))] {
+			if l.inPlace(plane) {
+				own--
 			}
 		}
-		if own += len(s.carries); p.Samples > 1 {
-			own += 3 * len(s.roots) // for their mean
+		if p.Samples > 1 {
+			own += 3 * len(s.roots) // their sums, or the samples that wait
 		}
 		if rows *= own; makes == nil {
 			rows += encoderPlanes * min(l.bandRows(), p.Height)
@@ -93,7 +98,7 @@ func (l *pipeline) grid(s *step, w float32, sample int) engine.Grid {
 		Sources: l.stored.floats,
 		Windows: func(source ir.SourceID, y int) engine.Window {
 			// A plane has the margin of the step that made it, which only a carried value's reader uses.
-			b, margin := l.stored[source].Block(y), l.margins[source]
+			b, margin := l.stored[l.ofSample(source, sample)].Block(y), l.margins[source]
 			top, bottom := max(b.Top, -margin), min(b.Bottom, p.Height+margin)
 			return engine.Window{Data: b.Data[(top-b.Top)*b.Stride+b.Margin-margin:], Stride: b.Stride, Top: top, Bottom: bottom}
 		},
@@ -113,7 +118,7 @@ type bandWorker struct {
 }
 
 func (w *bandWorker) emitBand(ctx context.Context, band flow.Band) error {
-	all, err := w.band(ctx, band, engine.Target{})
+	all, err := w.band(ctx, band)
 	for y, rows := 0, w.bandRows(); err == nil && y < all.Height; y += rows {
 		part := all.Rows(y, min(rows, all.Height-y))
 		for n := 0; err == nil && n < len(w.step.pictures); n++ {
@@ -123,37 +128,46 @@ func (w *bandWorker) emitBand(ctx context.Context, band flow.Band) error {
 	return err
 }
 
-// storeBand has the kernels write each block in place. A whole plane has no room for their last vectors, so it gets a copy.
 func (w *bandWorker) storeBand(ctx context.Context, band flow.Band) error {
-	into := engine.Target{Planes: make([][]float32, len(w.makes))}
-	for i, plane := range w.makes {
-		if !plane.IsWhole() && w.Program.Samples == 1 {
-			block := plane.Block(band.Top)
-			into.Planes[i], into.Stride = block.Data, block.Stride
-		}
-	}
-	roots, err := w.band(ctx, band, into)
+	roots, err := w.band(ctx, band)
 	if err != nil {
 		return err
 	}
 	for i := range roots.Planes {
-		for y := 0; y < roots.Height && into.Planes[i] == nil; y++ {
+		for y := 0; y < roots.Height && !w.inPlace(w.makes[i]); y++ {
 			copy(w.makes[i].Row(band.Top+y), roots.Row(i, y))
 		}
 	}
 	return nil
 }
 
+// inPlace reports whether kernels write a root's plane themselves. A whole plane has no room for their last vectors.
+func (l *pipeline) inPlace(plane *flow.Plane) bool { return !plane.IsWhole() && l.Program.Samples == 1 }
+
+// target returns the memory that kernels write for the samples of one number.
+func (w *bandWorker) target(band flow.Band, sample int) engine.Target {
+	s, p := w.step, w.Program
+	into := engine.Target{Planes: make([][]float32, len(s.roots)+len(s.carries)), Stride: engine.StrideFor(p.Width + 2*s.margin)}
+	if w.makes != nil {
+		for i, plane := range slices.Concat(w.makes[:len(s.roots)], w.makes[len(s.roots)+sample*len(s.carries):][:len(s.carries)]) {
+			if i >= len(s.roots) || w.inPlace(plane) {
+				block := plane.Block(band.Top)
+				into.Planes[i], into.Stride = block.Data, block.Stride
+			}
+		}
+	}
+	top, bottom := s.withMargin(band, p.Height)
+	copy(into.Planes, w.mean.rooms(sample, p.Samples*p.Samples, into.Stride*(bottom-top), len(s.roots)))
+	return into
+}
+
 // band returns rows of all the step's roots, with each texel's samples averaged. It leaves out the step's margin
 // and the values that it carries, whose bits may be no numbers.
-func (w *bandWorker) band(ctx context.Context, band flow.Band, into engine.Target) (*pix.Image, error) {
+func (w *bandWorker) band(ctx context.Context, band flow.Band) (*pix.Image, error) {
 	s, samples := w.step, w.Program.Samples*w.Program.Samples
 	top, bottom := s.withMargin(band, w.Program.Height)
 	for sample := range samples {
-		if samples > 1 {
-			into = w.mean.target(sample, samples, w.Program.Width+2*s.margin, bottom-top, len(s.roots))
-		}
-		all, err := w.worker.BandInto(ctx, w.grid(s, w.cuts[band.Layer].w, sample), top, bottom-top, into)
+		all, err := w.worker.BandInto(ctx, w.grid(s, w.cuts[band.Layer].w, sample), top, bottom-top, w.target(band, sample))
 		if err != nil {
 			return nil, err
 		}

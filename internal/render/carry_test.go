@@ -51,6 +51,9 @@ func TestOnlyWhatIsCostlyAndSharedIsCarried(t *testing.T) {
 		if got := compareWithRecomputing(t, nodes+"outputs: "+outputs); got != want {
 			t.Errorf("with the outputs %s, carrying is %v", outputs, got)
 		}
+		if got := compareWithRecomputing(t, "samples: 2\n"+nodes+"outputs: "+outputs); got != want {
+			t.Errorf("with samples and the outputs %s, carrying is %v", outputs, got)
+		}
 	}
 }
 
@@ -67,7 +70,7 @@ func TestCarryingChangesNoBitOfARandomGraph(t *testing.T) {
 	random, carried := rand.New(rand.NewPCG(3, 4)), 0
 	const graphs, length = 25, 9
 	for i := range graphs {
-		source := fmt.Sprintf("tile: %v\nnodes:\n  n0: {type: turbulence, at: p + 0.2 * sin(u * v)}\n", i%2 == 0)
+		source := fmt.Sprintf("tile: %v\nsamples: %d\nnodes:\n  n0: {type: turbulence, at: p + 0.2 * sin(u * v)}\n", i%2 == 0, 1+i%3/2)
 		for n := 1; n <= length; n++ {
 			source += fmt.Sprintf("  bumps%d: {type: bump_to_normal, height: n%[1]d}\n  n%d: ", n-1, n) +
 				fmt.Sprintf(links[random.IntN(len(links))], n-1, random.IntN(n)) + "\n"

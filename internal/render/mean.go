@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/texgraph/texgraph/internal/backend/engine"
 	"github.com/texgraph/texgraph/internal/backend/kernel"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 )
@@ -14,7 +13,7 @@ import (
 // More are summed as they come, so it never takes more room than three bands.
 type mean struct {
 	holding bool
-	rooms   [held - 1][]float32 // for held bands; the last stays in the worker's memory
+	memory  [held - 1][]float32 // for held bands; the last stays in the worker's memory
 	bands   [held]*pix.Image
 	last    *pix.Image
 	sums    []float64 // by row and then channel; of one row, if holding
@@ -28,18 +27,16 @@ const leastWeight = 1e-30
 // weighted reports whether a picture's colors count in proportion to their alpha.
 func (p picture) weighted() bool { return p.space == pix.SRGB && pix.HasAlpha(p.size) }
 
-// target returns where to compute one of so many samples of a band.
-func (m *mean) target(sample, samples, width, rows, planes int) engine.Target {
+// rooms returns the planes in which to compute one of so many samples of a band, or nil if the worker's will do.
+func (m *mean) rooms(sample, samples, floats, planes int) [][]float32 {
 	if m.holding = samples == held; !m.holding || sample == samples-1 {
-		return engine.Target{}
+		return nil
 	}
-	into := engine.Target{Stride: kernel.Pitch((width + kernel.MaxLanes - 1) / kernel.MaxLanes * kernel.MaxLanes)}
-	size := kernel.Pitch(into.Stride * rows)
-	if len(m.rooms[sample]) < planes*size {
-		m.rooms[sample] = pix.NewAlignedPlane(planes * size)
+	size := kernel.Pitch(floats)
+	if len(m.memory[sample]) < planes*size {
+		m.memory[sample] = pix.NewAlignedPlane(planes * size)
 	}
-	into.Planes = slices.Collect(slices.Chunk(m.rooms[sample][:planes*size], size))
-	return into
+	return slices.Collect(slices.Chunk(m.memory[sample][:planes*size], size))
 }
 
 func (m *mean) add(pictures []picture, band *pix.Image, sample int) {

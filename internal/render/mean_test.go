@@ -35,8 +35,8 @@ func testMean(t *testing.T, m *mean, samples int) {
 	for level := range simd.Each() {
 		for n, band := range bands {
 			computed := own
-			if into := m.target(n, samples, width, height, channels); into.Planes != nil {
-				computed = &pix.Image{Width: width, Height: height, Stride: into.Stride, Planes: into.Planes}
+			if rooms := m.rooms(n, samples, width*height, channels); rooms != nil {
+				computed = &pix.Image{Width: width, Height: height, Stride: width, Planes: rooms}
 			}
 			computed.Paste(0, band)
 			m.add(pictures, computed, n)

@@ -38,15 +38,18 @@ type pipeline struct {
 // newPipeline returns a pipeline that is not planned yet.
 func (r *Renderer) newPipeline(levels []*level, earlier buffers) *pipeline {
 	p := r.Program
+	samples := p.Samples * p.Samples
 	l := &pipeline{Renderer: r, graph: flow.New(p.Height, r.bandRows()), earlier: earlier, stored: buffers{}, own: levels}
 	maps.Copy(l.stored, earlier)
 	for _, level := range levels {
-		made := flow.NewPlanes(p.Width, p.Height, len(level.results()))
+		made := flow.NewPlanes(p.Width, p.Height, len(level.roots)+len(level.carries)*samples)
 		if len(made) > 0 {
 			l.graph.Add(l.stage(&level.step, made))
 		}
 		for i, c := range level.carries {
-			l.stored[c.source] = made[len(level.roots)+i]
+			for sample := range samples {
+				l.stored[r.ofSample(c.source, sample)] = made[len(level.roots)+sample*len(level.carries)+i]
+			}
 		}
 		for _, pass := range level.passes {
 			var in []*flow.Plane

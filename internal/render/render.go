@@ -70,10 +70,11 @@ func New(p *compile.Program, o Options) (*Renderer, error) {
 		r.final.add(out.Pos, out.Space, out.Roots...)
 	}
 	r.levels, r.once = schedule(p, r.final.roots)
-	r.planCarries()
+	b := p.Builder.OnGrid()
+	r.planCarries(b)
 	for i, s := range r.steps() {
 		s.number = i
-		if err := s.compile(p.Builder.WithStored(s.reads), o.Backend); err != nil {
+		if err := s.compile(b.WithStored(s.reads), o.Backend); err != nil {
 			r.Close()
 			var costly *engine.TooCostlyError
 			if errors.As(err, &costly) && len(s.pictures) > 0 {
@@ -83,12 +84,15 @@ func New(p *compile.Program, o Options) (*Renderer, error) {
 		}
 	}
 	r.planMargins()
-	if err := r.planMemory(); err != nil {
+	err := r.planMemory()
+	// Under a cap on address space a scratch file is no help, and every sample's planes cost more there than they save.
+	if len(r.margins) > 0 && (err != nil && limits.Room() != limits.Unlimited || r.scratch > 0 && p.Samples > 1) {
 		r.Close()
-		if !o.Recompute && len(r.margins) > 0 && limits.Room() != limits.Unlimited { // under such a cap a scratch file is no help
-			o.Recompute = true
-			return New(p, o)
-		}
+		o.Recompute = true
+		return New(p, o)
+	}
+	if err != nil {
+		r.Close()
 		return nil, err
 	}
 	return r, nil

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/texgraph/texgraph/internal/backend/kernel"
 	"github.com/texgraph/texgraph/internal/base/tiling"
@@ -33,6 +34,20 @@ func (w *Worker) computeRows(ctx context.Context, g Grid, y, height int) error {
 		}
 	}
 	return nil
+}
+
+// untilBreak returns how many of the rows just computed make the tile. Where the plan's Breaks come thick and
+// fast, cells are too narrow for columns to share anything.
+func (w *Worker) untilBreak(height int) int {
+	plan := w.program.plan
+	if plan.Breaks == nil {
+		return height
+	}
+	keys := w.rows[*plan.Breaks*plan.RowPitch:][:height]
+	if first := slices.IndexFunc(keys, func(key float32) bool { return key != keys[0] }); first > 0 && keys[first] == keys[height-1] {
+		return first
+	}
+	return height
 }
 
 // computeTile runs the sweeps for the tile at x, y of the result.

@@ -91,9 +91,14 @@ func (p *Program) WorkerBytes() int64 {
 	plan := p.plan
 	floats := len(plan.Columns)*plan.ColumnPitch + (len(plan.RowInputs)+plan.Rows.Outputs)*plan.RowPitch + plan.Planes*plan.PlaneSize
 	for _, k := range p.kernels {
-		floats += k.Kept * kernel.MaxLanes
+		floats += (k.Kept + k.Entries) * kernel.MaxLanes
 	}
 	return 4 * int64(floats)
+}
+
+// StrideFor returns a Target's best Stride for rows of a width.
+func StrideFor(width int) int {
+	return kernel.Pitch((width + kernel.MaxLanes - 1) / kernel.MaxLanes * kernel.MaxLanes)
 }
 
 // Band computes some rows of a grid, from row y down, with a plane for each root. The rows may lie beyond
@@ -112,11 +117,12 @@ func (w *Worker) BandInto(ctx context.Context, g Grid, y, rows int, into Target)
 	if err := w.begin(ctx, across, rows, into, g.Sources); err != nil {
 		return nil, err
 	}
-	for top, most := 0, w.program.tileRows(g.Height); top < rows; top += most {
-		height := min(most, rows-top)
+	for top, height := 0, 0; top < rows; top += height {
+		height = min(w.program.tileRows(g.Height), rows-top)
 		if err := w.computeRows(ctx, g, y+top, height); err != nil {
 			return nil, err
 		}
+		height = w.untilBreak(height)
 		for x := 0; x < across; x += plan.TileWidth {
 			width := min(plan.TileWidth, across-x)
 			fillInputs(w.columns, plan.ColumnPitch, plan.Columns, g.Column, g.Columns, x-g.Margin-plan.Apron, width+2*plan.Apron)
@@ -196,7 +202,7 @@ func (w *Worker) Finite() bool {
 func (w *Worker) begin(ctx context.Context, width, height int, into Target, sources func(ir.SourceID) []float32) error {
 	r := &w.result
 	r.Width, r.Height, w.finite = width, height, true
-	r.Stride = cmp.Or(into.Stride, kernel.Pitch((width+kernel.MaxLanes-1)/kernel.MaxLanes*kernel.MaxLanes))
+	r.Stride = cmp.Or(into.Stride, StrideFor(width))
 	clear(r.Planes[copy(r.Planes, into.Planes):])
 	size, own := kernel.Pitch(r.Stride*height), 0
 	for _, plane := range r.Planes {

@@ -39,6 +39,7 @@ type Builder struct {
 
 	tableIDs map[[8]uint32]uint32
 	dataIDs  map[dataKey]SourceID
+	onGrid   map[Ref]Ref // see SameOnGrid
 	frozen   bool
 
 	anchor  Ref // see Beside
@@ -50,7 +51,7 @@ func NewBuilder() *Builder {
 	b := &Builder{nodes: make([]Node, 1, 1024), loops: []*Loop{nil}}
 	b.shared = sharing{firstUser: make([]Ref, 1, 1024), others: make([]Ref, 1024)}
 	b.tableIDs, b.dataIDs = map[[8]uint32]uint32{}, map[dataKey]SourceID{}
-	b.anchors = map[Ref]Ref{}
+	b.anchors, b.onGrid = map[Ref]Ref{}, map[Ref]Ref{}
 	b.Float(0)
 	b.Float(1)
 	b.Int(TrueBits)
@@ -69,7 +70,7 @@ func (b *Builder) Fork() *Builder {
 	fork := &Builder{
 		nodes: slices.Clone(b.nodes), loops: slices.Clone(b.loops), tables: slices.Clone(b.tables), sources: slices.Clone(b.sources),
 		shared:   sharing{slices.Clone(b.shared.firstUser), slices.Clone(b.shared.others), b.shared.used},
-		tableIDs: maps.Clone(b.tableIDs), dataIDs: maps.Clone(b.dataIDs), anchors: maps.Clone(b.anchors),
+		tableIDs: maps.Clone(b.tableIDs), dataIDs: maps.Clone(b.dataIDs), anchors: maps.Clone(b.anchors), onGrid: maps.Clone(b.onGrid),
 	}
 	for id, l := range b.loops[1:] {
 		copied := *l

@@ -75,13 +75,33 @@ func (b *Builder) Stored(source SourceID) Ref {
 	return b.intern(Node{Op: Stored, Imm: uint32(source)})
 }
 
+// SameOnGrid notes that, at every texel of a grid, another value has the bits of r and is cheaper to have.
+// Slopes, rewriting and fingerprints go on seeing r as it is.
+func (b *Builder) SameOnGrid(r, cheaper Ref) { b.onGrid[r] = cheaper }
+
+// OnGrid returns the program with those values exchanged. The result can be compiled, but not added to.
+func (b *Builder) OnGrid() *Builder {
+	if len(b.onGrid) == 0 {
+		return b
+	}
+	changed := b.finishedCopy()
+	for r, cheaper := range b.onGrid {
+		changed.nodes[r] = b.nodes[cheaper]
+	}
+	return changed
+}
+
+func (b *Builder) finishedCopy() *Builder {
+	return &Builder{nodes: slices.Clone(b.nodes), loops: b.loops, tables: b.tables, sources: slices.Clone(b.sources)}
+}
+
 // WithStored returns the program with some values read from stored sources, which need not have been
 // added. The result can be compiled, but not added to.
 func (b *Builder) WithStored(values map[Ref]SourceID) *Builder {
 	if len(values) == 0 {
 		return b
 	}
-	changed := &Builder{nodes: slices.Clone(b.nodes), loops: b.loops, tables: b.tables, sources: slices.Clone(b.sources)}
+	changed := b.finishedCopy()
 	for r, source := range values {
 		changed.nodes[r] = Node{Op: Stored, Imm: uint32(source)}
 		changed.sources = append(changed.sources, make([]Source, max(0, int(source)+1-len(changed.sources)))...)

@@ -115,7 +115,7 @@ func TestX86OpsOnEveryRegister(t *testing.T) {
 				l.expect("vmovd @xmm%d,@eax; sub $0x8,@eax; cmp %#x(@rdi),@eax; jae %#x", int(a), l.layout.sourceWindows(0), apart)
 				l.expect("vpbroadcastd @eax,@zmm31; vpsubd @zmm31,%s,@zmm31; vptestmd %s(@rbx){1to16},@zmm31,@k1", a, strings.TrimSuffix(fmt.Sprintf("%#x", window), "0x0"))
 				l.expect("kortestw @k1,@k1; jne %#x; shl $0x2,@rax; add %#x(@rdi),@rax", apart, data)
-				l.expect("vmovups (@rax),%s; vpermt2ps 0x40(@rax),@zmm31,%[1]s; jmp %#x", dst, l.here())
+				l.expect("vmovups (@rax),%s; vpermt2ps 0x40(@rax),@zmm31,%[1]s; prefetcht1 0xc0(@rax); jmp %#x", dst, l.here())
 			}
 			l.expect("vbroadcastss %#x(@rdi),%s; vpminud %s,%[2]s,%[2]s", last, l.scratch, a)
 			l.expect("mov %#x(@rdi),@rax; vpxor%s %s,%[3]s,%[3]s", data, d, dst)

@@ -6,8 +6,12 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
 )
 
-// maxEntries bounds the vectors that one kernel keeps for its lists.
-const maxEntries = 1 << 14
+const (
+	// maxEntries bounds the vectors that one kernel keeps for its lists.
+	maxEntries = 1 << 14
+	// leastBreaking is how many a list must have to be worth ending tiles for.
+	leastBreaking = 500
+)
 
 // list is a loop in two. The first runs only when a pinned value changes, and writes the entries: for each
 // round, the values that nearby texels share, such as where a copy of a stamp lies. The second runs for each
@@ -168,6 +172,9 @@ func (w *writer) writeEntries(l *list, first int) {
 	w.kernel.Start = append(w.kernel.Start, Instr{Op: Store, Args: [3]Operand{{Const, -1}, unseen}})
 	changed, seen := unseen, make([]Operand, len(l.pins))
 	for i, pin := range l.pins {
+		if at := w.operand(pin); at.Space == Row && w.Apron == 0 && l.size() > max(w.longest, leastBreaking) {
+			w.Breaks, w.longest = new(int(at.Index)/w.RowPitch), l.size()
+		}
 		seen[i] = w.newKept()
 		changed = w.emit(ir.Or, 0, changed, w.emit(ir.Xor, 0, w.operand(pin), seen[i]))
 	}

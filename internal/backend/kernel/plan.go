@@ -27,8 +27,11 @@ func (e *TooCostlyError) Error() string { return "too costly to evaluate: " + e.
 type Plan struct {
 	// Rows computes all that depends on the row alone, with rows in place of columns. Its inputs,
 	// and its outputs, which are the sweeps' space Row, lie RowPitch floats apart.
-	Rows   *Kernel
-	Flags  []Flag
+	Rows  *Kernel
+	Flags []Flag
+	// Breaks, if not nil, is the line of the space Row whose changes cost the most: a list is made again for
+	// every column in which it changes. A tile should end there, so that neighbouring columns share the list.
+	Breaks *int
 	Sweeps []Sweep // between them, they write an output for each root
 
 	Columns   []Input  // the sweeps' space Column, ColumnPitch floats apart
@@ -115,6 +118,7 @@ type planner struct {
 	needed   idSet  // what it needs and has not looked at yet
 	marked   []id   // what it has looked at, last first
 	block    Block  // the one being written
+	longest  int    // of the lists that gave Breaks
 	computed int    // nodes in all kernels so far
 }
 

@@ -83,11 +83,8 @@ func (s site) Store(filter raster.Filter, inputs []ir.Ref) kind.Buffer {
 	}
 	pass := s.lo.passes[key][i]
 	s.noteMovedRead(pass)
-	buffer := kind.Buffer{Width: p.Width, Height: p.Height, Planes: pass.Results, Wrap: pass.Wrap}
-	if centre := [2]ir.Ref(s.lo.grid.surface[inPosition:]); p.Samples == 1 {
-		buffer.Aligned = func(uv [2]ir.Ref) bool { return uv == centre }
-	}
-	return buffer
+	own := [2]ir.Ref(s.lo.grid.surface[inPosition:])
+	return kind.Buffer{Width: p.Width, Height: p.Height, Planes: pass.Results, Wrap: pass.Wrap, Own: own, Centred: p.Samples == 1}
 }
 
 func (p *Program) addPass(pass *Pass) {

@@ -105,6 +105,7 @@ type Buffer struct {
 	Width, Height int
 	Planes        []ir.SourceID // row-major
 	Wrap          tiling.Axes   // along these it repeats beyond its edges; along others they extend
-	// Aligned, if not nil, reports whether uv is the centre of the texel being computed.
-	Aligned func(uv [2]ir.Ref) bool
+	// Own is the uv of the sample being computed, which lies within its own texel, and is its centre if Centred.
+	Own     [2]ir.Ref
+	Centred bool
 }

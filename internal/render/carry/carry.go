@@ -12,16 +12,20 @@ const (
 	mostUnits  = 500 // a search that finds more cost than this is given up, to bound its time
 )
 
-// Step is a step of a flat render with one sample a texel, as seen from the step before it.
+// Step is a step of a flat render as seen from the step before it.
 type Step struct {
-	Roots  []ir.Ref
-	Shared func(ir.Ref) bool      // an earlier step computes this op anyway
-	Late   func(ir.SourceID) bool // the step before cannot read this source yet
+	Roots   []ir.Ref
+	Samples bool                   // each sample has a plane, so that the rows in use outgrow the caches
+	Shared  func(ir.Ref) bool      // an earlier step computes this op anyway
+	Late    func(ir.SourceID) bool // the step before cannot read this source yet
 }
 
 // Choose returns the values that the step before should compute, and this one read with ir.Stored.
 func Choose(b *ir.Builder, s Step) (chosen []ir.Ref) {
-	c := choice{graph: newGraph(b, s.Roots)}
+	c := choice{graph: newGraph(b, s.Roots), planeUnits: planeUnits}
+	if s.Samples {
+		c.planeUnits *= 3
+	}
 	for _, root := range s.Roots {
 		c.roots = append(c.roots, c.places[root])
 	}
@@ -56,6 +60,7 @@ func Choose(b *ir.Builder, s Step) (chosen []ir.Ref) {
 type choice struct {
 	*graph
 	roots           []int
+	planeUnits      int
 	varying, shared set
 }
 
@@ -81,7 +86,7 @@ func (c choice) cuts(storable set) (nearRoots, nearShared set) {
 	ops := 0
 	for i := range c.refs {
 		if storable[i] {
-			flow.connect(wanted(i), computed(i), planeUnits)
+			flow.connect(wanted(i), computed(i), int32(c.planeUnits))
 		} else {
 			flow.connect(wanted(i), computed(i), endless)
 		}
@@ -114,7 +119,7 @@ func (c choice) cost(carried set) (ops int, twice bool) {
 	here, before := c.spread(c.operands, roots, carried), c.spread(c.operands, carried, nil)
 	for i := range c.refs {
 		if carried[i] {
-			ops += planeUnits * opsPerUnit
+			ops += c.planeUnits * opsPerUnit
 		} else if here[i] && (before[i] || c.shared[i]) {
 			ops, twice = ops+c.weight(i), twice || c.varying[i] && !c.shared[i]
 		}

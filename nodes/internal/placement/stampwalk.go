@@ -108,11 +108,11 @@ func isKey(b *ir.Builder, key ir.Ref) ir.Ref { return b.Less(ir.Zero, b.ToFloat(
 
 // nextKey returns the largest of keys that is at most limit, or 0.
 func nextKey(b *ir.Builder, keys []ir.Ref, limit ir.Ref) ir.Ref {
-	gap := limit
-	for _, key := range keys {
-		gap = b.MinU(gap, b.ISub(limit, key)) // a larger key wraps round to a huge gap
+	gaps := [4]ir.Ref{limit, limit, limit, limit} // in chains that the processor can run side by side
+	for i, key := range keys {
+		gaps[i%4] = b.MinU(gaps[i%4], b.ISub(limit, key)) // a larger key wraps round to a huge gap
 	}
-	return b.ISub(limit, gap)
+	return b.ISub(limit, b.MinU(b.MinU(gaps[0], gaps[1]), b.MinU(gaps[2], gaps[3])))
 }
 
 // pinned returns the window's start, which then stays in place while a bump within a copy looks at neighbouring texels.

@@ -74,14 +74,20 @@ func readPlanes(c *kind.Call, buffer kind.Buffer, filter texture.ImageFilter, in
 	if c.Follows(rules.Borders) {
 		s.Ends, s.Continues = ends, independent
 	}
+	isOwn := buffer.Own == [2]ir.Ref(p[:])
 	switch {
-	case buffer.Aligned != nil && buffer.Aligned([2]ir.Ref(p[:])):
+	case isOwn && buffer.Centred:
 		values = stored
 	case filter == texture.Bilinear && c.Follows(rules.Footprints):
 		pyramid := func(from int) []ir.SourceID { return c.Store(raster.PyramidFilter{From: int32(from)}, stored).Planes }
 		values = s.Filtered(p, c.Footprint(), pyramid).Planes(len(stored))
 	default:
 		values = s.Read(p, filter).Planes(len(stored))
+	}
+	if isOwn && !buffer.Centred && filter == texture.Bilinear && (!s.Continues || ends == tiling.None) {
+		for i, value := range values {
+			c.B.SameOnGrid(value, s.ReadAround(p, stored[i]))
+		}
 	}
 	c.Bounded(ends, values...)
 	return values

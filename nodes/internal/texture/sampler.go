@@ -172,6 +172,21 @@ func (s Sampler) readLevel(p [3]ir.Ref, level ir.Ref, filter ImageFilter, pyrami
 	return filtered(s.axes()-1, firstTap)
 }
 
+// ReadAround is a bilinear Read of a plane of the grid's size, at a point within the texel being computed. It looks
+// only at that texel's neighbours, so the plane need not be held whole.
+func (s Sampler) ReadAround(p [3]ir.Ref, stored ir.Ref) ir.Ref {
+	b := s.B
+	blend := func(axis int, at func(offset int) ir.Ref) ir.Ref {
+		x := b.Times(p[axis], float32(s.Size[axis]))
+		place := s.snap(b.Plus(x, -0.5), s.Size[axis])
+		before := b.Less(b.Floor(place), b.Floor(x))
+		return b.Lerp(b.Select(before, at(-1), at(0)), b.Select(before, at(0), at(1)), b.Fract(place))
+	}
+	return blend(1, func(dy int) ir.Ref {
+		return blend(0, func(dx int) ir.Ref { return b.NewNeighbor(dx, dy).Rewrite(stored) })
+	})
+}
+
 // continued blends the two texels around x. In held lanes, the slope between the last two runs on to the
 // picture's edge, half a texel further, but does not take a value out of 0..1.
 func (s Sampler) continued(at func(i ir.Ref) Texel, x, last, held ir.Ref) Texel {
