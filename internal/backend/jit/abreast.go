@@ -10,6 +10,8 @@ import (
 const (
 	// maxPaired is the longest kernel whose code still fits the processor's first cache when it is doubled.
 	maxPaired = 2400
+	// maxFourfold is the longest texel block that takes four vectors at once.
+	maxFourfold = 16
 	// busy is how many instructions a cycle, by the scheduler's model, leave a second vector no room.
 	busy = 1.7
 )
@@ -31,7 +33,9 @@ func (s *scheduler) tune(t tuning, k *kernel.Kernel) int {
 	if s.play(k.Texel); float64(len(k.Texel)) >= busy*float64(len(s.cycles)) {
 		return 1
 	}
-	s.model = t.paired
+	if s.model = t.paired; len(k.Texel) <= maxFourfold && k.Len() <= maxPaired/4 {
+		return 4
+	}
 	return 2
 }
 

@@ -15,12 +15,15 @@ func TestOnlyAKernelThatWaitsIsPaired(t *testing.T) {
 		apart.output(apart.add(ir.IAdd, 0, x, constantOperand(i)))
 	}
 	chain.output(last)
+	short := &sketch{}
+	short.output(short.add(ir.Sqrt, 0, x))
 	listed := chain.Kernel
 	listed.Entries = 1
-	for k, want := range map[*kernel.Kernel]int{&chain.Kernel: 2, &apart.Kernel: 1, &listed: 1, longKernel(maxPaired): 1} {
+	for k, want := range map[*kernel.Kernel]int{&short.Kernel: 4, &chain.Kernel: 2, &apart.Kernel: 1, &listed: 1, longKernel(maxPaired): 1} {
 		if got := newAllocator().tune(avx512.tuning, k); got != want {
 			t.Errorf("a kernel of %d ops takes %d vectors at once, want %d", k.Len(), got, want)
 		}
 	}
 	checkAgainstPortable(t, &chain.Kernel, 37, 3)
+	checkAgainstPortable(t, &short.Kernel, 61, 3)
 }

@@ -25,12 +25,12 @@ func TestRunRefusesWhatWouldBeUnsafe(t *testing.T) {
 			t.Fatal(err)
 		}
 		call := &kernel.Call{
-			Width: 31, Height: 2, OutputStride: 34, Sources: [][]float32{{7}},
-			Columns: make([]float32, 3+32), Rows: make([]float32, 2+2), Planes: make([]float32, 5+20+32),
-			Outputs: [][]float32{make([]float32, 34+32), make([]float32, 34+32)},
+			Width: 63, Height: 2, OutputStride: 66, Sources: [][]float32{{7}},
+			Columns: make([]float32, 3+64), Rows: make([]float32, 2+2), Planes: make([]float32, 5+20+64),
+			Outputs: [][]float32{make([]float32, 66+64), make([]float32, 66+64)},
 		}
 		m, ctx := code.NewMachine(0), context.Background()
-		if finite, err := m.Run(ctx, call); !finite || err != nil || call.Outputs[1][34+31] != 7 {
+		if finite, err := m.Run(ctx, call); !finite || err != nil || call.Outputs[1][66+63] != 7 {
 			t.Errorf("%s: just enough memory gave %v, %v, %v", target.Name, finite, err, call.Outputs)
 		}
 		for i, memory := range []*[]float32{&call.Columns, &call.Rows, &call.Planes, &call.Outputs[1], &call.Sources[0]} {
