@@ -59,7 +59,7 @@ func compareWithWhole(t *testing.T, source string, o compile.Options, jobs int) 
 	t.Helper()
 	var want []*pix.Image
 	var warned string
-	for _, how := range []render.Options{{Whole: true, Recompute: true, Jobs: 1}, {Jobs: jobs}, {Tight: true, Jobs: 4 - jobs}} {
+	for _, how := range []render.Options{{Whole: true, Recompute: true, Jobs: 1}, {Jobs: jobs}, {Tight: true, Jobs: 1}, {Tight: true, Jobs: 1 + jobs}} {
 		r := rendertest.Renderer(t, source, o, how)
 		got, err := r.Images(t.Context())
 		if how.Whole {

@@ -76,7 +76,7 @@ func (w *watch) isDue() bool {
 	return next != 0 && int64(time.Since(started)) >= next
 }
 
-// look drops at half the allowance, as the other half may fill before the next look. Threads that
+// look drops at a third of the allowance, as the rest may fill before the next look. Threads that
 // look meanwhile wait, and so touch no more.
 func (w *watch) look() {
 	if !w.isDue() {
@@ -91,7 +91,7 @@ func (w *watch) look() {
 	if resident == unmeasured {
 		wait = time.Duration(w.allowance / 8) // in which 4 GB a second fill half
 	}
-	if resident == unmeasured || resident-w.others > w.allowance/2 {
+	if resident == unmeasured || resident-w.others > w.allowance/3 {
 		for _, bytes := range w.regions {
 			drop(bytes)
 		}

@@ -4,10 +4,11 @@ import "slices"
 
 // task is one band of one stage.
 type task struct {
-	stage *stage
-	band  int
-	after []int // the tasks that make the rows that it reads
-	floor int   // it also waits for all the tasks before this one
+	stage   *stage
+	band    int
+	after   []int // the tasks that make the rows that it reads
+	touches []*piece
+	floor   int // it also waits for all the tasks before this one
 }
 
 // piece is a block, or a whole plane, and the tasks from its first writer to its last reader.
@@ -80,11 +81,10 @@ func (o *order) demand(s *stage, band int) int {
 		return place - 1
 	}
 	t := task{stage: s, band: band}
-	var read []*piece
 	for _, p := range s.Whole {
 		if o.graph.makes(p) {
 			o.finish(p.maker)
-			read = append(read, o.pieceOf[p][0])
+			t.touches = append(t.touches, o.pieceOf[p][0])
 		}
 	}
 	if s.Reads != nil {
@@ -96,7 +96,7 @@ func (o *order) demand(s *stage, band int) int {
 				for y := part[0]; y < part[1]; {
 					made := p.maker.bandOf(y)
 					t.after = append(t.after, o.demand(p.maker, made))
-					read = append(read, o.pieceOf[p][p.blockOf(y)])
+					t.touches = append(t.touches, o.pieceOf[p][p.blockOf(y)])
 					if y = p.maker.band(made).Bottom; p.maker.whole != nil {
 						break
 					}
@@ -109,9 +109,9 @@ func (o *order) demand(s *stage, band int) int {
 		t.floor, o.fence = place, place+1
 	}
 	for _, p := range s.Makes {
-		read = append(read, o.written(p, s.band(band).Top, place))
+		t.touches = append(t.touches, o.written(p, s.band(band).Top, place))
 	}
-	for _, p := range read {
+	for _, p := range t.touches {
 		p.last = place
 	}
 	slices.Sort(t.after)

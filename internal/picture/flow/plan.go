@@ -11,8 +11,8 @@ const (
 	leastRows = 4
 
 	// How much of a scratch file is in memory at one time.
-	leastResident = 24 << 20
-	mostResident  = 256 << 20
+	leastResident = 32 << 20
+	usualResident = 192 << 20 // at most, unless the bands in work take more
 )
 
 // Options say what a Plan may use. None changes what the stages make.
@@ -20,13 +20,16 @@ type Options struct {
 	Threads int   // at most
 	Bytes   int64 // of memory
 	ByStage bool  // finish each stage before the next, for tests
-	Tight   bool  // make the lowest bands, and put all that can go there in a scratch file, for tests
+	// Tight, for tests, makes the lowest bands and puts all that can go there in a scratch file. On one thread it also
+	// hides from each band the blocks that it has not said that it reads.
+	Tight bool
 }
 
 // Plan is a graph's bands in order, each with its place. It is for one run at a time.
 type Plan struct {
 	*order
 	threads int
+	hides   bool
 
 	held, spilled int64 // the bytes of the pieces in memory, and in the scratch file
 	heap          int64 // that the threads take for themselves
@@ -96,6 +99,7 @@ func (g *Graph) inWork(threads int) (most int64) {
 // fit spills what passes the budget.
 func (p *Plan) fit(o Options) error {
 	if o.Tight {
+		p.hides = p.threads == 1
 		p.spill(0)
 		p.held, p.spilled, p.quota, p.resident = 0, p.place(true), 0, leastResident
 		return nil
@@ -103,11 +107,12 @@ func (p *Plan) fit(o Options) error {
 	if p.Bytes() <= o.Bytes {
 		return nil
 	}
-	p.resident = min(max((o.Bytes-p.heap)/6, leastResident), mostResident)
-	left := o.Bytes - p.heap - p.resident
-	if left < 0 {
+	left := o.Bytes - p.heap
+	if left < leastResident {
 		return &memory.ShortError{Least: p.heap + min(leastResident, p.held+p.wanted)}
 	}
+	p.resident = min(max(min(left/6, usualResident), leastResident+p.graph.inWork(p.threads)), left)
+	left -= p.resident
 	p.spill(left - min(p.wanted, left/8))
 	p.held, p.spilled = p.place(false), p.place(true)
 	p.quota = min(p.wanted, left-p.held)
@@ -139,13 +144,24 @@ func (p *Plan) Open() (err error) {
 		return err
 	}
 	for _, piece := range p.pieces {
-		region := p.regions[0]
-		if piece.spilled {
-			region = p.regions[1]
-		}
-		piece.plane.blocks[piece.block] = memory.Slice[float32](region, piece.offset, piece.plane.floatsIn(piece.block))
+		p.show(piece, !p.hides)
 	}
 	return nil
+}
+
+// show gives a piece's plane its memory, or takes it away from a block.
+func (p *Plan) show(piece *piece, shown bool) {
+	region := p.regions[0]
+	if piece.spilled {
+		region = p.regions[1]
+	}
+	switch plane := piece.plane; {
+	case plane.given:
+	case shown || plane.whole:
+		plane.blocks[piece.block] = memory.Slice[float32](region, piece.offset, plane.floatsIn(piece.block))
+	default:
+		plane.blocks[piece.block] = nil
+	}
 }
 
 // Close gives back what Open took. The plan may be opened again.

@@ -68,6 +68,7 @@ func (r *run) work(ctx context.Context) error {
 			return nil
 		}
 		s, err := r.tasks[i].stage, ctx.Err()
+		r.reveal(i, true)
 		switch {
 		case err != nil:
 		case s.whole != nil:
@@ -78,9 +79,17 @@ func (r *run) work(ctx context.Context) error {
 			}
 			err = work(ctx, s.band(r.tasks[i].band))
 		}
+		r.reveal(i, false)
 		if r.finish(i, work, err); err != nil {
 			return err
 		}
+	}
+}
+
+// reveal shows what a task touches, or hides it again, if the plan hides.
+func (r *run) reveal(task int, shown bool) {
+	for i := 0; r.hides && i < len(r.tasks[task].touches); i++ {
+		r.show(r.tasks[task].touches[i], shown)
 	}
 }
 
