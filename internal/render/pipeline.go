@@ -99,6 +99,7 @@ func (l *pipeline) makePlan(bytes int64) (err error) {
 // run runs a pipeline, which it leaves open, and notes its first fault.
 func (l *pipeline) run(ctx context.Context, cuts []cut, emit Emit, progress func(float64)) error {
 	l.cuts, l.emit, l.faults = cuts, emit, make([]earliest, l.final.number+1)
+	defer func() { l.emit = nil }() // which would keep the caller's pictures
 	if err := l.plan.Open(); err != nil {
 		return err
 	}

@@ -31,7 +31,6 @@ func mapScratch(folder string, size int) (_ []byte, unmap func(), _ error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	preferHugePages(bytes)
 	return bytes, func() { _ = unix.Munmap(bytes) }, nil
 }
 

@@ -76,6 +76,8 @@ func drop(bytes []byte) {
 	_ = windows.VirtualUnlock(uintptr(unsafe.Pointer(&bytes[0])), uintptr(len(bytes)))
 }
 
+func preferHugePages([]byte) {}
+
 func isWritableDisk(string) bool { return true }
 
 func residentFileBytes() int64 { return unmeasured }

@@ -46,7 +46,9 @@ func (w *watch) add(bytes []byte) (forget func()) {
 	if len(w.regions) == 0 {
 		w.others = residentFileBytes()
 	}
-	w.regions[&bytes[0]] = bytes
+	if w.regions[&bytes[0]] = bytes; w.allowance >= 64*hugePage { // a few touches would fill a smaller one
+		preferHugePages(bytes)
+	}
 	if w.next.Store(1); !w.ticking {
 		w.ticking = true
 		go w.tick()
@@ -76,7 +78,7 @@ func (w *watch) isDue() bool {
 	return next != 0 && int64(time.Since(started)) >= next
 }
 
-// look drops at a third of the allowance, as the rest may fill before the next look. Threads that
+// look drops well short of the allowance, as the rest may fill before the next look. Threads that
 // look meanwhile wait, and so touch no more.
 func (w *watch) look() {
 	if !w.isDue() {
@@ -91,11 +93,12 @@ func (w *watch) look() {
 	if resident == unmeasured {
 		wait = time.Duration(w.allowance / 8) // in which 4 GB a second fill half
 	}
-	if resident == unmeasured || resident-w.others > w.allowance/3 {
+	if resident == unmeasured || resident-w.others > max(w.allowance/3, w.allowance/4*3-48<<20) {
 		for _, bytes := range w.regions {
 			drop(bytes)
 		}
-		w.others = residentFileBytes()
+		// Some of what is left has been touched again meanwhile, so it counts as others' only little by little.
+		w.others = min(residentFileBytes(), w.others+64<<10)
 	}
 	w.next.Store(int64(time.Since(started) + wait))
 }

@@ -122,6 +122,7 @@ type Stage struct {
 	Reads func(band Band, need Need)
 
 	Start   func() Work          // called once by each thread that takes part
+	Tables  int64                // the bytes that it holds at all times
 	Scratch func(rows int) int64 // if not nil, the bytes that such a thread takes, for bands of so many rows
 }
 

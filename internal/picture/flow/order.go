@@ -157,10 +157,11 @@ func rowsWithin(top, bottom, height int, wraps bool) [2][2]int {
 	return [2][2]int{{first, min(end, height)}, {0, end - height}}
 }
 
-// heap returns the most bytes that the threads take for themselves at one time.
+// heap returns the most bytes that the stages and their threads take for themselves at one time.
 func (o *order) heap(threads int) (most int64) {
 	changes := make([]int64, len(o.tasks)+1)
 	for i, s := range o.graph.stages {
+		changes[0] += s.Tables
 		var bytes int64
 		if s.whole != nil {
 			bytes = s.whole.Heap * int64(threads)

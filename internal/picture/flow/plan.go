@@ -12,7 +12,7 @@ const (
 
 	// How much of a scratch file is in memory at one time.
 	leastResident = 32 << 20
-	usualResident = 192 << 20 // at most, unless the bands in work take more
+	usualResident = 256 << 20 // at most, unless the bands in work take more
 )
 
 // Options say what a Plan may use. None changes what the stages make.
@@ -111,11 +111,12 @@ func (p *Plan) fit(o Options) error {
 	if left < leastResident {
 		return &memory.ShortError{Least: p.heap + min(leastResident, p.held+p.wanted)}
 	}
-	p.resident = min(max(min(left/6, usualResident), leastResident+p.graph.inWork(p.threads)), left)
+	p.resident = min(max(min(left/5, usualResident), leastResident+p.graph.inWork(p.threads)), left)
 	left -= p.resident
 	p.spill(left - min(p.wanted, left/8))
 	p.held, p.spilled = p.place(false), p.place(true)
 	p.quota = min(p.wanted, left-p.held)
+	p.resident += min(left-p.held-p.quota, p.spilled) // what was too little for one more piece
 	return nil
 }
 
@@ -133,13 +134,13 @@ func (p *Plan) Open() (err error) {
 	if p.withdraw != nil {
 		return nil
 	}
-	if p.spilled > 0 {
+	if p.withdraw = memory.Allow(p.resident); p.spilled > 0 {
 		p.regions[1], err = memory.Spill(p.spilled)
 	}
 	if err == nil {
 		p.regions[0], err = memory.Take(p.held)
 	}
-	if p.withdraw = memory.Allow(p.resident); err != nil {
+	if err != nil {
 		p.Close()
 		return err
 	}

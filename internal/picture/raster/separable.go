@@ -2,6 +2,7 @@ package raster
 
 import (
 	"context"
+	"unsafe"
 
 	"github.com/texgraph/texgraph/internal/picture/flow"
 	"github.com/texgraph/texgraph/internal/picture/pix"
@@ -28,19 +29,26 @@ func resampled(src []*flow.Plane, across, down filter) flow.Stage {
 		s.Reads = func(band flow.Band, need flow.Need) { down[band.Top:band.Bottom].reads(src, need) }
 	}
 	dst := flow.NewPlanes(width, height, len(src))
-	s.Height, s.Makes = height, dst
+	s.Height, s.Makes, s.Tables = height, dst, across.bytes()+down.bytes()
 	s.Start = func() flow.Work {
 		r := newResampler(across, down, src[0].Width)
 		return func(ctx context.Context, band flow.Band) error {
 			for c := range src {
 				for y := band.Top; y < band.Bottom && ctx.Err() == nil; y += together {
-					r.run(dst[c], src[c], y)
+					r.run(Env{Context: ctx}, dst[c], src[c], y)
 				}
 			}
 			return ctx.Err()
 		}
 	}
 	return s
+}
+
+func (f filter) bytes() (bytes int64) {
+	for _, t := range f {
+		bytes += int64(unsafe.Sizeof(t)) + 8*int64(len(t.weights))
+	}
+	return bytes
 }
 
 // reads names the rows that a filter down the columns weighs.
@@ -63,7 +71,7 @@ func (e Env) resample(dst, src *pix.Image, across, down filter) {
 		r := newResampler(across, down, src.Width)
 		return func(group int) {
 			for c := range from {
-				r.run(to[c], from[c], together*group)
+				r.run(e, to[c], from[c], together*group)
 			}
 		}
 	})
@@ -100,7 +108,7 @@ func newResampler(across, down filter, width int) *resampler {
 }
 
 // run makes the rows of dst from y on. Past the bottom, it repeats the last.
-func (r *resampler) run(dst, src *flow.Plane, y int) {
+func (r *resampler) run(e Env, dst, src *flow.Plane, y int) {
 	count := min(together, dst.Height-y)
 	var from, to [together][]float32
 	for k := range together {
@@ -115,7 +123,7 @@ func (r *resampler) run(dst, src *flow.Plane, y int) {
 		}
 	}
 	for x := 0; r.down != nil && x < src.Width; x += len(r.sums[0]) {
-		r.sumDown(from[:count], src, r.down[y:], x, min(x+len(r.sums[0]), src.Width))
+		r.sumDown(e, from[:count], src, r.down[y:], x, min(x+len(r.sums[0]), src.Width))
 	}
 	if r.across != nil {
 		r.sumAcross(to, from)
@@ -124,9 +132,12 @@ func (r *resampler) run(dst, src *flow.Plane, y int) {
 
 // sumDown makes the columns from left up to right of some rows. Their sums go down the source
 // abreast, so that it is fetched once for all of them.
-func (r *resampler) sumDown(dst [][]float32, src *flow.Plane, f filter, left, right int) {
+func (r *resampler) sumDown(e Env, dst [][]float32, src *flow.Plane, f filter, left, right int) {
 	var done [together]int // taps of each row
 	for front, open := 0, len(dst); open > 0; front += 4 {
+		if front%32 == 28 && e.err() != nil {
+			return
+		}
 		for k, t := range f[:len(dst)] {
 			i, ahead := done[k], t.first-f[0].first
 			if i >= len(t.weights) || ahead+i > front && ahead < len(f[0].weights) {
