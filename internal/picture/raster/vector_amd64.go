@@ -54,9 +54,9 @@ var shadeConstants = [...]float32{-sheer, sheer, 1, 2, 1.0 / horizons}
 // shadeVectors is shade, if it returns true.
 func (s *sightline) shadeVectors(sky, ground []float32) bool {
 	if useAVX512 {
-		shadeAVX512(s, sky, &ground[0])
+		shadeAVX512(s, sky, &ground[0], &shadeConstants)
 	} else if useAVX {
-		shadeAVX(s, sky, &ground[0])
+		shadeAVX(s, sky, &ground[0], &shadeConstants)
 	}
 	return useAVX
 }
@@ -89,10 +89,10 @@ func interleaveAVX(line [][4]float64, a, b, c, d *float32)
 func separateAVX(out [][4]float32, a, b, c, d *float32)
 
 //go:noescape
-func shadeAVX(s *sightline, sky []float32, ground *float32)
+func shadeAVX(s *sightline, sky []float32, ground *float32, constants *[5]float32)
 
 //go:noescape
-func shadeAVX512(s *sightline, sky []float32, ground *float32)
+func shadeAVX512(s *sightline, sky []float32, ground *float32, constants *[5]float32)
 
 //go:noescape
 func cubicAVX(dst []float32, a, b, c, d *float32, weights *[4]float32)

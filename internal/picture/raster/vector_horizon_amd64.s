@@ -1,9 +1,8 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// Both forms of shade keep the constants in registers 8 to 13, and the ground in register 0.
+// Both forms of shade keep the constants, which BX points at, in registers 8 to 13, and the ground in register 0.
 #define CONSTANTS(lowest, steepest, one, two, share) \
-	LEAQ ·shadeConstants(SB), BX; \
 	VBROADCASTSS 0(BX), lowest; \
 	VBROADCASTSS 4(BX), steepest; \
 	VBROADCASTSS 8(BX), one; \
@@ -48,12 +47,13 @@ DATA lanes<>+16(SB)/8, $-1
 DATA lanes<>+24(SB)/8, $-1
 GLOBL lanes<>(SB), RODATA|NOPTR, $64
 
-// func shadeAVX(s *sightline, sky []float32, ground *float32)
-TEXT ·shadeAVX(SB), NOSPLIT, $0-40
+// func shadeAVX(s *sightline, sky []float32, ground *float32, constants *[5]float32)
+TEXT ·shadeAVX(SB), NOSPLIT, $0-48
 	MOVQ s+0(FP), DX
 	MOVQ sky_base+8(FP), DI
 	MOVQ sky_len+16(FP), CX
 	MOVQ ground+32(FP), SI
+	MOVQ constants+40(FP), BX
 	CONSTANTS(Y8, Y9, Y10, Y11, Y12)
 	LEAQ lanes<>(SB), R8
 	VMOVUPS (R8), Y7
@@ -95,12 +95,13 @@ last:
 	VMULPS.BCST (sightline_scales+4*n)(DX), Z3, Z3; \
 	VMAXPS slope, Z3, slope
 
-// func shadeAVX512(s *sightline, sky []float32, ground *float32)
-TEXT ·shadeAVX512(SB), NOSPLIT, $0-40
+// func shadeAVX512(s *sightline, sky []float32, ground *float32, constants *[5]float32)
+TEXT ·shadeAVX512(SB), NOSPLIT, $0-48
 	MOVQ s+0(FP), DX
 	MOVQ sky_base+8(FP), DI
 	MOVQ sky_len+16(FP), CX
 	MOVQ ground+32(FP), SI
+	MOVQ constants+40(FP), BX
 	CONSTANTS(Z8, Z9, Z10, Z11, Z12)
 	KXNORW K1, K1, K1
 	XORQ AX, AX
