@@ -30,10 +30,10 @@ type memo struct {
 
 // pays weighs the ops that a memo saves against those that it adds.
 func (m *memo) pays() bool {
-	runs := min(1, m.rate/(1+m.rate/2)+1.0/TileHeight)
+	runs := min(1, m.rate/(1+float32(m.rate/2))+1.0/TileHeight)
 	keys, results := float32(len(m.keys)), float32(m.results)
 	always := memoCost + float32(keyCost*keys) + float32(resultCost*results)
-	running := float32(len(m.members)) + 2*(keys+results)
+	running := float32(len(m.members)) + float32(2*(keys+results))
 	return always+float32(runs*running)+float32(surpriseCost*min(runs, 1-runs)) < float32(len(m.members))
 }
 
