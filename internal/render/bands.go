@@ -43,6 +43,11 @@ func (l *pipeline) stage(s *step, makes []*flow.Plane) flow.Stage {
 				own--
 			}
 		}
+		for _, source := range s.stored {
+			if l.stored[source].IsWhole() {
+				own++
+			}
+		}
 		if p.Samples > 1 {
 			own += 3 * len(s.roots) // their sums, or the samples that wait
 		}
@@ -147,7 +152,7 @@ func (l *pipeline) inPlace(plane *flow.Plane) bool { return !plane.IsWhole() && 
 // target returns the memory that kernels write for the samples of one number.
 func (w *bandWorker) target(band flow.Band, sample int) engine.Target {
 	s, p := w.step, w.Program
-	into := engine.Target{Planes: make([][]float32, len(s.roots)+len(s.carries)), Stride: engine.StrideFor(p.Width + 2*s.margin)}
+	into := engine.Target{Planes: make([][]float32, len(s.roots)+len(s.carries)), Stride: pix.StrideFor(p.Width, s.margin)}
 	if w.makes != nil {
 		for i, plane := range slices.Concat(w.makes[:len(s.roots)], w.makes[len(s.roots)+sample*len(s.carries):][:len(s.carries)]) {
 			if i >= len(s.roots) || w.inPlace(plane) {

@@ -12,6 +12,7 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/fmath"
+	"github.com/texgraph/texgraph/internal/picture/pix"
 )
 
 var specials = []float32{
@@ -284,6 +285,16 @@ func newRandomCase(seed uint64) *randomCase {
 		},
 		Sources: func(id ir.SourceID) []float32 { return data[id] },
 		Wraps:   func(id ir.SourceID) tiling.Axes { return tiling.All[3-id%4] },
+	}
+	if seed%2 == 0 { // rows that can be read in place
+		c.grid.Windows = func(id ir.SourceID, y int) engine.Window {
+			w := engine.Window{Stride: pix.StrideFor(width, 0), Top: y / 64 * 64, Bottom: min(y/64*64+64, height)}
+			w.Data = make([]float32, 64*w.Stride)
+			for row := w.Top; row < w.Bottom; row++ {
+				copy(w.Data[(row-w.Top)*w.Stride:], data[id][row*width:][:width])
+			}
+			return w
+		}
 	}
 	if g.IntN(5) == 0 {
 		c.y, c.rows, c.inputs = 0, 1, func(number int) []float32 { return lines[number] }

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/texgraph/texgraph/internal/backend/kernel"
-	"github.com/texgraph/texgraph/internal/base/tiling"
 )
 
 // computeRows computes the values and flags of a tile's rows.
@@ -90,62 +89,4 @@ func padLine(line []float32, count int) {
 	for j := count; j < min(len(line), count+kernel.MaxLanes); j++ {
 		line[j] = line[count-1]
 	}
-}
-
-// fillStored copies a tile, with its apron, from each stored picture to its plane.
-func (w *Worker) fillStored(g Grid, x, y, width, height int) error {
-	plan := w.program.plan
-	for _, stored := range plan.Stored {
-		wraps, margin := tiling.None, 0
-		if g.Wraps != nil {
-			wraps = g.Wraps(stored.Source)
-		}
-		if g.Margins != nil {
-			margin = g.Margins(stored.Source)
-		}
-		across, down := g.Width+2*margin, g.Height+2*margin
-		var window Window
-		if g.Windows == nil {
-			data, err := w.source(stored.Source, g.Sources, max(1, across*down))
-			if err != nil {
-				return err
-			}
-			window = Window{data, across, -margin, g.Height + margin}
-		}
-		apron := plan.Apron
-		if g.Unshifted != nil && g.Unshifted(stored.Source) {
-			apron = 0
-		}
-		plane := w.planes[stored.Plane*plan.PlaneSize+(plan.Apron-apron)*(plan.PlaneStride+1):]
-		left, count := x+margin-apron, width+2*apron
-		first, end := min(max(-left, 0), count), max(min(across-left, count), 0) // of the columns that the picture has
-		for row := range height + 2*apron {
-			at := inside(y+margin+row-apron, down, wraps.Along(1)) - margin
-			if at < window.Top || at >= window.Bottom {
-				window = g.Windows(stored.Source, at)
-			}
-			from := window.Data[(at-window.Top)*window.Stride:][:across]
-			to := plane[row*plan.PlaneStride:][:count]
-			if first < end {
-				copy(to[first:end], from[left+first:])
-			}
-			for _, beyond := range [2][2]int{{0, first}, {end, count}} {
-				for i := beyond[0]; i < beyond[1]; i++ {
-					to[i] = from[inside(left+i, across, wraps.Along(0))]
-				}
-			}
-		}
-	}
-	return nil
-}
-
-// inside brings a place within 0..size-1.
-func inside(place, size int, wraps bool) int {
-	if uint(place) < uint(size) {
-		return place
-	}
-	if wraps {
-		return (place%size + size) % size
-	}
-	return max(0, min(place, size-1))
 }

@@ -57,7 +57,8 @@ type Worker struct {
 	calls    []kernel.Call // likewise
 
 	columns, rowInputs, rows, planes, outputs []float32
-	tile                                      [][]float32 // where the tile being computed starts in each root
+	tile                                      [][]float32 // where the tile being computed starts in each plane of the space Output
+	copies                                    [][]float32 // of those that are read, where they cannot be read in place
 
 	result pix.Image
 	finite bool // the result is known to be finite
@@ -72,7 +73,8 @@ func (p *Program) NewWorker() *Worker {
 		rowInputs: kernel.Aligned[float32](len(plan.RowInputs) * plan.RowPitch),
 		rows:      kernel.Aligned[float32](plan.Rows.Outputs * plan.RowPitch),
 		planes:    kernel.Aligned[float32](plan.Planes * plan.PlaneSize),
-		tile:      make([][]float32, p.roots),
+		tile:      make([][]float32, p.roots+len(plan.Stored)),
+		copies:    make([][]float32, p.roots+len(plan.Stored)),
 		result:    pix.Image{Planes: make([][]float32, p.roots)},
 	}
 	for i, k := range p.kernels {
@@ -94,11 +96,6 @@ func (p *Program) WorkerBytes() int64 {
 		floats += (k.Kept + k.Entries) * kernel.MaxLanes
 	}
 	return 4 * int64(floats)
-}
-
-// StrideFor returns a Target's best Stride for rows of a width.
-func StrideFor(width int) int {
-	return kernel.Pitch((width + kernel.MaxLanes - 1) / kernel.MaxLanes * kernel.MaxLanes)
 }
 
 // Band computes some rows of a grid, from row y down, with a plane for each root. The rows may lie beyond
@@ -126,7 +123,7 @@ func (w *Worker) BandInto(ctx context.Context, g Grid, y, rows int, into Target)
 		for x := 0; x < across; x += plan.TileWidth {
 			width := min(plan.TileWidth, across-x)
 			fillInputs(w.columns, plan.ColumnPitch, plan.Columns, g.Column, g.Columns, x-g.Margin-plan.Apron, width+2*plan.Apron)
-			if err := w.fillStored(g, x-g.Margin, y+top, width, height); err != nil {
+			if err := w.readyStored(g, x-g.Margin, y+top, width, height); err != nil {
 				return nil, err
 			}
 			if err := w.computeTile(ctx, x, top, width, height); err != nil {
@@ -202,7 +199,7 @@ func (w *Worker) Finite() bool {
 func (w *Worker) begin(ctx context.Context, width, height int, into Target, sources func(ir.SourceID) []float32) error {
 	r := &w.result
 	r.Width, r.Height, w.finite = width, height, true
-	r.Stride = cmp.Or(into.Stride, StrideFor(width))
+	r.Stride = cmp.Or(into.Stride, pix.StrideFor(width, 0))
 	clear(r.Planes[copy(r.Planes, into.Planes):])
 	size, own := kernel.Pitch(r.Stride*height), 0
 	for _, plane := range r.Planes {

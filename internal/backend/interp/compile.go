@@ -59,7 +59,7 @@ func (c *compiler) block(block kernel.Block) []step {
 				args[j] = c.constant(uint32(arg.Index))
 			case kernel.Kept:
 				args[j] = arg.Index
-			case kernel.Entry, kernel.Column, kernel.Row, kernel.Plane:
+			case kernel.Entry, kernel.Column, kernel.Row, kernel.Plane, kernel.Output:
 				if in.Op != kernel.Store || j == 0 {
 					args[j] = c.take()
 					loaded, steps = append(loaded, args[j]), append(steps, step{op: load, dst: args[j], memory: arg})

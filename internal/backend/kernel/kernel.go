@@ -80,7 +80,7 @@ const (
 	Column       // Call.Columns[Index + x]
 	Row          // Call.Rows[Index + y], in all lanes
 	Plane        // Call.Planes[Index + y*PlaneStride + x]
-	Output       // Call.Outputs[Index][y*OutputStride + x]
+	Output       // Call.Outputs[Index][y*OutputStride + x], of which each plane is only written or only read
 )
 
 // Operand is an instruction's argument.

@@ -36,7 +36,7 @@ type Plan struct {
 
 	Columns   []Input  // the sweeps' space Column, ColumnPitch floats apart
 	RowInputs []Input  // the space Column of Rows
-	Stored    []Stored // planes to fill before the first sweep
+	Stored    []Stored // to make ready before the first sweep
 
 	TileWidth, Apron               int
 	ColumnPitch, RowPitch          int
@@ -55,10 +55,12 @@ type Input struct {
 	Number int
 }
 
-// Stored is a picture that the sweeps read from a plane.
+// Stored is a picture that the sweeps read. One that they read beyond the tile is copied to a plane. Any other is
+// read where it lies, as a plane of the space Output that follows the roots'.
 type Stored struct {
-	Source ir.SourceID
-	Plane  int
+	Source  ir.SourceID
+	Plane   int
+	InPlace bool
 }
 
 // Flag is a line of the space Row, to be set where any of the lines Keys changes.
@@ -94,7 +96,7 @@ func NewPlan(b *ir.Builder, roots []ir.Ref, o Options) (*Plan, error) {
 		return nil, err
 	}
 	for size := cmp.Or(o.SweepSize, sweepSize); ; size *= 16 {
-		p := &planner{Plan: Plan{Apron: apron}, graph: g, planes: map[id]int{}, flags: map[stage]int{}}
+		p := &planner{Plan: Plan{Apron: apron}, graph: g, planes: map[id]int{}, inPlace: map[id]int{}, flags: map[stage]int{}}
 		p.marks, p.needed = make([]mark, len(g.nodes)), make(idSet, len(g.nodes)/64+1)
 		if p.plan(margins, size) {
 			return new(p.Plan), nil
@@ -110,6 +112,7 @@ type planner struct {
 	Plan
 	*graph
 	planes  map[id]int
+	inPlace map[id]int    // in the space Output
 	lines   numbering[id] // of the space Row; a flag has a negative id
 	columns numbering[id]
 	flags   map[stage]int

@@ -3,6 +3,7 @@ package kernel
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/texgraph/texgraph/internal/backend/ir"
@@ -21,7 +22,9 @@ func (p *Plan) String() string {
 		printer{Plan: p, kernel: p.Rows, text: &text, ofRows: true}.block("each row", p.Rows.Texel)
 	}
 	for _, s := range p.Stored {
-		fmt.Fprintf(&text, "plane%d = source%d\n", s.Plane, s.Source)
+		if !s.InPlace {
+			fmt.Fprintf(&text, "plane%d = source%d\n", s.Plane, s.Source)
+		}
 	}
 	for i, sweep := range p.Sweeps {
 		fmt.Fprintf(&text, "sweep %d, margin %d\n", i, sweep.Margin)
@@ -116,6 +119,10 @@ func (p printer) operand(user ir.Op, o Operand) string {
 		return fmt.Sprint("input", p.RowInputs[index/p.RowPitch].Number)
 	case p.ofRows && o.Space == Output:
 		o.Space = Row
+	case o.Space == Output:
+		if i := slices.IndexFunc(p.Stored, func(s Stored) bool { return s.InPlace && s.Plane == index }); i >= 0 {
+			return fmt.Sprint("source", p.Stored[i].Source)
+		}
 	case o.Space == Column:
 		index = p.Columns[index/p.ColumnPitch].Number
 	case o.Space == Row:

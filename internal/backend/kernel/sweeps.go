@@ -122,21 +122,23 @@ func (p *planner) outputSweep(root id) int32 {
 	return int32(len(p.Sweeps) - 1)
 }
 
-// planeValues lists the values that sweeps read from planes, and the last sweep to read each.
-func (p *planner) planeValues() (values []id, lastRead []int32) {
+// planeValues lists the values that sweeps read from planes, the last sweep to read each, and whether any reads
+// it beyond the tile.
+func (p *planner) planeValues() (values []id, lastRead []int32, beyond []bool) {
 	var seen numbering[id]
 	read := func(value id, sweep int32) {
+		isBeyond := p.Sweeps[sweep].Margin > 0
 		switch n := &p.nodes[value]; {
 		case n.op == ir.Shift:
-			value = n.args[0]
+			value, isBeyond = n.args[0], true
 		case n.op != ir.Stored && (!n.ownedBySweep() || n.sweep == sweep):
 			return
 		}
 		place := seen.of(value)
 		if place == len(lastRead) {
-			lastRead = append(lastRead, 0)
+			lastRead, beyond = append(lastRead, 0), append(beyond, false)
 		}
-		lastRead[place] = max(lastRead[place], sweep)
+		lastRead[place], beyond[place] = max(lastRead[place], sweep), beyond[place] || isBeyond
 	}
 	for i := range p.nodes {
 		if n := &p.nodes[i]; n.ownedBySweep() {
@@ -146,16 +148,21 @@ func (p *planner) planeValues() (values []id, lastRead []int32) {
 	for _, root := range p.roots {
 		read(root, p.outputSweep(root))
 	}
-	return seen.list, lastRead
+	return seen.list, lastRead, beyond
 }
 
 // assignPlanes gives a plane to each value that passes from one sweep to another, and returns the
 // values that each sweep writes. A plane is used again after its last reader.
 func (p *planner) assignPlanes() (written [][]id) {
-	values, lastRead := p.planeValues()
+	values, lastRead, beyond := p.planeValues()
 	born, freed := make([][]int, len(p.Sweeps)), make([][]int, len(p.Sweeps))
 	for i, value := range values {
-		born[p.nodes[value].sweep] = append(born[p.nodes[value].sweep], i)
+		if n := &p.nodes[value]; n.op == ir.Stored && !beyond[i] {
+			number := len(p.roots) + len(p.inPlace)
+			p.inPlace[value], p.Stored = number, append(p.Stored, Stored{ir.SourceID(n.imm), number, true})
+		} else {
+			born[n.sweep] = append(born[n.sweep], i)
+		}
 	}
 	written = make([][]id, len(p.Sweeps))
 	var free []int
@@ -169,7 +176,7 @@ func (p *planner) assignPlanes() (written [][]id) {
 			free, freed[lastRead[i]] = free[:len(free)-1], append(freed[lastRead[i]], plane)
 			p.planes[values[i]] = plane
 			if n := &p.nodes[values[i]]; n.op == ir.Stored {
-				p.Stored = append(p.Stored, Stored{ir.SourceID(n.imm), plane})
+				p.Stored = append(p.Stored, Stored{ir.SourceID(n.imm), plane, false})
 			} else {
 				written[sweep] = append(written[sweep], values[i])
 			}

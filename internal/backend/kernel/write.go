@@ -280,6 +280,9 @@ func (w *writer) operand(value id) Operand {
 		return Operand{Kept, w.marks[value].place}
 	case n.stage&byColumn == 0:
 		return w.line(w.lines.of(value))
+	case n.op == ir.Stored && w.inPlace[value] != 0:
+		w.kernel.Outputs = max(w.kernel.Outputs, w.inPlace[value]+1)
+		return Operand{Output, int32(w.inPlace[value])}
 	}
 	return w.plane(value, 0, 0)
 }

@@ -192,7 +192,6 @@ func (g *Graph) makes(p *Plane) bool { return p.maker != nil && p.maker.graph ==
 
 // cut divides the stages into bands, and their planes into blocks.
 func (g *Graph) cut(rows int) {
-	const lanes, line = 64, 16 // floats in the widest vector, and in a cache line
 	for _, s := range g.stages {
 		s.rows = roundUp(min(max(rows*s.Height/g.height, 1), rows), max(s.Grain, 1))
 		s.bands = (s.Height + s.rows - 1) / s.rows
@@ -202,7 +201,7 @@ func (g *Graph) cut(rows int) {
 			case p.whole:
 				p.stride, p.rows, p.blocks = p.Width, p.Height, make([][]float32, 1)
 			default:
-				p.margin, p.stride = s.Margin, roundUp(p.Width+2*s.Margin, lanes)+line
+				p.margin, p.stride = s.Margin, pix.StrideFor(p.Width, s.Margin)
 				p.rows, p.blocks = s.rows, make([][]float32, s.bands)
 			}
 		}

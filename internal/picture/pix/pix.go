@@ -114,3 +114,10 @@ func (m *Image) Copy() *Image {
 	copied.Paste(0, m)
 	return copied
 }
+
+// StrideFor returns the best Stride for rows that kernels write and read in place. It has room for whole vectors, is an
+// odd number of cache lines so that rows do not compete for one cache set, and is the same for all small margins.
+func StrideFor(width, margin int) int {
+	const vector, line, smallMargin = 64, 16, 8
+	return (width+2*max(margin, smallMargin)+vector-1)/vector*vector + line
+}
