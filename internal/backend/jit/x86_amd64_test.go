@@ -205,7 +205,7 @@ func TestX86Addresses(t *testing.T) {
 			}
 		}
 		l.store(kernel.Operand{Space: kernel.Output, Index: 3}, r)
-		l.expect("mov %#x(@rdi),@rax; vmovups %s,(@r11,@rax,1)", l.layout.output(3), r)
+		l.expect("mov %#x(@rdi),@rax; prefetcht1 0x80(@r11,@rax,1); vmovups %s,(@r11,@rax,1)", l.layout.output(3), r)
 		if wide {
 			l.expect("vfpclassps $0x99,%s,@k1; kmovw @k1,@eax; or @eax,@edx", r)
 		} else {

@@ -32,7 +32,7 @@ func (x *x86) gather(dst, index reg, source uint32) {
 	x.element(source)
 	x.vector(vmovupsLoad, dst, 0, at(rax, 0))
 	x.vector(vpermt2ps, dst, x.scratch, at(rax, 4*gatherWindow/2))
-	x.scalar32(2, at(rax, 6*gatherWindow), 0x0f, 0x18) // prefetcht1, for the next column vector
+	x.prefetchBeside(at(rax, 4*gatherWindow/2))
 	done := x.jump()
 	x.land(outside)
 	x.land(apart)

@@ -90,11 +90,20 @@ func (x *x86) address(o kernel.Operand) rm {
 	case kernel.Plane:
 		return at(x86Plane, 4*o.Index)
 	}
-	if o.Index == 0 {
-		return at(x86Output, 0)
+	m := at(x86Output, 0)
+	if o.Index != 0 {
+		x.load64(rax, at(x86Frame, x.layout.output(o.Index)))
+		m.indexed, m.index = true, uint8(rax)
 	}
-	x.load64(rax, at(x86Frame, x.layout.output(o.Index)))
-	return rm{base: x86Output, indexed: true, index: uint8(rax)}
+	x.prefetchBeside(m)
+	return m
+}
+
+// prefetchBeside fetches what a later column of vectors will need of a picture. A kernel walks down
+// each column, which the processor does not foresee.
+func (x *x86) prefetchBeside(m rm) {
+	m.offset += 128
+	x.scalar32(2, m, 0x0f, 0x18) // prefetcht1
 }
 
 func (x *x86) operand(p place) rm {
