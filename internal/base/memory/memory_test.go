@@ -24,7 +24,10 @@ func TestSizeRoundsUp(t *testing.T) {
 }
 
 func TestAScratchFileKeepsWhatIsDroppedAndLeavesNothing(t *testing.T) {
-	folder := t.TempDir()
+	folder, err := os.MkdirTemp("", "") // Wine 8 cannot remove a TempDir
+	if err != nil {
+		t.Fatal(err)
+	}
 	t.Setenv(FolderVariable, folder)
 	const count = 1 << 20
 	region, err := Spill(4 * count)
@@ -42,13 +45,13 @@ func TestAScratchFileKeepsWhatIsDroppedAndLeavesNothing(t *testing.T) {
 		}
 	}
 	region.Free()
-	if left, _ := os.ReadDir(folder); len(left) > 0 {
-		t.Errorf("%v is left", left)
+	if err := os.Remove(folder); err != nil {
+		t.Errorf("something is left: %v", err)
 	}
 }
 
 func TestAPoolSpillsPastItsQuotaAndReportsAFailure(t *testing.T) {
-	missing := filepath.Join(t.TempDir(), "missing")
+	missing := filepath.Join(os.TempDir(), "texgraph", "no", "such", "folder")
 	t.Setenv(FolderVariable, missing)
 	pool, made := &Pool{Quota: 3 << 20}, 0
 	err := pool.Use(func() error {
@@ -59,5 +62,20 @@ func TestAPoolSpillsPastItsQuotaAndReportsAFailure(t *testing.T) {
 	})
 	if made != 3 || err == nil || !strings.Contains(err.Error(), missing) {
 		t.Errorf("made %d arrays, and got %v", made, err)
+	}
+}
+
+func TestTheMachineHasMemory(t *testing.T) {
+	if bytes := capacity(); bytes < 64<<20 || bytes > 1<<50 {
+		t.Errorf("it is said to have %d bytes", bytes)
+	}
+	region, err := Take(3 * hugePage)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer region.Free()
+	bytes := Slice[byte](region, 0, 3*hugePage)
+	if bytes[len(bytes)-1]++; bytes[0] != 0 || bytes[len(bytes)-1] != 1 {
+		t.Error("a region does not start as zeros")
 	}
 }

@@ -42,7 +42,7 @@ func reserve(file *os.File, size int64) error {
 	}
 	// An attempt that must fail would fill the disk for a moment, and so fail other programs too.
 	var system unix.Statfs_t
-	if unix.Fstatfs(int(file.Fd()), &system) == nil && system.Blocks > 0 && system.Bavail < uint64(size/max(int64(system.Frsize), 1)) {
+	if unix.Fstatfs(int(file.Fd()), &system) == nil && system.Blocks > 0 && system.Bavail < uint64(size)/max(uint64(system.Frsize), 1) {
 		return unix.ENOSPC
 	}
 	for {

@@ -159,6 +159,7 @@ func (p platform) runPackageTests(t *testing.T, launch launcher) {
 			"TestRunsUnderCollectionAndProfiling", "TestFiniteSeesOneBadTexelAndForgetsIt",
 		},
 		"backend/jit":            {"TestEveryOpOnEveryPairOfCorners", "TestLongKernel", "TestRunRefusesWhatWouldBeUnsafe"},
+		"base/memory":            {"TestAScratchFileKeepsWhatIsDroppedAndLeavesNothing", "TestAPoolSpillsPastItsQuotaAndReportsAFailure", "TestTheMachineHasMemory"},
 		"picture/decode":         {"TestSameBitsEverywhere", "TestSmallFilesHaveTheRightValues"},
 		"picture/encode":         {"TestSameBytesEverywhere", "TestLargePNGsAreTheSameWithAnyInstructions"},
 		"picture/encode/deflate": {"TestSameBytesEverywhere", "TestChecksumDoesNotOverflow"},
