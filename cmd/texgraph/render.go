@@ -32,7 +32,7 @@ A graph's files are put in place only when all of them are finished.`,
   texgraph render wood.yaml --size 4096 --preset walnut --set wobble=3.5 --seed 7
   texgraph render wood.yaml --target godot -o game/materials
   texgraph render wood.yaml --only normal -o bumps.exr
-  texgraph render wood.yaml --format dds-bc1 --mips --only base_color
+  texgraph render wood.yaml --format dds-bc7 --mips --only base_color
   texgraph render wood.yaml --size 64 --slices 64 --format ktx2
   texgraph render wood.yaml --size 16384 --memory 2G
   texgraph render wood.yaml --mesh chair.obj --size 2048`,
