@@ -77,6 +77,9 @@ func (e Env) resample(dst, src *pix.Image, across, down filter) {
 	})
 }
 
+// sumStrip is how many columns have sums that stay in the first cache.
+const sumStrip = 1024
+
 // together is how many rows a resampler makes at once.
 const together = 4
 
@@ -91,10 +94,9 @@ type resampler struct {
 }
 
 func newResampler(across, down filter, width int) *resampler {
-	const strip = 1024 // columns whose sums stay in the first cache
 	r := &resampler{across: across, down: down}
 	for k := 0; k < together && down != nil; k++ {
-		if r.sums[k] = make([]float64, min(width, strip)); across != nil {
+		if r.sums[k] = make([]float64, min(width, sumStrip)); across != nil {
 			r.between[k] = make([]float32, width)
 		}
 	}

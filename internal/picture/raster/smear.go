@@ -90,7 +90,7 @@ func (e Env) averageShifts(src []*flow.Plane, count int, dx, dy float64) flow.St
 	}
 	dst := flow.NewPlanes(xs.n, ys.n, len(src))
 	return flow.Stage{
-		Height: ys.n, Makes: dst, Scratch: rowsOf(xs.n, 6),
+		Height: ys.n, Makes: dst, Scratch: rowsOf(sumStrip, 6),
 		Reads: func(band flow.Band, need flow.Need) {
 			for _, plane := range src {
 				for _, s := range copies {
@@ -99,29 +99,33 @@ func (e Env) averageShifts(src []*flow.Plane, count int, dx, dy float64) flow.St
 			}
 		},
 		Start: byRows(func() func(int) {
-			sum, scratch := make([]float64, xs.n), pix.New(xs.n, 4, 1)
+			sums, scratch := make([]float64, sumStrip), pix.New(sumStrip, 4, 1)
 			return func(y int) {
 				for c, plane := range src {
-					for i, s := range copies {
-						var out []float32
-						if i == count-1 {
-							out = dst[c].Row(y)
+					for x := 0; x < xs.n; x += sumStrip {
+						sum := sums[:min(sumStrip, xs.n-x)]
+						for i, s := range copies {
+							var out []float32
+							if i == count-1 {
+								out = dst[c].Row(y)[x:]
+							}
+							s.dx += x
+							s.add(sum, out, [2][]float32{plane.Row(ys.index(y + s.dy)), plane.Row(ys.index(y + s.dy + 1))}, xs, scratch)
 						}
-						s.add(sum, out, [2][]float32{plane.Row(ys.index(y + s.dy)), plane.Row(ys.index(y + s.dy + 1))}, xs, scratch)
+						clear(sum)
 					}
-					clear(sum)
 				}
 			}
 		}),
 	}
 }
 
-// add adds a row of the copy, which lies between two of the picture, to sum. If out is not nil the total goes there instead.
+// add adds the start of a row of the copy, which lies between two of the picture, to sum. If out is not nil the total goes there instead.
 func (s *shifted) add(sum []float64, out []float32, rows [2][]float32, xs side, scratch *pix.Image) {
 	xs.continues = false
-	first := min(max(-s.dx, 0), xs.n)
-	end := max(min(xs.n-1-s.dx, xs.n), first) // of the texels whose corners lie within the rows
-	for _, part := range [3][2]int{{0, first}, {first, end}, {end, xs.n}} {
+	first := min(max(-s.dx, 0), len(sum))
+	end := max(min(xs.n-1-s.dx, len(sum)), first) // of the texels whose corners lie within the rows
+	for _, part := range [3][2]int{{0, first}, {first, end}, {end, len(sum)}} {
 		left, right := part[0], part[1]
 		if left == right {
 			continue
