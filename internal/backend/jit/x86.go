@@ -6,7 +6,7 @@ import (
 
 var (
 	avx512 = Target{"avx512", func(k *kernel.Kernel, l *layout) emitter { return newX86(k, l, true) },
-		tuning{alone: model{320, true}, paired: model{48, true}, pairsAtIfs: true}}
+		tuning{alone: model{320, true}, paired: model{32, true}, pairsAtIfs: true}}
 	avx2 = Target{"avx2", func(k *kernel.Kernel, l *layout) emitter { return newX86(k, l, false) },
 		tuning{alone: model{window: 64}, paired: model{window: 40}}}
 )
