@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/base/memory"
 )
 
 // version is set by release builds, with -ldflags "-X main.version=v1.2.3".
@@ -45,7 +46,10 @@ var commands []func() *cobra.Command
 // for a diag.Misuse. Its Context ends at Ctrl-C.
 func register(command func() *cobra.Command) { commands = append(commands, command) }
 
-func main() { os.Exit(run()) }
+func main() {
+	memory.DelayCollection()
+	os.Exit(run())
+}
 
 func run() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)

@@ -5,6 +5,7 @@ package memory
 import (
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"sync"
 
@@ -69,6 +70,15 @@ func Confine(budget int64) {
 	account.budget = min(budget, limits.Room()/4*3+programBytes)
 	account.Unlock()
 	charge(0)
+}
+
+// DelayCollection puts off the first collection until the heap is 40 MB, or as large as the budget allows, unless GOGC
+// is set. Most renders then end without one. It affects the whole process, so only a main package calls it.
+func DelayCollection() {
+	if os.Getenv("GOGC") == "" {
+		usual := debug.SetGCPercent(1000) // of the 4 MB at which the first one would come
+		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+	}
 }
 
 func charge(bytes int64) {

@@ -78,7 +78,7 @@ func (d disc) rim() (middles []image.Point) {
 }
 
 func cellOf(p image.Point) image.Point {
-	return image.Pt(floor(float64(p.X)/tileSide+0.5), floor(float64(p.Y)/tileSide+0.5))
+	return image.Pt(floor(float64(float64(p.X)/tileSide)+0.5), floor(float64(float64(p.Y)/tileSide)+0.5))
 }
 
 // addArc stores the tree of a run of boxes, and returns its root.
