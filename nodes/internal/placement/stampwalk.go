@@ -9,7 +9,7 @@ import (
 
 // Copies are listed once for each cell only if it is this many texels wide, and they are no more than these.
 const (
-	leastListedTexels = 24
+	leastListedTexels = 8
 	mostListedCopies  = 256
 )
 
