@@ -52,11 +52,11 @@ func (p *Pool) Each(ctx context.Context, n int, work func(i int)) {
 }
 
 // Render starts plans, and passes their Runs to use once the budget has room for them and for extra
-// bytes. Each plan keeps to the budget by itself. Work that is larger in all runs alone.
+// bytes. Each plan keeps to the budget by itself if it can. Work that is larger in all runs alone.
 func (p *Pool) Render(ctx context.Context, extra int64, use func(...*job.Run) error, plans ...job.Plan) error {
 	runs := make([]*job.Run, len(plans))
 	for i, plan := range plans {
-		plan.Job.Render = render.Options{Jobs: p.options.Jobs, Backend: p.options.Backend, Memory: p.options.Memory}
+		plan.Job.Render = render.Options{Jobs: p.options.Jobs, Backend: p.options.Backend, Memory: p.options.Memory, MayExceed: true}
 		r, err := plan.Start()
 		if err != nil {
 			return err

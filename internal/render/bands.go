@@ -23,6 +23,7 @@ func (l *pipeline) stage(s *step, makes []*flow.Plane) flow.Stage {
 	}
 	stage.Reads = func(band flow.Band, need flow.Need) {
 		top, bottom := s.withMargin(band, p.Height)
+		l.needRows(s, top, bottom, need)
 		for _, source := range s.stored {
 			reach := 0
 			if s.shifted[source] {
@@ -37,7 +38,7 @@ func (l *pipeline) stage(s *step, makes []*flow.Plane) flow.Stage {
 	}
 	stage.Scratch = func(rows int) int64 {
 		const encoderPlanes = 8 // about what encoding a band takes, in planes of that band
-		own := len(s.roots)
+		own := len(s.roots) + len(s.rowReads)
 		for _, plane := range makes[:min(len(makes), len(s.roots))] {
 			if l.inPlace(plane) {
 				own--
@@ -120,6 +121,7 @@ type bandWorker struct {
 	makes  []*flow.Plane
 	worker *engine.Worker
 	mean   mean
+	copies rowCopies
 }
 
 func (w *bandWorker) emitBand(ctx context.Context, band flow.Band) error {
@@ -172,7 +174,9 @@ func (w *bandWorker) band(ctx context.Context, band flow.Band) (*pix.Image, erro
 	s, samples := w.step, w.Program.Samples*w.Program.Samples
 	top, bottom := s.withMargin(band, w.Program.Height)
 	for sample := range samples {
-		all, err := w.worker.BandInto(ctx, w.grid(s, w.cuts[band.Layer].w, sample), top, bottom-top, w.target(band, sample))
+		grid := w.grid(s, w.cuts[band.Layer].w, sample)
+		w.copies.fill(w.pipeline, s, &grid, top, bottom)
+		all, err := w.worker.BandInto(ctx, grid, top, bottom-top, w.target(band, sample))
 		if err != nil {
 			return nil, err
 		}

@@ -100,7 +100,7 @@ func (r *Renderer) planMemory() error {
 	}
 	switch least := memory.BudgetFor(r.usable + beside); {
 	case r.usable+beside <= memory.Usable(budget):
-	case r.options.Memory != 0:
+	case r.options.Memory != 0 && !r.options.MayExceed:
 		return diag.List{diag.Errorf(diag.Pos{Source: p.Source()}, "at %dx%d this graph needs %s of memory, and --memory allows %s",
 			p.Width, p.Height, memory.Size(least), memory.Size(budget)).WithFix("give --memory %s or more", memory.Size(least))}
 	case least > memory.Capacity():

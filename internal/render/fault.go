@@ -67,7 +67,7 @@ func (r *Renderer) noteFault(s *step, root int, where string, evaluate func(*ste
 		}
 	}
 	blame := r.Program.Blame(s.roots[root : root+1])
-	if probe := (&step{number: s.number, roots: blame.Roots}); probe.compile(blame.Builder, engine.Portable) == nil {
+	if probe := (&step{number: s.number, roots: blame.Roots}); probe.compile(r.Program, blame.Builder, engine.Portable) == nil {
 		defer probe.code.Close()
 		if result, err := evaluate(probe); err == nil {
 			if culprit, place, found := blame.Culprit(result); found {

@@ -127,7 +127,9 @@ func (l *pipeline) valueAt(ctx context.Context, s *step, at texel) (value float3
 	stage.Height, stage.Reads = 1, func(_ flow.Band, need flow.Need) { reads(flow.Band{Top: at.y, Bottom: at.y + 1}, need) }
 	stage.Start = func() flow.Work {
 		return func(ctx context.Context, _ flow.Band) error {
-			row, err := s.code.NewWorker().Band(ctx, again.grid(s, again.cuts[0].w, at.sample), at.y, 1)
+			grid := again.grid(s, again.cuts[0].w, at.sample)
+			new(rowCopies).fill(again, s, &grid, at.y, at.y+1)
+			row, err := s.code.NewWorker().Band(ctx, grid, at.y, 1)
 			if err == nil {
 				value = row.At(0, at.x, 0)
 			}

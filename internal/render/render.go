@@ -21,10 +21,11 @@ import (
 
 // Options say how to render. None changes a pixel.
 type Options struct {
-	Jobs    int // threads; 0 is all
-	Backend engine.Backend
-	Memory  int64 // the most bytes that the process may hold; 0 is memory.Default
-	Beside  int64 // how many of them the caller takes while it renders
+	Jobs      int // threads; 0 is all
+	Backend   engine.Backend
+	Memory    int64 // the most bytes that the process may hold; 0 is memory.Default
+	MayExceed bool  // where that is too few, take the least that will do
+	Beside    int64 // how many bytes the caller takes while it renders
 
 	// For tests: carry no value from one step to the next; finish each step and filter before the
 	// next; make the lowest bands, and put every stored picture in a scratch file.
@@ -74,7 +75,7 @@ func New(p *compile.Program, o Options) (*Renderer, error) {
 	r.planCarries(b)
 	for i, s := range r.steps() {
 		s.number = i
-		if err := s.compile(b.WithStored(s.reads), o.Backend); err != nil {
+		if err := s.compile(p, b.WithStored(s.reads), o.Backend); err != nil {
 			r.Close()
 			var costly *engine.TooCostlyError
 			if errors.As(err, &costly) && len(s.pictures) > 0 {

@@ -4,6 +4,7 @@ import (
 	"github.com/texgraph/texgraph/internal/backend/engine"
 	"github.com/texgraph/texgraph/internal/backend/ir"
 	"github.com/texgraph/texgraph/internal/base/diag"
+	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/render/carry"
 )
@@ -20,11 +21,16 @@ type step struct {
 	code             *engine.Program
 	stored, gathered []ir.SourceID        // what it reads at its own texels, and anywhere
 	shifted          map[ir.SourceID]bool // those of the first that it also reads at their neighbours
+	rowReads         []rowRead
 }
 
 // compile compiles the step's results, and notes what they read.
-func (s *step) compile(b *ir.Builder, backend engine.Backend) (err error) {
+func (s *step) compile(p *compile.Program, b *ir.Builder, backend engine.Backend) (err error) {
+	b = s.readingRows(p, b)
 	seen := map[ir.SourceID]bool{}
+	for _, read := range s.rowReads {
+		seen[read.copy] = true
+	}
 	b.Reach(s.results(), func(r ir.Ref) {
 		n := b.Node(r)
 		if source := ir.SourceID(n.Imm); n.Op == ir.Stored {

@@ -220,7 +220,7 @@ func (w *Worker) begin(ctx context.Context, width, height int, into Target, sour
 	}
 	for i, k := range w.program.kernels {
 		for j, id := range k.Sources {
-			data, err := w.source(id, sources, max(1, w.program.sources[id].Len))
+			data, err := w.source(id, sources, w.program.sources[id].Len)
 			if err != nil {
 				return err
 			}
@@ -230,7 +230,7 @@ func (w *Worker) begin(ctx context.Context, width, height int, into Target, sour
 	return ctx.Err()
 }
 
-// source returns the first n floats of a source.
+// source returns the first n floats of a source, or all if n is 0.
 func (w *Worker) source(id ir.SourceID, sources func(ir.SourceID) []float32, n int) ([]float32, error) {
 	data, err := w.program.sources[id].Constant()
 	if err != nil {
@@ -239,7 +239,7 @@ func (w *Worker) source(id ir.SourceID, sources func(ir.SourceID) []float32, n i
 	if data == nil && sources != nil {
 		data = sources(id)
 	}
-	if len(data) < n {
+	if n = cmp.Or(n, max(len(data), 1)); len(data) < n {
 		return nil, fmt.Errorf("engine: source %d has %d floats, and needs %d", id, len(data), n)
 	}
 	return data[:n], nil

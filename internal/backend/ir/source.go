@@ -1,13 +1,16 @@
 package ir
 
-import "slices"
+import (
+	"maps"
+	"slices"
+)
 
 // SourceID names a Source of a Builder.
 type SourceID uint32
 
 // Source is an array that a program reads. It is never empty.
 type Source struct {
-	Len  int
+	Len  int       // or 0 if it may differ from run to run
 	Data []float32 // nil if it is supplied when the program runs, or is Lazy
 	Lazy Lazy
 	// Identity tells Fingerprint what the contents are. Without one, Data is hashed.
@@ -92,7 +95,7 @@ func (b *Builder) OnGrid() *Builder {
 }
 
 func (b *Builder) finishedCopy() *Builder {
-	return &Builder{nodes: slices.Clone(b.nodes), loops: b.loops, tables: b.tables, sources: slices.Clone(b.sources)}
+	return &Builder{nodes: slices.Clone(b.nodes), loops: b.loops, tables: b.tables, sources: slices.Clone(b.sources), anchors: b.anchors}
 }
 
 // WithStored returns the program with some values read from stored sources, which need not have been
@@ -105,6 +108,25 @@ func (b *Builder) WithStored(values map[Ref]SourceID) *Builder {
 	for r, source := range values {
 		changed.nodes[r] = Node{Op: Stored, Imm: uint32(source)}
 		changed.sources = append(changed.sources, make([]Source, max(0, int(source)+1-len(changed.sources)))...)
+	}
+	return changed
+}
+
+// Redirect is a Gather from another source, which is supplied when the program runs.
+type Redirect struct {
+	Source int // counted from the end of the program's own
+	Offset Ref // the index is this, plus the integer that is the Row input
+	Row    int
+}
+
+// WithRedirects returns the program with some Gathers changed. The result can be compiled, but not added to.
+func (b *Builder) WithRedirects(gathers map[Ref]Redirect) *Builder {
+	changed := b.finishedCopy()
+	for _, r := range slices.Sorted(maps.Keys(gathers)) {
+		to, row := gathers[r], Ref(len(changed.nodes))
+		changed.nodes = append(changed.nodes, Node{Op: Row, Imm: uint32(to.Row)}, Node{Op: IAdd, Loop: b.nodes[r].Loop, Args: [3]Ref{row, to.Offset}})
+		changed.nodes[r].Imm, changed.nodes[r].Args[0] = uint32(len(b.sources)+to.Source), row+1
+		changed.sources = append(changed.sources, make([]Source, max(0, len(b.sources)+to.Source+1-len(changed.sources)))...)
 	}
 	return changed
 }
