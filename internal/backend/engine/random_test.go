@@ -133,7 +133,7 @@ func (g *generator) gated() {
 // side returns values that nothing else uses: some that are surely finite, and some that may be anything, -0 above all.
 func (g *generator) side() []ir.Ref {
 	b, floats, ints, masks := g.b, slices.Clip(g.floats), slices.Clip(g.ints), slices.Clip(g.masks)
-	g.floats, g.ints, g.masks = append(floats, b.Add(g.across, g.down)), ints, masks
+	g.floats, g.ints, g.masks = slices.Concat(floats, []ir.Ref{b.Add(g.across, g.down)}), ints, masks
 	g.sides++
 	g.grow(g.IntN(50))
 	g.sides--

@@ -182,7 +182,7 @@ func arithmeticSpan(op ir.Op, a, b span) span {
 		ends = [4]float32{a.lo / b.lo, a.lo / b.hi, a.hi / b.lo, a.hi / b.hi}
 	}
 	s := span{lo: slices.Min(ends[:]), hi: slices.Max(ends[:])}
-	s.minusZero = s.hasZero() && !(a.plain() && b.plain())
+	s.minusZero = s.hasZero() && (!a.plain() || !b.plain())
 	return s
 }
 

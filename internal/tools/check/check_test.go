@@ -133,7 +133,7 @@ func TestOtherProblems(t *testing.T) {
 		"nodes: {root: sqrt(u - 0.5)}\noutputs: {o: root}":                                      "warning: at 128x128, the node root is NaN",
 		"outputs: {roughness: '#f00'}":                                                          "roughness must be a number",
 		"params: {k: 4}\npresets: {odd: {k: 2.5}}\n" + tiled("n", "n: {type: noise, scale: k}"): "with the preset odd: ",
-		"size: 65536\nnodes: {b: {type: distance, mask: u}}\noutputs: {out: b}":                    "past the limit",
+		"size: 65536\nnodes: {b: {type: distance, mask: u}}\noutputs: {out: b}":                 "past the limit",
 	} {
 		if problems := problemsOf(t, text); len(problems) != 1 || !strings.Contains(problems.Error(), want) {
 			t.Errorf("want only %q in:\n%s\ngot:\n%v", want, text, problems)
