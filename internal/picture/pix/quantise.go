@@ -109,7 +109,7 @@ func quantise16(dst []byte, step int, src []float32, space Space) {
 // codeLine returns the line from a Data or Normal value to its code, with a half added to round.
 func codeLine(space Space, top float64) (scale, bias float64) {
 	if space == Normal {
-		return top / 2, top/2 + 0.5
+		return top / 2, float64(top/2) + 0.5
 	}
 	return top, 0.5
 }
