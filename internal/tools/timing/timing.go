@@ -105,6 +105,7 @@ func defaultFormat(p *compile.Program) encode.Format {
 func (o Options) best(ctx context.Context, stage func() error) (time.Duration, error) {
 	const fewest, most, budget = 3, 30, 500 * time.Millisecond
 	shortest, spent := time.Duration(math.MaxInt64), time.Duration(0)
+	runtime.GC() // or the first runs would each fault in fresh memory, until the first collection
 	for run := 0; run < cmp.Or(o.Runs, fewest) || o.Runs == 0 && run < most && spent < budget; run++ {
 		start := time.Now()
 		if err := cmp.Or(ctx.Err(), stage()); err != nil {
