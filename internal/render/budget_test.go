@@ -14,6 +14,7 @@ import (
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/picture/pix"
 	"github.com/texgraph/texgraph/internal/render"
+	"github.com/texgraph/texgraph/internal/testing/needs"
 	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
@@ -73,7 +74,8 @@ func compareWithWhole(t *testing.T, source string, o compile.Options, jobs int) 
 
 func TestNoBudgetChangesABitOfARasterNode(t *testing.T) {
 	for i, node := range rasterNodes {
-		for k := range 3 {
+		for round := range needs.Cases(1, 3) {
+			k := (i + round) % 3
 			compareWithWhole(t, filtering(min(k+1, 2), k == 2 || k == 0 && i%2 == 0, node), compile.Options{}, 1+(i+k)%3)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/render"
+	"github.com/texgraph/texgraph/internal/testing/needs"
 	"github.com/texgraph/texgraph/internal/testing/rendertest"
 )
 
@@ -68,7 +69,8 @@ func TestCarryingChangesNoBitOfARandomGraph(t *testing.T) {
 		"bumps%d.x + n%d",
 	}
 	random, carried := rand.New(rand.NewPCG(3, 4)), 0
-	const graphs, length = 25, 9
+	const length = 9
+	graphs := needs.Cases(12, 25)
 	for i := range graphs {
 		source := fmt.Sprintf("tile: %v\nsamples: %d\nnodes:\n  n0: {type: turbulence, at: p + 0.2 * sin(u * v)}\n", i%2 == 0, 1+i%3/2)
 		for n := 1; n <= length; n++ {
@@ -89,7 +91,7 @@ func TestCarryingChangesNoBitOfAMaterial(t *testing.T) {
 	if err != nil || len(paths) == 0 {
 		t.Fatal(paths, err)
 	}
-	for _, path := range paths {
+	for _, path := range paths[:needs.Cases(8, len(paths))] {
 		compareWithRecomputing(t, path)
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/texgraph/texgraph/internal/base/tiling"
 	"github.com/texgraph/texgraph/internal/lang/fmath"
 	"github.com/texgraph/texgraph/internal/picture/pix"
+	"github.com/texgraph/texgraph/internal/testing/needs"
 )
 
 var specials = []float32{
@@ -378,7 +379,7 @@ func checkRandomProgram(t *testing.T, seed uint64) {
 }
 
 func TestRandomProgramsGiveTheSameBitsEverywhere(t *testing.T) {
-	for seed := range uint64(80) {
+	for seed := range uint64(needs.Cases(24, 120)) {
 		checkRandomProgram(t, seed)
 	}
 }

@@ -35,6 +35,14 @@ func Strict(t testing.TB) {
 	}
 }
 
+// Cases returns how many cases a test should try: a few, or all where TEXGRAPH_STRICT is set.
+func Cases(few, all int) int {
+	if os.Getenv("TEXGRAPH_STRICT") == "" {
+		return few
+	}
+	return all
+}
+
 // Program returns the path of an installed program.
 func Program(t testing.TB, name string) string {
 	t.Helper()
