@@ -11,6 +11,7 @@ import (
 	"github.com/texgraph/texgraph/internal/lang/compile"
 	"github.com/texgraph/texgraph/internal/lang/kind"
 	"github.com/texgraph/texgraph/internal/lang/material"
+	"github.com/texgraph/texgraph/internal/testing/needs"
 	"github.com/texgraph/texgraph/internal/testing/rendertest"
 	"github.com/texgraph/texgraph/internal/tools/check"
 )
@@ -194,6 +195,7 @@ func TestAFilterPassesCheckInEveryKindOfGraph(t *testing.T) {
 }
 
 func TestAFiltersSlidersWorkFromEndToEnd(t *testing.T) {
+	needs.Strict(t)
 	eachFilter(t, func(t *testing.T, k *kind.Kind) {
 		doc, err := rendertest.Load("nodes/weathering/" + k.Name + ".yaml")
 		if err != nil {

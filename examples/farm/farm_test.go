@@ -38,6 +38,7 @@ func read(t *testing.T, dir, pattern string) map[string]string {
 }
 
 func TestASlurmArrayGivesTheFilesOfOneBuild(t *testing.T) {
+	needs.Strict(t)
 	needs.Program(t, "sbatch")
 	root, dir := needs.Root(t), t.TempDir()
 	cluster := filepath.Join(root, "scripts", "slurm-one-node.sh")

@@ -38,7 +38,10 @@ func testPage(t *testing.T, browser string) {
 	}
 }
 
-func TestInChromium(t *testing.T) { testPage(t, "chromium") }
+func TestInChromium(t *testing.T) {
+	needs.Strict(t)
+	testPage(t, "chromium")
+}
 
 func TestInFirefox(t *testing.T) {
 	needs.Strict(t)
